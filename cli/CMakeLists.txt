@@ -1,0 +1,15 @@
+find_package(tomlplusplus REQUIRED)
+find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# Everything but main(), so that the tests can link it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+list(FILTER sources EXCLUDE REGEX "/cli/main\\.cc$")
+add_library(hdr-cli STATIC ${sources})
+target_include_directories(hdr-cli PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(hdr-cli PRIVATE HDR_VERSION="${PROJECT_VERSION}" HDR_NS3_VERSION="${HDR_NS3_VERSION}")
+target_link_libraries(hdr-cli PUBLIC hdr-ns3 tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+
+add_executable(hdr main.cc)
+target_link_libraries(hdr PRIVATE hdr-cli)
+set_target_properties(hdr PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

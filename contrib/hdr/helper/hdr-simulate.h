@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_SIMULATE_H
+#define HDR_SIMULATE_H
+
+#include "ns3/hdr-experiment.h"
+
+namespace ns3::hdr
+{
+
+/// Throws InputError, naming the scenario key, if the experiment cannot be run as it stands.
+void CheckExperiment(const Experiment& experiment);
+
+/// Whether another run number could give another result.
+bool IsRandom(const Settings& settings);
+
+/// Each node's mean harvest over the time after the warm-up, in pkt/s; 0 for sink and sources.
+std::vector<double> MeanHarvestsPps(const Network& network, const Settings& settings);
+
+/// Checks and runs a whole experiment on the engine that it names. It uses and then destroys the
+/// ns-3 simulator, so it may be called again and again, but not from within a simulation.
+RunResult Simulate(const Experiment& experiment, const RunObserver& observer = {});
+
+} // namespace ns3::hdr
+
+#endif

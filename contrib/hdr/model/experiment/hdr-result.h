@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_RESULT_H
+#define HDR_RESULT_H
+
+#include "ns3/hdr-network.h"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+// What a run gives. Rates, switches and delays cover the time after the warm-up; the packet and
+// energy books cover the whole run. A figure is absent where it is undefined (a mean of nothing)
+// or where the engine cannot give it.
+
+namespace ns3::hdr
+{
+
+/// Why a data packet did not reach the sink.
+enum class DropReason : uint8_t
+{
+    NO_ENERGY,      ///< A relay was off, or could not pay.
+    RELAY_FAILED,   ///< A relay was out of order.
+    LINK_LOSS,      ///< A link lost it; on 802.15.4, on every retry.
+    CHANNEL_ACCESS, ///< On 802.15.4, the channel stayed busy.
+    QUEUE_FULL,     ///< At a source or, on 802.15.4, at a relay.
+};
+
+constexpr size_t DROP_REASON_COUNT = 5;
+
+/// The reason's name in results, such as "no_energy".
+std::string ToString(DropReason reason);
+
+/// Data packets: offered = delivered + the sum of dropped + inFlight.
+struct PacketLedger
+{
+    uint64_t offered = 0;
+    uint64_t delivered = 0;
+    std::array<uint64_t, DROP_REASON_COUNT> dropped{}; ///< Indexed by DropReason.
+    uint64_t inFlight = 0;                             ///< Queued or under way at the end.
+};
+
+/// initial + harvested = the sum of the consumed + spilled + lost + final.
+struct EnergyLedger
+{
+    double initialJ = 0;
+    double harvestedJ = 0; ///< Before any spill or charging loss.
+    double dataJ = 0;      ///< Consumed to receive and transmit data.
+    double overheardJ = 0; ///< Consumed to hear frames meant for others.
+    double controlJ = 0;   ///< Consumed on reports and broadcasts.
+    double otherJ = 0;     ///< Consumed by device energy models other than the radio's.
+    double spilledJ = 0;
+    double lostJ = 0; ///< Leakage and charging loss.
+    double finalJ = 0;
+
+    double ConsumedJ() const
+    {
+        return dataJ + overheardJ + controlJ + otherJ;
+    }
+};
+
+struct RelayResult
+{
+    NodeIndex node = 0;
+    EnergyLedger energy;
+    double timeOffS = 0;                   ///< For want of energy.
+    std::optional<double> firstDepletionS; ///< When it first was off.
+};
+
+struct SourceResult
+{
+    NodeIndex node = 0;
+    bool direct = false; ///< Next to the sink, and so outside every total below.
+    double offeredPps = 0;
+    double throughputPps = 0;
+    std::array<double, 2> pathThroughputPps{}; ///< In the order of SourcePlan::paths.
+    std::optional<double> optimumPps;          ///< The yardstick. Absent for a direct source.
+    std::optional<double> shareOfOptimum;
+    uint64_t switches = 0;
+    PacketLedger packets;
+    std::optional<double> meanDelayS;
+    std::optional<double> p95DelayS;
+};
+
+struct RunResult
+{
+    double offeredPps = 0;
+    double throughputPps = 0;
+    std::optional<double> fairness; ///< The least source throughput over the greatest.
+    std::optional<double> jainIndex;
+    double optimumPps = 0;
+    double optimumGap = 0;                ///< Certified: the sum of logs is this near its maximum.
+    std::optional<double> shareOfOptimum; ///< The geometric mean of the sources' shares.
+    uint64_t switches = 0;
+    PacketLedger packets;
+    std::optional<double> meanDelayS;
+    std::optional<double> p95DelayS;
+    std::optional<double> energyPerPacketJ; ///< All relays' consumption over packets delivered.
+    std::optional<double> firstDepletionS;  ///< The earliest among the relays on paths.
+    double timeOffS = 0;                    ///< The mean over the relays on paths.
+    std::vector<SourceResult> sources;      ///< In the order of Network::sources.
+    std::vector<RelayResult> relays;        ///< Every relay, in increasing order of node.
+};
+
+} // namespace ns3::hdr
+
+#endif

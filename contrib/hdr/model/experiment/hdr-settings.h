@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_SETTINGS_H
+#define HDR_SETTINGS_H
+
+#include "ns3/hdr-network.h"
+#include "ns3/hdr-trace.h"
+
+#include <limits>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+
+// Everything about a run but its network and plan, as plain values in SI units. A member's suffix
+// is its unit: J joules, W watts, S seconds, Pps packets a second. "pkt" is the energy of relaying
+// one packet, RadioCosts::RelayJ().
+
+namespace ns3::hdr
+{
+
+constexpr double FOREVER = std::numeric_limits<double>::infinity();
+
+/// What a relay pays for each frame.
+struct RadioCosts
+{
+    double transmitJ = 60e-6;
+    double receiveJ = 40e-6;
+    double overhearJ = 5e-6; ///< For the header of a data packet that is meant for another node.
+    double controlTransmitJ = 6e-6;
+    double controlReceiveJ = 4e-6;
+
+    double RelayJ() const
+    {
+        return transmitJ + receiveJ;
+    }
+};
+
+enum class RadioModel
+{
+    IDEAL,
+    IEEE_802_15_4,
+};
+
+struct RadioSettings
+{
+    RadioModel model = RadioModel::IDEAL;
+    RadioCosts costs;
+    double loss = 0;            ///< The chance that a link loses a frame, data or control.
+    double reportLoss = 0;      ///< A further chance that the sink misses a report.
+    double broadcastLoss = 0;   ///< A further chance that a source misses a broadcast.
+    double hopDelayS = 1e-3;    ///< On the ideal radio.
+    uint32_t payloadBytes = 32; ///< Of each data packet.
+};
+
+struct StoreSettings
+{
+    double capacityJ = 0.05;
+    std::optional<double> initialJ; ///< By default half the capacity.
+    double offJ = 0;                ///< The radio cannot spend what lies below this level.
+    std::optional<double> restartJ; ///< By default 10 pkt above offJ, or less in a small store.
+    double chargeEfficiency = 1;    ///< The share of the harvest that reaches the store.
+    double leakageW = 0;
+    double selfDischargePerS = 0; ///< Further leakage, in proportion to the level.
+};
+
+struct HarvestSettings
+{
+    double powerW = 1e-3;               ///< Unless there is a trace.
+    std::shared_ptr<const Trace> trace; ///< Shared by all the relays that use it.
+    double traceScale = 1;              ///< Watts for each unit of the trace.
+    double traceOffsetS = 0;            ///< Where in the trace the run starts.
+    bool traceRepeats = false;
+    std::string variation; ///< An ns-3 random variable: a factor, drawn each interval. Or empty.
+    double intervalS = 60;
+};
+
+/// Something that happens to one relay from startS until endS.
+struct Fault
+{
+    enum class Kind
+    {
+        FAIL,  ///< It neither sends nor hears; its store goes on harvesting and leaking.
+        SHADE, ///< Its harvest is multiplied by `light`.
+    };
+
+    NodeIndex node = 0;
+    Kind kind = Kind::FAIL;
+    double startS = 0;
+    double endS = FOREVER;
+    double light = 0;
+};
+
+struct ControlSettings
+{
+    std::optional<double> thresholdJ;   ///< By default 2% of the store, at most 10 pkt.
+    std::optional<double> periodS;      ///< By default 1 s, and less for a store under 500 pkt.
+    std::optional<double> windowJ;      ///< The fall in level that divides a rate by e.
+    std::optional<double> fixedRatePps; ///< Every source sends at this rate: no rate feedback.
+    double maxRatePps = 1000;           ///< Of one source.
+    double directRatePps = 10;          ///< Of a source next to the sink, which no relay limits.
+    double controlShare = 0.05;         ///< Of its harvest, the most that a relay gives to control.
+};
+
+enum class Engine
+{
+    PACKET,
+    SLOT,
+};
+
+struct Settings
+{
+    double durationS = 3600; ///< Includes the warm-up.
+    double warmupS = 0;
+    uint32_t seed = 1; ///< ns-3's seed; at least 1.
+    uint64_t run = 1;  ///< ns-3's run number: the replication.
+    Engine engine = Engine::PACKET;
+    RadioSettings radio;
+    StoreSettings store;
+    HarvestSettings harvest;
+    std::map<NodeIndex, HarvestSettings> nodeHarvest; ///< For these relays, in place of `harvest`.
+    std::vector<Fault> faults;
+    ControlSettings control;
+};
+
+} // namespace ns3::hdr
+
+#endif

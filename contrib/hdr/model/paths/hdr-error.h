@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_ERROR_H
+#define HDR_ERROR_H
+
+#include <stdexcept>
+
+namespace ns3::hdr
+{
+
+/// Input that the user must change. The message names the file, line, key or node, and the cause.
+class InputError : public std::runtime_error
+{
+  public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_NETWORK_H
+#define HDR_NETWORK_H
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ns3::hdr
+{
+
+/// An index into Network::names.
+using NodeIndex = uint32_t;
+
+/// An undirected link.
+struct Link
+{
+    NodeIndex a = 0;
+    NodeIndex b = 0;
+};
+
+/// A place, in metres.
+struct Position
+{
+    double x = 0;
+    double y = 0;
+    double z = 0;
+};
+
+/// Who hears whom, and each node's role. A node that is neither sink nor source is a relay.
+struct Network
+{
+    std::vector<std::string> names;
+    std::vector<Link> links;         ///< No repeats and no self-links.
+    std::vector<Position> positions; ///< One for each node, or none.
+    NodeIndex sink = 0;
+    std::vector<NodeIndex> sources;
+};
+
+/// Each node's neighbours, in increasing order.
+std::vector<std::vector<NodeIndex>> ListNeighbours(size_t nodeCount,
+                                                   const std::vector<Link>& links);
+
+/// The nodes that are neither sink nor source, in increasing order.
+std::vector<NodeIndex> ListRelays(const Network& network);
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,27 @@
+find_package(nlohmann_json REQUIRED)
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One test program for each folder. Tests reach private headers as "contrib/hdr/…" and "cli/…".
+function(hdr_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test-${folder} ${sources})
+  target_include_directories(test-${folder} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(test-${folder} PRIVATE
+    HDR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" HDR_PROGRAM="${PROJECT_BINARY_DIR}/hdr")
+  target_link_libraries(test-${folder} PRIVATE ${ARGN} GTest::gtest_main)
+  gtest_discover_tests(test-${folder} DISCOVERY_TIMEOUT 60)
+endfunction()
+
+hdr_tests(paths hdr-planner nlohmann_json::nlohmann_json)
+hdr_tests(io hdr-logic)
+hdr_tests(control hdr-logic)
+hdr_tests(simulation hdr-ns3 ns3::internet ns3::applications)
+hdr_tests(scenario hdr-cli)
+hdr_tests(cli hdr-cli)
+if(TARGET test-cli)
+  add_dependencies(test-cli hdr)
+endif()
