@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_NETWORK_READER_H
+#define HDR_NETWORK_READER_H
+
+#include "ns3/hdr-table.h"
+#include "ns3/hdr-topology.h"
+
+namespace ns3::hdr
+{
+
+struct NetworkOptions
+{
+    std::optional<double> rangeM; ///< Links the nodes of a file of positions.
+    Roles roles;                  ///< Where these are silent, the file's own roles hold.
+    TextOptions text;
+};
+
+/// Reads a link list, positions, GraphML or DOT, told apart by content, and appends to `warnings`
+/// what it dropped or guessed. Every source of the result can reach the sink. Throws InputError.
+Network ReadNetwork(const std::string& file,
+                    const NetworkOptions& options,
+                    std::vector<std::string>& warnings);
+
+/// The same from the bytes of a file. `name` stands for it in messages.
+Network ParseNetwork(std::string bytes,
+                     const std::string& name,
+                     const NetworkOptions& options,
+                     std::vector<std::string>& warnings);
+
+} // namespace ns3::hdr
+
+#endif
