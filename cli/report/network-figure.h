@@ -14,6 +14,15 @@ namespace ns3::hdr::cli
 /// written.
 void WritePlanSvg(const Network& network, const Plan& plan, const std::filesystem::path& file);
 
+struct NetworkFigure
+{
+    std::string dot; ///< With every position given, for `neato -n2`.
+    std::string svg;
+};
+
+/// The same drawing. Plans of one network have their nodes in the same places.
+NetworkFigure DrawPlan(const Network& network, const Plan& plan);
+
 } // namespace ns3::hdr::cli
 
 #endif

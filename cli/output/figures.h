@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_FIGURES_H
+#define HDR_CLI_FIGURES_H
+
+#include "ns3/hdr-experiment.h"
+
+#include <map>
+
+namespace ns3::hdr::cli
+{
+
+// A result as named numbers. Tables, JSON, CSV files and statistics all work from these, so a
+// figure has the same name everywhere, and one that is added here appears in all of them.
+
+/// The version of the JSON results and of the files in an output folder.
+constexpr int RESULT_FORMAT = 1;
+
+struct FigureName
+{
+    std::string key;   ///< In JSON and CSV.
+    std::string label; ///< For people.
+    std::string unit;  ///< "pkt/s", "s", "J", "%" for a share of 1, or empty.
+};
+
+/// The figures of a whole run, of a source and of a relay, each in the order of output.
+const std::vector<FigureName>& TotalFigureNames();
+const std::vector<FigureName>& SourceFigureNames();
+const std::vector<FigureName>& RelayFigureNames();
+
+/// By key. A figure that is undefined, or that the engine cannot give, has no entry.
+using Figures = std::map<std::string, double>;
+
+std::optional<double> FindFigure(const Figures& figures, const std::string& key);
+
+struct PathFigures
+{
+    std::vector<std::string> nodes;
+    double throughputPps = 0;
+};
+
+struct SourceFigures
+{
+    std::string name;
+    bool direct = false;
+    Figures figures;
+    std::vector<PathFigures> paths;
+};
+
+struct RelayFigures
+{
+    std::string name;
+    bool onPath = false;
+    Figures figures;
+};
+
+struct RunFigures
+{
+    Figures totals;
+    std::vector<SourceFigures> sources;
+    std::vector<RelayFigures> relays;
+};
+
+RunFigures NameFigures(const Experiment& experiment, const RunResult& result);
+
+std::vector<std::string> NameNodes(const Network& network, const std::vector<NodeIndex>& nodes);
+
+/// A multiple of a unit, such as the millijoule.
+struct Multiple
+{
+    double size = 1;
+    std::string unit;
+};
+
+/// The multiple in which a value of this size reads best.
+Multiple ChooseMultiple(double size, const std::string& unit);
+
+/// Such as "12.5 ms" or "9.81 ± 0.04 pkt/s", in a multiple of the unit that suits the value.
+std::string DescribeFigure(double value,
+                           const std::string& unit,
+                           std::optional<double> margin = std::nullopt);
+
+/// A comma and the key for each name, to follow the first columns of a CSV header.
+std::string CsvColumns(const std::vector<FigureName>& names);
+
+/// The fields under CsvColumns. An absent figure is an empty field.
+std::string CsvFields(const std::vector<FigureName>& names, const Figures& figures);
+
+} // namespace ns3::hdr::cli
+
+#endif

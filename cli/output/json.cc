@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "json.h"
+
+#include "ns3/hdr-error.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+Json
+Number(double value)
+{
+    const bool whole = value == std::round(value) && std::abs(value) < 1e15;
+    return whole ? Json(static_cast<int64_t>(value)) : Json(value);
+}
+
+void
+AddFigures(Json& object, const std::vector<FigureName>& names, const Figures& figures)
+{
+    for (const FigureName& name : names)
+    {
+        if (const std::optional<double> value = FindFigure(figures, name.key))
+        {
+            object[name.key] = Number(*value);
+        }
+    }
+}
+
+Figures
+ReadFigures(const Json& object)
+{
+    Figures figures;
+    for (const auto& [key, value] : object.items())
+    {
+        if (value.is_number() && key != "format")
+        {
+            figures[key] = value.get<double>();
+        }
+    }
+    return figures;
+}
+
+Json
+Describe(const RunFigures& run, bool brief)
+{
+    Json json = {{"format", RESULT_FORMAT}};
+    AddFigures(json, TotalFigureNames(), run.totals);
+    json["sources"] = Json::array();
+    for (const SourceFigures& source : run.sources)
+    {
+        Json object = {{"name", source.name}, {"direct", source.direct}};
+        AddFigures(object, SourceFigureNames(), source.figures);
+        for (size_t i = 0; !brief && i < source.paths.size(); ++i)
+        {
+            const PathFigures& path = source.paths[i];
+            object["paths"].push_back(
+                {{"nodes", path.nodes}, {"throughput_pps", Number(path.throughputPps)}});
+        }
+        json["sources"].push_back(std::move(object));
+    }
+    if (brief)
+    {
+        return json;
+    }
+    json["relays"] = Json::array();
+    for (const RelayFigures& relay : run.relays)
+    {
+        Json object = {{"name", relay.name}, {"on_path", relay.onPath}};
+        AddFigures(object, RelayFigureNames(), relay.figures);
+        json["relays"].push_back(std::move(object));
+    }
+    return json;
+}
+
+std::string
+Dump(const Json& json, int indent)
+{
+    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+} // namespace
+
+std::string
+ToJson(const RunFigures& run)
+{
+    return Dump(Describe(run, false), 2) + '\n';
+}
+
+std::string
+ToBriefJson(const RunFigures& run)
+{
+    return Dump(Describe(run, true), -1);
+}
+
+RunFigures
+ParseRunFigures(const std::string& json)
+try
+{
+    const Json root = Json::parse(json);
+    RunFigures run;
+    run.totals = ReadFigures(root);
+    for (const Json& object : root.at("sources"))
+    {
+        SourceFigures source{object.at("name"), object.at("direct"), ReadFigures(object), {}};
+        for (const Json& path : object.value("paths", Json::array()))
+        {
+            source.paths.push_back({path.at("nodes"), path.at("throughput_pps")});
+        }
+        run.sources.push_back(std::move(source));
+    }
+    for (const Json& object : root.value("relays", Json::array()))
+    {
+        run.relays.push_back({object.at("name"), object.at("on_path"), ReadFigures(object)});
+    }
+    return run;
+}
+
+catch (const Json::exception& error)
+{
+    throw InputError(std::string("not a result of hdr: ") + error.what());
+}
+
+} // namespace ns3::hdr::cli

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "text.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdio>
+#include <string_view>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+bool
+IsContinuation(char byte)
+{
+    return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
+}
+
+/// The length of the character at the start of the text, or 0 if XML could not hold it.
+size_t
+CharacterLength(std::string_view text)
+{
+    const auto first = static_cast<unsigned char>(text[0]);
+    if (first < 0x80)
+    {
+        return 1;
+    }
+    const size_t length = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : 2;
+    if (first < 0xC2 || first > 0xF4 || text.size() < length ||
+        !std::all_of(text.begin() + 1, text.begin() + length, IsContinuation))
+    {
+        return 0;
+    }
+    char32_t code = first & (0x7F >> length);
+    for (size_t i = 1; i < length; ++i)
+    {
+        code = code << 6 | (static_cast<unsigned char>(text[i]) & 0x3F);
+    }
+    constexpr std::array<char32_t, 5> LEAST = {0, 0, 0xA0, 0x800, 0x10000};
+    const bool excluded = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
+    return code < LEAST[length] || code > 0x10FFFF || excluded ? 0 : length;
+}
+
+/// Makes each replacement in turn, everywhere.
+std::string
+Replace(std::string text,
+        std::initializer_list<std::pair<std::string_view, std::string_view>> replacements)
+{
+    for (const auto& [from, to] : replacements)
+    {
+        for (size_t at = text.find(from); at != std::string::npos;
+             at = text.find(from, at + to.size()))
+        {
+            text.replace(at, from.size(), to);
+        }
+    }
+    return text;
+}
+
+bool
+IsNumber(const std::string& text)
+{
+    double value = 0;
+    const char* end = text.data() + text.size();
+    return std::from_chars(text.data(), end, value).ptr == end && std::isfinite(value);
+}
+
+std::string
+ShellWord(const std::string& word)
+{
+    constexpr const char* PLAIN =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/";
+    const bool plain = !word.empty() && word.find_first_not_of(PLAIN) == std::string::npos;
+    return plain ? word : "'" + Replace(word, {{"'", R"('\'')"}}) + "'";
+}
+
+std::string
+Print(const char* format, int precision, double value)
+{
+    std::array<char, 64> buffer{};
+    std::snprintf(buffer.data(), buffer.size(), format, precision, value);
+    return buffer.data();
+}
+
+bool
+IsWhole(double value)
+{
+    return value == std::round(value) && std::abs(value) < 1e15;
+}
+
+} // namespace
+
+std::string
+Printable(const std::string& text)
+{
+    std::string result;
+    for (std::string_view rest = text; !rest.empty();)
+    {
+        const size_t length = CharacterLength(rest);
+        const bool control = length == 1 && (rest[0] < ' ' || rest[0] == '\x7F');
+        result += length == 0 ? "\uFFFD" : control ? " " : rest.substr(0, length);
+        rest.remove_prefix(std::max<size_t>(length, 1));
+    }
+    return result;
+}
+
+size_t
+CountCharacters(const std::string& text)
+{
+    return text.size() - std::count_if(text.begin(), text.end(), IsContinuation);
+}
+
+std::string
+Shorten(const std::string& text, size_t limit)
+{
+    const std::string whole = Printable(text);
+    std::vector<size_t> starts;
+    for (size_t i = 0; i < whole.size(); ++i)
+    {
+        if (!IsContinuation(whole[i]))
+        {
+            starts.push_back(i);
+        }
+    }
+    if (starts.size() <= limit)
+    {
+        return whole;
+    }
+    const size_t tail = limit / 2;
+    return whole.substr(0, starts[limit - tail - 1]) + "…" +
+           whole.substr(starts[starts.size() - tail]);
+}
+
+std::string
+CsvField(const std::string& text)
+{
+    const size_t start = text.find_first_not_of(" \t\r\n");
+    const bool formula = start != std::string::npos &&
+                         std::string_view("=+-@").find(text[start]) != std::string::npos &&
+                         !IsNumber(text);
+    const std::string field = formula ? "'" + text : text;
+    if (field.find_first_of(",;\"\t\r\n") == std::string::npos)
+    {
+        return field;
+    }
+    return '"' + Replace(field, {{"\"", "\"\""}}) + '"';
+}
+
+std::string
+HtmlText(const std::string& text)
+{
+    return Replace(
+        Printable(text),
+        {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
+}
+
+std::string
+DotString(const std::string& text)
+{
+    return '"' + Replace(Printable(text), {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}}) + '"';
+}
+
+std::string
+GnuplotString(const std::string& text)
+{
+    // Single quotes turn off escapes and backquotes. The SVG terminal still lets three sequences
+    // through with a meaning, so a space of no width breaks each of them.
+    return "'" +
+           Replace(
+               Printable(text),
+               {{"'", "''"}, {"&#", "&\u200B#"}, {"]]>", "]]\u200B>"}, {"\\U+", "\\\u200BU+"}}) +
+           "'";
+}
+
+std::string
+ShellCommand(const std::vector<std::string>& words)
+{
+    std::vector<std::string> quoted(words.size());
+    std::transform(words.begin(), words.end(), quoted.begin(), ShellWord);
+    return Join(quoted, " ");
+}
+
+std::string
+Join(const std::vector<std::string>& parts, const std::string& separator)
+{
+    std::string text;
+    for (size_t i = 0; i < parts.size(); ++i)
+    {
+        text += i == 0 ? parts[i] : separator + parts[i];
+    }
+    return text;
+}
+
+std::string
+CountOf(size_t count, const std::string& noun)
+{
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string
+ExactNumber(double value)
+{
+    if (IsWhole(value))
+    {
+        return std::to_string(static_cast<long long>(value));
+    }
+    std::array<char, 32> buffer{};
+    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
+}
+
+std::string
+RoundNumber(double value, int digits)
+{
+    if (IsWhole(value))
+    {
+        return ExactNumber(value);
+    }
+    const double size = std::abs(value);
+    if (!(size >= 1e-4 && size < 1e15))
+    {
+        return Print("%.*g", std::min(digits, 2), value);
+    }
+    return Print("%.*f",
+                 std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))),
+                 value);
+}
+
+} // namespace ns3::hdr::cli

@@ -1,0 +1,360 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "network-figure.h"
+
+#include "cli/output/text.h"
+#include "cli/system/files.h"
+#include "network-layout.h"
+#include "palette.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <optional>
+#include <sstream>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+constexpr size_t MOST_NODES_DRAWN = 2000; ///< Of a larger network, only the plan is drawn.
+constexpr size_t MOST_NODES_NAMED = 64;
+constexpr size_t MOST_SOURCES_NAMED = 30;
+constexpr size_t LONGEST_NAME_INSIDE = 3;
+constexpr size_t LONGEST_NAME = 24;
+constexpr double LEGEND_GAP = 60; ///< Lengths are in points.
+constexpr double LEGEND_ROW = 21;
+constexpr double LEGEND_SAMPLE = 30;
+constexpr double POINTS_PER_INCH = 72;
+
+/// What a node is in the plan.
+struct Marks
+{
+    bool sink = false;
+    std::optional<size_t> source;
+    bool onPath = false;
+    bool common = false;
+    bool inCut = false;
+
+    bool IsPlain() const
+    {
+        return !sink && !onPath && !inCut;
+    }
+};
+
+/// One path's line along a link.
+struct Strand
+{
+    size_t source = 0;
+    bool second = false;
+};
+
+std::vector<Marks>
+MarkNodes(const Network& network, const Plan& plan)
+{
+    std::vector<Marks> marks(network.names.size());
+    marks.at(network.sink).sink = true;
+    for (size_t i = 0; i < plan.sources.size(); ++i)
+    {
+        marks.at(plan.sources[i].source).source = i;
+        for (const Path& path : plan.sources[i].paths)
+        {
+            for (const NodeIndex node : path.nodes)
+            {
+                marks.at(node).onPath = true;
+            }
+        }
+        for (const NodeIndex node : CommonRelays(plan.sources[i]))
+        {
+            marks[node].common = true;
+        }
+    }
+    for (const Cut& cut : plan.cuts)
+    {
+        for (const NodeIndex node : cut.relays)
+        {
+            marks.at(node).inCut = true;
+        }
+    }
+    return marks;
+}
+
+/// The names, less a long start that all of them share, as the addresses of a testbed do.
+std::vector<std::string>
+AbbreviateNames(const std::vector<std::string>& names)
+{
+    constexpr size_t SHORTEST_START_TO_DROP = 6;
+    const auto [first, last] = std::minmax_element(names.begin(), names.end());
+    const std::string shared(
+        first->begin(),
+        std::mismatch(first->begin(), first->end(), last->begin(), last->end()).first);
+    const size_t start = shared.find_last_of("-:._/ ") + 1;
+    std::vector<std::string> labels;
+    for (const std::string& name : names)
+    {
+        labels.push_back(Shorten(start < SHORTEST_START_TO_DROP ? name : "…" + name.substr(start),
+                                 LONGEST_NAME));
+    }
+    return labels;
+}
+
+std::string
+StyleOf(const Marks& marks, double size)
+{
+    std::ostringstream style;
+    if (marks.sink)
+    {
+        style << "shape=square, fillcolor=\"#444444\", fontcolor=white";
+    }
+    else if (marks.source)
+    {
+        style << "penwidth=4, color=\"" << Colour(*marks.source) << '"';
+    }
+    else if (marks.IsPlain())
+    {
+        style << R"(color="#AAAAAA", fontcolor="#666666")";
+    }
+    else
+    {
+        style << "penwidth=" << (marks.common ? 2.5 : 1) << ", fillcolor=\""
+              << (marks.inCut ? HIGHLIGHT : "white") << '"';
+    }
+    style << ", width=" << size / POINTS_PER_INCH;
+    return style.str();
+}
+
+std::string
+StyleOf(const char* colour, bool second)
+{
+    return "penwidth=2.2, color=\"" + std::string(colour) + (second ? "\", style=dashed" : "\"");
+}
+
+std::ostream&
+operator<<(std::ostream& out, const Point& point)
+{
+    return out << point.x << ',' << point.y;
+}
+
+/// Writes a plan as a graph in which every node and line has its place.
+class Drawing
+{
+  public:
+    Drawing(const Network& network, const Plan& plan)
+        : m_network(network),
+          m_plan(plan),
+          m_layout(LayOut(network)),
+          m_marks(MarkNodes(network, plan)),
+          m_labels(AbbreviateNames(network.names)),
+          m_legend{m_layout.size.x + LEGEND_GAP, m_layout.size.y}
+    {
+        m_dot << "graph plan {\n"
+                 "graph [outputorder=edgesfirst, pad=0.15, bgcolor=white, forcelabels=true];\n"
+                 "node [shape=circle, style=filled, fillcolor=white, fixedsize=true, label=\"\",\n"
+                 "      fontname=Helvetica, fontsize=11];\n"
+                 "edge [color=\"#D8D8D8\", penwidth=0.7];\n";
+        DrawNodes();
+        DrawLinks();
+        DrawPaths();
+        DrawLegend();
+        m_dot << "}\n";
+    }
+
+    std::string GetDot() const
+    {
+        return m_dot.str();
+    }
+
+  private:
+    bool IsWhole() const
+    {
+        return m_marks.size() <= MOST_NODES_DRAWN;
+    }
+
+    void DrawNodes()
+    {
+        const bool small = m_marks.size() <= MOST_NODES_NAMED;
+        const auto fits = [](const std::string& label) {
+            return CountCharacters(label) <= LONGEST_NAME_INSIDE;
+        };
+        const bool inside = std::all_of(m_labels.begin(), m_labels.end(), fits);
+        for (size_t node = 0; node < m_marks.size(); ++node)
+        {
+            const Marks& marks = m_marks[node];
+            if (marks.IsPlain() && !IsWhole())
+            {
+                continue;
+            }
+            const bool named = small || marks.sink ||
+                               (marks.source && m_plan.sources.size() <= MOST_SOURCES_NAMED);
+            const double size = named ? (inside ? 24 : 15) : marks.IsPlain() ? 4 : 9;
+            m_dot << 'n' << node << " [pos=\"" << m_layout.points[node] << "\", "
+                  << StyleOf(marks, size);
+            if (named)
+            {
+                m_dot << (inside ? ", label=" : ", fontcolor=black, xlabel=")
+                      << DotString(m_labels[node]);
+            }
+            m_dot << "];\n";
+        }
+    }
+
+    void DrawLinks()
+    {
+        for (size_t i = 0; IsWhole() && i < m_network.links.size(); ++i)
+        {
+            const Link& link = m_network.links[i];
+            DrawLine(link, m_layout.points[link.a], m_layout.points[link.b], "");
+        }
+    }
+
+    /// Paths that share a link run side by side.
+    void DrawPaths()
+    {
+        std::map<std::pair<NodeIndex, NodeIndex>, std::vector<Strand>> strands;
+        for (size_t source = 0; source < m_plan.sources.size(); ++source)
+        {
+            const auto& paths = m_plan.sources[source].paths;
+            for (size_t path = 0; path < (paths[0].nodes == paths[1].nodes ? 1 : 2); ++path)
+            {
+                const Route& route = paths[path].nodes;
+                for (size_t hop = 1; hop < route.size(); ++hop)
+                {
+                    strands[std::minmax(route[hop - 1], route[hop])].push_back({source, path == 1});
+                }
+            }
+        }
+        for (const auto& [ends, bundle] : strands)
+        {
+            const Point& a = m_layout.points[ends.first];
+            const Point& b = m_layout.points[ends.second];
+            const double angle = std::atan2(b.y - a.y, b.x - a.x);
+            const auto count = static_cast<double>(bundle.size());
+            const double spacing = std::min(3.2, 14 / count);
+            double shift = -spacing * (count - 1) / 2;
+            for (const Strand& strand : bundle)
+            {
+                const Point side = {-shift * std::sin(angle), shift * std::cos(angle)};
+                DrawLine({ends.first, ends.second},
+                         {a.x + side.x, a.y + side.y},
+                         {b.x + side.x, b.y + side.y},
+                         StyleOf(Colour(strand.source), strand.second));
+                shift += spacing;
+            }
+        }
+    }
+
+    void DrawLine(const Link& ends, const Point& a, const Point& b, const std::string& style)
+    {
+        m_dot << 'n' << ends.a << " -- n" << ends.b << " [pos=\"" << a << ' ' << a << ' ' << b
+              << ' ' << b << "\" " << style << "];\n";
+    }
+
+    void DrawLegend()
+    {
+        Marks marks;
+        marks.sink = true;
+        AddLegendNode(marks, "sink " + m_labels[m_network.sink]);
+        marks = {};
+        const bool eachSource = m_plan.sources.size() <= PALETTE.size();
+        for (size_t i = 0; i < (eachSource ? m_plan.sources.size() : 1); ++i)
+        {
+            marks.source = i;
+            AddLegendNode(marks,
+                          eachSource ? "source " + m_labels[m_plan.sources[i].source]
+                                     : "source (colours repeat)");
+        }
+        AddLegendLine(LEGEND_SAMPLE, StyleOf("#555555", false), "a source's path 1");
+        AddLegendLine(LEGEND_SAMPLE, StyleOf("#555555", true), "its path 2, if different");
+        for (const auto& [mark, text] : {std::pair(&Marks::common, "relay on both paths"),
+                                         std::pair(&Marks::inCut, "relay in the minimum cut")})
+        {
+            marks = {};
+            marks.onPath = true;
+            marks.*mark = true;
+            if (std::any_of(m_marks.begin(), m_marks.end(), std::mem_fn(mark)))
+            {
+                AddLegendNode(marks, text);
+            }
+        }
+        if (m_layout.pointsPerMetre > 0)
+        {
+            const double longestM = 2 * LEGEND_SAMPLE / m_layout.pointsPerMetre;
+            const double decade = std::pow(10, std::floor(std::log10(longestM)));
+            const double metres = decade * (longestM >= 5 * decade   ? 5
+                                            : longestM >= 2 * decade ? 2
+                                                                     : 1);
+            AddLegendLine(metres * m_layout.pointsPerMetre,
+                          "color=black, penwidth=1",
+                          ExactNumber(metres) + " m");
+        }
+        if (m_layout.oblique)
+        {
+            AddLegendText("height shifts up and right");
+        }
+        if (!IsWhole())
+        {
+            AddLegendText("unused relays left out");
+        }
+    }
+
+    /// Legend items are numbered after the network's nodes.
+    NodeIndex AddItem(const Point& place, const std::string& style)
+    {
+        const auto item = static_cast<NodeIndex>(m_marks.size() + m_items++);
+        m_dot << 'n' << item << " [pos=\"" << place << "\", " << style << "];\n";
+        return item;
+    }
+
+    void AddLegendNode(const Marks& marks, const std::string& text)
+    {
+        AddItem({m_legend.x + LEGEND_SAMPLE / 2, m_legend.y}, StyleOf(marks, 13));
+        AddLegendText(text);
+    }
+
+    void AddLegendLine(double length, const std::string& style, const std::string& text)
+    {
+        const Point end = {m_legend.x + LEGEND_SAMPLE, m_legend.y};
+        const NodeIndex anchor = AddItem(end, "style=invis, width=0.01");
+        DrawLine({anchor, anchor}, {end.x - length, end.y}, end, style);
+        AddLegendText(text);
+    }
+
+    void AddLegendText(const std::string& text)
+    {
+        const double width = std::max(160.0, 8.0 * static_cast<double>(CountCharacters(text)));
+        std::string label = DotString(text);
+        label.insert(label.size() - 1, "\\l"); // Aligns it left.
+        AddItem({m_legend.x + LEGEND_SAMPLE + 6 + width / 2, m_legend.y},
+                "shape=plaintext, style=\"\", margin=0, height=0.25, width=" +
+                    RoundNumber(width / POINTS_PER_INCH) + ", label=" + label);
+        m_legend.y -= LEGEND_ROW;
+    }
+
+    const Network& m_network;
+    const Plan& m_plan;
+    Layout m_layout;
+    std::vector<Marks> m_marks;
+    std::vector<std::string> m_labels;
+    Point m_legend; ///< Where its next row starts.
+    size_t m_items = 0;
+    std::ostringstream m_dot;
+};
+
+} // namespace
+
+NetworkFigure
+DrawPlan(const Network& network, const Plan& plan)
+{
+    const std::string dot = Drawing(network, plan).GetDot();
+    return {dot, RunGraphviz(dot, {"-Kneato", "-n2", "-Tsvg"})};
+}
+
+void
+WritePlanSvg(const Network& network, const Plan& plan, const std::filesystem::path& file)
+{
+    OverwriteFile(file, DrawPlan(network, plan).svg);
+}
+
+} // namespace ns3::hdr::cli

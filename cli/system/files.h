@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_FILES_H
+#define HDR_CLI_FILES_H
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace ns3::hdr::cli
+{
+
+// Every function here throws std::runtime_error on failure, naming the file and the cause.
+
+std::string ReadFile(const std::filesystem::path& file);
+
+/// A file that takes its name only when it is whole, so that after a crash or on a full disk the
+/// name holds either the old contents or the new. It needs no lock.
+class AtomicFile
+{
+  public:
+    explicit AtomicFile(std::filesystem::path file);
+    ~AtomicFile();
+    AtomicFile(const AtomicFile&) = delete;
+    AtomicFile& operator=(const AtomicFile&) = delete;
+
+    void Write(std::string_view text);
+    void Commit();
+
+  private:
+    std::filesystem::path m_file;
+    std::filesystem::path m_partial;
+    std::FILE* m_stream = nullptr;
+};
+
+/// Writes a whole AtomicFile.
+void WriteFile(const std::filesystem::path& file, std::string_view text);
+
+/// Writes a file that the user has named, in place: it may be a link or a device.
+void OverwriteFile(const std::filesystem::path& file, std::string_view text);
+
+/// Adds to a file and closes it, which is when a network file system reports a failure.
+void AppendToFile(const std::filesystem::path& file, std::string_view text);
+
+void MakeFolder(const std::filesystem::path& folder);
+
+/// Removes what the AtomicFiles of killed processes have left in a folder.
+void RemovePartialFiles(const std::filesystem::path& folder);
+
+/// Random letters and digits, for a file name that no other process on any host will choose.
+std::string MakeUniqueName();
+
+} // namespace ns3::hdr::cli
+
+#endif
