@@ -1,60 +1,56 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-plan.h"
 
+#include "bound.h"
 #include "hdr-error.h"
+#include "path-flows.h"
+#include "result.h"
+#include "shape.h"
 
-#include <algorithm>
-#include <queue>
-#include <tuple>
+// docs/planner.md explains the method.
 
 namespace ns3::hdr
 {
 namespace
 {
 
-using Neighbours = std::vector<std::vector<NodeIndex>>;
+using namespace planner;
 
-Route
-CheapestRoute(const Network& network,
-              const Neighbours& neighbours,
-              NodeIndex source,
-              const std::vector<double>& price)
+/// Shortest routes that meet go on together, so the sources of a gate share it equally.
+Solution
+ShareShortestRoutes(const Graph& graph)
 {
-    std::vector<bool> done(neighbours.size());
-    for (NodeIndex other : network.sources)
+    Solution solution;
+    std::vector<double> routesAt(graph.Size());
+    for (size_t source = 0; source < graph.SourceCount(); ++source)
     {
-        done[other] = other != source;
+        const Route route = graph.ShortestRoute(SourceVertex(source));
+        routesAt[route.end()[-2]] += 2;
+        solution.routing.push_back({route, route});
     }
-    std::vector<NodeIndex> previous(neighbours.size());
-    using Entry = std::tuple<double, NodeIndex, NodeIndex>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    queue.emplace(0, source, source);
-    while (!queue.empty() && !done[network.sink])
+    for (const RoutePair& pair : solution.routing)
     {
-        const auto [cost, node, from] = queue.top();
-        queue.pop();
-        if (done[node])
-        {
-            continue;
-        }
-        done[node] = true;
-        previous[node] = from;
-        for (NodeIndex next : neighbours[node])
-        {
-            queue.emplace(cost + price[next], next, node);
-        }
+        solution.flows.emplace_back().fill(1 / routesAt[pair[0].end()[-2]]);
     }
-    if (!done[network.sink])
+    return solution;
+}
+
+/// The plan of the routes that `solve` chooses, with the bounds and the cuts of the network.
+template <typename Solve>
+Plan
+PlanWith(const Network& network, const Problem& problem, Solve solve)
+{
+    if (problem.graph.SourceCount() == 0)
     {
-        throw InputError("source '" + network.names[source] + "' has no path to the sink");
+        return ToPlan(network, {}, problem, {}, {});
     }
-    Route route{network.sink};
-    while (route.back() != source)
-    {
-        route.push_back(previous[route.back()]);
-    }
-    std::reverse(route.begin(), route.end());
-    return route;
+    FlowNetwork flows(problem.graph);
+    const Relaxation relaxation = Relax(problem.graph, flows);
+    const BoundedSolution found = solve(relaxation, flows);
+    const Bounds bounds{static_cast<double>(relaxation.maximumFlow), found.fairnessBound};
+    Plan plan = ToPlan(network, {}, problem, found.solution, bounds);
+    Explain(problem, relaxation, plan);
+    return plan;
 }
 
 } // namespace
@@ -62,91 +58,77 @@ CheapestRoute(const Network& network,
 Plan
 MakePlan(const Network& network, Strategy strategy)
 {
-    const Neighbours neighbours = ListNeighbours(network.names.size(), network.links);
-    std::vector<double> price(neighbours.size(), 1);
-    std::vector<std::array<Route, 2>> routes;
-    for (NodeIndex source : network.sources)
+    CheckNetwork(network);
+    const Problem problem = MakeProblem(network, FindDirectSources(network));
+    if (strategy == Strategy::SHORTEST)
     {
-        std::array<Route, 2> pair;
-        for (Route& route : pair)
-        {
-            route = CheapestRoute(network, neighbours, source, price);
-            for (size_t i = 1; i + 1 < route.size() && strategy != Strategy::SHORTEST; ++i)
-            {
-                price[route[i]] *= 8;
-            }
-        }
-        routes.push_back(pair);
+        return PlanWith(network, problem, [&](const Relaxation& relaxation, FlowNetwork&) {
+            return BoundedSolution{ShareShortestRoutes(problem.graph),
+                                   CountingLimits(relaxation).FairnessBound()};
+        });
     }
-    Plan plan = MakeFixedPlan(network, routes);
-    for (SourcePlan& source : plan.sources)
-    {
-        if (strategy == Strategy::COMMON && source.paths[0].flow + source.paths[1].flow <= 1)
-        {
-            source.paths[1].nodes = source.paths[0].nodes;
-        }
-    }
+    Plan plan = PlanWith(network, problem, [&](const Relaxation& relaxation, FlowNetwork& flows) {
+        Effort effort;
+        BoundedSolution found = FindFairRoutes(relaxation, flows, effort);
+        found.solution.routing = relaxation.core.Extend(std::move(found.solution.routing));
+        found.solution = ShapeRoutes(problem.graph,
+                                     std::move(found.solution),
+                                     strategy,
+                                     relaxation.maximumFlow == 1,
+                                     effort);
+        return found;
+    });
+    VerifyMaximum(plan);
     return plan;
 }
 
 Plan
 MakeFixedPlan(const Network& network, const std::vector<std::array<Route, 2>>& routes)
 {
-    std::vector<int> users(network.names.size());
-    for (const auto& pair : routes)
+    CheckNetwork(network);
+    if (routes.size() != network.sources.size())
     {
-        for (const Route& route : pair)
+        throw InputError("there are paths for " + std::to_string(routes.size()) +
+                         " sources, but the network has " + std::to_string(network.sources.size()));
+    }
+    if (const std::string fault = FindRouteFault(network, routes); !fault.empty())
+    {
+        throw InputError(fault);
+    }
+    std::vector<bool> direct;
+    for (const auto& [first, second] : routes)
+    {
+        direct.push_back(first.size() == 2 || second.size() == 2);
+    }
+    const Problem problem = MakeProblem(network, direct);
+    Routing routing(problem.graph.SourceCount());
+    for (size_t index = 0; index < 2 * routes.size(); ++index)
+    {
+        for (NodeIndex node : direct[index / 2] ? Route{} : routes[index / 2][index % 2])
         {
-            for (size_t i = 1; i + 1 < route.size(); ++i)
-            {
-                ++users.at(route[i]);
-            }
+            const size_t source = SourceOf(problem.vertexOf[network.sources[index / 2]]);
+            routing[source][index % 2].push_back(problem.vertexOf[node]);
         }
     }
-    Plan plan;
-    double least = 2;
-    double greatest = 0;
-    for (size_t s = 0; s < routes.size(); ++s)
+
+    Plan plan = PlanWith(network, problem, [&](const Relaxation& relaxation, FlowNetwork&) {
+        Effort effort;
+        const Rates rates = RatesOf(BestFlows(problem.graph, routing, relaxation.rates, effort));
+        const Flows flows = SplitRates(problem.graph, routing, rates, Split::EVEN, effort).flows;
+        return BoundedSolution{{routing, flows}, CountingLimits(relaxation).FairnessBound()};
+    });
+    // A source with a one-hop path needs no relay, but keeps any other path that it was given.
+    for (size_t index = 0; index < 2 * routes.size(); ++index)
     {
-        SourcePlan source{network.sources.at(s), {}, routes[s][0].size() == 2};
-        for (size_t p = 0; p < 2; ++p)
-        {
-            int most = 1;
-            for (NodeIndex node : routes[s][p])
-            {
-                most = std::max(most, users[node]);
-            }
-            source.paths[p] = {routes[s][p], source.direct ? 0 : 1.0 / most};
-        }
-        if (!source.direct)
-        {
-            const double rate = source.paths[0].flow + source.paths[1].flow;
-            plan.totalFlow += rate;
-            least = std::min(least, rate);
-            greatest = std::max(greatest, rate);
-        }
-        plan.sources.push_back(source);
+        plan.sources[index / 2].paths[index % 2].nodes = routes[index / 2][index % 2];
     }
-    plan.fairness = greatest > 0 ? least / greatest : 1;
-    plan.optimal = plan.fairness == 1;
     return plan;
 }
 
 std::vector<NodeIndex>
 CommonRelays(const SourcePlan& source)
 {
-    const Route& first = source.paths[0].nodes;
-    Route second = source.paths[1].nodes;
-    std::sort(second.begin(), second.end());
-    std::vector<NodeIndex> common;
-    for (size_t i = 1; i + 1 < first.size(); ++i)
-    {
-        if (std::binary_search(second.begin(), second.end(), first[i]))
-        {
-            common.push_back(first[i]);
-        }
-    }
-    return common;
+    return SharedRelays(source.paths[0].nodes, source.paths[1].nodes);
 }
 
 std::string

@@ -25,7 +25,7 @@ using Route = std::vector<NodeIndex>;
 struct Path
 {
     Route nodes;
-    double flow = 0; ///< In units of one relay's capacity.
+    double flow = 0; ///< In units of one relay's capacity; 0 for a direct source.
 };
 
 struct SourcePlan
@@ -35,21 +35,25 @@ struct SourcePlan
     bool direct = false; ///< Next to the sink: one hop, and outside the total and the fairness.
 };
 
-/// Relays that all traffic of some sources must cross, and that the plan fills.
+/// Relays that all traffic of some sources must cross, and that limit their fair share.
 struct Cut
 {
     std::vector<NodeIndex> relays;
     std::vector<NodeIndex> sources; ///< The sources that it holds back.
+    Link bypass;                    ///< A new relay between these two would widen it by 1.
 };
 
 struct Plan
 {
     std::vector<SourcePlan> sources; ///< In the order of Network::sources.
     double totalFlow = 0;
-    double fairness = 1;      ///< The least source rate over the greatest.
-    double fairnessBound = 1; ///< Proven: no plan of maximum total flow is fairer.
-    bool optimal = false;     ///< The fairness meets its bound.
-    std::vector<Cut> cuts;    ///< The poorest sources' cut first.
+    double fairness = 1;       ///< The least source rate over the greatest.
+    double fairnessBound = 1;  ///< Proven: no plan of maximum total flow is fairer.
+    bool optimal = false;      ///< The total and the fairness meet their bounds.
+    std::vector<Cut> cuts;     ///< The poorest sources' cut first.
+    double totalFlowBound = 0; ///< Proven: no plan has a greater total.
+    /// The minimum cut nearest to the sources. With 2 for each source in no cut, it adds up to F.
+    std::vector<NodeIndex> minimumCut;
 };
 
 /// Plans as if every relay had capacity 1. Throws InputError if a source has no path.

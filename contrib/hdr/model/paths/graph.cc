@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "graph.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::hdr::planner
+{
+
+Graph::Graph(size_t sourceCount, std::vector<double> capacities, const std::vector<Arc>& arcs)
+    : m_sourceCount(sourceCount),
+      m_capacities(std::move(capacities))
+{
+    m_next.starts.resize(Size() + 1);
+    m_next.vertices.resize(arcs.size());
+    for (const auto& [from, to] : arcs)
+    {
+        ++m_next.starts[from];
+    }
+    std::partial_sum(m_next.starts.begin(), m_next.starts.end(), m_next.starts.begin());
+    for (const auto& [from, to] : arcs)
+    {
+        m_next.vertices[--m_next.starts[from]] = to;
+    }
+    // Transposing sorts each list.
+    m_previous = m_next.Transposed();
+    m_next = m_previous.Transposed();
+    CountHops();
+    FindDominators();
+}
+
+Graph::Lists
+Graph::Lists::Transposed() const
+{
+    Lists result{std::vector<uint32_t>(starts.size()), std::vector<Vertex>(vertices.size())};
+    for (Vertex v : vertices)
+    {
+        ++result.starts[v];
+    }
+    std::partial_sum(result.starts.begin(), result.starts.end(), result.starts.begin());
+    for (auto u = static_cast<Vertex>(starts.size() - 1); u-- > 0;)
+    {
+        for (Vertex v : Of(u))
+        {
+            result.vertices[--result.starts[v]] = u;
+        }
+    }
+    return result;
+}
+
+void
+Graph::CountHops()
+{
+    m_hops.assign(Size(), NO_VERTEX);
+    m_hops[SINK] = 0;
+    std::vector<Vertex> queue{SINK};
+    for (size_t i = 0; i < queue.size(); ++i)
+    {
+        for (Vertex v : Previous(queue[i]))
+        {
+            if (m_hops[v] == NO_VERTEX)
+            {
+                m_hops[v] = m_hops[queue[i]] + 1;
+                queue.push_back(v);
+            }
+        }
+    }
+}
+
+// Among the relays, dominators are the cut vertices of the undirected graph, which low points
+// give in one depth-first search. Boost's dominator tree recurses as deep as the graph is long.
+void
+Graph::FindDominators()
+{
+    std::vector<uint32_t> entry(Size(), NO_VERTEX);
+    std::vector<uint32_t> low(Size());
+    std::vector<Vertex> order{SINK};
+    std::vector<std::pair<Vertex, Span>> stack{{SINK, Previous(SINK)}};
+    m_dominator.assign(Size(), SINK);
+    entry[SINK] = 0;
+    while (!stack.empty())
+    {
+        const Vertex v = stack.back().first;
+        Span& rest = stack.back().second;
+        if (rest.size() == 0)
+        {
+            stack.pop_back();
+            low[m_dominator[v]] = std::min(low[m_dominator[v]], low[v]);
+            continue;
+        }
+        const Vertex w = *rest.first++;
+        if (entry[w] != NO_VERTEX)
+        {
+            low[v] = std::min(low[v], entry[w]);
+        }
+        else if (IsRelay(w))
+        {
+            entry[w] = static_cast<uint32_t>(order.size());
+            low[w] = IsGate(w) ? 0 : entry[w];
+            m_dominator[w] = v; // The parent, until the loop below.
+            order.push_back(w);
+            stack.emplace_back(w, IsGate(w) ? Previous(w) : Next(w));
+        }
+    }
+    for (Vertex v : order)
+    {
+        const Vertex parent = m_dominator[v];
+        m_dominator[v] = low[v] >= entry[parent] ? parent : m_dominator[parent];
+    }
+    for (Vertex source = 1; source <= m_sourceCount; ++source)
+    {
+        Vertex shared = *Next(source).begin();
+        for (Vertex v : Next(source))
+        {
+            while (v != shared)
+            {
+                Vertex& further = Hops(v) > Hops(shared) ? v : shared;
+                further = m_dominator[further];
+            }
+        }
+        m_dominator[source] = shared;
+    }
+}
+
+Route
+Graph::ShortestRoute(Vertex from) const
+{
+    Route route{from};
+    while (route.back() != SINK)
+    {
+        const Span next = Next(route.back());
+        route.push_back(*std::min_element(next.begin(), next.end(), [&](Vertex a, Vertex b) {
+            return Hops(a) < Hops(b);
+        }));
+    }
+    return route;
+}
+
+std::vector<Vertex>
+Graph::Unavoidable(size_t source) const
+{
+    std::vector<Vertex> relays;
+    for (Vertex v = m_dominator[SourceVertex(source)]; v != SINK; v = m_dominator[v])
+    {
+        relays.push_back(v);
+    }
+    return relays;
+}
+
+std::vector<double>
+Loads(const Graph& graph, const Routing& routing, const Flows& flows)
+{
+    std::vector<double> loads(graph.Size());
+    for (size_t source = 0; source < routing.size(); ++source)
+    {
+        for (size_t path : {0, 1})
+        {
+            for (Vertex v : RelaysOf(routing[source][path]))
+            {
+                loads[v] += flows[source][path];
+            }
+        }
+    }
+    return loads;
+}
+
+std::vector<Vertex>
+SharedRelays(const Route& first, const Route& second)
+{
+    Route sorted = second;
+    std::sort(sorted.begin(), sorted.end());
+    std::vector<Vertex> shared;
+    for (size_t i = 1; i + 1 < first.size(); ++i)
+    {
+        if (std::binary_search(sorted.begin(), sorted.end(), first[i]))
+        {
+            shared.push_back(first[i]);
+        }
+    }
+    return shared;
+}
+
+Rates
+RatesOf(const Flows& flows)
+{
+    Rates rates;
+    for (const auto& [first, second] : flows)
+    {
+        rates.push_back(first + second);
+    }
+    return rates;
+}
+
+double
+Total(const Rates& rates)
+{
+    return std::accumulate(rates.begin(), rates.end(), 0.0);
+}
+
+double
+Fairness(const Rates& rates)
+{
+    const auto [least, greatest] = std::minmax_element(rates.begin(), rates.end());
+    return rates.empty() || *greatest <= 0 ? 1 : *least / *greatest;
+}
+
+} // namespace ns3::hdr::planner

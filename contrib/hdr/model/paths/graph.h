@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_PATHS_GRAPH_H
+#define HDR_PATHS_GRAPH_H
+
+#include "ns3/hdr-plan.h"
+
+#include <limits>
+
+namespace ns3::hdr::planner
+{
+
+/// A node in the planner's own numbering: the sink, then the sources, then the relays.
+using Vertex = uint32_t;
+
+constexpr Vertex SINK = 0;
+constexpr Vertex NO_VERTEX = std::numeric_limits<Vertex>::max();
+constexpr double UNLIMITED = std::numeric_limits<double>::infinity();
+
+/// Flows that differ by less than this are equal. The widest path has a capacity of about 1.
+constexpr double TOLERANCE = 1e-8;
+
+using RoutePair = std::array<Route, 2>;
+using Routing = std::vector<RoutePair>;           ///< Of vertices, for each source.
+using Flows = std::vector<std::array<double, 2>>; ///< On each route of a Routing.
+using Rates = std::vector<double>;                ///< Of each source.
+
+constexpr Vertex
+SourceVertex(size_t source)
+{
+    return static_cast<Vertex>(source + 1);
+}
+
+constexpr size_t
+SourceOf(Vertex v)
+{
+    return v - 1;
+}
+
+/// A run of vertices in someone else's array.
+struct Span
+{
+    const Vertex* first;
+    const Vertex* last;
+
+    const Vertex* begin() const
+    {
+        return first;
+    }
+
+    const Vertex* end() const
+    {
+        return last;
+    }
+
+    size_t size() const
+    {
+        return static_cast<size_t>(last - first);
+    }
+};
+
+/// A route without its ends.
+inline Span
+RelaysOf(const Route& route)
+{
+    return {route.data() + 1, route.data() + route.size() - 1};
+}
+
+/// The hops that a packet has reason to take. None enters a source, and a gate, which is a relay
+/// next to the sink, leads only to the sink. Between other relays, arcs come in opposite pairs.
+class Graph
+{
+  public:
+    using Arc = std::pair<Vertex, Vertex>;
+
+    /// There is a capacity for each vertex, of which only the relays' count.
+    Graph(size_t sourceCount, std::vector<double> capacities, const std::vector<Arc>& arcs);
+
+    size_t Size() const
+    {
+        return m_capacities.size();
+    }
+
+    size_t SourceCount() const
+    {
+        return m_sourceCount;
+    }
+
+    size_t ArcCount() const
+    {
+        return m_next.vertices.size();
+    }
+
+    bool IsRelay(Vertex v) const
+    {
+        return v > m_sourceCount;
+    }
+
+    bool IsGate(Vertex v) const
+    {
+        return m_hops[v] == 1;
+    }
+
+    double Capacity(Vertex v) const
+    {
+        return m_capacities[v];
+    }
+
+    /// The heads of the arcs that leave v, in increasing order.
+    Span Next(Vertex v) const
+    {
+        return m_next.Of(v);
+    }
+
+    /// The tails of the arcs that enter v, in increasing order.
+    Span Previous(Vertex v) const
+    {
+        return m_previous.Of(v);
+    }
+
+    /// The fewest hops to the sink, or NO_VERTEX.
+    uint32_t Hops(Vertex v) const
+    {
+        return m_hops[v];
+    }
+
+    /// The first path of the fewest hops. Paths that meet go on together.
+    Route ShortestRoute(Vertex from) const;
+
+    /// The relays that every path of the source crosses, from the source on.
+    std::vector<Vertex> Unavoidable(size_t source) const;
+
+  private:
+    struct Lists
+    {
+        std::vector<uint32_t> starts;
+        std::vector<Vertex> vertices;
+
+        Span Of(Vertex v) const
+        {
+            return {vertices.data() + starts[v], vertices.data() + starts[v + 1]};
+        }
+
+        Lists Transposed() const;
+    };
+
+    void CountHops();
+    void FindDominators();
+
+    size_t m_sourceCount;
+    std::vector<double> m_capacities;
+    Lists m_next;
+    Lists m_previous;
+    std::vector<uint32_t> m_hops;
+    std::vector<Vertex> m_dominator; ///< The first vertex after v that all its paths cross.
+};
+
+/// What each vertex carries; 0 for the sink and the sources.
+std::vector<double> Loads(const Graph& graph, const Routing& routing, const Flows& flows);
+
+/// The relays that lie on both routes, in the order of the first.
+std::vector<Vertex> SharedRelays(const Route& first, const Route& second);
+
+Rates RatesOf(const Flows& flows);
+
+double Total(const Rates& rates);
+
+/// The least rate over the greatest, and 1 if nothing flows.
+double Fairness(const Rates& rates);
+
+} // namespace ns3::hdr::planner
+
+#endif

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_PATHS_PROBLEM_H
+#define HDR_PATHS_PROBLEM_H
+
+#include "graph.h"
+
+namespace ns3::hdr::planner
+{
+
+/// A network in the planner's own numbering, which follows from the names and the links alone.
+/// Direct sources, and relays that cannot reach the sink, are left out.
+struct Problem
+{
+    Graph graph;
+    std::vector<NodeIndex> nodeOf; ///< Of each vertex.
+    std::vector<Vertex> vertexOf;  ///< Of each node, or NO_VERTEX.
+    double unit = 1;               ///< A capacity of 1 in the graph, in the caller's units.
+};
+
+/// Throws InputError if the indices or the roles make no sense.
+void CheckNetwork(const Network& network);
+
+/// For each of Network::sources, whether it is next to the sink.
+std::vector<bool> FindDirectSources(const Network& network);
+
+/// `capacities` has one for each node, or none if all are 1. A source that is not marked as direct
+/// does without any link to the sink. Throws InputError if a source has no path.
+Problem MakeProblem(const Network& network,
+                    const std::vector<bool>& direct,
+                    const std::vector<double>& capacities = {});
+
+/// The greatest flow that one path can take from each vertex, its own capacity included.
+std::vector<double> WidestPaths(const Graph& graph);
+
+} // namespace ns3::hdr::planner
+
+#endif

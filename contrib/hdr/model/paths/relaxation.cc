@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "relaxation.h"
+
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <numeric>
+
+namespace ns3::hdr::planner
+{
+namespace
+{
+
+std::vector<bool>
+Mark(const Graph& graph, const std::vector<Vertex>& vertices)
+{
+    std::vector<bool> marked(graph.Size());
+    for (Vertex v : vertices)
+    {
+        marked[v] = true;
+    }
+    return marked;
+}
+
+/// Appends the levels of `part`, given all poorer ones, by Fujishige's decomposition: offer each
+/// source the mean rate, and if some cannot send it, treat them and the rest apart.
+void
+AppendLevels(FlowNetwork& flows, size_t sourceCount, const Level& part, std::vector<Level>& levels)
+{
+    const auto scale = static_cast<int64_t>(part.sources.size());
+    std::vector<int64_t> supplies(sourceCount);
+    int64_t wanted = scale * part.flow;
+    for (const Level& level : levels)
+    {
+        wanted += scale * level.flow;
+        for (size_t source : level.sources)
+        {
+            supplies[source] = 2 * scale;
+        }
+    }
+    for (size_t source : part.sources)
+    {
+        supplies[source] = part.flow;
+    }
+    const int64_t missing = scale == 1 ? 0 : wanted - flows.Maximise(supplies, scale);
+    if (missing == 0)
+    {
+        levels.push_back(part);
+        return;
+    }
+    const FlowNetwork::NearestCut cut = flows.FindNearestCut();
+    Level poor{{}, 0, cut.relays};
+    Level rich{{}, 0, part.cut};
+    for (size_t source : part.sources)
+    {
+        (cut.holdsBack[source] ? poor : rich).sources.push_back(source);
+    }
+    poor.flow = (static_cast<int64_t>(poor.sources.size()) * part.flow - missing) / scale;
+    rich.flow = part.flow - poor.flow;
+    AppendLevels(flows, sourceCount, poor, levels);
+    AppendLevels(flows, sourceCount, rich, levels);
+}
+
+/// Uses up a maximum flow in whole units. A source that the cut does not hold back has two paths to
+/// itself, and their first relays serve as its gates.
+Core
+MakeCore(const Graph& graph, const FlowNetwork::NearestCut& cut, FlowNetwork& flows)
+{
+    const std::vector<bool> inCut = Mark(graph, cut.relays);
+    std::vector<Route> tails;
+    std::vector<Graph::Arc> arcs;
+    std::vector<Vertex> inside;
+    arcs.reserve(graph.ArcCount());
+    for (size_t source = 0; source < graph.SourceCount(); ++source)
+    {
+        if (cut.holdsBack[source])
+        {
+            inside.push_back(SourceVertex(source));
+        }
+        for (Route route; !(route = flows.TakeRoute(source)).empty();)
+        {
+            auto gate =
+                std::find_if(route.begin(), route.end(), [&](Vertex v) { return inCut[v]; });
+            if (!cut.holdsBack[source])
+            {
+                gate = route.begin() + 1;
+                arcs.emplace_back(route.front(), *gate);
+            }
+            arcs.emplace_back(*gate, SINK);
+            tails.emplace_back(gate, route.end());
+        }
+    }
+    std::sort(tails.begin(), tails.end());
+    std::vector<bool> seen = inCut;
+    for (size_t i = 0; i < inside.size(); ++i)
+    {
+        for (Vertex next : graph.Next(inside[i]))
+        {
+            arcs.emplace_back(inside[i], next);
+            if (!seen[next])
+            {
+                seen[next] = true;
+                inside.push_back(next);
+            }
+        }
+    }
+    return {Graph(graph.SourceCount(), std::vector<double>(graph.Size(), 1), arcs), tails};
+}
+
+/// One cut for each group of each level, with the shortest bypass that leads to a spare route.
+std::vector<Cut>
+Explain(const Graph& graph, const std::vector<Level>& levels, const std::vector<bool>& spare)
+{
+    std::vector<Vertex> byDistance;
+    std::vector<Vertex> nearestSpare(graph.Size(), NO_VERTEX);
+    for (Vertex v = 0; v < graph.Size(); ++v)
+    {
+        if (spare[v])
+        {
+            nearestSpare[v] = v;
+            byDistance.push_back(v);
+        }
+    }
+    std::vector<size_t> rank(graph.Size());
+    for (size_t i = 0; i < byDistance.size(); ++i)
+    {
+        rank[byDistance[i]] = i;
+        for (Vertex v : graph.Previous(byDistance[i]))
+        {
+            if (nearestSpare[v] == NO_VERTEX)
+            {
+                nearestSpare[v] = nearestSpare[byDistance[i]];
+                byDistance.push_back(v);
+            }
+        }
+    }
+
+    std::vector<Cut> cuts;
+    for (const Level& level : levels)
+    {
+        if (level.cut.empty())
+        {
+            continue;
+        }
+        for (const Group& group : GroupSources(graph, level.sources, level.cut))
+        {
+            Cut& cut = cuts.emplace_back();
+            cut.relays = group.cut;
+            cut.sources.resize(group.sources.size());
+            std::transform(group.sources.begin(),
+                           group.sources.end(),
+                           cut.sources.begin(),
+                           SourceVertex);
+            const Vertex from =
+                *std::min_element(group.inside.begin(),
+                                  group.inside.end(),
+                                  [&](Vertex a, Vertex b) { return rank[a] < rank[b]; });
+            cut.bypass = {from, nearestSpare[from]};
+        }
+    }
+    return cuts;
+}
+
+} // namespace
+
+Routing
+Core::Extend(Routing routing) const
+{
+    for (RoutePair& pair : routing)
+    {
+        for (Route& route : pair)
+        {
+            route.pop_back();
+            const Route& tail = *std::lower_bound(tails.begin(), tails.end(), Route{route.back()});
+            route.insert(route.end(), tail.begin() + 1, tail.end());
+        }
+    }
+    return routing;
+}
+
+Route
+Core::Shorten(Route route) const
+{
+    const auto gate =
+        std::find_if(route.begin(), route.end(), [&](Vertex v) { return graph.IsGate(v); });
+    route.erase(gate + 1, route.end() - 1);
+    return route;
+}
+
+Relaxation
+Relax(const Graph& graph, FlowNetwork& flows)
+{
+    const size_t sourceCount = graph.SourceCount();
+    const int64_t maximumFlow = flows.Maximise(std::vector<int64_t>(sourceCount, 2), 1);
+    const FlowNetwork::NearestCut cut = flows.FindNearestCut();
+    const std::vector<bool> spare = flows.FindSpareRoutes();
+    Core core = MakeCore(graph, cut, flows);
+
+    Level held{{}, static_cast<int64_t>(cut.relays.size()), cut.relays};
+    Level unhindered{{}, maximumFlow - held.flow, {}};
+    for (size_t source = 0; source < sourceCount; ++source)
+    {
+        (cut.holdsBack[source] ? held : unhindered).sources.push_back(source);
+    }
+    std::vector<Level> levels;
+    if (!held.sources.empty())
+    {
+        AppendLevels(flows, sourceCount, held, levels);
+    }
+    if (!unhindered.sources.empty())
+    {
+        levels.push_back(unhindered);
+    }
+
+    Rates rates(sourceCount);
+    for (const Level& level : levels)
+    {
+        for (size_t source : level.sources)
+        {
+            rates[source] = level.Rate();
+        }
+    }
+    return {maximumFlow, cut.relays, levels, rates, Explain(graph, levels, spare), std::move(core)};
+}
+
+std::vector<Group>
+GroupSources(const Graph& graph, const std::vector<size_t>& sources, const std::vector<Vertex>& cut)
+{
+    const std::vector<bool> inCut = Mark(graph, cut);
+    constexpr size_t NOBODY = std::numeric_limits<size_t>::max();
+    std::vector<size_t> finder(graph.Size(), NOBODY); // An index into `sources`.
+    std::vector<Vertex> reached;
+    for (size_t source : sources)
+    {
+        finder[SourceVertex(source)] = reached.size();
+        reached.push_back(SourceVertex(source));
+    }
+    boost::disjoint_sets_with_storage<> sets(sources.size());
+    for (size_t i = 0; i < reached.size(); ++i)
+    {
+        const Vertex v = reached[i];
+        for (Vertex next : inCut[v] ? Span{} : graph.Next(v))
+        {
+            if (finder[next] == NOBODY)
+            {
+                finder[next] = finder[v];
+                reached.push_back(next);
+            }
+            else if (finder[next] != finder[v])
+            {
+                sets.union_set(finder[next], finder[v]);
+            }
+        }
+    }
+
+    std::vector<Group> groups;
+    std::vector<size_t> groupOfSet(sources.size(), NOBODY);
+    for (Vertex v : reached)
+    {
+        size_t& group = groupOfSet[sets.find_set(finder[v])];
+        if (group == NOBODY)
+        {
+            group = groups.size();
+            groups.emplace_back();
+        }
+        (inCut[v] ? groups[group].cut : groups[group].inside).push_back(v);
+        if (!graph.IsRelay(v))
+        {
+            groups[group].sources.push_back(sources[finder[v]]);
+        }
+    }
+    return groups;
+}
+
+} // namespace ns3::hdr::planner

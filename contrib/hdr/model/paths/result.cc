@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "result.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+namespace ns3::hdr::planner
+{
+namespace
+{
+
+/// The error that a verified figure may have, as a share of it.
+constexpr double SLACK = 1e-7;
+
+/// The simple fraction that a solver meant, or the value itself if none is that near.
+double
+Tidy(double value)
+{
+    std::array<double, 2> numerators{0, 1};
+    std::array<double, 2> denominators{1, 0};
+    for (double rest = value; denominators[1] < 1e5; rest = 1 / (rest - std::floor(rest)))
+    {
+        numerators = {numerators[1], std::floor(rest) * numerators[1] + numerators[0]};
+        denominators = {denominators[1], std::floor(rest) * denominators[1] + denominators[0]};
+        if (std::abs(numerators[1] / denominators[1] - value) < 1e-11 * std::max(1.0, value))
+        {
+            return numerators[1] / denominators[1];
+        }
+    }
+    return value;
+}
+
+Rates
+RelayedRates(const Plan& plan)
+{
+    Rates rates;
+    for (const SourcePlan& source : plan.sources)
+    {
+        if (!source.direct)
+        {
+            rates.push_back(source.paths[0].flow + source.paths[1].flow);
+        }
+    }
+    return rates;
+}
+
+void
+Require(bool holds, const std::string& fault)
+{
+    if (!holds)
+    {
+        throw std::logic_error("the planner made a faulty plan: " + fault);
+    }
+}
+
+std::vector<NodeIndex>
+ToNodes(const Problem& problem, std::vector<Vertex> vertices)
+{
+    for (Vertex& v : vertices)
+    {
+        v = problem.nodeOf[v];
+    }
+    return vertices;
+}
+
+uint64_t
+Key(NodeIndex a, NodeIndex b)
+{
+    return uint64_t{std::min(a, b)} << 32 | std::max(a, b);
+}
+
+/// The keys of the links between marked nodes, in increasing order.
+std::vector<uint64_t>
+ListLinks(const Network& network, const std::vector<bool>& marked)
+{
+    std::vector<uint64_t> links;
+    for (const Link& link : network.links)
+    {
+        if (marked[link.a] && marked[link.b])
+        {
+            links.push_back(Key(link.a, link.b));
+        }
+    }
+    std::sort(links.begin(), links.end());
+    return links;
+}
+
+} // namespace
+
+Plan
+ToPlan(const Network& network,
+       const std::vector<double>& capacities,
+       const Problem& problem,
+       const Solution& solution,
+       const Bounds& bounds)
+{
+    Plan plan;
+    for (NodeIndex node : network.sources)
+    {
+        const Vertex v = problem.vertexOf[node];
+        SourcePlan& source = plan.sources.emplace_back(SourcePlan{node, {}, v == NO_VERTEX});
+        for (size_t path : {0, 1})
+        {
+            source.paths[path] = source.direct
+                                     ? Path{{node, network.sink}, 0}
+                                     : Path{ToNodes(problem, solution.routing[SourceOf(v)][path]),
+                                            Tidy(solution.flows[SourceOf(v)][path] * problem.unit)};
+        }
+    }
+    const Rates rates = RatesOf(solution.flows);
+    plan.totalFlow = Tidy(Total(rates) * problem.unit);
+    plan.fairness = Tidy(Fairness(rates));
+    const bool greatest = Total(rates) >= bounds.total * (1 - SLACK);
+    const bool fairest = plan.fairness >= bounds.fairness - SLACK;
+    Require(Total(rates) <= bounds.total * (1 + SLACK), "its total beats the bound");
+    Require(!greatest || plan.fairness <= bounds.fairness + SLACK, "its fairness beats the bound");
+    plan.totalFlowBound = greatest ? plan.totalFlow : Tidy(bounds.total * problem.unit);
+    plan.fairnessBound = fairest ? plan.fairness : Tidy(bounds.fairness);
+    plan.optimal = greatest && fairest;
+    VerifyPlan(network, capacities, plan);
+    return plan;
+}
+
+void
+Explain(const Problem& problem, const Relaxation& relaxation, Plan& plan)
+{
+    plan.minimumCut = ToNodes(problem, relaxation.minimumCut);
+    for (Cut cut : relaxation.cuts)
+    {
+        std::sort(cut.relays.begin(), cut.relays.end());
+        plan.cuts.push_back({ToNodes(problem, cut.relays),
+                             ToNodes(problem, cut.sources),
+                             {problem.nodeOf[cut.bypass.a], problem.nodeOf[cut.bypass.b]}});
+    }
+}
+
+std::string
+FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
+{
+    const auto name = [&](NodeIndex node) { return "'" + network.names[node] + "'"; };
+    const auto path = [&](size_t index) {
+        return "path " + std::to_string(index % 2 + 1) + " of source " +
+               name(network.sources[index / 2]);
+    };
+    std::vector<bool> used(network.names.size());
+    std::vector<bool> isSource(network.names.size());
+    for (size_t index = 0; index < 2 * routes.size(); ++index)
+    {
+        isSource[network.sources[index / 2]] = true;
+        for (NodeIndex node : routes[index / 2][index % 2])
+        {
+            if (node >= used.size())
+            {
+                return path(index) + " has a node that the network lacks";
+            }
+            used[node] = true;
+        }
+    }
+    const std::vector<uint64_t> links = ListLinks(network, used);
+    std::vector<size_t> lastRoute(network.names.size(), 2 * routes.size());
+    for (size_t index = 0; index < 2 * routes.size(); ++index)
+    {
+        const Route& route = routes[index / 2][index % 2];
+        if (route.empty() || route.front() != network.sources[index / 2] ||
+            route.back() != network.sink)
+        {
+            return path(index) + " must start at the source and end at the sink " +
+                   name(network.sink);
+        }
+        for (size_t i = 1; i < route.size(); ++i)
+        {
+            if (std::exchange(lastRoute[route[i]], index) == index || route[i] == route[0])
+            {
+                return path(index) + " visits " + name(route[i]) + " twice";
+            }
+            if (isSource[route[i]])
+            {
+                return path(index) + " crosses the source " + name(route[i]) +
+                       ", and sources do not relay";
+            }
+            if (!std::binary_search(links.begin(), links.end(), Key(route[i - 1], route[i])))
+            {
+                return path(index) + " goes from " + name(route[i - 1]) + " to " + name(route[i]) +
+                       ", which are not linked";
+            }
+        }
+    }
+    return {};
+}
+
+void
+VerifyPlan(const Network& network, const std::vector<double>& capacities, const Plan& plan)
+{
+    std::vector<RoutePair> routes;
+    for (const SourcePlan& source : plan.sources)
+    {
+        routes.push_back({source.paths[0].nodes, source.paths[1].nodes});
+    }
+    Require(routes.size() == network.sources.size(), "a source is missing");
+    const std::string fault = FindRouteFault(network, routes);
+    Require(fault.empty(), fault);
+
+    std::vector<double> loads(network.names.size());
+    for (const SourcePlan& source : plan.sources)
+    {
+        for (const Path& path : source.paths)
+        {
+            Require(path.flow >= 0, "a flow is negative");
+            for (NodeIndex relay : RelaysOf(path.nodes))
+            {
+                loads[relay] += path.flow;
+            }
+        }
+    }
+    for (NodeIndex node = 0; node < loads.size(); ++node)
+    {
+        const double limit = capacities.empty() ? 1 : capacities[node] + SLACK * plan.totalFlow;
+        if (loads[node] > 0 && loads[node] > limit * (1 + SLACK))
+        {
+            Require(false, "relay '" + network.names[node] + "' is overloaded");
+        }
+    }
+    const Rates rates = RelayedRates(plan);
+    Require(std::abs(Total(rates) - plan.totalFlow) <= SLACK * plan.totalFlow,
+            "its total is not that of its paths");
+    Require(std::abs(Fairness(rates) - plan.fairness) <= 10 * SLACK,
+            "its fairness is not that of its paths");
+}
+
+void
+VerifyMaximum(const Plan& plan)
+{
+    Require(plan.totalFlow == plan.totalFlowBound, "its total is below the maximum flow");
+    Require(plan.fairness > 0, "a source gets nothing");
+}
+
+} // namespace ns3::hdr::planner

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_PATHS_ROUTER_H
+#define HDR_PATHS_ROUTER_H
+
+#include "effort.h"
+#include "graph.h"
+
+#include <functional>
+
+namespace ns3::hdr::planner
+{
+
+/// Finds cheap routes by A*, guided by the hops to the sink. A route costs its hops and its tolls.
+/// In a large graph it is hasty: it accepts a few more hops, and gives up on a long search.
+class Router
+{
+  public:
+    /// What crossing a relay costs besides the hop. UNLIMITED closes the relay.
+    using Toll = std::function<double(Vertex)>;
+
+    /// A toll that outweighs any detour.
+    static constexpr double HEAVY = 1e7;
+
+    Router(const Graph& graph, Effort& effort);
+
+    /// From now on, finds a route whenever there is one.
+    void NeverGiveUp();
+
+    /// Empty if it finds none.
+    Route Find(size_t source, const Toll& toll);
+
+    /// A route beside `twin`, with as few of its relays as can be. Those cost `sharedToll`.
+    Route FindTwin(size_t source, const Route& twin, const Toll& toll, const Toll& sharedToll);
+
+    /// Two routes with the fewest shared relays, by Suurballe's method: the second may undo parts
+    /// of the first. Both are empty if it finds none.
+    RoutePair FindPair(size_t source, const Toll& toll, const Toll& sharedToll);
+
+  private:
+    /// A place in the search. A relay of the twin has two, its entry and its exit.
+    using Place = uint32_t;
+
+    struct Visit
+    {
+        uint32_t search = 0; ///< The rest is stale unless this is the current search.
+        Place from = 0;
+        double cost = 0;
+    };
+
+    /// The vertices on the way to the sink, which may run backwards along the twin if `mayUndo`.
+    Route Search(size_t source,
+                 const Route& twin,
+                 bool mayUndo,
+                 const Toll& toll,
+                 const Toll& sharedToll);
+    Route TraceBack(Place start) const;
+
+    const Graph& m_graph;
+    Effort& m_effort;
+    bool m_hasty;
+    bool m_mayGiveUp;
+    uint32_t m_search = 0;
+    std::vector<Visit> m_visits;
+    std::vector<uint32_t> m_twinIndex; ///< Of each relay in the twin, else 0.
+};
+
+/// Every vertex's cheapest route, by one run of Dijkstra's algorithm from the sink.
+class RouteTree
+{
+  public:
+    /// Each vertex costs what `costs` says, which must be positive.
+    RouteTree(const Graph& graph, const std::vector<double>& costs, Effort& effort);
+
+    Route From(size_t source) const;
+
+  private:
+    std::vector<Vertex> m_next;
+};
+
+/// The sum of the prices of the route's relays.
+double PriceOf(const Route& route, const std::vector<double>& prices);
+
+} // namespace ns3::hdr::planner
+
+#endif

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "search.h"
+
+#include "forest.h"
+#include "starts.h"
+#include "walk.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <set>
+
+namespace ns3::hdr::planner
+{
+namespace
+{
+double
+P(const char* n, double d)
+{
+    const char* v = getenv(n);
+    return v ? atof(v) : d;
+}
+
+// The budget of each stage, in steps. A large graph gets STEPS_PER_ARC more.
+constexpr uint64_t FIT_STEPS = 10'000'000;
+constexpr uint64_t BRANCH_STEPS = 10'000'000;
+constexpr uint64_t FAIRNESS_STEPS = 40'000'000;
+constexpr uint64_t EVENNESS_STEPS = 5'000'000;
+constexpr uint64_t STEPS_PER_ARC = 200;
+
+// The moves without progress after which a walk ends.
+constexpr size_t SHORT_WALK = 12;
+constexpr size_t LONG_WALK = 50;
+
+// How much the sources in between count in a walk for fairness, and in one for evenness.
+constexpr double GUIDING_WEIGHT = 0.3;
+constexpr double MINOR_WEIGHT = 0.01;
+
+Budget
+StageBudget(const Graph& graph, const Effort& effort, uint64_t steps)
+{
+    return {effort, steps + STEPS_PER_ARC * graph.ArcCount()};
+}
+
+/// The total, the fairness, then the rates from the least up: the priorities in their order.
+std::vector<double>
+Merits(Rates rates)
+{
+    std::sort(rates.begin(), rates.end());
+    rates.insert(rates.begin(), {Total(rates), Fairness(rates)});
+    return rates;
+}
+
+/// Whether the first of `count` merits that differs is higher in `a`.
+bool
+Beats(const std::vector<double>& a, const std::vector<double>& b, size_t count)
+{
+    for (size_t i = 0; i < count; ++i)
+    {
+        if (std::abs(a[i] - b[i]) > TOLERANCE)
+        {
+            return a[i] > b[i];
+        }
+    }
+    return false;
+}
+
+/// The best solution so far, and the walks that try to better it.
+class Incumbent
+{
+  public:
+    Incumbent(const Graph& graph, const Routing& routing, const Rates& guess, Effort& effort)
+        : m_graph(graph),
+          m_effort(effort),
+          m_best{routing, BestFlows(graph, routing, guess, effort)},
+          m_merits(Merits(RatesOf(m_best.flows)))
+    {
+    }
+
+    const Solution& Best() const
+    {
+        return m_best;
+    }
+
+    double BestFairness() const
+    {
+        return m_merits[1];
+    }
+
+    /// Walks from the routes until the fairness meets `bound`.
+    void Pursue(const Routing& start,
+                const Aim& aim,
+                double bound,
+                size_t patience,
+                const Budget& budget)
+    {
+        const Walk walk{
+            [&](const Routing& routing) { return Approach(m_graph, routing, aim, m_effort); },
+            [&](const Routing& routing, const Appraisal& appraisal) {
+                Consider(routing, RatesOf(appraisal.flows));
+                return BestFairness() > bound - TOLERANCE;
+            },
+            patience};
+        if (BestFairness() <= bound - TOLERANCE)
+        {
+            walk.From(m_graph, start, budget, m_effort);
+        }
+    }
+
+    /// Offers each source a little more, and the poorer ones first, for as long as that helps.
+    void EvenOut()
+    {
+        const Budget budget = StageBudget(m_graph, m_effort, EVENNESS_STEPS);
+        for (std::vector<double> before; before != m_merits && budget.Remains();)
+        {
+            before = m_merits;
+            Aim aim{BestFairness(), RatesOf(m_best.flows), MINOR_WEIGHT};
+            const double more = 0.05 * Total(aim.rates) / static_cast<double>(aim.rates.size());
+            for (double& rate : aim.rates)
+            {
+                rate += more;
+            }
+            Pursue(m_best.routing, aim, UNLIMITED, LONG_WALK, budget);
+        }
+    }
+
+  private:
+    /// `rates` fit the routes, but need not be their best.
+    void Consider(const Routing& routing, const Rates& rates)
+    {
+        const std::vector<double> merits = Merits(rates);
+        std::vector<int64_t> rounded;
+        for (double merit : merits)
+        {
+            rounded.push_back(std::llround(merit / TOLERANCE));
+        }
+        // Walks meet the same rates again and again, and the best flows are dear.
+        if (Beats(m_merits, merits, 2) || !m_seen.insert(rounded).second)
+        {
+            return;
+        }
+        Flows flows = BestFlows(m_graph, routing, rates, m_effort);
+        if (std::vector<double> best = Merits(RatesOf(flows)); Beats(best, m_merits, best.size()))
+        {
+            m_best = {routing, std::move(flows)};
+            m_merits = std::move(best);
+        }
+    }
+
+    const Graph& m_graph;
+    Effort& m_effort;
+    Solution m_best;
+    std::vector<double> m_merits;
+    std::set<std::vector<int64_t>> m_seen;
+};
+
+/// Walks from `routing` towards routes that carry the relaxed rates, which nothing can beat, and
+/// leaves it at the nearest. These programs are far smaller than those in which the rates vary.
+std::optional<Solution>
+FitRelaxedRates(const Relaxation& relaxation, Routing& routing, Effort& effort)
+{
+    const Graph& graph = relaxation.core.graph;
+    std::optional<Solution> fitted;
+    const Walk walk{[&](const Routing& trial) {
+                        return SplitRates(graph, trial, relaxation.rates, Split::LOPSIDED, effort);
+                    },
+                    [&](const Routing& trial, const Appraisal& appraisal) {
+                        if (appraisal.score == 0)
+                        {
+                            fitted = {trial, appraisal.flows};
+                        }
+                        return fitted.has_value();
+                    },
+                    SHORT_WALK + routing.size()};
+    routing = walk.From(graph, routing, StageBudget(graph, effort, FIT_STEPS), effort);
+    return fitted;
+}
+
+} // namespace
+
+BoundedSolution
+FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, Effort& effort)
+{
+    const Graph& graph = relaxation.core.graph;
+    const RateLimits limits = CountingLimits(relaxation);
+    double bound = limits.FairnessBound();
+    const bool mayFit = bound > Fairness(relaxation.rates) - TOLERANCE;
+
+    Routing decomposed = relaxation.maximumFlow == 2 && relaxation.levels.size() == 2
+                             ? ShareTwoTrunks(relaxation, effort)
+                             : DecomposeFairFlow(relaxation, flows);
+    if (auto fitted = mayFit ? FitRelaxedRates(relaxation, decomposed, effort) : std::nullopt)
+    {
+        return {*fitted, bound};
+    }
+    const Routing forest = GrowForest(relaxation, effort);
+    Routing grown = forest;
+    if (auto fitted = mayFit ? FitRelaxedRates(relaxation, grown, effort) : std::nullopt)
+    {
+        return {*fitted, bound};
+    }
+
+    Incumbent incumbent(graph, forest, relaxation.rates, effort);
+    const auto pursue = [&](const Routing& start, size_t patience, const Budget& budget) {
+        incumbent.Pursue(start, {bound, relaxation.rates, GUIDING_WEIGHT}, bound, patience, budget);
+        return incumbent.BestFairness();
+    };
+    const auto isProven = [&] { return incumbent.BestFairness() > bound - TOLERANCE; };
+    for (const Routing& start : {grown, decomposed})
+    {
+        pursue(start, SHORT_WALK, StageBudget(graph, effort, FIT_STEPS));
+    }
+    if (!isProven())
+    {
+        const Budget budget(effort, BRANCH_STEPS);
+        const Realiser realise = [&](const std::vector<Delivery>& deliveries) {
+            return pursue(RouteDeliveries(graph, deliveries, forest, effort), 2, budget);
+        };
+        bound =
+            BranchOnGates(relaxation, limits, incumbent.BestFairness(), realise, budget, effort);
+    }
+    const Budget budget = StageBudget(graph, effort, FAIRNESS_STEPS);
+    for (size_t round = 0; !isProven() && budget.Remains(); ++round)
+    {
+        pursue(round % 4 == 0 ? incumbent.Best().routing : GrowForest(relaxation, effort),
+               LONG_WALK,
+               budget);
+    }
+    if (graph.SourceCount() > 2 && incumbent.BestFairness() < 1 - TOLERANCE)
+    {
+        incumbent.EvenOut();
+    }
+    return {incumbent.Best(), bound};
+}
+
+Solution
+ImproveRoutes(const Graph& graph, const Routing& routing, Effort& effort)
+{
+    Incumbent incumbent(graph, routing, Rates(routing.size(), 1), effort);
+    incumbent.EvenOut();
+    return incumbent.Best();
+}
+
+} // namespace ns3::hdr::planner

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_PATHS_STARTS_H
+#define HDR_PATHS_STARTS_H
+
+#include "bound.h"
+
+// Ways to make routes in the core from nothing. GrowForest is one more.
+
+namespace ns3::hdr::planner
+{
+
+/// Each source's two widest paths in an integer flow of the relaxed rates, in the coarsest unit
+/// that measures them all. If a source is one or two such units, as when there is one level and F
+/// divides 2k, these routes carry the relaxed rates (Theorem 9 of the report).
+Routing DecomposeFairFlow(const Relaxation& relaxation, FlowNetwork& flows);
+
+/// Routes that carry the relaxed rates when F = 2 and there are two levels. The poor sources lie
+/// behind one relay, and share two paths from it. Each rich source joins the first that it meets.
+Routing ShareTwoTrunks(const Relaxation& relaxation, Effort& effort);
+
+/// Routes the deliveries against congestion. A source without one keeps its routes of `routing`.
+Routing RouteDeliveries(const Graph& graph,
+                        std::vector<Delivery> deliveries,
+                        Routing routing,
+                        Effort& effort);
+
+} // namespace ns3::hdr::planner
+
+#endif

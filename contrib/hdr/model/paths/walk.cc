@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "walk.h"
+
+#include "router.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::planner
+{
+namespace
+{
+double
+P(const char* n, double d)
+{
+    const char* v = getenv(n);
+    return v ? atof(v) : d;
+}
+
+/// Against prices of about 1, noise that only breaks ties, and noise that leads elsewhere.
+constexpr double FAINT_NOISE = 1e-7;
+constexpr double LOUD_NOISE = 0.3;
+/// The greatest loss of score that a move may bring, over the mean rate.
+constexpr double TEMPERATURE = 0.1;
+constexpr double WILD = 0.3;
+
+/// The cheapest routes at the prices plus noise, which is louder on busy relays.
+RouteTree
+NoisyTree(const Graph& graph,
+          std::vector<double> prices,
+          const std::vector<double>& loads,
+          double noise,
+          Effort& effort)
+{
+    for (Vertex v = 0; v < graph.Size(); ++v)
+    {
+        prices[v] +=
+            noise * (0.1 + effort.Draw()) * (0.2 + loads[v] / (graph.Capacity(v) + TOLERANCE));
+    }
+    return {graph, prices, effort};
+}
+
+/// New routes near the given ones. Unless `force`, only routes without flow change.
+Routing
+Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force, Effort& effort)
+{
+    const std::vector<double> loads = Loads(graph, routing, appraisal.flows);
+    const RouteTree cheapest = NoisyTree(graph, appraisal.prices, loads, FAINT_NOISE, effort);
+    std::vector<size_t> stuck; // Sources that would gain by a third route.
+    std::vector<size_t> others;
+    std::vector<std::pair<size_t, size_t>> idle;
+    for (size_t source = 0; source < routing.size(); ++source)
+    {
+        RoutePair& pair = routing[source];
+        const auto& flows = appraisal.flows[source];
+        const size_t light = flows[0] < flows[1] ? 0 : 1;
+        Route route = cheapest.From(source);
+        const bool gains = PriceOf(route, appraisal.prices) <
+                           PriceOf(pair[1 - light], appraisal.prices) - TOLERANCE;
+        effort.Spend(4 * route.size());
+        if (flows[light] > TOLERANCE && pair[0] != pair[1])
+        {
+            (gains ? stuck : others).push_back(source);
+        }
+        else if (gains)
+        {
+            pair[light] = std::move(route);
+        }
+        else
+        {
+            idle.emplace_back(source, light);
+        }
+    }
+    if (!force)
+    {
+        return routing;
+    }
+
+    const RouteTree elsewhere = NoisyTree(graph, appraisal.prices, loads, LOUD_NOISE, effort);
+    for (const auto& [source, path] : idle)
+    {
+        if (Route route = elsewhere.From(source);
+            route != routing[source][1 - path] && effort.DrawBelow(2) == 0)
+        {
+            routing[source][path] = std::move(route);
+        }
+    }
+    const bool wild = stuck.empty() || (!others.empty() && effort.Draw() < WILD);
+    if (const std::vector<size_t>& sources = wild ? others : stuck; !sources.empty())
+    {
+        const size_t source = sources[effort.DrawBelow(sources.size())];
+        const auto& flows = appraisal.flows[source];
+        const size_t path = effort.Draw() * (flows[0] + flows[1]) < flows[0] ? 1 : 0;
+        routing[source][path] = (wild ? elsewhere : cheapest).From(source);
+    }
+    return routing;
+}
+
+} // namespace
+
+Routing
+Walk::From(const Graph& graph, Routing routing, const Budget& budget, Effort& effort) const
+{
+    Appraisal current = appraise(routing);
+    if (visit(routing, current))
+    {
+        return routing;
+    }
+    const double meanRate = Total(RatesOf(current.flows)) / static_cast<double>(routing.size());
+    Routing best = routing;
+    double bestScore = current.score;
+    bool rising = true;
+    for (size_t stalled = 0; stalled < patience && budget.Remains(); ++stalled)
+    {
+        Routing trial = Move(graph, routing, current, !rising, effort);
+        if (trial == routing)
+        {
+            rising = false;
+            continue;
+        }
+        Appraisal appraisal = appraise(trial);
+        if (visit(trial, appraisal))
+        {
+            return trial;
+        }
+        if (appraisal.score > bestScore + TOLERANCE)
+        {
+            best = trial;
+            bestScore = appraisal.score;
+            stalled = 0;
+        }
+        const double change = appraisal.score - current.score;
+        const double draw = effort.Draw();
+        const bool accept = change > -TOLERANCE - TEMPERATURE * meanRate * draw * draw;
+        rising = accept && (change > TOLERANCE || effort.DrawBelow(2) == 0);
+        if (accept)
+        {
+            routing = std::move(trial);
+            current = std::move(appraisal);
+        }
+    }
+    return best;
+}
+
+} // namespace ns3::hdr::planner
