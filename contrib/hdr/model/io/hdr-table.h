@@ -32,8 +32,8 @@ using Cells = std::vector<std::string_view>;
 struct TableShape
 {
     size_t minColumns = 1;
-    /// Whether a row is surely the header. Failing that, a row of words above numbers is.
-    std::function<bool(const Cells&)> isHeader;
+    std::function<bool(const Cells&)> isHeader; ///< Whether a row is surely the header.
+    bool guessHeader = true;                    ///< Failing that, a row of words above numbers is.
 };
 
 /// A column's heading: "X (cm)" has the name "x" and the unit "cm".

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_NETWORK_DRAFT_H
+#define HDR_IO_NETWORK_DRAFT_H
+
+#include "ns3/hdr-network-reader.h"
+
+#include <deque>
+
+namespace ns3::hdr::io
+{
+
+enum class Role : uint8_t
+{
+    RELAY,
+    SINK,
+    SOURCE,
+};
+
+/// A network as some format gives it. Each reader fills one, and Finish applies the common rules.
+/// A member that throws InputError starts its message with `where()`.
+class NetworkDraft
+{
+  public:
+    /// Gives the place that is being read, such as "FILE:LINE: ".
+    std::function<std::string()> where;
+
+    std::deque<Link> links;          ///< With repeats and self-links.
+    std::vector<Position> positions; ///< For each node, or empty.
+    bool prefersLabels = false;      ///< The ids are not shown to the user, as in yEd.
+    bool mayStartWithHeader = false; ///< The first link may be a header in unknown words.
+    std::vector<std::string> warnings;
+
+    size_t NodeCount() const;
+    const std::string& Name(NodeIndex node) const;
+
+    /// The node of this name, which is added if it is new.
+    NodeIndex Node(std::string_view name);
+
+    /// Adds a node whose name must be new.
+    NodeIndex NewNode(std::string_view name);
+
+    std::optional<NodeIndex> Find(std::string_view name) const;
+
+    void AddLink(NodeIndex a, NodeIndex b);
+
+    /// From a word such as "sink", "Source" or "relay".
+    void SetRole(NodeIndex node, std::string_view word);
+
+    /// A name by which the user may know a node of a drawing.
+    void SetLabel(NodeIndex node, std::string_view label);
+
+    /// Leaves a node out if no link touches it, as befits the frame around a group.
+    void DropIfUnlinked(NodeIndex node);
+
+    /// Makes or cleans the links and assigns the roles. The draft is spent afterwards.
+    Network Finish(const NetworkOptions& options);
+
+  private:
+    size_t FindSlot(std::string_view name) const;
+    void CountNameBytes(size_t size);
+    void ChooseNames(const Roles& roles);
+    void DropUnknownHeader(const Roles& roles);
+    void DropUnlinkedNodes();
+    void WarnOfTwinNames();
+    std::vector<Link> CleanLinks();
+    Roles CompleteRoles(Roles roles, const std::string& optionPrefix);
+
+    std::vector<std::string> m_names;
+    std::vector<NodeIndex> m_slots; ///< An open hash table of 1 + the node; 0 is free.
+    size_t m_nameBytes = 0;
+    std::vector<std::string> m_labels; ///< Empty or shorter where the last nodes have none.
+    std::vector<Role> m_roles;
+    std::vector<NodeIndex> m_droppable;
+    std::string m_unknownRole;
+};
+
+/// The readers of each format. `text` is decoded, and `name` stands for the file in messages.
+void ReadGraphMl(std::string_view text, const std::string& name, NetworkDraft& draft);
+void ReadDot(std::string_view text, const std::string& name, NetworkDraft& draft);
+void ReadNetworkTable(std::string text,
+                      const std::string& name,
+                      const NetworkOptions& options,
+                      NetworkDraft& draft);
+
+/// Whether the text starts as a DOT file does.
+bool IsDot(std::string_view text);
+
+} // namespace ns3::hdr::io
+
+#endif

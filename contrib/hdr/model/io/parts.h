@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_PARTS_H
+#define HDR_IO_PARTS_H
+
+#include "ns3/hdr-network.h"
+
+#include <boost/pending/disjoint_sets.hpp>
+
+namespace ns3::hdr::io
+{
+
+/// For each node, one node that stands for its connected part once `removed` are taken out.
+inline std::vector<NodeIndex>
+FindParts(const Network& network, const std::vector<NodeIndex>& removed)
+{
+    std::vector<bool> isRemoved(network.names.size());
+    for (NodeIndex node : removed)
+    {
+        isRemoved[node] = true;
+    }
+    boost::disjoint_sets_with_storage<> sets(network.names.size());
+    for (const Link& link : network.links)
+    {
+        if (!isRemoved[link.a] && !isRemoved[link.b])
+        {
+            sets.union_set(size_t{link.a}, size_t{link.b});
+        }
+    }
+    std::vector<NodeIndex> parts(network.names.size());
+    for (size_t node = 0; node < parts.size(); ++node)
+    {
+        parts[node] = static_cast<NodeIndex>(sets.find_set(node));
+    }
+    return parts;
+}
+
+} // namespace ns3::hdr::io
+
+#endif

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_RECORDS_H
+#define HDR_IO_RECORDS_H
+
+#include "ns3/hdr-table.h"
+
+#include <list>
+
+namespace ns3::hdr::io
+{
+
+/// As a delimiter: any run of spaces and tabs.
+constexpr char SPACES = ' ';
+/// As a delimiter: a tab or a run of two or more spaces, so that a cell may hold several words.
+constexpr char WIDE_SPACES = '\n';
+
+inline bool
+IsSpacing(char delimiter)
+{
+    return delimiter == SPACES || delimiter == WIDE_SPACES;
+}
+
+/// A line of a table, or more than one if a quoted cell holds a line end.
+struct Record
+{
+    size_t offset = 0;
+    size_t line = 0;
+    std::string_view text;
+    Cells cells;       ///< Of a comment, those after its mark.
+    size_t width = 0;  ///< Up to the last cell that is not empty.
+    size_t filled = 0; ///< The cells that are not empty.
+    bool isComment = false;
+    const char* fault = nullptr;      ///< Why it could not be split, if so.
+    std::list<std::string> unescaped; ///< Holds the cells that are not a part of the text.
+};
+
+class RecordReader
+{
+  public:
+    RecordReader(std::string_view text, char delimiter, size_t offset = 0, size_t line = 1);
+
+    /// False at the end of the text.
+    bool Next(Record& record);
+
+  private:
+    bool TakeCommentMark();
+    bool AtRemark() const;
+    bool AtDelimiter() const;
+    void SkipSpaces();
+    bool ReadQuoted(Record& record);
+    void ReadPlain(Record& record);
+    void FindLineEnd();
+
+    std::string_view m_text;
+    char m_delimiter;
+    size_t m_at;
+    size_t m_line;
+    size_t m_lineEnd = 0;
+};
+
+/// Whether a cell is a usual mark for an absent reading, such as "NaN" or "#N/A".
+bool IsMissingMark(std::string_view cell);
+
+} // namespace ns3::hdr::io
+
+#endif

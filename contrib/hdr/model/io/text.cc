@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "text.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::hdr::io
+{
+
+std::string
+Where(const std::string& name, size_t line)
+{
+    return name + (line > 0 ? ":" + std::to_string(line) : "") + ": ";
+}
+
+size_t
+LineAt(std::string_view text, size_t offset)
+{
+    const std::string_view before = text.substr(0, offset);
+    return 1 + std::count(before.begin(), before.end(), '\n');
+}
+
+std::string_view
+Trim(std::string_view text)
+{
+    const auto isPlain = [](char c) { return IsAscii(c) && c > ' '; };
+    size_t sizeBefore = 0;
+    while (!text.empty() && text.size() != sizeBefore &&
+           !(isPlain(text.front()) && isPlain(text.back())))
+    {
+        sizeBefore = text.size();
+        for (std::string_view space : {" ", "\t", "\n", "\u00a0", "\u200b", "\u3000", "\ufeff"})
+        {
+            text.remove_prefix(StartsWith(text, space) ? space.size() : 0);
+            text.remove_suffix(EndsWith(text, space) ? space.size() : 0);
+        }
+    }
+    return text;
+}
+
+std::string
+Lower(std::string_view text)
+{
+    std::string lower(text);
+    for (char& c : lower)
+    {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    return lower;
+}
+
+std::string
+Quote(std::string_view text)
+{
+    constexpr size_t LONGEST = 70;
+    std::string quoted = "\"";
+    for (char c : text)
+    {
+        const auto byte = static_cast<unsigned char>(c);
+        if (quoted.size() > LONGEST && ((byte & 0xC0) != 0x80 || quoted.size() > LONGEST + 3))
+        {
+            return quoted + "...\"";
+        }
+        if (byte < ' ' || byte == 0x7F)
+        {
+            const char* hex = "0123456789abcdef";
+            quoted += {'\\', 'x', hex[byte / 16], hex[byte % 16]};
+        }
+        else
+        {
+            quoted += c;
+        }
+    }
+    return quoted + '"';
+}
+
+std::string
+Count(size_t count, const std::string& noun)
+{
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string
+Join(const std::vector<std::string>& parts, const std::string& separator)
+{
+    std::string joined;
+    for (size_t i = 0; i < parts.size(); ++i)
+    {
+        joined += (i > 0 ? separator : "") + parts[i];
+    }
+    return joined;
+}
+
+std::optional<double>
+ParseNumber(std::string_view text)
+{
+    text.remove_prefix(StartsWith(text, "+") && !StartsWith(text, "+-") ? 1 : 0);
+    double number = 0;
+    const char* end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, number);
+    if (result.ec != std::errc() || result.ptr != end || !std::isfinite(number))
+    {
+        return std::nullopt;
+    }
+    return number + 0.0; // Turns -0 into 0.
+}
+
+std::string
+FormatNumber(double number)
+{
+    std::array<char, 32> text{};
+    char* end = text.data() + text.size();
+    return {text.data(),
+            std::to_chars(text.data(), end, number, std::chars_format::general, 15).ptr};
+}
+
+double
+RoundDecimal(double number)
+{
+    return ParseNumber(FormatNumber(number)).value_or(number);
+}
+
+size_t
+EditDistance(std::string_view a, std::string_view b)
+{
+    constexpr size_t LONGEST = 100;
+    const std::string p = Lower(a.substr(0, LONGEST));
+    const std::string q = Lower(b.substr(0, LONGEST));
+    std::vector<size_t> row(q.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    std::vector<size_t> above = row;
+    std::vector<size_t> twoAbove = row;
+    for (size_t i = 1; i <= p.size(); ++i)
+    {
+        twoAbove.swap(above);
+        above.swap(row);
+        row[0] = i;
+        for (size_t j = 1; j <= q.size(); ++j)
+        {
+            const size_t change = above[j - 1] + (p[i - 1] == q[j - 1] ? 0 : 1);
+            row[j] = std::min({above[j] + 1, row[j - 1] + 1, change});
+            if (i > 1 && j > 1 && p[i - 1] == q[j - 2] && p[i - 2] == q[j - 1])
+            {
+                row[j] = std::min(row[j], twoAbove[j - 2] + 1);
+            }
+        }
+    }
+    return row.back();
+}
+
+void
+ReplaceAll(std::string& text, std::string_view from, std::string_view to)
+{
+    std::string result;
+    size_t done = 0;
+    for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, done))
+    {
+        result.append(text, done, at - done).append(to);
+        done = at + from.size();
+    }
+    if (done > 0)
+    {
+        text = result.append(text, done);
+    }
+}
+
+} // namespace ns3::hdr::io
