@@ -40,6 +40,9 @@ struct RunObserver
     std::function<void(double share)> onProgress;
 };
 
+/// Throws InputError unless the plan has two paths of the network for each of its sources.
+void CheckPlanFits(const Plan& plan, const Network& network);
+
 /// The relays that some path crosses, in increasing order.
 std::vector<NodeIndex> RelaysOnPaths(const Plan& plan);
 

@@ -3,6 +3,7 @@
 #define HDR_ERROR_H
 
 #include <stdexcept>
+#include <string>
 
 namespace ns3::hdr
 {
@@ -13,6 +14,16 @@ class InputError : public std::runtime_error
   public:
     using std::runtime_error::runtime_error;
 };
+
+/// Throws InputError unless the condition holds.
+inline void
+Require(bool holds, const std::string& complaint)
+{
+    if (!holds)
+    {
+        throw InputError(complaint);
+    }
+}
 
 } // namespace ns3::hdr
 
