@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLOCK_H
+#define HDR_CLOCK_H
+
+#include "ns3/simulator.h"
+
+#include <optional>
+
+namespace ns3::hdr
+{
+
+/// Time::GetSeconds, but several times faster, and exact for whole seconds.
+inline double
+ToSeconds(const Time& time)
+{
+    static const auto stepsPerS = static_cast<double>(Seconds(1).GetTimeStep());
+    return static_cast<double>(time.GetTimeStep()) / stepsPerS;
+}
+
+inline double
+NowS()
+{
+    return ToSeconds(Simulator::Now());
+}
+
+/// A delay after which NowS() has reached `timeS`; nothing if that is beyond ns-3's clock.
+inline std::optional<Time>
+DelayUntil(double timeS)
+{
+    if (!(timeS < 0.999 * ToSeconds(Time::Max())))
+    {
+        return std::nullopt;
+    }
+    // The factor outweighs the rounding of a late time to a double.
+    return Max(Seconds(timeS * (1 + 1e-15)) - Simulator::Now(), Time(0)) + TimeStep(1);
+}
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-harvester.h"
+
+#include "clock.h"
+#include "variation.h"
+
+#include "ns3/abort.h"
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/log.h"
+#include "ns3/pointer.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::hdr
+{
+
+NS_LOG_COMPONENT_DEFINE("HdrHarvester");
+
+NS_OBJECT_ENSURE_REGISTERED(Harvester);
+NS_OBJECT_ENSURE_REGISTERED(ConstantHarvester);
+NS_OBJECT_ENSURE_REGISTERED(TraceHarvester);
+
+TypeId
+Harvester::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::hdr::Harvester")
+            .SetParent<EnergyHarvester>()
+            .SetGroupName("Hdr")
+            .AddAttribute("Variation",
+                          "A factor on the power, drawn for each interval. Below 0 it counts as 0.",
+                          PointerValue(),
+                          MakePointerAccessor(&Harvester::m_variation),
+                          MakePointerChecker<RandomVariableStream>())
+            .AddAttribute("Interval",
+                          "How long each draw of the variation holds.",
+                          TimeValue(Seconds(HarvestSettings().intervalS)),
+                          MakeTimeAccessor(&Harvester::m_interval),
+                          MakeTimeChecker(TimeStep(1)));
+    return tid;
+}
+
+PowerStep
+Harvester::GetStep(double timeS)
+{
+    PowerStep step = GetBaseStep(timeS);
+    if (m_variation)
+    {
+        while (m_factor.untilS <= timeS)
+        {
+            m_factor.powerW = std::max(m_variation->GetValue(), 0.0);
+            m_factor.untilS = static_cast<double>(++m_draws) * ToSeconds(m_interval);
+        }
+        step = {step.powerW * m_factor.powerW, std::min(step.untilS, m_factor.untilS)};
+    }
+    for (const Shade& shade : m_shades)
+    {
+        if (timeS < shade.startS)
+        {
+            step.untilS = std::min(step.untilS, shade.startS);
+        }
+        else if (timeS < shade.endS)
+        {
+            step = {step.powerW * shade.light, std::min(step.untilS, shade.endS)};
+        }
+    }
+    NS_ABORT_MSG_UNLESS(std::isfinite(step.powerW) && step.powerW >= 0 && step.untilS > timeS,
+                        "At " << timeS << " s a harvester gives " << step.powerW << " W until "
+                              << step.untilS << " s");
+    NS_LOG_LOGIC(step.powerW << " W from " << timeS << " s until " << step.untilS << " s");
+    return step;
+}
+
+void
+Harvester::AddShade(double startS, double endS, double light)
+{
+    m_shades.push_back({startS, endS, light});
+}
+
+int64_t
+Harvester::AssignStreams(int64_t stream)
+{
+    if (m_variation)
+    {
+        m_variation->SetStream(stream);
+    }
+    return 1;
+}
+
+void
+Harvester::SetReader(Callback<double> getPowerW)
+{
+    m_reader = getPowerW;
+}
+
+double
+Harvester::DoGetPower() const
+{
+    if (!m_reader.IsNull())
+    {
+        return m_reader();
+    }
+    // ns-3's interface is const, but the draws and the place in a trace move on with time.
+    const PowerStep step = const_cast<Harvester*>(this)->GetStep(NowS());
+    const auto delay = DelayUntil(step.untilS);
+    if (delay && GetEnergySource() && m_stepEnd.IsExpired())
+    {
+        m_stepEnd = Simulator::Schedule(*delay,
+                                        &EnergySource::UpdateEnergySource,
+                                        PeekPointer(GetEnergySource()));
+    }
+    return step.powerW;
+}
+
+void
+Harvester::DoDispose()
+{
+    m_stepEnd.Cancel();
+    m_reader.Nullify();
+    m_variation = nullptr;
+    Object::DoDispose();
+}
+
+TypeId
+ConstantHarvester::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::hdr::ConstantHarvester")
+                            .SetParent<Harvester>()
+                            .SetGroupName("Hdr")
+                            .AddConstructor<ConstantHarvester>()
+                            .AddAttribute("PowerW",
+                                          "The harvested power, in watts.",
+                                          DoubleValue(HarvestSettings().powerW),
+                                          MakeDoubleAccessor(&ConstantHarvester::m_powerW),
+                                          MakeDoubleChecker<double>(0));
+    return tid;
+}
+
+PowerStep
+ConstantHarvester::GetBaseStep(double /* timeS */)
+{
+    return {m_powerW, FOREVER};
+}
+
+TypeId
+TraceHarvester::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::hdr::TraceHarvester")
+            .SetParent<Harvester>()
+            .SetGroupName("Hdr")
+            .AddConstructor<TraceHarvester>()
+            .AddAttribute("Scale",
+                          "Watts for each unit of the trace: for light, area times efficiency.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&TraceHarvester::m_scale),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Offset",
+                          "Where in the trace the simulation starts.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&TraceHarvester::m_offset),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("Repeat",
+                          "Whether the trace starts again at its end.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TraceHarvester::m_repeats),
+                          MakeBooleanChecker());
+    return tid;
+}
+
+void
+TraceHarvester::SetTrace(std::shared_ptr<const Trace> trace)
+{
+    NS_ABORT_MSG_UNLESS(trace && !trace->values.empty() &&
+                            trace->values.size() == trace->startsS.size() &&
+                            trace->endS > trace->startsS.back(),
+                        "A trace needs a start for each value, and an end after the last");
+    m_trace = std::move(trace);
+}
+
+PowerStep
+TraceHarvester::GetBaseStep(double timeS)
+{
+    NS_ABORT_MSG_UNLESS(m_trace, "A TraceHarvester needs SetTrace");
+    const std::vector<double>& startsS = m_trace->startsS;
+    if (!m_cycleStartS)
+    {
+        const double offsetS = ToSeconds(m_offset);
+        const double intoS = m_repeats ? std::fmod(offsetS, m_trace->endS) : offsetS;
+        m_cycleStartS = -intoS;
+        m_step = std::upper_bound(startsS.begin() + 1, startsS.end(), intoS) - startsS.begin() - 1;
+    }
+    while (GetEndOfStepS() <= timeS)
+    {
+        if (m_step + 1 < startsS.size())
+        {
+            ++m_step;
+        }
+        else if (m_repeats)
+        {
+            m_cycleStartS = GetEndOfStepS();
+            m_step = 0;
+        }
+        else
+        {
+            // A run may end exactly where its trace does.
+            const double graceUntilS = GetEndOfStepS() + 1e-3;
+            NS_ABORT_MSG_IF(timeS >= graceUntilS,
+                            "The harvest trace ends at " << GetEndOfStepS()
+                                                         << " s, before the run");
+            return {0, graceUntilS};
+        }
+    }
+    return {m_scale * m_trace->values[m_step], GetEndOfStepS()};
+}
+
+double
+TraceHarvester::GetEndOfStepS() const
+{
+    const bool last = m_step + 1 == m_trace->startsS.size();
+    return *m_cycleStartS + (last ? m_trace->endS : m_trace->startsS[m_step + 1]);
+}
+
+Ptr<Harvester>
+MakeHarvester(const HarvestSettings& settings)
+{
+    Ptr<Harvester> harvester;
+    if (settings.trace)
+    {
+        const auto traced = CreateObject<TraceHarvester>();
+        traced->SetTrace(settings.trace);
+        traced->SetAttribute("Scale", DoubleValue(settings.traceScale));
+        traced->SetAttribute("Offset", TimeValue(Seconds(settings.traceOffsetS)));
+        traced->SetAttribute("Repeat", BooleanValue(settings.traceRepeats));
+        harvester = traced;
+    }
+    else
+    {
+        harvester = CreateObject<ConstantHarvester>();
+        harvester->SetAttribute("PowerW", DoubleValue(settings.powerW));
+    }
+    if (!settings.variation.empty())
+    {
+        harvester->SetAttribute("Variation", PointerValue(MakeVariation(settings.variation)));
+        harvester->SetAttribute("Interval", TimeValue(Seconds(settings.intervalS)));
+    }
+    return harvester;
+}
+
+} // namespace ns3::hdr

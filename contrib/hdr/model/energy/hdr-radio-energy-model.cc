@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-radio-energy-model.h"
+
+#include "clock.h"
+
+#include "ns3/double.h"
+#include "ns3/log.h"
+
+namespace ns3::hdr
+{
+
+NS_LOG_COMPONENT_DEFINE("HdrRadioEnergyModel");
+
+NS_OBJECT_ENSURE_REGISTERED(RadioEnergyModel);
+
+TypeId
+RadioEnergyModel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::hdr::RadioEnergyModel")
+            .SetParent<DeviceEnergyModel>()
+            .SetGroupName("Hdr")
+            .AddConstructor<RadioEnergyModel>()
+            .AddAttribute("TransmitJ",
+                          "The energy to transmit a data frame, in joules.",
+                          DoubleValue(RadioCosts().transmitJ),
+                          MakeDoubleAccessor(&RadioEnergyModel::m_transmitJ),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("ReceiveJ",
+                          "The energy to receive a data frame, in joules.",
+                          DoubleValue(RadioCosts().receiveJ),
+                          MakeDoubleAccessor(&RadioEnergyModel::m_receiveJ),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute(
+                "OverhearJ",
+                "The energy to hear the header of a data frame for another node, in joules.",
+                DoubleValue(RadioCosts().overhearJ),
+                MakeDoubleAccessor(&RadioEnergyModel::m_overhearJ),
+                MakeDoubleChecker<double>(0))
+            .AddAttribute("ControlTransmitJ",
+                          "The energy to transmit a control frame or acknowledgement, in joules.",
+                          DoubleValue(RadioCosts().controlTransmitJ),
+                          MakeDoubleAccessor(&RadioEnergyModel::m_controlTransmitJ),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("ControlReceiveJ",
+                          "The energy to receive a control frame or acknowledgement, in joules.",
+                          DoubleValue(RadioCosts().controlReceiveJ),
+                          MakeDoubleAccessor(&RadioEnergyModel::m_controlReceiveJ),
+                          MakeDoubleChecker<double>(0));
+    return tid;
+}
+
+void
+RadioEnergyModel::SetEnergySource(Ptr<EnergySource> source)
+{
+    m_source = DynamicCast<TagEnergySource>(source);
+    NS_ABORT_MSG_UNLESS(m_source && !m_source->m_radio,
+                        "A RadioEnergyModel needs a TagEnergySource of its own");
+    m_source->m_radio = this;
+    m_source->AppendDeviceEnergyModel(this);
+}
+
+Ptr<TagEnergySource>
+RadioEnergyModel::GetEnergySource() const
+{
+    return m_source;
+}
+
+double
+RadioEnergyModel::GetTotalEnergyConsumption() const
+{
+    const EnergyLedger energy = m_source->GetResult().energy;
+    return energy.dataJ + energy.overheardJ + energy.controlJ;
+}
+
+void
+RadioEnergyModel::ChangeState(int activity)
+{
+    NS_ABORT_MSG_IF(activity < 0 || activity > static_cast<int>(Activity::CONTROL_OVERHEAR),
+                    activity << " is not an Activity");
+    Pay(static_cast<Activity>(activity), NowS());
+}
+
+void
+RadioEnergyModel::AddOutage(double startS, double endS)
+{
+    m_outagesS.emplace_back(startS, endS);
+}
+
+void
+RadioEnergyModel::SetDozeSchedule(const DozeSchedule& schedule)
+{
+    Store& store = m_source->GetStore();
+    store.AdvanceTo(NowS());
+    m_doze = schedule;
+    store.RefreshSupply();
+}
+
+void
+RadioEnergyModel::Follow(double timeS, Supply& supply)
+{
+    m_failed = false;
+    for (const auto& [startS, endS] : m_outagesS)
+    {
+        if (timeS < endS)
+        {
+            m_failed = m_failed || timeS >= startS;
+            supply.untilS = std::min(supply.untilS, timeS < startS ? startS : endS);
+        }
+    }
+    m_doze.SetHarvest(timeS, supply.harvestW);
+    supply.listeningW = m_failed ? 0 : m_doze.GetListeningW();
+    NS_LOG_LOGIC("From " << timeS << " s: failed " << m_failed << ", listening "
+                         << supply.listeningW << " W");
+}
+
+void
+RadioEnergyModel::DoDispose()
+{
+    m_source = nullptr;
+    DeviceEnergyModel::DoDispose();
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_RADIO_ENERGY_MODEL_H
+#define HDR_RADIO_ENERGY_MODEL_H
+
+#include "ns3/device-energy-model.h"
+#include "ns3/hdr-doze-schedule.h"
+#include "ns3/hdr-tag-energy-source.h"
+
+namespace ns3::hdr
+{
+
+/// What a radio pays for.
+enum class Activity
+{
+    TRANSMIT,
+    RECEIVE,
+    OVERHEAR,
+    CONTROL_TRANSMIT,
+    CONTROL_RECEIVE,
+    CONTROL_OVERHEAR, ///< On 802.15.4: the lesser of overhearing and receiving a control frame.
+};
+
+/// A tag's radio as an ns-3 DeviceEnergyModel: it draws no current, but pays for each frame.
+/// It also knows when the radio is out of order, and when it dozes through control traffic.
+///
+/// Times are passed in, so that an engine with its own clock can use it; they must not go back.
+class RadioEnergyModel : public DeviceEnergyModel
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// The source must be a TagEnergySource, and have no other such model.
+    void SetEnergySource(Ptr<EnergySource> source) override;
+
+    Ptr<TagEnergySource> GetEnergySource() const;
+    double GetTotalEnergyConsumption() const override;
+
+    /// Pays for one Activity now.
+    void ChangeState(int activity) override;
+
+    RadioCosts GetCosts() const
+    {
+        return {m_transmitJ, m_receiveJ, m_overhearJ, m_controlTransmitJ, m_controlReceiveJ};
+    }
+
+    /// The radio is out of order from startS until endS. Call it before the store is used.
+    void AddOutage(double startS, double endS);
+
+    void SetDozeSchedule(const DozeSchedule& schedule);
+
+    const DozeSchedule& GetDozeSchedule() const
+    {
+        return m_doze;
+    }
+
+    /// Whether the radio is on and in order.
+    bool IsWorking(double timeS)
+    {
+        Store& store = m_source->GetStore();
+        store.AdvanceTo(timeS);
+        return store.IsOn() && !m_failed;
+    }
+
+    /// Whether it would also hear a control frame.
+    bool IsAwake(double timeS)
+    {
+        return IsWorking(timeS) && m_doze.IsAwake(timeS);
+    }
+
+    /// What it has left to spend.
+    double GetUsableJ(double timeS)
+    {
+        Store& store = m_source->GetStore();
+        store.AdvanceTo(timeS);
+        return store.GetUsableJ();
+    }
+
+    /// Pays if it is working and can, and fires no trace. A tag that cannot pay turns off.
+    bool PayQuietly(Activity activity, double timeS)
+    {
+        return IsWorking(timeS) &&
+               m_source->GetStore().Spend(GetCostJ(activity), GetAccount(activity));
+    }
+
+    /// PayQuietly within an ns-3 simulation.
+    bool Pay(Activity activity, double timeS)
+    {
+        const bool paid = PayQuietly(activity, timeS);
+        m_source->Publish(m_source->GetStore().GetLevelJ());
+        return paid;
+    }
+
+    /// Why the radio was not working, or could not pay, when it was last asked.
+    DropReason GetRefusal() const
+    {
+        return m_failed ? DropReason::RELAY_FAILED : DropReason::NO_ENERGY;
+    }
+
+  private:
+    friend class TagEnergySource;
+
+    double GetCostJ(Activity activity) const
+    {
+        const std::array costsJ = {m_transmitJ,
+                                   m_receiveJ,
+                                   m_overhearJ,
+                                   m_controlTransmitJ,
+                                   m_controlReceiveJ,
+                                   std::min(m_overhearJ, m_controlReceiveJ)};
+        return costsJ[static_cast<size_t>(activity)];
+    }
+
+    static Store::Account GetAccount(Activity activity)
+    {
+        if (activity == Activity::OVERHEAR || activity == Activity::CONTROL_OVERHEAR)
+        {
+            return &EnergyLedger::overheardJ;
+        }
+        return activity < Activity::OVERHEAR ? &EnergyLedger::dataJ : &EnergyLedger::controlJ;
+    }
+
+    /// Takes note of the supply from a time on, and adds the radio's part to it.
+    void Follow(double timeS, Supply& supply);
+
+    // The store is asked before each frame, so there is nothing to do on these.
+    void HandleEnergyDepletion() override
+    {
+    }
+
+    void HandleEnergyRecharged() override
+    {
+    }
+
+    void HandleEnergyChanged() override
+    {
+    }
+
+    void DoDispose() override;
+
+    Ptr<TagEnergySource> m_source;
+    bool m_failed = false;
+    double m_transmitJ = 0;
+    double m_receiveJ = 0;
+    double m_overhearJ = 0;
+    double m_controlTransmitJ = 0;
+    double m_controlReceiveJ = 0;
+    DozeSchedule m_doze;
+    std::vector<std::pair<double, double>> m_outagesS;
+};
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-tag-energy-source.h"
+
+#include "clock.h"
+#include "hdr-radio-energy-model.h"
+
+#include "ns3/double.h"
+#include "ns3/hdr-error.h"
+#include "ns3/log.h"
+
+namespace ns3::hdr
+{
+
+NS_LOG_COMPONENT_DEFINE("HdrTagEnergySource");
+
+NS_OBJECT_ENSURE_REGISTERED(TagEnergySource);
+
+TypeId
+TagEnergySource::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::hdr::TagEnergySource")
+            .SetParent<EnergySource>()
+            .SetGroupName("Hdr")
+            .AddConstructor<TagEnergySource>()
+            .AddAttribute("CapacityJ",
+                          "The most that the store holds, in joules.",
+                          DoubleValue(StoreSettings().capacityJ),
+                          MakeDoubleAccessor(&TagEnergySource::m_capacityJ),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("InitialEnergyJ",
+                          "The level at the start, in joules; -1 for half the capacity.",
+                          DoubleValue(-1),
+                          MakeDoubleAccessor(&TagEnergySource::m_initialJ),
+                          MakeDoubleChecker<double>(-1))
+            .AddAttribute("OffLevelJ",
+                          "The level at which the tag turns off, in joules.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&TagEnergySource::m_offJ),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("RestartLevelJ",
+                          "The level at which it turns on again, in joules; -1 for a tenth of the "
+                          "usable capacity, but 1 to 10 packets, above the off level.",
+                          DoubleValue(-1),
+                          MakeDoubleAccessor(&TagEnergySource::m_restartJ),
+                          MakeDoubleChecker<double>(-1))
+            .AddAttribute("ChargeEfficiency",
+                          "The share of the harvest that reaches the store.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&TagEnergySource::m_chargeEfficiency),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("LeakageW",
+                          "A constant leakage, in watts.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&TagEnergySource::m_leakageW),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("SelfDischargePerS",
+                          "A leakage in proportion to the level: the share lost in a second.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&TagEnergySource::m_selfDischargePerS),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("SupplyVoltageV",
+                          "The voltage at which stock device energy models draw their current.",
+                          DoubleValue(3),
+                          MakeDoubleAccessor(&TagEnergySource::m_voltageV),
+                          MakeDoubleChecker<double>(1e-9))
+            .AddTraceSource(
+                "RemainingEnergy",
+                "The level in joules, whenever the store is charged for a frame or read.",
+                MakeTraceSourceAccessor(&TagEnergySource::m_levelJ),
+                "ns3::TracedValueCallback::Double")
+            .AddTraceSource("On",
+                            "Whether the tag has the energy to work.",
+                            MakeTraceSourceAccessor(&TagEnergySource::m_on),
+                            "ns3::TracedValueCallback::Bool");
+    return tid;
+}
+
+void
+TagEnergySource::SetHarvester(Ptr<Harvester> harvester)
+{
+    NS_ABORT_MSG_IF(m_store, "The harvester must be set before the store is used");
+    m_harvester = harvester;
+    harvester->SetReader(MakeCallback(&TagEnergySource::GetHarvestW, this));
+}
+
+Ptr<Harvester>
+TagEnergySource::GetHarvester() const
+{
+    return m_harvester;
+}
+
+Ptr<RadioEnergyModel>
+TagEnergySource::GetRadio() const
+{
+    return m_radio;
+}
+
+double
+TagEnergySource::GetSupplyVoltage() const
+{
+    return m_voltageV;
+}
+
+double
+TagEnergySource::GetInitialEnergy() const
+{
+    return m_initialJ >= 0 ? m_initialJ : m_capacityJ / 2;
+}
+
+double
+TagEnergySource::GetRemainingEnergy()
+{
+    const double levelJ = GetStore().PeekLevelJ(NowS());
+    Publish(levelJ);
+    return levelJ;
+}
+
+double
+TagEnergySource::GetEnergyFraction()
+{
+    return GetRemainingEnergy() / GetStore().GetSettings().capacityJ;
+}
+
+// Stock models call this either just before or just after they change their current, so the
+// current is read now and once more when the caller is done.
+void
+TagEnergySource::UpdateEnergySource()
+{
+    ReadOtherDevices();
+    if (m_reread.IsExpired())
+    {
+        m_reread = Simulator::ScheduleNow(&TagEnergySource::ReadOtherDevices, this);
+    }
+}
+
+bool
+TagEnergySource::IsOn()
+{
+    GetRemainingEnergy();
+    return m_on;
+}
+
+RelayResult
+TagEnergySource::GetResult()
+{
+    GetStore().AdvanceTo(NowS());
+    return m_store->GetResult();
+}
+
+void
+TagEnergySource::DoInitialize()
+{
+    UpdateEnergySource();
+    EnergySource::DoInitialize();
+}
+
+void
+TagEnergySource::DoDispose()
+{
+    m_wake.Cancel();
+    m_reread.Cancel();
+    if (m_harvester)
+    {
+        m_harvester->Dispose();
+        m_harvester = nullptr;
+    }
+    if (m_radio)
+    {
+        m_radio->Dispose();
+        m_radio = nullptr;
+    }
+    BreakDeviceEnergyModelRefCycle();
+    Object::DoDispose(); // NOLINT(bugprone-parent-virtual-call): the parent's is private.
+}
+
+Store&
+TagEnergySource::MakeStore()
+{
+    StoreSettings settings;
+    settings.capacityJ = m_capacityJ;
+    settings.initialJ = GetInitialEnergy();
+    settings.offJ = m_offJ;
+    settings.restartJ = m_restartJ >= 0 ? std::optional(m_restartJ) : std::nullopt;
+    settings.chargeEfficiency = m_chargeEfficiency;
+    settings.leakageW = m_leakageW;
+    settings.selfDischargePerS = m_selfDischargePerS;
+    const double packetJ = m_radio ? m_radio->GetCosts().RelayJ() : 0;
+    try
+    {
+        return m_store.emplace(
+            settings,
+            packetJ,
+            [this](double timeS) { return GetSupply(timeS); },
+            NowS());
+    }
+    catch (const InputError& error)
+    {
+        NS_FATAL_ERROR(error.what());
+    }
+}
+
+Supply
+TagEnergySource::GetSupply(double timeS)
+{
+    const PowerStep step = m_harvester ? m_harvester->GetStep(timeS) : PowerStep();
+    m_harvestW = step.powerW;
+    Supply supply;
+    supply.harvestW = step.powerW + std::max(-m_otherW, 0.0);
+    supply.otherW = std::max(m_otherW, 0.0);
+    supply.untilS = step.untilS;
+    if (m_radio)
+    {
+        m_radio->Follow(timeS, supply);
+    }
+    return supply;
+}
+
+double
+TagEnergySource::GetHarvestW()
+{
+    GetRemainingEnergy();
+    return m_harvestW;
+}
+
+void
+TagEnergySource::ReadOtherDevices()
+{
+    GetStore().AdvanceTo(NowS());
+    m_otherW = CalculateTotalCurrent() * m_voltageV;
+    m_store->RefreshSupply();
+    m_mayDrain =
+        m_otherW > 0 || m_leakageW > 0 || m_selfDischargePerS > 0 || m_chargeEfficiency < 1;
+    Wake();
+}
+
+void
+TagEnergySource::Wake()
+{
+    Simulator::Remove(m_wake);
+    m_wakeS = FOREVER;
+    GetRemainingEnergy();
+    FollowSwitches();
+}
+
+void
+TagEnergySource::FollowSwitches()
+{
+    if (m_store->IsOn() != m_on)
+    {
+        m_on = m_store->IsOn();
+        NS_LOG_INFO((m_on ? "On" : "Off") << " at " << m_store->GetLevelJ() << " J");
+        m_on ? NotifyEnergyRecharged() : NotifyEnergyDrained();
+    }
+    if (m_on && !m_mayDrain)
+    {
+        return;
+    }
+    const double wakeS = std::min(m_store->GetNextSwitchS(), m_store->GetSupply().untilS);
+    if (const auto delay = wakeS < m_wakeS ? DelayUntil(wakeS) : std::nullopt)
+    {
+        Simulator::Remove(m_wake);
+        m_wakeS = wakeS;
+        m_wake = Simulator::Schedule(*delay, &TagEnergySource::Wake, this);
+    }
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "radios.h"
+
+namespace ns3::hdr
+{
+
+std::vector<RelayResult>
+ReadBooks(const Radios& radios, double timeS)
+{
+    std::vector<RelayResult> books;
+    for (NodeIndex node = 0; node < radios.size(); ++node)
+    {
+        if (radios[node])
+        {
+            Store& store = radios[node]->GetEnergySource()->GetStore();
+            store.AdvanceTo(timeS);
+            books.push_back(store.GetResult());
+            books.back().node = node;
+        }
+    }
+    return books;
+}
+
+Sample
+TakeSample(double timeS, const SinkView& view, const Radios& radios, const Tally& tally)
+{
+    Sample sample;
+    sample.timeS = timeS;
+    for (NodeIndex node : view.nodes)
+    {
+        sample.levelsJ.push_back(radios[node]->GetEnergySource()->GetStore().PeekLevelJ(timeS));
+    }
+    for (size_t source = 0; source < view.sources.size(); ++source)
+    {
+        sample.ratesPps.push_back(view.sources[source].ratePps);
+        sample.activePath.push_back(view.sources[source].active);
+        sample.delivered.push_back(tally[source].packets.delivered);
+    }
+    return sample;
+}
+
+} // namespace ns3::hdr

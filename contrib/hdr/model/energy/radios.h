@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_RADIOS_H
+#define HDR_RADIOS_H
+
+#include "../experiment/tally.h"
+
+#include "ns3/hdr-experiment.h"
+#include "ns3/hdr-radio-energy-model.h"
+#include "ns3/hdr-rate-law.h"
+
+namespace ns3::hdr
+{
+
+/// Each node's radio, by NodeIndex; null for the sink and the sources.
+using Radios = std::vector<Ptr<RadioEnergyModel>>;
+
+/// Every relay's books up to a time.
+std::vector<RelayResult> ReadBooks(const Radios& radios, double timeS);
+
+/// The true levels beside the sink's decisions. It leaves the course of the run unchanged.
+Sample TakeSample(double timeS, const SinkView& view, const Radios& radios, const Tally& tally);
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IDEAL_RADIO_H
+#define HDR_IDEAL_RADIO_H
+
+#include "ns3/hdr-tag-net-device.h"
+
+#include <list>
+
+namespace ns3::hdr
+{
+
+class IdealNetDevice;
+
+/// A medium with one fixed delay for each hop, no limit on its rate and no collisions.
+class IdealChannel : public Channel
+{
+  public:
+    static TypeId GetTypeId();
+
+    Time GetDelay() const;
+    std::size_t GetNDevices() const override;
+    Ptr<NetDevice> GetDevice(std::size_t index) const override;
+
+  private:
+    friend class IdealNetDevice;
+
+    void DoDispose() override;
+
+    Time m_delay;
+    std::vector<IdealNetDevice*> m_devices;
+    std::optional<std::vector<TagNetDevice*>> m_mainsPowered; ///< Listed when first needed.
+};
+
+/// The ideal radio. The sender pays at once, as do the neighbours that overhear a data frame; the
+/// receiver pays on arrival. Nobody pays to overhear control frames.
+///
+/// A long-range broadcast arrives as a packet only at mains-powered devices. Tags have no use for
+/// its content, and pay for it through their DozeSchedule, so that idle tags cost no events.
+class IdealNetDevice : public TagNetDevice
+{
+  public:
+    static TypeId GetTypeId();
+
+    void SetChannel(Ptr<IdealChannel> channel);
+    Ptr<Channel> GetChannel() const override;
+    std::vector<Ptr<const Packet>> ListUnderWay() const override;
+
+  private:
+    struct Flight
+    {
+        Frame frame;
+        IdealNetDevice* receiver;
+    };
+
+    bool Transmit(Frame frame) override;
+    const std::vector<TagNetDevice*>& ListMainsPowered() const;
+    void Launch(Frame frame, TagNetDevice* receiver);
+    void Land();
+    void DoDispose() override;
+
+    Ptr<IdealChannel> m_channel;
+    uint32_t m_context = 0;
+    std::list<Flight> m_flights; ///< In order of arrival, since the delay is fixed.
+};
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-tag-net-device.h"
+
+#include "ns3/boolean.h"
+#include "ns3/log.h"
+#include "ns3/pointer.h"
+
+namespace ns3::hdr
+{
+
+NS_LOG_COMPONENT_DEFINE("HdrTagNetDevice");
+
+NS_OBJECT_ENSURE_REGISTERED(TagNetDevice);
+
+TypeId
+TagNetDevice::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::hdr::TagNetDevice")
+            .SetParent<BasicNetDevice>()
+            .SetGroupName("Hdr")
+            .AddAttribute("ReceiveErrorModel",
+                          "Decides which of the frames meant for this device it never hears.",
+                          PointerValue(),
+                          MakePointerAccessor(&TagNetDevice::m_errorModel),
+                          MakePointerChecker<ErrorModel>())
+            .AddAttribute("LongRange",
+                          "Whether its broadcasts reach every node, as those of HDR's sink do.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&TagNetDevice::m_longRange),
+                          MakeBooleanChecker())
+            .AddTraceSource("MacTx",
+                            "A frame is sent. Retries do not count.",
+                            MakeTraceSourceAccessor(&TagNetDevice::m_txTrace),
+                            "ns3::hdr::TagNetDevice::FrameTracedCallback")
+            .AddTraceSource("MacRx",
+                            "A frame that is meant for this device has arrived.",
+                            MakeTraceSourceAccessor(&TagNetDevice::m_rxTrace),
+                            "ns3::hdr::TagNetDevice::FrameTracedCallback")
+            .AddTraceSource("Drop",
+                            "A data packet given to this device will not reach the next node.",
+                            MakeTraceSourceAccessor(&TagNetDevice::m_dropTrace),
+                            "ns3::hdr::TagNetDevice::DropTracedCallback");
+    return tid;
+}
+
+void
+TagNetDevice::SetEnergyModel(Ptr<RadioEnergyModel> model)
+{
+    m_energy = model;
+}
+
+Ptr<RadioEnergyModel>
+TagNetDevice::GetEnergyModel() const
+{
+    return m_energy;
+}
+
+void
+TagNetDevice::SetClassifier(Classifier classifier)
+{
+    m_classifier = classifier;
+}
+
+void
+TagNetDevice::LinkTo(Ptr<TagNetDevice> other)
+{
+    NS_ABORT_MSG_UNLESS(GetChannel() && GetChannel() == other->GetChannel() &&
+                            PeekPointer(other) != this,
+                        "A link needs two devices on one channel");
+    m_neighbours.push_back(PeekPointer(other));
+    other->m_neighbours.push_back(this);
+}
+
+int64_t
+TagNetDevice::AssignStreams(int64_t stream)
+{
+    if (const auto rate = DynamicCast<RateErrorModel>(m_errorModel))
+    {
+        rate->AssignStreams(stream);
+    }
+    else if (const auto burst = DynamicCast<BurstErrorModel>(m_errorModel))
+    {
+        burst->AssignStreams(stream);
+    }
+    return 2;
+}
+
+bool
+TagNetDevice::Send(Ptr<Packet> packet, const Address& to, uint16_t protocol)
+{
+    NS_ABORT_MSG_IF(packet->GetSize() > GetMtu(),
+                    "A packet of " << packet->GetSize() << " bytes exceeds the MTU of "
+                                   << GetMtu());
+    Frame frame{packet, GetMacAddress(), Mac48Address::ConvertFrom(to), protocol};
+    frame.broadcast = frame.to.IsGroup();
+    frame.control = m_classifier.IsNull() ? protocol == CONTROL_PROTOCOL || frame.broadcast
+                                          : m_classifier(packet, protocol);
+    return Transmit(std::move(frame));
+}
+
+bool
+TagNetDevice::NeedsArp() const
+{
+    return true;
+}
+
+void
+TagNetDevice::Deliver(const Frame& frame)
+{
+    m_rxTrace(frame);
+    PassUp(frame.packet, frame.protocol, frame.from, frame.broadcast);
+}
+
+void
+TagNetDevice::Drop(const Frame& frame, DropReason reason)
+{
+    if (!frame.control && !frame.broadcast)
+    {
+        NS_LOG_INFO("Dropped from " << frame.from << " to " << frame.to << ": "
+                                    << ToString(reason));
+        m_dropTrace(frame.packet, reason);
+    }
+}
+
+void
+TagNetDevice::DoDispose()
+{
+    m_energy = nullptr;
+    m_errorModel = nullptr;
+    m_neighbours.clear();
+    m_classifier.Nullify();
+    BasicNetDevice::DoDispose();
+}
+
+} // namespace ns3::hdr

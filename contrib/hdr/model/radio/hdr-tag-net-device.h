@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_TAG_NET_DEVICE_H
+#define HDR_TAG_NET_DEVICE_H
+
+#include "ns3/error-model.h"
+#include "ns3/hdr-basic-net-device.h"
+#include "ns3/hdr-radio-energy-model.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3::hdr
+{
+
+/// The protocol numbers of HDR: the two EtherTypes that IEEE 802 leaves for local experiments.
+constexpr uint16_t DATA_PROTOCOL = 0x88B5;
+constexpr uint16_t CONTROL_PROTOCOL = 0x88B6;
+
+/// A packet on one hop.
+struct Frame
+{
+    Ptr<Packet> packet;
+    Mac48Address from;
+    Mac48Address to;
+    uint16_t protocol = 0;
+    bool control = false;   ///< Charged as a control frame, not as data.
+    bool broadcast = false; ///< For every node that hears it.
+};
+
+/// A tag's radio, ideal or 802.15.4. It hears the devices that it is linked to, and pays for each
+/// frame through its RadioEnergyModel. One without such a model is mains-powered.
+class TagNetDevice : public BasicNetDevice
+{
+  public:
+    /// Tells whether a packet of a protocol is control traffic.
+    using Classifier = Callback<bool, Ptr<const Packet>, uint16_t>;
+
+    using FrameTracedCallback = void (*)(const Frame& frame);
+    using DropTracedCallback = void (*)(Ptr<const Packet> packet, DropReason reason);
+
+    static TypeId GetTypeId();
+
+    void SetEnergyModel(Ptr<RadioEnergyModel> model);
+    Ptr<RadioEnergyModel> GetEnergyModel() const;
+
+    /// Without one, control traffic is what has CONTROL_PROTOCOL or is broadcast.
+    void SetClassifier(Classifier classifier);
+
+    /// Makes the two devices, which must be on one channel, hear each other.
+    void LinkTo(Ptr<TagNetDevice> other);
+
+    /// The data packets that this device has taken, and has neither passed on nor dropped.
+    virtual std::vector<Ptr<const Packet>> ListUnderWay() const = 0;
+
+    /// Returns the number of streams taken, which does not depend on the attributes.
+    virtual int64_t AssignStreams(int64_t stream);
+
+    bool Send(Ptr<Packet> packet, const Address& to, uint16_t protocol) override;
+    bool NeedsArp() const override;
+
+  protected:
+    /// Starts the frame on its way, or drops it and returns false.
+    virtual bool Transmit(Frame frame) = 0;
+
+    /// A mains-powered device always can.
+    bool Pay(Activity activity, double nowS) const
+    {
+        return !m_energy || m_energy->Pay(activity, nowS);
+    }
+
+    /// Draws whether the link loses a frame that is meant for this device.
+    bool Loses(const Ptr<Packet>& packet) const
+    {
+        return m_errorModel && m_errorModel->IsCorrupt(packet);
+    }
+
+    void Deliver(const Frame& frame);
+    void Drop(const Frame& frame, DropReason reason);
+    void DoDispose() override;
+
+    Ptr<RadioEnergyModel> m_energy;
+    std::vector<TagNetDevice*> m_neighbours;
+    bool m_longRange = false;
+    TracedCallback<const Frame&> m_txTrace;
+
+  private:
+    Ptr<ErrorModel> m_errorModel;
+    Classifier m_classifier;
+    TracedCallback<const Frame&> m_rxTrace;
+    TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
+};
+
+} // namespace ns3::hdr
+
+#endif
