@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CHECK_SETTINGS_H
+#define HDR_CHECK_SETTINGS_H
+
+#include "ns3/hdr-settings.h"
+
+namespace ns3::hdr
+{
+
+/// The part of CheckExperiment that needs no plan. It catches all that would make ns-3 abort.
+void CheckSettings(const Network& network, const Settings& settings);
+
+} // namespace ns3::hdr
+
+#endif

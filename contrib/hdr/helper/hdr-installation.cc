@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-installation.h"
+
+#include "../model/protocol/control-load.h"
+#include "../model/protocol/tunnel-net-device.h"
+#include "../model/radio/wpan-radio.h"
+#include "abort-on-bad-input.h"
+#include "hdr-tag-helper.h"
+#include "monitor.h"
+
+#include "ns3/boolean.h"
+#include "ns3/hdr-ideal-radio.h"
+
+#include <iomanip>
+
+namespace ns3::hdr
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Installation);
+
+TypeId
+Installation::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::hdr::Installation").SetParent<Object>().SetGroupName("Hdr");
+    return tid;
+}
+
+Installation::Installation(Parts parts)
+    : m_parts(std::move(parts))
+{
+    // Before the agents: their starts are scheduled only once their nodes are initialised.
+    m_start = Simulator::ScheduleNow(&Installation::Start, this);
+    Radios radios;
+    for (NodeIndex node = 0; node < m_parts.devices.GetN(); ++node)
+    {
+        const auto source = GetEnergySource(node);
+        radios.push_back(source ? source->GetRadio() : nullptr);
+    }
+    m_monitor = std::make_unique<Monitor>(m_parts, radios);
+}
+
+Installation::~Installation() = default;
+
+const Network&
+Installation::GetNetwork() const
+{
+    return m_parts.network;
+}
+
+const Plan&
+Installation::GetPlan() const
+{
+    return m_parts.plan;
+}
+
+NetDeviceContainer
+Installation::GetDevices() const
+{
+    return m_parts.devices;
+}
+
+Ptr<Sink>
+Installation::GetSink() const
+{
+    return m_parts.sink;
+}
+
+Ptr<Source>
+Installation::GetSource(size_t source) const
+{
+    return m_parts.sources.at(source);
+}
+
+Ptr<TagEnergySource>
+Installation::GetEnergySource(NodeIndex node) const
+{
+    NS_ABORT_MSG_IF(node >= m_parts.devices.GetN(), "The network has no node " << node);
+    return m_parts.devices.Get(node)->GetNode()->GetObject<TagEnergySource>();
+}
+
+NetDeviceContainer
+Installation::InstallTunnel()
+{
+    NetDeviceContainer tunnel;
+    const auto addEnd = [&tunnel](const Ptr<Agent>& agent) {
+        const auto end = CreateObject<TunnelNetDevice>();
+        end->SetAddress(Mac48Address::Allocate());
+        agent->GetNode()->AddDevice(end);
+        tunnel.Add(end);
+        return end;
+    };
+    const auto sinkEnd = addEnd(m_parts.sink);
+    std::vector<Address> senders;
+    for (const Ptr<Source>& source : m_parts.sources)
+    {
+        source->SetAttribute("Saturated", BooleanValue(false));
+        const auto end = addEnd(source);
+        end->SendThrough(source);
+        senders.push_back(end->GetAddress());
+    }
+    sinkEnd->ReceiveFrom(m_parts.sink, senders);
+    return tunnel;
+}
+
+int64_t
+Installation::AssignStreams(int64_t stream)
+{
+    int64_t next = stream + TagHelper::AssignStreams(m_parts.devices, stream);
+    next += m_parts.sink->AssignStreams(next);
+    for (const Ptr<Source>& source : m_parts.sources)
+    {
+        next += source->AssignStreams(next);
+    }
+    return next - stream;
+}
+
+RunResult
+Installation::GetResult() const
+{
+    return GetMonitor().GetResult();
+}
+
+Sample
+Installation::GetSample() const
+{
+    return GetMonitor().GetSample();
+}
+
+void
+Installation::PrintResult(std::ostream& os) const
+{
+    const RunResult result = GetResult();
+    std::ostringstream table;
+    table << std::fixed << std::setprecision(3) << "source        pkt/s   optimum  switches\n";
+    const auto addRow = [&table](const std::string& name,
+                                 double ratePps,
+                                 std::optional<double> optimumPps,
+                                 uint64_t switches) {
+        table << std::left << std::setw(9) << name << std::right << std::setw(10) << ratePps
+              << std::setw(10);
+        optimumPps ? table << *optimumPps : table << "direct";
+        table << std::setw(10) << switches << '\n';
+    };
+    for (const SourceResult& source : result.sources)
+    {
+        addRow(m_parts.network.names[source.node],
+               source.throughputPps,
+               source.optimumPps,
+               source.switches);
+    }
+    addRow("total", result.throughputPps, result.optimumPps, result.switches);
+    os << table.str();
+}
+
+void
+Installation::Start()
+{
+    const Radios& radios = m_monitor->GetRadios();
+    const ControlSettings settings = m_parts.sink->GetSettings();
+    const ControlParameters parameters =
+        AbortOnBadInput([&] { return ResolveControl(settings, m_parts.plan, radios); });
+    const Ptr<NetDevice> device = m_parts.sink->GetDevice();
+    const ControlMedium medium{device->GetMtu(), DynamicCast<WpanNetDevice>(device) != nullptr};
+    ScheduleDozing(m_parts.network,
+                   m_parts.plan,
+                   radios,
+                   medium,
+                   parameters.periodS,
+                   settings.controlShare);
+
+    // On a shared medium reports are spread over half a period, lest they all collide.
+    const Time period = Seconds(parameters.periodS);
+    Time spread = period / 2;
+    Time offset = period * 3 / 4;
+    if (const auto channel = DynamicCast<IdealChannel>(device->GetChannel()))
+    {
+        spread = Time(0);
+        offset = Seconds(AbortOnBadInput([&] {
+                     return GetReportTimeS(m_parts.plan,
+                                           channel->GetDelay().GetSeconds(),
+                                           parameters.periodS);
+                 })) +
+                 TimeStep(1);
+    }
+    for (const Ptr<Source>& source : m_parts.sources)
+    {
+        source->SetSchedule(period, spread);
+    }
+    m_parts.sink->SetController(
+        {m_parts.plan, parameters, m_parts.law ? m_parts.law : MakeRateLaw(settings)},
+        offset);
+}
+
+const Monitor&
+Installation::GetMonitor() const
+{
+    NS_ABORT_MSG_UNLESS(m_monitor && m_start.IsExpired(),
+                        "There are results only between Simulator::Run and Simulator::Destroy");
+    return *m_monitor;
+}
+
+void
+Installation::DoDispose()
+{
+    m_start.Cancel();
+    m_monitor.reset();
+    m_parts.devices = {};
+    m_parts.sink = nullptr;
+    m_parts.sources.clear();
+    m_parts.relays.clear();
+    m_parts.law = nullptr;
+    Object::DoDispose();
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_TAG_HELPER_H
+#define HDR_TAG_HELPER_H
+
+#include "ns3/hdr-tag-net-device.h"
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+#include "ns3/trace-helper.h"
+
+#include <functional>
+
+namespace ns3::hdr
+{
+
+/// The network of the nodes of a container, which it refers to by their place in it.
+/// A node's name is its entry in ns3::Names, or else that place.
+Network NetworkFromLinks(const NodeContainer& nodes,
+                         const std::vector<Link>& links,
+                         NodeIndex sink,
+                         const std::vector<NodeIndex>& sources);
+
+/// The same, linking the nodes whose MobilityModels are now at most `rangeM` apart.
+Network NetworkFromPositions(const NodeContainer& nodes,
+                             double rangeM,
+                             NodeIndex sink,
+                             const std::vector<NodeIndex>& sources);
+
+/// Gives each node a radio, and each relay a store and a harvester. It installs no protocol:
+/// HdrHelper adds HDR, and an IP stack can be put on the devices instead.
+class TagHelper : public PcapHelperForDevice
+{
+  public:
+    TagHelper();
+
+    /// Takes the radio, store, harvests and faults from plain settings, in place of the defaults
+    /// of their attributes.
+    virtual void Configure(const Settings& settings);
+
+    void SetRadioModel(RadioModel model);
+
+    /// The chance that a link loses a frame.
+    void SetLinkLoss(double loss);
+
+    /// Of each TagEnergySource.
+    void SetStoreAttribute(const std::string& name, const AttributeValue& value);
+
+    /// Of each RadioEnergyModel.
+    void SetRadioEnergyAttribute(const std::string& name, const AttributeValue& value);
+
+    /// Of the IdealChannel.
+    void SetChannelAttribute(const std::string& name, const AttributeValue& value);
+
+    /// The harvester of every relay that has none of its own: a subclass of Harvester, followed
+    /// by names and values of its attributes.
+    template <typename... Args>
+    void SetHarvester(const std::string& type, Args&&... args)
+    {
+        m_makeHarvester = [factory = ObjectFactory(type, std::forward<Args>(args)...)] {
+            return factory.template Create<Harvester>();
+        };
+    }
+
+    /// The same from plain settings, which can hold a trace.
+    void SetHarvest(const HarvestSettings& harvest);
+
+    /// One relay's own harvest.
+    void SetHarvest(NodeIndex relay, const HarvestSettings& harvest);
+
+    /// One relay's own constant harvest, in watts.
+    void SetHarvest(NodeIndex relay, double powerW);
+
+    void AddFault(const Fault& fault);
+
+    /// Node i of the container is node i of the network. A node that has no MobilityModel gets
+    /// one at the network's position for it, if there is one. Each relay's TagEnergySource is
+    /// aggregated to its node.
+    NetDeviceContainer InstallTags(const NodeContainer& nodes, const Network& network) const;
+
+    /// Each relay's radio, store and harvester, by NodeIndex and on no node; null for the others.
+    std::vector<Ptr<RadioEnergyModel>> CreateEnergyModels(const Network& network) const;
+
+    /// Node i's harvester gets `stream + i`, so its draws depend on nothing else that is installed.
+    /// Returns the number of streams taken.
+    static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
+
+  protected:
+    /// CreateEnergyModels, with each source aggregated to its node.
+    std::vector<Ptr<RadioEnergyModel>> InstallEnergy(const NodeContainer& nodes,
+                                                     const Network& network) const;
+
+  private:
+    /// Ideal frames are written as Ethernet frames, and 802.15.4 ones as they are.
+    void EnablePcapInternal(std::string prefix,
+                            Ptr<NetDevice> device,
+                            bool promiscuous,
+                            bool explicitFilename) override;
+
+    RadioModel m_model = RadioModel::IDEAL;
+    double m_loss = 0;
+    ObjectFactory m_stores;
+    ObjectFactory m_radios;
+    ObjectFactory m_channel;
+    std::function<Ptr<Harvester>()> m_makeHarvester;
+    std::map<NodeIndex, HarvestSettings> m_ownHarvests;
+    std::vector<Fault> m_faults;
+};
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "monitor.h"
+
+#include "../model/energy/clock.h"
+
+#include "ns3/hdr-relay.h"
+#include "ns3/hdr-tag-net-device.h"
+
+namespace ns3::hdr
+{
+
+Monitor::Monitor(const Installation::Parts& parts, Radios radios)
+    : m_parts(parts),
+      m_radios(std::move(radios)),
+      m_tally(parts.sources.size())
+{
+    parts.sink->TraceConnectWithoutContext("Delivery", MakeCallback(&Monitor::OnDelivery, this));
+    parts.sink->TraceConnectWithoutContext("Switch", MakeCallback(&Monitor::OnSwitch, this));
+    const auto onDrop = MakeCallback(&Monitor::OnDrop, this);
+    const auto watchDevice = [&onDrop](const Ptr<NetDevice>& device) {
+        if (DynamicCast<TagNetDevice>(device))
+        {
+            device->TraceConnectWithoutContext("Drop", onDrop);
+        }
+    };
+    for (size_t i = 0; i < parts.sources.size(); ++i)
+    {
+        parts.sources[i]->TraceConnectWithoutContext(
+            "Offer",
+            MakeBoundCallback(&Monitor::OnOffer, &m_tally[i]));
+        parts.sources[i]->TraceConnectWithoutContext(
+            "Drop",
+            MakeBoundCallback(&Monitor::OnSourceDrop, &m_tally[i]));
+        watchDevice(parts.sources[i]->GetDevice());
+    }
+    for (const Ptr<Relay>& relay : parts.relays)
+    {
+        relay->TraceConnectWithoutContext("Drop", onDrop);
+        watchDevice(relay->GetDevice());
+    }
+    m_endWarmup = Simulator::Schedule(parts.warmup, &Monitor::EndWarmup, this);
+}
+
+Monitor::~Monitor()
+{
+    m_endWarmup.Cancel();
+}
+
+const Radios&
+Monitor::GetRadios() const
+{
+    return m_radios;
+}
+
+RunResult
+Monitor::GetResult() const
+{
+    Tally tally = m_tally;
+    CountInFlight(tally);
+    const double packetJ = m_parts.sink->GetView().parameters.packetJ;
+    return tally.Summarise(m_parts.plan, NowS(), ReadBooks(m_radios, NowS()), packetJ);
+}
+
+Sample
+Monitor::GetSample() const
+{
+    return TakeSample(NowS(), m_parts.sink->GetView(), m_radios, m_tally);
+}
+
+void
+Monitor::OnOffer(SourceTally* source, Ptr<const Packet> /* packet */)
+{
+    source->Offer(1);
+}
+
+void
+Monitor::OnSourceDrop(SourceTally* source, Ptr<const Packet> /* packet */, DropReason reason)
+{
+    source->Drop(reason);
+}
+
+void
+Monitor::OnDrop(Ptr<const Packet> packet, DropReason reason)
+{
+    if (const auto source = FindSource(packet))
+    {
+        m_tally[*source].Drop(reason);
+    }
+}
+
+void
+Monitor::OnDelivery(const Delivery& delivery)
+{
+    m_tally[delivery.source].Deliver(delivery.path, 1);
+    m_tally[delivery.source].measured.delays.Add(ToSeconds(delivery.delay));
+}
+
+void
+Monitor::OnSwitch(uint32_t source, uint8_t /* path */)
+{
+    ++m_tally[source].measured.switches;
+}
+
+void
+Monitor::EndWarmup()
+{
+    m_tally.StartMeasuring(NowS(), ReadBooks(m_radios, NowS()));
+}
+
+// The packets are looked for, not inferred from the other counts, so that the books can fail to
+// balance. On devices of other kinds they do: those do not tell what they hold or lose.
+void
+Monitor::CountInFlight(Tally& tally) const
+{
+    for (size_t source = 0; source < m_parts.sources.size(); ++source)
+    {
+        tally[source].packets.inFlight = m_parts.sources[source]->GetQueueLength();
+    }
+    for (auto device = m_parts.devices.Begin(); device != m_parts.devices.End(); ++device)
+    {
+        const auto tag = DynamicCast<TagNetDevice>(*device);
+        for (const auto& packet : tag ? tag->ListUnderWay() : std::vector<Ptr<const Packet>>())
+        {
+            if (const auto source = FindSource(packet))
+            {
+                ++tally[*source].packets.inFlight;
+            }
+        }
+    }
+}
+
+std::optional<size_t>
+Monitor::FindSource(const Ptr<const Packet>& packet) const
+{
+    DataHeader header;
+    const bool ours = packet->PeekHeader(header) > 0 && header.route / 2 < m_parts.sources.size();
+    return ours ? std::optional<size_t>(header.route / 2) : std::nullopt;
+}
+
+} // namespace ns3::hdr

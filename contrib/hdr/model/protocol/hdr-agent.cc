@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-agent.h"
+
+#include "ns3/hdr-tag-net-device.h"
+
+namespace ns3::hdr
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Agent);
+
+TypeId
+Agent::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::hdr::Agent").SetParent<Application>().SetGroupName("Hdr");
+    return tid;
+}
+
+void
+Agent::SetDevice(Ptr<NetDevice> device)
+{
+    NS_ABORT_MSG_IF(m_device, "An agent has one device");
+    NS_ABORT_MSG_IF(ReportHeader::GetRoom(device->GetMtu()) == 0,
+                    "The device's MTU is too small for HDR");
+    m_device = device;
+    device->GetNode()->RegisterProtocolHandler(MakeCallback(&Agent::OnFrame, this), 0, device);
+}
+
+Ptr<NetDevice>
+Agent::GetDevice() const
+{
+    return m_device;
+}
+
+void
+Agent::StartApplication()
+{
+    NS_ABORT_MSG_UNLESS(m_device, "An agent needs SetDevice");
+    m_running = true;
+}
+
+void
+Agent::StopApplication()
+{
+    m_running = false;
+}
+
+void
+Agent::DoDispose()
+{
+    StopApplication();
+    m_device = nullptr;
+    Application::DoDispose();
+}
+
+Time
+Agent::GetDelayToNext(const Time& period, const Time& offset)
+{
+    const int64_t length = period.GetTimeStep();
+    return TimeStep((length + (offset - Simulator::Now()).GetTimeStep() % length) % length);
+}
+
+void
+Agent::OnFrame(Ptr<NetDevice> /* device */,
+               Ptr<const Packet> packet,
+               uint16_t protocol,
+               const Address& /* from */,
+               const Address& /* to */,
+               NetDevice::PacketType /* type */)
+{
+    // Some devices, such as a bare LrWpanNetDevice, give every packet the protocol number 0.
+    const bool ours = protocol == DATA_PROTOCOL || protocol == CONTROL_PROTOCOL || protocol == 0;
+    uint8_t type = 0;
+    if (m_running && ours && packet->CopyData(&type, 1) == 1)
+    {
+        Receive(packet, static_cast<PacketType>(type));
+    }
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_AGENT_H
+#define HDR_AGENT_H
+
+#include "ns3/application.h"
+#include "ns3/hdr-headers.h"
+#include "ns3/net-device.h"
+#include "ns3/packet.h"
+
+namespace ns3::hdr
+{
+
+/// What source, relay and sink have in common: an application that speaks HDR on one NetDevice.
+class Agent : public Application
+{
+  public:
+    static TypeId GetTypeId();
+
+    void SetDevice(Ptr<NetDevice> device);
+    Ptr<NetDevice> GetDevice() const;
+
+  protected:
+    void StartApplication() override;
+    void StopApplication() override;
+    void DoDispose() override;
+
+    /// The time until the next instant that lies `offset` into a period. Periods start at 0.
+    static Time GetDelayToNext(const Time& period, const Time& offset);
+
+    Ptr<NetDevice> m_device;
+    bool m_running = false;
+
+  private:
+    virtual void Receive(const Ptr<const Packet>& packet, PacketType type) = 0;
+
+    void OnFrame(Ptr<NetDevice> device,
+                 Ptr<const Packet> packet,
+                 uint16_t protocol,
+                 const Address& from,
+                 const Address& to,
+                 NetDevice::PacketType type);
+};
+
+} // namespace ns3::hdr
+
+#endif

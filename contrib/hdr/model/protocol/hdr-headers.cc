@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-headers.h"
+
+#include <cmath>
+#include <cstring>
+
+namespace ns3::hdr
+{
+
+NS_OBJECT_ENSURE_REGISTERED(DataHeader);
+NS_OBJECT_ENSURE_REGISTERED(ReportHeader);
+NS_OBJECT_ENSURE_REGISTERED(BroadcastHeader);
+NS_OBJECT_ENSURE_REGISTERED(CommandHeader);
+
+namespace
+{
+
+constexpr uint32_t REPORT_FIXED_SIZE = 12;
+constexpr uint32_t LEVEL_SIZE = 8;
+
+template <typename T>
+TypeId
+Register(const char* name)
+{
+    return TypeId(name).SetParent<Header>().SetGroupName("Hdr").AddConstructor<T>();
+}
+
+bool
+Opens(Buffer::Iterator& at, PacketType type, uint32_t size)
+{
+    return at.GetRemainingSize() >= size && at.ReadU8() == static_cast<uint8_t>(type);
+}
+
+void
+WriteAmount(Buffer::Iterator& at, double amount)
+{
+    uint64_t bits = 0;
+    std::memcpy(&bits, &amount, sizeof bits);
+    at.WriteHtonU64(bits);
+}
+
+/// False unless it is finite and not negative.
+bool
+ReadAmount(Buffer::Iterator& at, double& amount)
+{
+    const uint64_t bits = at.ReadNtohU64();
+    std::memcpy(&amount, &bits, sizeof amount);
+    return std::isfinite(amount) && amount >= 0;
+}
+
+} // namespace
+
+TypeId
+DataHeader::GetTypeId()
+{
+    static TypeId tid = Register<DataHeader>("ns3::hdr::DataHeader");
+    return tid;
+}
+
+TypeId
+DataHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+DataHeader::GetSerializedSize() const
+{
+    return SIZE;
+}
+
+void
+DataHeader::Serialize(Buffer::Iterator start) const
+{
+    start.WriteU8(static_cast<uint8_t>(PacketType::DATA));
+    start.WriteHtonU32(route);
+    start.WriteHtonU16(protocol);
+    start.WriteHtonU32(offeredNs >> 32);
+    start.WriteHtonU32(static_cast<uint32_t>(offeredNs));
+}
+
+uint32_t
+DataHeader::Deserialize(Buffer::Iterator start)
+{
+    if (!Opens(start, PacketType::DATA, SIZE))
+    {
+        return 0;
+    }
+    route = start.ReadNtohU32();
+    protocol = start.ReadNtohU16();
+    offeredNs = uint64_t{start.ReadNtohU32()} << 32;
+    offeredNs |= start.ReadNtohU32();
+    return SIZE;
+}
+
+void
+DataHeader::Print(std::ostream& os) const
+{
+    os << "source " << route / 2 << " path " << route % 2 << " offered at " << offeredNs << " ns";
+}
+
+uint32_t
+ReportHeader::GetRoom(uint16_t mtu)
+{
+    return mtu < REPORT_FIXED_SIZE ? 0 : (mtu - REPORT_FIXED_SIZE) / LEVEL_SIZE;
+}
+
+TypeId
+ReportHeader::GetTypeId()
+{
+    static TypeId tid = Register<ReportHeader>("ns3::hdr::ReportHeader");
+    return tid;
+}
+
+TypeId
+ReportHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+ReportHeader::GetSerializedSize() const
+{
+    return REPORT_FIXED_SIZE + LEVEL_SIZE * report.levelsJ.size();
+}
+
+void
+ReportHeader::Serialize(Buffer::Iterator start) const
+{
+    start.WriteU8(static_cast<uint8_t>(PacketType::REPORT));
+    start.WriteHtonU32(report.route);
+    start.WriteHtonU32(report.firstRelay);
+    start.WriteU8(report.dozeOrder);
+    start.WriteHtonU16(report.levelsJ.size());
+    for (double levelJ : report.levelsJ)
+    {
+        WriteAmount(start, levelJ);
+    }
+}
+
+uint32_t
+ReportHeader::Deserialize(Buffer::Iterator start)
+{
+    if (!Opens(start, PacketType::REPORT, REPORT_FIXED_SIZE))
+    {
+        return 0;
+    }
+    report.route = start.ReadNtohU32();
+    report.firstRelay = start.ReadNtohU32();
+    report.dozeOrder = start.ReadU8();
+    const uint16_t count = start.ReadNtohU16();
+    if (start.GetRemainingSize() < LEVEL_SIZE * count)
+    {
+        return 0;
+    }
+    report.levelsJ.resize(count);
+    for (double& levelJ : report.levelsJ)
+    {
+        if (!ReadAmount(start, levelJ))
+        {
+            return 0;
+        }
+    }
+    return GetSerializedSize();
+}
+
+void
+ReportHeader::Print(std::ostream& os) const
+{
+    os << "source " << report.route / 2 << " path " << report.route % 2 << " doze order "
+       << +report.dozeOrder << " levels from relay " << report.firstRelay << ":";
+    for (double levelJ : report.levelsJ)
+    {
+        os << ' ' << levelJ << " J";
+    }
+}
+
+uint32_t
+BroadcastHeader::GetRoom(uint16_t mtu)
+{
+    return mtu < SIZE ? 0 : (mtu - SIZE) / CommandHeader::SIZE;
+}
+
+TypeId
+BroadcastHeader::GetTypeId()
+{
+    static TypeId tid = Register<BroadcastHeader>("ns3::hdr::BroadcastHeader");
+    return tid;
+}
+
+TypeId
+BroadcastHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+BroadcastHeader::GetSerializedSize() const
+{
+    return SIZE;
+}
+
+void
+BroadcastHeader::Serialize(Buffer::Iterator start) const
+{
+    start.WriteU8(static_cast<uint8_t>(PacketType::BROADCAST));
+    start.WriteHtonU32(firstSource);
+    start.WriteHtonU16(count);
+}
+
+uint32_t
+BroadcastHeader::Deserialize(Buffer::Iterator start)
+{
+    if (!Opens(start, PacketType::BROADCAST, SIZE))
+    {
+        return 0;
+    }
+    firstSource = start.ReadNtohU32();
+    count = start.ReadNtohU16();
+    return SIZE;
+}
+
+void
+BroadcastHeader::Print(std::ostream& os) const
+{
+    os << count << " commands from source " << firstSource;
+}
+
+TypeId
+CommandHeader::GetTypeId()
+{
+    static TypeId tid = Register<CommandHeader>("ns3::hdr::CommandHeader");
+    return tid;
+}
+
+TypeId
+CommandHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+CommandHeader::GetSerializedSize() const
+{
+    return SIZE;
+}
+
+void
+CommandHeader::Serialize(Buffer::Iterator start) const
+{
+    start.WriteU8(path);
+    WriteAmount(start, ratePps);
+}
+
+uint32_t
+CommandHeader::Deserialize(Buffer::Iterator start)
+{
+    if (start.GetRemainingSize() < SIZE)
+    {
+        return 0;
+    }
+    path = start.ReadU8();
+    return path <= 1 && ReadAmount(start, ratePps) ? SIZE : 0;
+}
+
+void
+CommandHeader::Print(std::ostream& os) const
+{
+    os << "path " << +path << " at " << ratePps << " pkt/s";
+}
+
+} // namespace ns3::hdr

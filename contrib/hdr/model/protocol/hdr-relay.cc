@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-relay.h"
+
+#include "../energy/clock.h"
+
+#include "ns3/hdr-tag-net-device.h"
+#include "ns3/log.h"
+
+namespace ns3::hdr
+{
+
+NS_LOG_COMPONENT_DEFINE("HdrRelay");
+
+NS_OBJECT_ENSURE_REGISTERED(Relay);
+
+TypeId
+Relay::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::hdr::Relay")
+            .SetParent<Agent>()
+            .SetGroupName("Hdr")
+            .AddConstructor<Relay>()
+            .AddTraceSource(
+                "Drop",
+                "The relay cannot pay for a data packet. A TagNetDevice reports that itself.",
+                MakeTraceSourceAccessor(&Relay::m_dropTrace),
+                "ns3::hdr::TagNetDevice::DropTracedCallback");
+    return tid;
+}
+
+void
+Relay::SetEnergyModel(Ptr<RadioEnergyModel> model)
+{
+    m_energy = model;
+}
+
+void
+Relay::AddRoute(uint32_t route, uint32_t position, const Address& nextHop)
+{
+    m_hops[route] = {position, nextHop};
+}
+
+void
+Relay::StartApplication()
+{
+    Agent::StartApplication();
+    NS_ABORT_MSG_UNLESS(m_energy, "A relay needs SetEnergyModel");
+    m_paysForFrames = !DynamicCast<TagNetDevice>(m_device);
+}
+
+void
+Relay::Receive(const Ptr<const Packet>& packet, PacketType type)
+{
+    if (type == PacketType::DATA)
+    {
+        ForwardData(packet);
+    }
+    else if (type == PacketType::REPORT)
+    {
+        ForwardReport(packet);
+    }
+}
+
+void
+Relay::DoDispose()
+{
+    m_energy = nullptr;
+    Agent::DoDispose();
+}
+
+void
+Relay::ForwardData(const Ptr<const Packet>& packet)
+{
+    DataHeader header;
+    const auto hop = packet->PeekHeader(header) > 0 ? m_hops.find(header.route) : m_hops.end();
+    if (hop == m_hops.end())
+    {
+        NS_LOG_WARN("Ignored a data packet of no path through this relay");
+        return;
+    }
+    if (m_paysForFrames &&
+        !(m_energy->Pay(Activity::RECEIVE, NowS()) && m_energy->Pay(Activity::TRANSMIT, NowS())))
+    {
+        m_dropTrace(packet, m_energy->GetRefusal());
+        return;
+    }
+    m_device->Send(packet->Copy(), hop->second.next, DATA_PROTOCOL);
+}
+
+void
+Relay::ForwardReport(const Ptr<const Packet>& packet)
+{
+    Report& report = m_report.report;
+    const auto hop = packet->PeekHeader(m_report) > 0 ? m_hops.find(report.route) : m_hops.end();
+    if (hop == m_hops.end())
+    {
+        NS_LOG_WARN("Ignored a report of no path through this relay");
+        return;
+    }
+    const double nowS = NowS();
+    if (m_paysForFrames &&
+        !(m_energy->IsAwake(nowS) && m_energy->Pay(Activity::CONTROL_RECEIVE, nowS) &&
+          m_energy->Pay(Activity::CONTROL_TRANSMIT, nowS)))
+    {
+        return;
+    }
+    const bool next = hop->second.position == report.firstRelay + report.levelsJ.size();
+    if (next && report.levelsJ.size() < ReportHeader::GetRoom(m_device->GetMtu()))
+    {
+        report.levelsJ.push_back(m_energy->GetUsableJ(nowS));
+    }
+    report.dozeOrder = std::max(report.dozeOrder, m_energy->GetDozeSchedule().GetOrder(nowS));
+    const auto longer = Create<Packet>();
+    longer->AddHeader(m_report);
+    m_device->Send(longer, hop->second.next, CONTROL_PROTOCOL);
+}
+
+} // namespace ns3::hdr

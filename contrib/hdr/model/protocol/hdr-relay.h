@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_RELAY_H
+#define HDR_RELAY_H
+
+#include "ns3/hdr-agent.h"
+#include "ns3/hdr-radio-energy-model.h"
+#include "ns3/traced-callback.h"
+
+#include <map>
+
+namespace ns3::hdr
+{
+
+/// Forwards data along the paths that cross it, and adds its level to their reports.
+///
+/// A TagNetDevice pays for its own frames. On any other device the relay pays for those that it
+/// receives and sends, and nothing is charged for overhearing.
+class Relay : public Agent
+{
+  public:
+    static TypeId GetTypeId();
+
+    void SetEnergyModel(Ptr<RadioEnergyModel> model);
+
+    /// `position` counts the relays before this one on the path with that RouteId.
+    void AddRoute(uint32_t route, uint32_t position, const Address& nextHop);
+
+  private:
+    struct Hop
+    {
+        uint32_t position = 0;
+        Address next;
+    };
+
+    void StartApplication() override;
+    void Receive(const Ptr<const Packet>& packet, PacketType type) override;
+    void DoDispose() override;
+
+    void ForwardData(const Ptr<const Packet>& packet);
+    void ForwardReport(const Ptr<const Packet>& packet);
+
+    Ptr<RadioEnergyModel> m_energy;
+    bool m_paysForFrames = false;
+    std::map<uint32_t, Hop> m_hops;
+    ReportHeader m_report; ///< Kept so that its memory is reused.
+    TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
+};
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_SINK_H
+#define HDR_SINK_H
+
+#include "ns3/hdr-agent.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3::hdr
+{
+
+/// A data packet at the sink.
+struct Delivery
+{
+    Ptr<const Packet> packet; ///< With its DataHeader.
+    uint32_t source = 0;      ///< An index into Network::sources.
+    uint8_t path = 0;
+    uint16_t protocol = 0; ///< Of the payload.
+    Time delay;            ///< Since it was offered, so with any wait in the source's queue.
+};
+
+/// Receives data and reports, hands them to a Controller, and broadcasts its decisions.
+class Sink : public Agent
+{
+  public:
+    using DeliveryTracedCallback = void (*)(const Delivery& delivery);
+    using SwitchTracedCallback = void (*)(uint32_t source, uint8_t path);
+    using RateTracedCallback = void (*)(uint32_t source, double ratePps);
+
+    static TypeId GetTypeId();
+
+    /// The attributes as a plain value.
+    ControlSettings GetSettings() const;
+
+    /// The sink decides and broadcasts `offset` into each period.
+    void SetController(Controller controller, Time offset);
+
+    /// What it knows and has decided. Valid once the simulation has started.
+    const SinkView& GetView() const;
+
+    // NOLINTNEXTLINE(modernize-use-override): it is virtual only from ns-3.42.
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    void StartApplication() override;
+    void StopApplication() override;
+    void Receive(const Ptr<const Packet>& packet, PacketType type) override;
+
+    uint64_t GetPeriodNumber() const;
+    void Decide();
+    void Broadcast();
+
+    double m_thresholdJ = 0;
+    double m_windowJ = 0;
+    Time m_periodSetting;
+    double m_fixedRatePps = 0;
+    double m_maxRatePps = 0;
+    double m_directRatePps = 0;
+    double m_controlShare = 0;
+    double m_reportLoss = 0;
+
+    std::optional<Controller> m_controller;
+    Time m_period;
+    Time m_offset;
+    std::vector<CommandHeader> m_commands; ///< The last that were broadcast.
+    ReportHeader m_report;                 ///< Kept so that its memory is reused.
+    Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();
+    EventId m_nextDecision;
+    TracedCallback<const Delivery&> m_deliveryTrace;
+    TracedCallback<uint32_t, uint8_t> m_switchTrace;
+    TracedCallback<uint32_t, double> m_rateTrace;
+};
+
+} // namespace ns3::hdr
+
+#endif

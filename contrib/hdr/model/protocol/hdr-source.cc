@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-source.h"
+
+#include "../energy/clock.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/hdr-tag-net-device.h"
+#include "ns3/log.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::hdr
+{
+
+NS_LOG_COMPONENT_DEFINE("HdrSource");
+
+NS_OBJECT_ENSURE_REGISTERED(Source);
+
+TypeId
+Source::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::hdr::Source")
+            .SetParent<Agent>()
+            .SetGroupName("Hdr")
+            .AddConstructor<Source>()
+            .AddAttribute("Saturated",
+                          "Whether it makes up a packet when one is due and none is queued.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&Source::m_saturated),
+                          MakeBooleanChecker())
+            .AddAttribute("PayloadSize",
+                          "The payload of a packet that it makes up, in bytes.",
+                          UintegerValue(RadioSettings().payloadBytes),
+                          MakeUintegerAccessor(&Source::m_payloadBytes),
+                          MakeUintegerChecker<uint32_t>(0, UINT16_MAX - DataHeader::SIZE))
+            .AddAttribute("QueueSize",
+                          "The most packets that wait for the sink's rate to let them go.",
+                          UintegerValue(64),
+                          MakeUintegerAccessor(&Source::m_queueSize),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("BroadcastLoss",
+                          "The chance that it misses a broadcast that its device has received.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Source::m_broadcastLoss),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddTraceSource("Offer",
+                            "A packet is made up, or offered by an application.",
+                            MakeTraceSourceAccessor(&Source::m_offerTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop",
+                            "An offered packet found the queue full.",
+                            MakeTraceSourceAccessor(&Source::m_dropTrace),
+                            "ns3::hdr::TagNetDevice::DropTracedCallback");
+    return tid;
+}
+
+void
+Source::SetPaths(uint32_t index, const std::array<Exit, 2>& exits)
+{
+    m_index = index;
+    m_exits = exits;
+}
+
+void
+Source::SetSchedule(Time period, Time spread)
+{
+    m_period = period;
+    m_spread = spread;
+}
+
+bool
+Source::Offer(Ptr<Packet> packet, uint16_t protocol)
+{
+    Waiting waiting = Admit(packet, protocol);
+    if (m_queue.size() >= m_queueSize)
+    {
+        m_dropTrace(packet, DropReason::QUEUE_FULL);
+        return false;
+    }
+    m_queue.push_back(std::move(waiting));
+    if (m_nextData.IsExpired())
+    {
+        ScheduleData();
+    }
+    return true;
+}
+
+size_t
+Source::GetQueueLength() const
+{
+    return m_queue.size();
+}
+
+int64_t
+Source::AssignStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    return 1;
+}
+
+void
+Source::StartApplication()
+{
+    Agent::StartApplication();
+    NS_ABORT_MSG_UNLESS(m_period.IsStrictlyPositive(), "A source needs SetSchedule");
+    m_nextPeriod =
+        Simulator::Schedule(GetDelayToNext(m_period, Time(0)), &Source::StartPeriod, this);
+}
+
+void
+Source::StopApplication()
+{
+    Agent::StopApplication();
+    m_nextPeriod.Cancel();
+    m_nextData.Cancel();
+}
+
+void
+Source::Receive(const Ptr<const Packet>& packet, PacketType type)
+{
+    BroadcastHeader broadcast;
+    if (type != PacketType::BROADCAST || packet->PeekHeader(broadcast) == 0 ||
+        m_index < broadcast.firstSource || m_index - broadcast.firstSource >= broadcast.count)
+    {
+        return;
+    }
+    const uint32_t offset =
+        BroadcastHeader::SIZE + (m_index - broadcast.firstSource) * CommandHeader::SIZE;
+    CommandHeader command;
+    if (offset + CommandHeader::SIZE > packet->GetSize() ||
+        packet->CreateFragment(offset, CommandHeader::SIZE)->PeekHeader(command) == 0 ||
+        (m_broadcastLoss > 0 && m_random->GetValue() < m_broadcastLoss))
+    {
+        return;
+    }
+    NS_LOG_LOGIC("Source " << m_index << " takes " << command);
+    m_active = command.path;
+    m_pacer.SetRate(NowS(), command.ratePps);
+    ScheduleData();
+}
+
+Source::Waiting
+Source::Admit(Ptr<Packet> packet, uint16_t protocol)
+{
+    m_offerTrace(packet);
+    Waiting waiting{packet, {}};
+    waiting.header.protocol = protocol;
+    waiting.header.offeredNs = Simulator::Now().GetNanoSeconds();
+    return waiting;
+}
+
+// Identical paths get a report each too, so that strategies are compared at equal control cost.
+void
+Source::StartPeriod()
+{
+    const uint32_t room = ReportHeader::GetRoom(m_device->GetMtu());
+    for (uint8_t path : {0, 1})
+    {
+        for (uint32_t first = 0; first < m_exits[path].relayCount; first += room)
+        {
+            if (m_spread.IsZero())
+            {
+                SendReport(path, first);
+                continue;
+            }
+            const Time delay = Seconds(m_random->GetValue() * ToSeconds(m_spread));
+            Simulator::Schedule(delay, &Source::SendReport, this, path, first);
+        }
+    }
+    m_nextPeriod = Simulator::Schedule(m_period, &Source::StartPeriod, this);
+}
+
+void
+Source::SendReport(uint8_t path, uint32_t firstRelay)
+{
+    if (!m_running)
+    {
+        return;
+    }
+    ReportHeader header;
+    header.report.route = RouteId(m_index, path);
+    header.report.firstRelay = firstRelay;
+    const auto packet = Create<Packet>();
+    packet->AddHeader(header);
+    m_device->Send(packet, m_exits[path].nextHop, CONTROL_PROTOCOL);
+}
+
+void
+Source::ScheduleData()
+{
+    // Removed, not cancelled: at a low rate, cancelled events would pile up far in the future.
+    Simulator::Remove(m_nextData);
+    const auto delay = DelayUntil(m_pacer.GetDueS());
+    if (m_running && delay && (m_saturated || !m_queue.empty()))
+    {
+        m_nextData = Simulator::Schedule(*delay, &Source::SendData, this);
+    }
+}
+
+void
+Source::SendData()
+{
+    if (m_queue.empty())
+    {
+        m_queue.push_back(Admit(Create<Packet>(m_payloadBytes), 0));
+    }
+    auto [packet, header] = std::move(m_queue.front());
+    m_queue.pop_front();
+    m_pacer.TakeOne(NowS());
+    header.route = RouteId(m_index, m_active);
+    packet->AddHeader(header);
+    m_device->Send(packet, m_exits[m_active].nextHop, DATA_PROTOCOL);
+    ScheduleData();
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_SOURCE_H
+#define HDR_SOURCE_H
+
+#include "ns3/hdr-agent.h"
+#include "ns3/hdr-pacer.h"
+#include "ns3/hdr-result.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/traced-callback.h"
+
+#include <deque>
+
+namespace ns3::hdr
+{
+
+/// Sends data on the path and at the rate that the sink last broadcast, and a report along each
+/// of its paths in every period.
+class Source : public Agent
+{
+  public:
+    /// What a source knows of one of its paths.
+    struct Exit
+    {
+        Address nextHop;
+        uint32_t relayCount = 0;
+    };
+
+    static TypeId GetTypeId();
+
+    /// `index` is its place in Network::sources.
+    void SetPaths(uint32_t index, const std::array<Exit, 2>& exits);
+
+    /// Each report leaves at a random time within `spread` of the start of its period.
+    void SetSchedule(Time period, Time spread);
+
+    /// Queues a packet for the sink. Returns false if it was dropped.
+    bool Offer(Ptr<Packet> packet, uint16_t protocol);
+
+    size_t GetQueueLength() const;
+
+    // NOLINTNEXTLINE(modernize-use-override): it is virtual only from ns-3.42.
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    struct Waiting
+    {
+        Ptr<Packet> packet;
+        DataHeader header;
+    };
+
+    void StartApplication() override;
+    void StopApplication() override;
+    void Receive(const Ptr<const Packet>& packet, PacketType type) override;
+
+    Waiting Admit(Ptr<Packet> packet, uint16_t protocol);
+    void StartPeriod();
+    void SendReport(uint8_t path, uint32_t firstRelay);
+    void ScheduleData();
+    void SendData();
+
+    uint32_t m_index = 0;
+    std::array<Exit, 2> m_exits;
+    Time m_period;
+    Time m_spread;
+    bool m_saturated = true;
+    uint32_t m_payloadBytes = 0;
+    uint32_t m_queueSize = 0;
+    double m_broadcastLoss = 0;
+    uint8_t m_active = 0;
+    Pacer m_pacer;
+    std::deque<Waiting> m_queue;
+    Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();
+    EventId m_nextPeriod;
+    EventId m_nextData;
+    TracedCallback<Ptr<const Packet>> m_offerTrace;
+    TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
+};
+
+} // namespace ns3::hdr
+
+#endif
