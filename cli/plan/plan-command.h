@@ -2,6 +2,8 @@
 #ifndef HDR_CLI_PLAN_COMMAND_H
 #define HDR_CLI_PLAN_COMMAND_H
 
+#include "ns3/hdr-table.h"
+
 #include <iosfwd>
 #include <optional>
 #include <string>
@@ -17,6 +19,7 @@ struct PlanOptions
     std::string sink;                   ///< --sink
     std::vector<std::string> sources;   ///< --sources, split at the commas
     std::optional<double> rangeM;       ///< --range
+    TextOptions text;                   ///< --encoding, --delimiter and --decimal
     std::string strategy;               ///< --strategy
     bool exact = false;                 ///< --exact
     std::optional<double> timeLimitS;   ///< --time-limit

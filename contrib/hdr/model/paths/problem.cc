@@ -82,7 +82,58 @@ OrderNodes(const Network& network, const std::vector<bool>& direct, const Neighb
     return order;
 }
 
+void
+CheckCapacities(const Network& network, const std::vector<double>& capacities)
+{
+    if (!capacities.empty() && capacities.size() != network.names.size())
+    {
+        throw InputError("there are " + std::to_string(capacities.size()) + " capacities for " +
+                         std::to_string(network.names.size()) + " nodes");
+    }
+    for (size_t node = 0; node < capacities.size(); ++node)
+    {
+        if (!std::isfinite(capacities[node]) || capacities[node] < 0)
+        {
+            throw InputError("the capacity of '" + network.names[node] +
+                             "' is negative or not finite");
+        }
+    }
+}
+
 } // namespace
+
+bool
+Problem::IsUniform() const
+{
+    for (Vertex v = SourceVertex(graph.SourceCount()); v < graph.Size(); ++v)
+    {
+        if (graph.Capacity(v) != 1)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+Routing
+Problem::ToRouting(const std::vector<RoutePair>& routes) const
+{
+    Routing routing(graph.SourceCount());
+    for (RoutePair pair : routes)
+    {
+        if (const Vertex source = vertexOf[pair[0].front()]; source != NO_VERTEX)
+        {
+            for (Route& route : pair)
+            {
+                std::transform(route.begin(), route.end(), route.begin(), [&](NodeIndex node) {
+                    return vertexOf[node];
+                });
+            }
+            routing[SourceOf(source)] = std::move(pair);
+        }
+    }
+    return routing;
+}
 
 void
 CheckNetwork(const Network& network)
@@ -118,6 +169,7 @@ CheckNetwork(const Network& network)
 std::vector<bool>
 FindDirectSources(const Network& network)
 {
+    CheckNetwork(network);
     std::vector<bool> nextToSink(network.names.size());
     for (const Link& link : network.links)
     {
@@ -139,6 +191,7 @@ MakeProblem(const Network& network,
             const std::vector<bool>& direct,
             const std::vector<double>& capacities)
 {
+    CheckCapacities(network, capacities);
     const Neighbours neighbours(network);
     std::vector<NodeIndex> nodeOf = OrderNodes(network, direct, neighbours);
     std::vector<Vertex> vertexOf(network.names.size(), NO_VERTEX);
@@ -191,7 +244,9 @@ MakeProblem(const Network& network,
             capacity = std::min(capacity / unit, 2.0 * static_cast<double>(sourceCount));
         }
     }
-    return {Graph(sourceCount, std::move(scaled), arcs),
+    return {network,
+            capacities,
+            Graph(sourceCount, std::move(scaled), arcs),
             std::move(nodeOf),
             std::move(vertexOf),
             unit};

@@ -11,16 +11,24 @@ namespace ns3::hdr::planner
 /// Direct sources, and relays that cannot reach the sink, are left out.
 struct Problem
 {
+    const Network& network;
+    std::vector<double> capacities; ///< Of each node as given, or none if all are 1.
     Graph graph;
     std::vector<NodeIndex> nodeOf; ///< Of each vertex.
     std::vector<Vertex> vertexOf;  ///< Of each node, or NO_VERTEX.
-    double unit = 1;               ///< A capacity of 1 in the graph, in the caller's units.
+    double unit = 1;               ///< A capacity of 1 in the graph, in the given unit.
+
+    /// Whether every relay has the capacity 1 in the graph.
+    bool IsUniform() const;
+
+    /// From valid routes of nodes, for each source in the network's order.
+    Routing ToRouting(const std::vector<RoutePair>& routes) const;
 };
 
 /// Throws InputError if the indices or the roles make no sense.
 void CheckNetwork(const Network& network);
 
-/// For each of Network::sources, whether it is next to the sink.
+/// For each of Network::sources, whether it is next to the sink. Calls CheckNetwork.
 std::vector<bool> FindDirectSources(const Network& network);
 
 /// `capacities` has one for each node, or none if all are 1. A source that is not marked as direct

@@ -90,12 +90,9 @@ ListLinks(const Network& network, const std::vector<bool>& marked)
 } // namespace
 
 Plan
-ToPlan(const Network& network,
-       const std::vector<double>& capacities,
-       const Problem& problem,
-       const Solution& solution,
-       const Bounds& bounds)
+ToPlan(const Problem& problem, const Solution& solution, const Bounds& bounds)
 {
+    const Network& network = problem.network;
     Plan plan;
     for (NodeIndex node : network.sources)
     {
@@ -106,21 +103,32 @@ ToPlan(const Network& network,
             source.paths[path] = source.direct
                                      ? Path{{node, network.sink}, 0}
                                      : Path{ToNodes(problem, solution.routing[SourceOf(v)][path]),
-                                            Tidy(solution.flows[SourceOf(v)][path] * problem.unit)};
+                                            Tidy(solution.flows[SourceOf(v)][path]) * problem.unit};
         }
     }
     const Rates rates = RatesOf(solution.flows);
-    plan.totalFlow = Tidy(Total(rates) * problem.unit);
+    plan.totalFlow = Tidy(Total(rates)) * problem.unit;
     plan.fairness = Tidy(Fairness(rates));
     const bool greatest = Total(rates) >= bounds.total * (1 - SLACK);
     const bool fairest = plan.fairness >= bounds.fairness - SLACK;
     Require(Total(rates) <= bounds.total * (1 + SLACK), "its total beats the bound");
     Require(!greatest || plan.fairness <= bounds.fairness + SLACK, "its fairness beats the bound");
-    plan.totalFlowBound = greatest ? plan.totalFlow : Tidy(bounds.total * problem.unit);
+    plan.totalFlowBound = greatest ? plan.totalFlow : Tidy(bounds.total) * problem.unit;
     plan.fairnessBound = fairest ? plan.fairness : Tidy(bounds.fairness);
     plan.optimal = greatest && fairest;
-    VerifyPlan(network, capacities, plan);
+    VerifyPlan(network, problem.capacities, plan);
     return plan;
+}
+
+std::vector<RoutePair>
+RoutesOf(const Plan& plan)
+{
+    std::vector<RoutePair> routes;
+    for (const SourcePlan& source : plan.sources)
+    {
+        routes.push_back({source.paths[0].nodes, source.paths[1].nodes});
+    }
+    return routes;
 }
 
 void
@@ -193,11 +201,7 @@ FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
 void
 VerifyPlan(const Network& network, const std::vector<double>& capacities, const Plan& plan)
 {
-    std::vector<RoutePair> routes;
-    for (const SourcePlan& source : plan.sources)
-    {
-        routes.push_back({source.paths[0].nodes, source.paths[1].nodes});
-    }
+    const std::vector<RoutePair> routes = RoutesOf(plan);
     Require(routes.size() == network.sources.size(), "a source is missing");
     const std::string fault = FindRouteFault(network, routes);
     Require(fault.empty(), fault);

@@ -16,12 +16,10 @@ struct Bounds
 };
 
 /// The solution in the network's terms, verified. Sources outside the problem are direct.
-/// `capacities` are those that the problem was made with.
-Plan ToPlan(const Network& network,
-            const std::vector<double>& capacities,
-            const Problem& problem,
-            const Solution& solution,
-            const Bounds& bounds);
+Plan ToPlan(const Problem& problem, const Solution& solution, const Bounds& bounds);
+
+/// The plan's paths.
+std::vector<RoutePair> RoutesOf(const Plan& plan);
 
 /// Adds the cuts.
 void Explain(const Problem& problem, const Relaxation& relaxation, Plan& plan);

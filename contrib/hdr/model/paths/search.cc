@@ -14,13 +14,6 @@ namespace ns3::hdr::planner
 {
 namespace
 {
-double
-P(const char* n, double d)
-{
-    const char* v = getenv(n);
-    return v ? atof(v) : d;
-}
-
 // The budget of each stage, in steps. A large graph gets STEPS_PER_ARC more.
 constexpr uint64_t FIT_STEPS = 10'000'000;
 constexpr uint64_t BRANCH_STEPS = 10'000'000;
@@ -115,7 +108,8 @@ class Incumbent
         {
             before = m_merits;
             Aim aim{BestFairness(), RatesOf(m_best.flows), MINOR_WEIGHT};
-            const double more = 0.05 * Total(aim.rates) / static_cast<double>(aim.rates.size());
+            const double more =
+                0.05 * std::max(1.0, Total(aim.rates)) / static_cast<double>(aim.rates.size());
             for (double& rate : aim.rates)
             {
                 rate += more;
@@ -177,6 +171,13 @@ FitRelaxedRates(const Relaxation& relaxation, Routing& routing, Effort& effort)
 }
 
 } // namespace
+
+bool
+IsBetter(const Solution& a, const Solution& b)
+{
+    const std::vector<double> merits = Merits(RatesOf(a.flows));
+    return Beats(merits, Merits(RatesOf(b.flows)), merits.size());
+}
 
 BoundedSolution
 FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, Effort& effort)

@@ -21,6 +21,9 @@ struct BoundedSolution
     double fairnessBound = 1;
 };
 
+/// By the total, then the fairness, then the rates from the least up.
+bool IsBetter(const Solution& a, const Solution& b);
+
 /// Routes in the core with the maximum flow, the highest fairness that it finds, and the other
 /// rates as even as it finds.
 BoundedSolution FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, Effort& effort);

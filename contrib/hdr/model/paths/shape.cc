@@ -12,13 +12,6 @@ namespace ns3::hdr::planner
 {
 namespace
 {
-double
-P(const char* n, double d)
-{
-    const char* v = getenv(n);
-    return v ? atof(v) : d;
-}
-
 /// The budget for all but the first sweep, in steps.
 constexpr uint64_t SHAPING_STEPS = 20'000'000;
 /// The trials without progress after which it gives up on common relays, and on even splits.

@@ -9,13 +9,6 @@ namespace ns3::hdr::planner
 {
 namespace
 {
-double
-P(const char* n, double d)
-{
-    const char* v = getenv(n);
-    return v ? atof(v) : d;
-}
-
 /// Against prices of about 1, noise that only breaks ties, and noise that leads elsewhere.
 constexpr double FAINT_NOISE = 1e-7;
 constexpr double LOUD_NOISE = 0.3;
