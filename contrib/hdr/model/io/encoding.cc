@@ -206,17 +206,19 @@ ReadBytes(const std::string& file, size_t limit)
 std::string
 DecodeText(std::string bytes,
            const std::string& name,
-           const TextOptions& options,
+           const TextOptions* options,
            std::vector<std::string>& warnings)
 {
     RefuseArchives(bytes, name);
     std::string encoding = TakeByteOrderMark(bytes);
     if (encoding.empty())
     {
-        encoding = options.encoding.empty() ? EvidentEncoding(bytes) : options.encoding;
+        encoding =
+            options && !options->encoding.empty() ? options->encoding : EvidentEncoding(bytes);
     }
     const std::string remedy =
-        "save it as UTF-8, or name its code page with " + options.optionPrefix + "encoding";
+        "save it as UTF-8" +
+        (options ? ", or name its code page with " + options->optionPrefix + "encoding" : "");
     if (encoding.empty() && ValidUtf8Length(bytes) < bytes.size())
     {
         encoding = "windows-1252";

@@ -53,7 +53,7 @@ ParseNetwork(std::string bytes,
 {
     NetworkDraft draft;
     {
-        std::string text = DecodeText(std::move(bytes), name, options.text, draft.warnings);
+        std::string text = DecodeText(std::move(bytes), name, &options.text, draft.warnings);
         const std::string_view start = Trim(std::string_view(text).substr(0, 4096));
         if (StartsWith(start, "<?") || StartsWith(start, "<!") || StartsWith(start, "<graphml"))
         {

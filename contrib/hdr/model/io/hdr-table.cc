@@ -254,7 +254,7 @@ Table::Table(std::string bytes,
     {
         throw InputError(Where(0) + options.optionPrefix + "decimal must be point or comma");
     }
-    state.text = DecodeText(std::move(bytes), name, options, state.warnings);
+    state.text = DecodeText(std::move(bytes), name, &options, state.warnings);
     state.layout = FindLayout(state.text, name, options, shape);
     const TableLayout& layout = state.layout;
     for (size_t i = layout.firstColumn; i < layout.header.size(); ++i)

@@ -21,9 +21,10 @@ std::string ReadBytes(const std::string& file, size_t limit = MAX_FILE_BYTES);
 
 /// Valid UTF-8 with "\n" for each line end, and with no byte-order mark and no NUL. The encoding is
 /// that of a byte-order mark, else of the options, else of an XML declaration, else detected.
+/// `options` is null where the user has no way to give any.
 std::string DecodeText(std::string bytes,
                        const std::string& name,
-                       const TextOptions& options,
+                       const TextOptions* options,
                        std::vector<std::string>& warnings);
 
 /// "NAME:LINE: ", or "NAME: " for line 0.

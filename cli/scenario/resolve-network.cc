@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "contrib/hdr/model/io/network-draft.h"
+#include "contrib/hdr/model/io/text.h"
+#include "key-value.h"
+#include "resolve.h"
+
+#include "ns3/hdr-error.h"
+
+#include <cmath>
+#include <random>
+
+namespace ns3::hdr::cli
+{
+namespace
+{
+
+constexpr double DEFAULT_DEGREE = 12;
+
+/// Tells of keys that are given but belong to another kind of network.
+void
+WarnOfIdleKeys(Resolution& resolution, bool isRandom)
+{
+    const NetworkKeys& keys = resolution.draft.network;
+    const auto check = [&](bool used, const std::string& need, std::vector<std::string> names) {
+        for (const std::string& name : names)
+        {
+            if (const Entry* entry = resolution.given.general.Find("network." + name);
+                entry && !used)
+            {
+                resolution.Warn(*entry, "is ignored without " + need);
+            }
+        }
+    };
+    check(keys.generate == "grid", "generate = \"grid\"", {"rows", "columns", "spacing"});
+    check(keys.generate == "field", "generate = \"field\"", {"nodes", "width", "height", "degree"});
+    check(!keys.file.empty(), "network.file", {"encoding", "delimiter", "decimal"});
+    check(keys.sourceCount.has_value(), "network.source_count", {"sources_at"});
+    check(isRandom, "a random field or random sources", {"seed"});
+}
+
+/// Mixes the two, as ns-3's own streams do, so that no two pairs share their networks.
+uint64_t
+SeedOfRun(const Settings& settings)
+{
+    std::seed_seq sequence{uint64_t{settings.seed}, settings.run, settings.run >> 32};
+    return std::mt19937_64(sequence)();
+}
+
+template <typename Number>
+Number
+Require(const Resolution& resolution, const std::optional<Number>& value, const std::string& key)
+{
+    if (!value)
+    {
+        resolution.Place("network.generate")
+            .Fail("a " + resolution.draft.network.generate + " needs network." + key);
+    }
+    return *value;
+}
+
+Network
+Generate(const Resolution& resolution, const NetworkOptions& options)
+{
+    const NetworkKeys& keys = resolution.draft.network;
+    std::function<Network()> make;
+    if (keys.generate == "grid")
+    {
+        const uint64_t rows = Require(resolution, keys.rows, "rows");
+        const double spacingM = keys.spacingM.value_or(options.rangeM.value_or(1));
+        if (options.rangeM && !keys.spacingM)
+        {
+            Require(resolution, keys.spacingM, "spacing, to compare the range with");
+        }
+        make = [&, rows, spacingM] {
+            return MakeGrid(rows,
+                            keys.columns.value_or(rows),
+                            spacingM,
+                            options.rangeM.value_or(spacingM));
+        };
+    }
+    else
+    {
+        const uint64_t nodes = Require(resolution, keys.nodes, "nodes");
+        const double rangeM = Require(resolution, options.rangeM, "range");
+        const double squareM = rangeM * std::sqrt(M_PI * static_cast<double>(nodes - 1) /
+                                                  keys.degree.value_or(DEFAULT_DEGREE));
+        const double widthM = keys.widthM.value_or(keys.heightM.value_or(squareM));
+        make = [&, nodes, rangeM, widthM] {
+            return MakeRandomField(nodes,
+                                   widthM,
+                                   keys.heightM.value_or(widthM),
+                                   rangeM,
+                                   options.roles.seed);
+        };
+    }
+    try
+    {
+        Network network = make();
+        AssignRoles(network, options.roles, "network.");
+        return network;
+    }
+    catch (const InputError& error)
+    {
+        resolution.Place("network.generate").Fail(error.what());
+    }
+}
+
+/// The rows of a list of lists, each with from `least` to `most` scalars.
+const std::vector<Value>&
+ReadRows(const Entry& entry, size_t least, size_t most, const std::string& example)
+{
+    const std::vector<Value>& rows = entry.value->items;
+    if (entry.value->kind != Value::Kind::LIST)
+    {
+        entry.Fail("expected a list such as [" + example + ", ...]");
+    }
+    for (size_t i = 0; i < rows.size(); ++i)
+    {
+        const std::vector<Value>& items = rows[i].items;
+        if (rows[i].kind != Value::Kind::LIST || items.size() < least || items.size() > most ||
+            !std::all_of(items.begin(), items.end(), std::mem_fn(&Value::IsScalar)))
+        {
+            entry.Fail("item " + std::to_string(i + 1) + " is not like " + example);
+        }
+        if (items.size() != rows[0].items.size())
+        {
+            entry.Fail("item " + std::to_string(i + 1) + " is not as long as the first");
+        }
+    }
+    return rows;
+}
+
+/// Adds a link, and returns it in one spelling.
+std::vector<std::string>
+AddLink(const Entry& entry, const Value& row, io::NetworkDraft& draft)
+{
+    const NodeIndex a = draft.Node(ReadName(entry, row.items[0]));
+    const NodeIndex b = draft.Node(ReadName(entry, row.items[1]));
+    draft.AddLink(a, b);
+    return {draft.Name(a), draft.Name(b)};
+}
+
+/// Adds a node with its position, and returns it in one spelling.
+std::vector<std::string>
+AddPosition(const Entry& entry, const Value& row, io::NetworkDraft& draft, const Draft& keys)
+{
+    std::vector<std::string> written = {draft.Name(draft.NewNode(ReadName(entry, row.items[0])))};
+    Entry ofNode = entry;
+    ofNode.path.push_back(written[0]);
+    std::array<double, 3> metres{};
+    for (size_t axis = 0; axis + 1 < row.items.size(); ++axis)
+    {
+        const std::string& text = row.items[axis + 1].text;
+        metres[axis] =
+            ReadNumber(ofNode, text, io::ParseNumber(text) ? Kind::NUMBER : Kind::LENGTH, keys);
+        written.push_back(io::FormatNumber(metres[axis]));
+    }
+    draft.positions.push_back({metres[0], metres[1], metres[2]});
+    return written;
+}
+
+Network
+ReadInline(Resolution& resolution, const NetworkOptions& options)
+{
+    const NetworkKeys& keys = resolution.draft.network;
+    const Entry& entry = keys.links ? *keys.links : *keys.positions;
+    io::NetworkDraft draft;
+    draft.where = [&] { return entry.where + FormatKey(entry.path) + ": "; };
+    std::vector<std::string> written;
+    for (const Value& row : keys.links ? ReadRows(entry, 2, 2, R"(["a", "b"])")
+                                       : ReadRows(entry, 3, 4, R"(["a", 1.5, 2])"))
+    {
+        written.push_back(FormatList(keys.links
+                                         ? AddLink(entry, row, draft)
+                                         : AddPosition(entry, row, draft, resolution.draft)));
+    }
+    Network network = draft.Finish(options);
+    Scenario& scenario = resolution.scenario;
+    scenario.resolved[FormatKey(entry.path)] = "[" + io::Join(written, ", ") + "]";
+    scenario.warnings.insert(scenario.warnings.end(), draft.warnings.begin(), draft.warnings.end());
+    return network;
+}
+
+} // namespace
+
+void
+ResolveNetwork(Resolution& resolution)
+{
+    const NetworkKeys& keys = resolution.draft.network;
+    Scenario& scenario = resolution.scenario;
+    NetworkOptions options = keys.options;
+    options.text.optionPrefix = "network.";
+    Roles& roles = options.roles;
+    if (!keys.sinkAt.empty() || !keys.generate.empty())
+    {
+        roles.sinkRule =
+            keys.sinkAt == "corner" ? Roles::SinkRule::CORNER : Roles::SinkRule::CENTRE;
+    }
+    roles.sourceCount = keys.sourceCount.value_or(0);
+    roles.sourceRule =
+        keys.sourcesAt == "random" ? Roles::SourceRule::RANDOM : Roles::SourceRule::FARTHEST;
+    const bool isRandom =
+        keys.generate == "field" || (keys.sourceCount && keys.sourcesAt == "random");
+    if (isRandom)
+    {
+        roles.seed = keys.seed ? *keys.seed : SeedOfRun(scenario.settings);
+        scenario.networkFollowsRun = !keys.seed;
+    }
+    WarnOfIdleKeys(resolution, isRandom);
+    if (!keys.generate.empty())
+    {
+        scenario.network = Generate(resolution, options);
+    }
+    else if (keys.links || keys.positions)
+    {
+        scenario.network = ReadInline(resolution, options);
+    }
+    else if (!keys.file.empty())
+    {
+        scenario.network = resolution.files.GetNetwork(keys.file, options, scenario);
+    }
+    else
+    {
+        resolution.Place("network").Fail(
+            "needs one of the keys file, links, positions and generate");
+    }
+}
+
+} // namespace ns3::hdr::cli

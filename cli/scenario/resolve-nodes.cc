@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "contrib/hdr/model/io/text.h"
+#include "key-value.h"
+#include "resolve.h"
+
+#include <unordered_map>
+
+namespace ns3::hdr::cli
+{
+namespace
+{
+
+constexpr double DEFAULT_CELL_EFFICIENCY = 0.01;
+
+class NodeFinder
+{
+  public:
+    explicit NodeFinder(const Network& network)
+        : m_network(network),
+          m_isSource(network.names.size())
+    {
+        for (NodeIndex node = 0; node < network.names.size(); ++node)
+        {
+            m_nodes[network.names[node]] = node;
+        }
+        for (NodeIndex source : network.sources)
+        {
+            m_isSource[source] = true;
+        }
+    }
+
+    NodeIndex Find(const Entry& entry, const std::string& name) const
+    {
+        const auto found = m_nodes.find(name);
+        if (found == m_nodes.end())
+        {
+            entry.Fail("the node " + io::Quote(name) + " is not in the network");
+        }
+        return found->second;
+    }
+
+    NodeIndex FindRelay(const Entry& entry, const std::string& name) const
+    {
+        const NodeIndex node = Find(entry, name);
+        if (node == m_network.sink || m_isSource[node])
+        {
+            entry.Fail(io::Quote(name) + (m_isSource[node] ? " is a source" : " is the sink") +
+                       ", and only relays harvest energy or have faults");
+        }
+        return node;
+    }
+
+    bool IsSource(NodeIndex node) const
+    {
+        return m_isSource[node];
+    }
+
+  private:
+    const Network& m_network;
+    std::unordered_map<std::string_view, NodeIndex> m_nodes;
+    std::vector<bool> m_isSource;
+};
+
+/// A table of harvest keys, and the one that it inherits from, which may be itself.
+struct HarvestTable
+{
+    const Section& own;
+    const Section& inherited;
+
+    const Entry* Find(const std::string& name) const
+    {
+        return own.Find(name) != nullptr ? own.Find(name) : inherited.Find(name);
+    }
+};
+
+/// Watts for each unit of the trace, before `scale`.
+double
+WattsPerUnit(Resolution& resolution,
+             const HarvestKeys& keys,
+             const HarvestTable& table,
+             const TraceFile& file)
+{
+    const Entry& trace = *table.Find("trace");
+    if (file.isPower)
+    {
+        // What [harvest] says of a solar cell is not meant for a node's own trace of power.
+        const Section& beside = table.own.Find("trace") != nullptr ? table.own : table.inherited;
+        if (const Entry* area =
+                table.own.Find("area") ? table.own.Find("area") : beside.Find("area"))
+        {
+            area->Fail("the trace is of power, and not of light, so it takes no area");
+        }
+        const bool hasEfficiency = beside.Find("efficiency") || table.own.Find("efficiency");
+        return hasEfficiency ? *keys.efficiency : 1;
+    }
+    if (file.unitAssumed && table.Find("area") == nullptr)
+    {
+        trace.Fail("the readings have no unit; set harvest.unit, such as W/m2, lux or mW");
+    }
+    if (table.Find("area") == nullptr)
+    {
+        resolution.Warn(trace,
+                        "harvest.area is not set, and is taken as " +
+                            io::FormatNumber(keys.areaM2 * 1e4) + " cm2");
+    }
+    if (!keys.efficiency)
+    {
+        resolution.Warn(trace,
+                        "harvest.efficiency is not set, and is taken as " +
+                            io::FormatNumber(DEFAULT_CELL_EFFICIENCY));
+    }
+    return keys.areaM2 * keys.efficiency.value_or(DEFAULT_CELL_EFFICIENCY);
+}
+
+HarvestSettings
+MakeHarvest(Resolution& resolution, const HarvestKeys& keys, const HarvestTable& table)
+{
+    HarvestSettings settings = keys.settings;
+    if (keys.trace.empty())
+    {
+        settings.powerW = io::RoundDecimal(settings.powerW * keys.scale);
+        return settings;
+    }
+    TraceOptions options = keys.options;
+    options.text.optionPrefix = "harvest.";
+    const TraceFile file = resolution.files.GetTrace(keys.trace, options, resolution.scenario);
+    settings.trace = file.trace;
+    settings.traceScale =
+        io::RoundDecimal(WattsPerUnit(resolution, keys, table, file) * keys.scale);
+    const std::string covers =
+        io::Quote(keys.trace) + " covers " + io::FormatNumber(file.trace->endS) + " s";
+    const double neededS =
+        io::RoundDecimal(settings.traceOffsetS + resolution.draft.settings.durationS);
+    if (settings.traceOffsetS >= file.trace->endS)
+    {
+        table.Find("offset")->Fail("is past the end of the trace: " + covers);
+    }
+    if (!settings.traceRepeats && neededS > file.trace->endS)
+    {
+        (settings.traceOffsetS > 0 ? table.Find("offset") : table.Find("trace"))
+            ->Fail("the trace is shorter than the run: " + covers + ", and the run needs " +
+                   io::FormatNumber(neededS) +
+                   " s; shorten the duration, or set harvest.repeat = true");
+    }
+    return settings;
+}
+
+/// Tells of keys about a trace in a table that has none and passes them to none.
+void
+WarnOfIdleTraceKeys(Resolution& resolution, const Section& section)
+{
+    for (const auto& [name, entry] : section.Entries())
+    {
+        if (!io::IsOneOf(name, {"rate", "scale", "variation", "interval"}))
+        {
+            resolution.Warn(entry, "is ignored without a trace");
+        }
+    }
+}
+
+void
+ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
+{
+    const Section& common = resolution.given.harvest;
+    HarvestKeys& commonKeys = resolution.draft.harvest;
+    Settings& settings = resolution.scenario.settings;
+    for (const Key& key : ListHarvestKeys(commonKeys))
+    {
+        resolution.Apply(key, common.Find(key.name), "harvest.");
+    }
+    settings.harvest = MakeHarvest(resolution, commonKeys, {common, common});
+    bool anyTrace = !commonKeys.trace.empty();
+    if (anyTrace)
+    {
+        resolution.scenario.resolved["harvest.rate"] = "";
+    }
+    for (const auto& [name, own] : resolution.given.nodeHarvests)
+    {
+        const NodeIndex node = nodes.FindRelay(own.heading, name);
+        HarvestKeys keys = commonKeys;
+        for (const Key& key : ListHarvestKeys(keys))
+        {
+            if (const Entry* entry = own.Find(key.name))
+            {
+                resolution.Apply(key, entry, FormatKey(own.heading.path) + ".");
+            }
+        }
+        if (own.Find("rate") != nullptr)
+        {
+            keys.trace.clear();
+        }
+        if (keys.trace.empty())
+        {
+            WarnOfIdleTraceKeys(resolution, own);
+        }
+        anyTrace = anyTrace || !keys.trace.empty();
+        settings.nodeHarvest[node] = MakeHarvest(resolution, keys, {own, common});
+    }
+    if (!anyTrace)
+    {
+        WarnOfIdleTraceKeys(resolution, common);
+    }
+}
+
+void
+ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& nodes)
+{
+    FaultKeys keys;
+    for (const Key& key : ListFaultKeys(keys))
+    {
+        resolution.Apply(key, section.Find(key.name), FormatKey(section.heading.path) + ".");
+    }
+    if (section.Find("node") == nullptr)
+    {
+        section.heading.Fail("needs a node");
+    }
+    Fault fault = keys.fault;
+    fault.node = nodes.FindRelay(*section.Find("node"), keys.node);
+    fault.kind = keys.kind == "fail" ? Fault::Kind::FAIL : Fault::Kind::SHADE;
+    fault.endS = keys.endS.value_or(FOREVER);
+    if (fault.endS <= fault.startS)
+    {
+        section.Find("end")->Fail("is not after the start, at " + io::FormatNumber(fault.startS) +
+                                  " s");
+    }
+    if (const Entry* light = section.Find("light"); light && fault.kind == Fault::Kind::FAIL)
+    {
+        if (section.Find("kind") == nullptr)
+        {
+            light->Fail("needs kind = \"shade\"");
+        }
+        resolution.Warn(*light, "is ignored without kind = \"shade\"");
+    }
+    if (fault.startS >= resolution.draft.settings.durationS)
+    {
+        resolution.Warn(*section.Find("start"), "is not before the end of the run");
+    }
+    resolution.scenario.settings.faults.push_back(fault);
+}
+
+std::array<Route, 2>
+ReadRoutes(Resolution& resolution,
+           const Entry& entry,
+           const std::string& source,
+           const NodeFinder& nodes)
+{
+    const std::vector<Value>& lists = entry.value->items;
+    const auto isRoute = [](const Value& v) {
+        return v.kind == Value::Kind::LIST && v.items.size() > 1;
+    };
+    if (entry.value->kind != Value::Kind::LIST || lists.empty() || lists.size() > 2 ||
+        !std::all_of(lists.begin(), lists.end(), isRoute))
+    {
+        entry.Fail(R"(expected one or two paths, such as [["s", "a", "t"], ["s", "b", "t"]])");
+    }
+    std::array<Route, 2> routes;
+    std::vector<std::string> written;
+    for (size_t i = 0; i < routes.size(); ++i)
+    {
+        std::vector<std::string> names;
+        for (const Value& item : lists[std::min(i, lists.size() - 1)].items)
+        {
+            names.push_back(ReadName(entry, item));
+            routes[i].push_back(nodes.Find(entry, names.back()));
+        }
+        if (names.front() != source || routes[i].back() != resolution.scenario.network.sink)
+        {
+            entry.Fail("path " + std::to_string(i + 1) +
+                       " must start at the source and end at the sink");
+        }
+        written.push_back(FormatList(names));
+    }
+    resolution.scenario.resolved[FormatKey({"paths", "fixed", source})] =
+        "[" + io::Join(written, ", ") + "]";
+    return routes;
+}
+
+void
+ResolveFixedPaths(Resolution& resolution, const NodeFinder& nodes)
+{
+    const Section& given = resolution.given.fixedPaths;
+    if (given.Entries().empty())
+    {
+        return;
+    }
+    for (const auto& [name, entry] : given.Entries())
+    {
+        if (!nodes.IsSource(nodes.Find(entry, name)))
+        {
+            entry.Fail(io::Quote(name) + " is not a source");
+        }
+    }
+    const Network& network = resolution.scenario.network;
+    for (NodeIndex source : network.sources)
+    {
+        const std::string& name = network.names[source];
+        if (given.Find(name) == nullptr)
+        {
+            resolution.Place("paths.fixed").Fail("has no paths for the source " + io::Quote(name));
+        }
+        resolution.scenario.paths.fixed.push_back(
+            ReadRoutes(resolution, *given.Find(name), name, nodes));
+    }
+}
+
+} // namespace
+
+void
+ResolveNodeKeys(Resolution& resolution)
+{
+    const NodeFinder nodes(resolution.scenario.network);
+    ResolveHarvests(resolution, nodes);
+    for (const auto& [number, section] : resolution.given.faults)
+    {
+        ResolveFault(resolution, section, nodes);
+    }
+    ResolveFixedPaths(resolution, nodes);
+}
+
+} // namespace ns3::hdr::cli

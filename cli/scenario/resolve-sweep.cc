@@ -1,0 +1,282 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "contrib/hdr/model/io/text.h"
+#include "key-value.h"
+#include "quantity.h"
+#include "resolve.h"
+
+#include "ns3/hdr-error.h"
+
+#include <charconv>
+#include <cmath>
+#include <set>
+
+namespace ns3::hdr::cli
+{
+namespace
+{
+
+constexpr double MAX_RUNS = 1'000'000;
+
+/// One key of [sweep.vary]: a list, or the members of a range.
+struct GivenAxis
+{
+    Entry target; ///< Its path is the key that is varied.
+    std::optional<Entry> list;
+    Section range;
+};
+
+KeyPath
+TargetOf(const Entry& entry, size_t end)
+{
+    KeyPath path;
+    for (size_t i = 2; i < end; ++i)
+    {
+        try
+        {
+            const KeyPath parts = ParseKey(entry.path[i]);
+            path.insert(path.end(), parts.begin(), parts.end());
+        }
+        catch (const InputError& error)
+        {
+            entry.Fail(error.what());
+        }
+    }
+    return path;
+}
+
+/// The same for all the spellings of a key. Throws InputError if there is no such key.
+std::string
+Identify(const Entry& entry)
+{
+    if (entry.path == KeyPath{"faults"})
+    {
+        return "faults";
+    }
+    const KeyMatch match = MatchKey(entry);
+    return match.pattern + " " + match.subject;
+}
+
+std::vector<GivenAxis>
+GroupAxes(const std::vector<Entry>& entries)
+{
+    std::vector<GivenAxis> axes;
+    std::map<std::string, size_t> byKey;
+    for (const Entry& entry : entries)
+    {
+        // The members of a range are scalars, so harvest.scale = [1, 2] is not one.
+        const bool inRange =
+            entry.value->IsScalar() && entry.path.size() > 3 &&
+            (io::IsOneOf(entry.path.back(), {"from", "to", "count", "step", "scale"}) ||
+             io::Contains(entry.path[2], "."));
+        const Entry target{TargetOf(entry, entry.path.size() - (inRange ? 1 : 0)),
+                           std::make_shared<Value>(),
+                           entry.where,
+                           entry.layer};
+        if (io::IsOneOf(target.path[0], {"run", "format", "sweep"}))
+        {
+            entry.Fail("cannot be varied; sweep.replications gives the number of runs");
+        }
+        const auto [found, isNew] = byKey.emplace(Identify(target), axes.size());
+        GivenAxis& axis = isNew ? axes.emplace_back() : axes[found->second];
+        if (!isNew && (axis.list || !inRange))
+        {
+            if (axis.target.layer == entry.layer)
+            {
+                entry.Fail("is given twice");
+            }
+            axis = {};
+        }
+        axis.target = target;
+        if (inRange)
+        {
+            axis.range.Add(entry.path.back(), entry);
+            axis.range.heading = entry;
+            axis.range.heading.path.pop_back();
+        }
+        else
+        {
+            axis.list = entry;
+        }
+    }
+    return axes;
+}
+
+/// A member of a range as a number, in the unit of its start.
+double
+ReadBound(const Entry& entry, const std::string& unit)
+{
+    const auto quantity = SplitQuantity(entry.value->text);
+    const auto number = quantity ? ConvertQuantity(*quantity, unit) : std::nullopt;
+    if (!number || !std::isfinite(*number) || *number < 0)
+    {
+        entry.Fail(io::Quote(entry.value->text) + " is not a number of 0 or more" +
+                   (unit.empty() ? "" : " in a unit like " + io::Quote(unit)));
+    }
+    return *number;
+}
+
+uint64_t
+ReadCount(const Entry& entry, double least)
+{
+    uint64_t count = 0;
+    SetKey({"", Kind::WHOLE, &count, {least, MAX_RUNS}}, entry, {});
+    return count;
+}
+
+double
+RoundToDigits(double value, int digits)
+{
+    std::array<char, 32> text{};
+    char* end = text.data() + text.size();
+    end = std::to_chars(text.data(), end, value, std::chars_format::general, digits).ptr;
+    return io::ParseNumber({text.data(), static_cast<size_t>(end - text.data())}).value_or(value);
+}
+
+std::vector<double>
+ListSteps(const Entry& step, double from, double to, const std::string& unit)
+{
+    const double size = ReadBound(step, unit);
+    const double steps = std::floor(std::abs(to - from) / size + 1e-9);
+    if (!(steps < MAX_RUNS))
+    {
+        step.Fail("makes more than the limit of 1,000,000 runs");
+    }
+    std::vector<double> values(static_cast<size_t>(steps) + 1);
+    for (size_t i = 0; i < values.size(); ++i)
+    {
+        const double value = from + std::copysign(size, to - from) * static_cast<double>(i);
+        values[i] = std::abs(value - to) < size * 1e-9 ? to : RoundToDigits(value, 12);
+    }
+    return values;
+}
+
+std::vector<double>
+ListEvenly(uint64_t count, double from, double to, bool logarithmic)
+{
+    std::vector<double> values = {from};
+    for (uint64_t i = 1; i + 1 < count; ++i)
+    {
+        const double share = static_cast<double>(i) / static_cast<double>(count - 1);
+        // Few digits read well, and do not depend on the last bits of pow.
+        values.push_back(logarithmic
+                             ? RoundToDigits(std::pow(from, 1 - share) * std::pow(to, share), 6)
+                             : RoundToDigits(from + (to - from) * share, 12));
+    }
+    values.push_back(to);
+    return values;
+}
+
+std::vector<std::string>
+ExpandRange(const GivenAxis& axis)
+{
+    Section range = axis.range;
+    range.KeepOneOf({"count", "step"});
+    for (const auto& [name, entry] : range.Entries())
+    {
+        if (!io::IsOneOf(name, {"from", "to", "count", "step", "scale"}))
+        {
+            entry.Fail("unknown key; a range has from, to, count or step, and scale");
+        }
+    }
+    if (!range.Find("from") || !range.Find("to") || (!range.Find("count") && !range.Find("step")))
+    {
+        range.heading.Fail("expected a list, or a range with from, to, and count or step");
+    }
+    std::string scale = "linear";
+    if (const Entry* entry = range.Find("scale"))
+    {
+        SetKey({"", Kind::TEXT, &scale, {}, "linear log"}, *entry, {});
+    }
+    const auto unitOf = [&](const char* name) {
+        return SplitQuantity(range.Find(name)->value->text).value_or(Quantity{}).unit;
+    };
+    const std::string unit = unitOf("from");
+    const double from = ReadBound(*range.Find("from"), unit);
+    const double to = ReadBound(*range.Find("to"), unit);
+    if (scale == "log" && (from == 0 || to == 0 || range.Find("step")))
+    {
+        range.heading.Fail("a logarithmic range needs a count, and ends above 0");
+    }
+    const Kind kind = axis.target.path.size() == 1 && axis.target.path[0] == "faults"
+                          ? Kind::STRUCTURE
+                          : ListKeyPatterns().at(MatchKey(axis.target).pattern);
+    std::vector<std::string> values;
+    for (double value :
+         range.Find("step")
+             ? ListSteps(*range.Find("step"), from, to, unit)
+             : ListEvenly(ReadCount(*range.Find("count"), 2), from, to, scale == "log"))
+    {
+        const bool whole = kind == Kind::WHOLE || kind == Kind::BYTES;
+        values.push_back(io::FormatNumber(whole ? std::round(value) : value) +
+                         (unit.empty() ? "" : " " + unit));
+    }
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    return values;
+}
+
+std::vector<std::string>
+ExpandList(const Entry& entry)
+{
+    Value list = *entry.value;
+    if (list.kind == Value::Kind::BARE) // --set sweep.vary.seed=1,2,3
+    {
+        std::vector<std::string> texts;
+        SetKey({"", Kind::TEXTS, &texts}, entry, {});
+        for (const std::string& text : texts)
+        {
+            list.items.push_back({Value::Kind::TEXT, text, {}, {}, 0});
+        }
+    }
+    if (list.items.empty())
+    {
+        entry.Fail("expected a list of values, or a range with from, to, and count or step");
+    }
+    std::vector<std::string> values;
+    std::set<std::string> seen;
+    for (const Value& item : list.items)
+    {
+        values.push_back(FormatOverride(item));
+        if (!seen.insert(values.back()).second)
+        {
+            entry.Fail(io::Quote(values.back()) + " is listed twice");
+        }
+    }
+    return values;
+}
+
+} // namespace
+
+SweepSettings
+ResolveSweep(const GivenKeys& given, const std::vector<Override>& overrides)
+{
+    SweepSettings sweep;
+    if (const Entry* entry = given.general.Find("sweep.replications"))
+    {
+        sweep.replications = ReadCount(*entry, 1);
+    }
+    auto runs = static_cast<double>(sweep.replications);
+    for (const GivenAxis& axis : GroupAxes(given.sweepAxes))
+    {
+        SweepAxis& expanded = sweep.axes.emplace_back();
+        expanded = {FormatKey(axis.target.path),
+                    axis.list ? ExpandList(*axis.list) : ExpandRange(axis)};
+        for (const Override& change : overrides)
+        {
+            // Otherwise the sweep's own values would quietly undo the override.
+            if (io::Join(ParseKey(change.key), ".") == io::Join(axis.target.path, "."))
+            {
+                expanded.values = {change.value};
+            }
+        }
+        runs *= static_cast<double>(expanded.values.size());
+        if (runs > MAX_RUNS)
+        {
+            (axis.list ? *axis.list : axis.range.heading)
+                .Fail("with this key the sweep has " + io::FormatNumber(runs) +
+                      " runs, more than the limit of 1,000,000");
+        }
+    }
+    return sweep;
+}
+
+} // namespace ns3::hdr::cli

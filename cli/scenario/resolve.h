@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_RESOLVE_H
+#define HDR_CLI_RESOLVE_H
+
+#include "given-keys.h"
+#include "input-files.h"
+#include "keys.h"
+
+namespace ns3::hdr::cli
+{
+
+/// One scenario on its way from keys to values. Its steps throw InputError.
+struct Resolution
+{
+    std::string fileName;
+    GivenKeys given;
+    InputFiles& files;
+    Draft draft{};
+    Scenario scenario{};
+
+    /// The entry of a general key or, if it is not given, one that names it for a message.
+    Entry Place(const std::string& key) const;
+
+    void Warn(const Entry& entry, const std::string& cause);
+
+    /// Sets a key from its entry, if there is one, and records it as `prefix` + its name.
+    void Apply(const Key& key, const Entry* entry, const std::string& prefix);
+};
+
+/// Fills Scenario::network.
+void ResolveNetwork(Resolution& resolution);
+
+/// Fills the harvests, the faults and the fixed paths, which all name nodes of the network.
+void ResolveNodeKeys(Resolution& resolution);
+
+SweepSettings ResolveSweep(const GivenKeys& given, const std::vector<Override>& overrides);
+
+Scenario ResolveScenario(const std::string& fileName,
+                         const std::vector<Entry>& entries,
+                         InputFiles& files);
+
+} // namespace ns3::hdr::cli
+
+#endif

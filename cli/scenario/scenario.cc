@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "scenario.h"
+
+#include "contrib/hdr/model/io/text.h"
+#include "resolve.h"
+
+namespace ns3::hdr::cli
+{
+namespace
+{
+
+/// TOML takes about a hundred times its size in memory. Large networks have files of their own.
+constexpr size_t MAX_SCENARIO_BYTES = 8 * io::MEBIBYTE;
+
+} // namespace
+
+struct ScenarioFile::State
+{
+    std::string name;
+    InputFiles files;
+    std::vector<Entry> entries{};
+    std::vector<std::string> warnings{};
+};
+
+ScenarioFile::ScenarioFile(const std::filesystem::path& file)
+    : m_state(std::make_shared<State>(State{file.string(), InputFiles(file.parent_path())}))
+{
+    m_state->entries = ParseDocument(io::ReadBytes(m_state->name, MAX_SCENARIO_BYTES),
+                                     m_state->name,
+                                     m_state->warnings);
+}
+
+Scenario
+ScenarioFile::Resolve(const std::vector<Override>& overrides) const
+{
+    Scenario scenario =
+        ResolveScenario(m_state->name, ApplyOverrides(m_state->entries, overrides), m_state->files);
+    scenario.warnings.insert(scenario.warnings.begin(),
+                             m_state->warnings.begin(),
+                             m_state->warnings.end());
+    return scenario;
+}
+
+SweepSettings
+ScenarioFile::ReadSweep(const std::vector<Override>& overrides) const
+{
+    return ResolveSweep(GivenKeys(ApplyOverrides(m_state->entries, overrides)), overrides);
+}
+
+} // namespace ns3::hdr::cli

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_ROW_CLOCK_H
+#define HDR_IO_ROW_CLOCK_H
+
+#include "stamp.h"
+#include "time-columns.h"
+
+namespace ns3::hdr::io
+{
+
+/// Gives each row of a trace its time. Throws InputError.
+class RowClock
+{
+  public:
+    RowClock(const Table& table,
+             const TimeColumns& columns,
+             const TraceOptions& options,
+             std::vector<std::string>& warnings);
+
+    /// The seconds since the first row. Rows must be given in the order of the file.
+    double Read(const Row& row);
+
+  private:
+    struct Moment
+    {
+        Date date;
+        double secondsS = 0; ///< From the date's midnight in UTC.
+    };
+
+    [[noreturn]] void Fail(const Row& row, const std::string& cause) const;
+    void SettleDateOrder();
+    Stamp ReadStamp(const Row& row, size_t column, bool wantsDate) const;
+    double ReadPart(const Row& row, TimeColumns::Part part, double absent, double most) const;
+    Date ReadDateParts(const Row& row) const;
+    Moment ReadMoment(const Row& row) const;
+    double FindNumberUnit(const Row& row, double first) const;
+    double StepBetween(const Moment& from, const Moment& to, const Row& row);
+
+    const Table& m_table;
+    TimeColumns m_columns;
+    const TraceOptions& m_options;
+    std::vector<std::string>& m_warnings;
+    Table::NumberReader m_number;
+    std::string m_dateOrder;
+    std::optional<double> m_firstNumber;
+    double m_numberUnitS = 1;
+    std::optional<Moment> m_previous;
+    double m_elapsedS = 0;
+    bool m_isTypicalYear = false;
+};
+
+} // namespace ns3::hdr::io
+
+#endif

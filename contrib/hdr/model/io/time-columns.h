@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_TIME_COLUMNS_H
+#define HDR_IO_TIME_COLUMNS_H
+
+#include "ns3/hdr-trace-reader.h"
+
+#include <array>
+
+namespace ns3::hdr::io
+{
+
+/// Which columns of a table hold the time, and in what form.
+struct TimeColumns
+{
+    enum Part
+    {
+        YEAR,
+        MONTH,
+        DAY,
+        DAY_OF_YEAR,
+        HOUR,
+        MINUTE,
+        SECOND,
+        PART_COUNT,
+    };
+
+    std::optional<size_t> date;   ///< With or without a time of day.
+    std::optional<size_t> clock;  ///< Such as 07:05.
+    std::optional<size_t> number; ///< A count of some unit; then there is no other column.
+    std::array<std::optional<size_t>, PART_COUNT> parts;
+
+    std::vector<size_t> All() const;
+};
+
+/// Leaves out the column of the readings, if that is known. Empty if the table shows no time.
+TimeColumns FindTimeColumns(const Table& table,
+                            const TraceOptions& options,
+                            std::optional<size_t> readings);
+
+/// Whether a user who writes `wanted` means this heading, letter case and spaces aside.
+bool MatchesHeading(const Heading& heading, const std::string& wanted);
+
+/// The column with this heading or number. Throws InputError that names the option.
+size_t FindNamedColumn(const Table& table, const std::string& wanted, const std::string& option);
+
+/// The headings of these columns, for a message.
+std::string DescribeColumns(const Table& table, const std::vector<size_t>& columns);
+
+} // namespace ns3::hdr::io
+
+#endif
