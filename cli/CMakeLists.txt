@@ -13,5 +13,3 @@ target_link_libraries(hdr-cli PUBLIC hdr-ns3 tomlplusplus::tomlplusplus nlohmann
 add_executable(hdr main.cc)
 target_link_libraries(hdr PRIVATE hdr-cli)
 set_target_properties(hdr PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# Lets the program link while the scenario reader and the engines are only declared.
-target_link_options(hdr PRIVATE -Wl,--unresolved-symbols=ignore-all -Wl,--export-dynamic -Wl,-z,lazy)

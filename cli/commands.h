@@ -2,19 +2,19 @@
 #ifndef HDR_CLI_COMMANDS_H
 #define HDR_CLI_COMMANDS_H
 
-#include <cstdint>
+#include "ns3/hdr-simulate.h"
+
 #include <filesystem>
 #include <iosfwd>
-#include <string>
-#include <vector>
 
 namespace ns3::hdr::cli
 {
 
-// Each command writes its results to `out`, and warnings and notes to `err`. Each throws
-// InputError for input that the user must change, and another exception for any other failure.
+// Each command writes its results to `out`, and warnings and notes to `err`. It throws InputError
+// for input that the user must change, and another exception for any other failure. A command that
+// ends with runs missing writes what it has before it throws.
 
-struct ScenarioOptions
+struct RunOptions
 {
     std::filesystem::path scenario;
     std::vector<std::string> overrides; ///< Each KEY=VALUE of --set
@@ -22,7 +22,29 @@ struct ScenarioOptions
     bool json = false;
 };
 
-void RunRunCommand(const ScenarioOptions& options, std::ostream& out, std::ostream& err);
+/// The runs whose position leaves `index` when divided by `count`.
+struct Shard
+{
+    size_t index = 0;
+    size_t count = 1;
+};
+
+struct SweepOptions : RunOptions
+{
+    size_t jobs = 0;            ///< 0 for as many as there are processors.
+    size_t replications = 1;    ///< Of hdr compare. A sweep has its own in the scenario.
+    std::optional<Shard> shard; ///< Make only these runs, and merge nothing.
+    size_t slurmTasks = 0;      ///< Unless 0, make no runs but a script for this many tasks.
+    std::function<RunResult(const Experiment&, const RunObserver&)> simulate = Simulate;
+};
+
+void RunRunCommand(const RunOptions& options, std::ostream& out, std::ostream& err);
+
+void RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& err);
+
+void RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& err);
+
+void RunReportCommand(const std::filesystem::path& folder, std::ostream& out, std::ostream& err);
 
 } // namespace ns3::hdr::cli
 

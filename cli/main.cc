@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "cli/folder/grid.h"
 #include "cli/plan/plan-command.h"
 #include "cli/scenario/quantity.h"
+#include "cli/sweep/workers.h"
 #include "commands.h"
 #include "version.h"
 
@@ -10,8 +12,8 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <cerrno>
+#include <charconv>
 #include <csignal>
-#include <cstdio>
 #include <cstring>
 #include <fcntl.h>
 #include <iostream>
@@ -24,6 +26,7 @@ namespace
 {
 
 constexpr int EXIT_BAD_INPUT = 2;
+constexpr size_t MOST_JOBS = 4096;
 
 void
 AddSetOption(CLI::App& command, std::vector<std::string>& overrides)
@@ -31,6 +34,12 @@ AddSetOption(CLI::App& command, std::vector<std::string>& overrides)
     command.add_option("--set", overrides, "Override a key of the scenario; may be repeated")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
+}
+
+void
+AddJsonFlag(CLI::App& command, bool& json)
+{
+    command.add_flag("--json", json, "Print JSON in place of tables");
 }
 
 void
@@ -74,7 +83,7 @@ AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
         ->type_name("FILE");
     command.add_option("--svg", options.svgFile, "Draw the plan")->type_name("FILE");
     AddSetOption(command, options.overrides);
-    command.add_flag("--json", options.json, "Print JSON in place of tables");
+    AddJsonFlag(command, options.json);
     command.footer("Examples:\n"
                    "  hdr plan links.csv --sink t --sources a,b,c\n"
                    "  hdr plan motes.txt --range 8 --sink 4 --sources 16,24 --svg plan.svg\n"
@@ -83,7 +92,7 @@ AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
 }
 
 CLI::App&
-AddScenarioCommand(CLI::App& app, const char* name, const char* purpose, ScenarioOptions& options)
+AddScenarioCommand(CLI::App& app, const char* name, const char* purpose, RunOptions& options)
 {
     CLI::App& command = *app.add_subcommand(name, purpose);
     command.add_option("SCENARIO", options.scenario, "A TOML file")->required()->type_name("");
@@ -91,28 +100,165 @@ AddScenarioCommand(CLI::App& app, const char* name, const char* purpose, Scenari
     return command;
 }
 
+CLI::Option*
+AddOutOption(CLI::App& command, RunOptions& options, const char* purpose)
+{
+    const auto take = [&](const std::string& text) {
+        if (text.empty())
+        {
+            throw InputError("--out: the folder's name is empty");
+        }
+        options.folder = text;
+    };
+    return command.add_option_function<std::string>("--out", take, purpose)->type_name("DIR");
+}
+
+std::optional<size_t>
+ParseWhole(std::string_view text)
+{
+    size_t number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
+                                                                    : std::nullopt;
+}
+
+CLI::Option*
+AddCountOption(CLI::App& command,
+               const std::string& flag,
+               size_t& count,
+               size_t most,
+               const char* purpose)
+{
+    const auto take = [&count, flag, most](const std::string& text) {
+        count = ParseWhole(text).value_or(0);
+        if (count < 1 || count > most)
+        {
+            throw InputError(flag + ": '" + text + "' is not a whole number from 1 to " +
+                             std::to_string(most));
+        }
+    };
+    return command.add_option_function<std::string>(flag, take, purpose)->type_name("N");
+}
+
 void
-AddRunCommand(CLI::App& app, ScenarioOptions& options, std::ostream& out)
+AddJobsOption(CLI::App& command, SweepOptions& options)
+{
+    AddCountOption(command,
+                   "--jobs",
+                   options.jobs,
+                   MOST_JOBS,
+                   "Runs at a time; by default one for each processor");
+}
+
+Shard
+ParseShard(const std::string& text)
+{
+    const size_t slash = text.find('/');
+    const std::optional<size_t> index = ParseWhole(text.substr(0, slash));
+    const std::optional<size_t> count = ParseWhole(text.substr(slash + 1));
+    if (!index || !count || *index >= *count || *count > MOST_RUNS)
+    {
+        throw InputError("--shard: '" + text + "' is not I/N with I from 0 to N-1, such as 0/4");
+    }
+    return {*index, *count};
+}
+
+void
+AddRunCommand(CLI::App& app, RunOptions& options, std::ostream& out)
 {
     CLI::App& command = AddScenarioCommand(app, "run", "Simulate a scenario once", options);
-    command.add_flag("--json", options.json, "Print JSON in place of tables");
+    AddOutOption(command, options, "Write time series and a report there");
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr run diamond.toml\n"
+                   "  hdr run diamond.toml --set 'harvest.rate=2 pkt/s' --set engine=slot --json\n"
+                   "  hdr run diamond.toml --out results");
     command.callback([&] { RunRunCommand(options, out, std::cerr); });
+}
+
+void
+AddCompareCommand(CLI::App& app, SweepOptions& options, std::ostream& out)
+{
+    CLI::App& command =
+        AddScenarioCommand(app,
+                           "compare",
+                           "Simulate disjoint, common and shortest paths side by side",
+                           options);
+    AddOutOption(command, options, "Write CSV files and a report there");
+    AddCountOption(command,
+                   "--replications",
+                   options.replications,
+                   MOST_RUNS / 3,
+                   "Runs of each strategy; by default 1");
+    AddJobsOption(command, options);
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr compare demo.toml\n"
+                   "  hdr compare demo.toml --replications 10 --out results");
+    command.callback([&] { RunCompareCommand(options, out, std::cerr); });
+}
+
+void
+AddSweepCommand(CLI::App& app, SweepOptions& options, std::ostream& out)
+{
+    CLI::App& command = AddScenarioCommand(app,
+                                           "sweep",
+                                           "Simulate every point of the scenario's [sweep] table",
+                                           options);
+    AddOutOption(command, options, "The sweep's folder; the same command resumes it")->required();
+    AddJobsOption(command, options);
+    CLI::Option* slurm = AddCountOption(command,
+                                        "--slurm",
+                                        options.slurmTasks,
+                                        MOST_RUNS,
+                                        "Run nothing, but write a Slurm job array of N tasks");
+    command
+        .add_option_function<std::string>(
+            "--shard",
+            [&](const std::string& text) { options.shard = ParseShard(text); },
+            "Make every Nth run from the Ith, and merge nothing")
+        ->type_name("I/N")
+        ->excludes(slurm);
+    command.footer("Examples:\n"
+                   "  hdr sweep harvest-sweep.toml --out results\n"
+                   "  hdr sweep harvest-sweep.toml --out results --set sweep.replications=30\n"
+                   "  hdr sweep harvest-sweep.toml --out /shared/results --slurm 100");
+    command.callback([&] { RunSweepCommand(options, out, std::cerr); });
+}
+
+void
+AddReportCommand(CLI::App& app, std::filesystem::path& folder, std::ostream& out)
+{
+    CLI::App& command =
+        *app.add_subcommand("report", "Merge a folder's finished runs, and write its report again");
+    command.add_option("DIR", folder, "A folder that --out has named")->required()->type_name("");
+    command.footer("Example:\n  hdr report results");
+    command.callback([&] { RunReportCommand(folder, out, std::cerr); });
 }
 
 /// Parses the arguments and runs the command that they name.
 void
 Dispatch(int argc, char** argv, std::ostream& out)
 {
-    CLI::App app("Plans and simulates networks of energy-harvesting tags that use Hysteresis "
-                 "Driven Routing.",
+    CLI::App app("Plans and simulates Hysteresis Driven Routing among energy-harvesting tags.",
                  "hdr");
     app.set_version_flag("--version",
                          std::string("hdr ") + HdrVersion() + " (ns-" + Ns3Version() + ")");
     PlanOptions plan;
-    ScenarioOptions scenario;
+    SweepOptions options;
     AddPlanCommand(app, plan, out);
-    AddRunCommand(app, scenario, out);
-    app.require_subcommand(1);
+    AddRunCommand(app, options, out);
+    AddCompareCommand(app, options, out);
+    AddSweepCommand(app, options, out);
+    AddReportCommand(app, options.folder, out);
+    app.require_subcommand(0, 1);
+    app.footer("Examples:\n"
+               "  hdr plan links.csv --sink t --sources a,b,c\n"
+               "  hdr compare demo.toml --out results\n"
+               "  hdr sweep --help\n\n"
+               "The exit status is 0 on success, 2 for bad input and 1 for any other failure.");
+    const std::string commands =
+        "the commands are plan, run, compare, sweep and report; see hdr --help";
     try
     {
         app.parse(argc, argv);
@@ -120,36 +266,84 @@ Dispatch(int argc, char** argv, std::ostream& out)
     catch (const CLI::Success& request)
     {
         app.exit(request, out);
+        return;
     }
     catch (const CLI::ParseError& error)
     {
-        throw InputError(error.what());
+        const std::vector<CLI::App*> chosen = app.get_subcommands();
+        throw InputError(
+            error.what() +
+            ("; " + (chosen.empty() ? commands : "see hdr " + chosen[0]->get_name() + " --help")));
+    }
+    if (app.get_subcommands().empty())
+    {
+        throw InputError("no command given; " + commands);
+    }
+}
+
+int
+Complain(const std::string& message, int status)
+{
+    std::cerr << "hdr: " + message + '\n';
+    return status;
+}
+
+int
+RunAndCatch(int argc, char** argv, std::ostream& out)
+try
+{
+    Dispatch(argc, argv, out);
+    return EXIT_SUCCESS;
+}
+
+catch (const InputError& error)
+{
+    return Complain(error.what(), EXIT_BAD_INPUT);
+}
+
+catch (const Interrupted& interruption)
+{
+    Complain("interrupted; with --out, the same command resumes", EXIT_FAILURE);
+    std::raise(interruption.GetSignal()); // So that a calling script stops too.
+    return EXIT_FAILURE;
+}
+
+catch (const std::bad_alloc&)
+{
+    return Complain("out of memory", EXIT_FAILURE);
+}
+
+catch (const std::exception& error)
+{
+    return Complain(error.what(), EXIT_FAILURE);
+}
+
+/// Makes every failed write an error that can be reported, and not a signal or a stray write.
+void
+PrepareStreams()
+{
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGCHLD, SIG_DFL); // If the caller had it ignored, no child could be waited for.
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    {
+        if (fcntl(descriptor, F_GETFD) < 0)
+        {
+            open("/dev/null", O_RDONLY); // Or the next file to be opened would take its place.
+        }
     }
 }
 
 int
 Main(int argc, char** argv)
 {
-    int status = EXIT_SUCCESS;
+    PrepareStreams();
     std::ostringstream out;
-    try
-    {
-        Dispatch(argc, argv, out);
-    }
-    catch (const InputError& error)
-    {
-        std::cerr << "hdr: " << error.what() << '\n';
-        status = EXIT_BAD_INPUT;
-    }
-    catch (const std::exception& error)
-    {
-        std::cerr << "hdr: " << error.what() << '\n';
-        status = EXIT_FAILURE;
-    }
+    const int status = RunAndCatch(argc, argv, out);
     if (!(std::cout << out.str() << std::flush))
     {
-        std::cerr << "hdr: cannot write to standard output: " << std::strerror(errno) << '\n';
-        return EXIT_FAILURE;
+        return Complain(std::string("cannot write to standard output: ") + std::strerror(errno),
+                        EXIT_FAILURE);
     }
     return status;
 }

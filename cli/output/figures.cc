@@ -18,7 +18,8 @@ struct FigureList
 {
     using Reader = std::function<std::optional<double>(const Result&)>;
 
-    void Add(const FigureName& name, const Reader& reader)
+    /// A figure without a reader is filled in by NameFigures.
+    void Add(const FigureName& name, const Reader& reader = nullptr)
     {
         names.push_back(name);
         readers.push_back(reader);
@@ -29,7 +30,7 @@ struct FigureList
         Figures figures;
         for (size_t i = 0; i < names.size(); ++i)
         {
-            const std::optional<double> value = readers[i](result);
+            const std::optional<double> value = readers[i] ? readers[i](result) : std::nullopt;
             if (value && std::isfinite(*value))
             {
                 figures[names[i].key] = *value;
@@ -101,12 +102,16 @@ const FigureList<RunResult> TOTALS = [] {
              &RunResult::energyPerPacketJ);
     list.Add({"first_depletion_s", "first depletion", "s"}, &RunResult::firstDepletionS);
     list.Add({"time_off_s", "mean time off", "s"}, &RunResult::timeOffS);
+    list.Add({"mean_harvested_j", "mean harvest of a relay", "J"});
+    list.Add({"planned_flow", "planned flow (in relays)", ""});
+    list.Add({"planned_fairness", "planned fairness", ""});
     AddPacketFigures(list);
     return list;
 }();
 
 const FigureList<SourceResult> SOURCES = [] {
     FigureList<SourceResult> list = ListTrafficFigures<SourceResult>();
+    list.Add({"planned_flow", "planned flow", ""});
     AddPacketFigures(list);
     return list;
 }();
@@ -167,14 +172,21 @@ NameFigures(const Experiment& experiment, const RunResult& result)
     const Network& network = experiment.network;
     RunFigures run;
     run.totals = TOTALS.Read(result);
+    run.totals["planned_flow"] = experiment.plan.totalFlow;
+    run.totals["planned_fairness"] = experiment.plan.fairness;
     for (size_t i = 0; i < result.sources.size(); ++i)
     {
         const SourceResult& source = result.sources[i];
         SourceFigures named{network.names[source.node], source.direct, SOURCES.Read(source), {}};
+        const std::array<Path, 2>& paths = experiment.plan.sources[i].paths;
         for (const size_t path : {0, 1})
         {
-            const Route& route = experiment.plan.sources[i].paths[path].nodes;
-            named.paths.push_back({NameNodes(network, route), source.pathThroughputPps[path]});
+            named.paths.push_back(
+                {NameNodes(network, paths[path].nodes), source.pathThroughputPps[path]});
+        }
+        if (!source.direct)
+        {
+            named.figures["planned_flow"] = paths[0].flow + paths[1].flow;
         }
         run.sources.push_back(std::move(named));
     }
@@ -183,6 +195,11 @@ NameFigures(const Experiment& experiment, const RunResult& result)
     {
         const bool onPath = std::binary_search(onPaths.begin(), onPaths.end(), relay.node);
         run.relays.push_back({network.names[relay.node], onPath, RELAYS.Read(relay)});
+        if (onPath)
+        {
+            run.totals["mean_harvested_j"] +=
+                relay.energy.harvestedJ / static_cast<double>(onPaths.size());
+        }
     }
     return run;
 }

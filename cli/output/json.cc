@@ -33,6 +33,28 @@ AddFigures(Json& object, const std::vector<FigureName>& names, const Figures& fi
     }
 }
 
+void
+AddEstimate(Json& object, const std::string& key, const std::optional<Estimate>& estimate)
+{
+    if (estimate)
+    {
+        object[key] = Number(estimate->mean);
+    }
+    if (estimate && estimate->margin)
+    {
+        object[key + MARGIN_SUFFIX] = Number(*estimate->margin);
+    }
+}
+
+void
+AddEstimates(Json& object, const std::vector<FigureName>& names, const Estimates& estimates)
+{
+    for (const FigureName& name : names)
+    {
+        AddEstimate(object, name.key, FindEstimate(estimates, name.key));
+    }
+}
+
 Figures
 ReadFigures(const Json& object)
 {
@@ -97,6 +119,36 @@ std::string
 ToBriefJson(const RunFigures& run)
 {
     return Dump(Describe(run, true), -1);
+}
+
+std::string
+ToJson(const Comparison& comparison)
+{
+    Json json = {{"format", RESULT_FORMAT},
+                 {"strategies", Json::array()},
+                 {"differences", Json::array()}};
+    for (const auto& [name, summary] : comparison.strategies)
+    {
+        Json strategy = {{"strategy", name}, {"replications", summary.replications}};
+        AddEstimates(strategy, TotalFigureNames(), summary.totals);
+        strategy["sources"] = Json::array();
+        for (const SourceSummary& source : summary.sources)
+        {
+            Json object = {{"name", source.name}, {"direct", source.direct}};
+            AddEstimates(object, SourceFigureNames(), source.estimates);
+            strategy["sources"].push_back(std::move(object));
+        }
+        json["strategies"].push_back(std::move(strategy));
+    }
+    for (const Comparison::Pair& pair : comparison.pairs)
+    {
+        Json object = {{"strategy", pair.strategy}, {"minus", pair.other}};
+        AddEstimate(object, "throughput_pps", pair.contrast.throughputPps);
+        AddEstimate(object, "throughput_gain", pair.contrast.gain);
+        AddEstimate(object, "fairness", pair.contrast.fairness);
+        json["differences"].push_back(std::move(object));
+    }
+    return Dump(json, 2) + '\n';
 }
 
 RunFigures

@@ -2,7 +2,7 @@
 #ifndef HDR_CLI_JSON_H
 #define HDR_CLI_JSON_H
 
-#include "figures.h"
+#include "summary.h"
 
 namespace ns3::hdr::cli
 {
@@ -15,6 +15,9 @@ std::string ToBriefJson(const RunFigures& run);
 
 /// The inverse of both. Throws InputError.
 RunFigures ParseRunFigures(const std::string& json);
+
+/// What `hdr compare --json` prints.
+std::string ToJson(const Comparison& comparison);
 
 } // namespace ns3::hdr::cli
 

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdio>
+#include <ostream>
 #include <string_view>
 
 namespace ns3::hdr::cli
@@ -167,13 +168,17 @@ DotString(const std::string& text)
 std::string
 GnuplotString(const std::string& text)
 {
-    // Single quotes turn off escapes and backquotes. The SVG terminal still lets three sequences
-    // through with a meaning, so a space of no width breaks each of them.
-    return "'" +
-           Replace(
-               Printable(text),
-               {{"'", "''"}, {"&#", "&\u200B#"}, {"]]>", "]]\u200B>"}, {"\\U+", "\\\u200BU+"}}) +
-           "'";
+    // Octal escapes keep quotes, commands and macros from the parser. The SVG terminal lets two
+    // sequences through as markup, so a space of no width breaks each of them.
+    return '"' +
+           Replace(Printable(text),
+                   {{"\\", "\\134"},
+                    {"\"", "\\042"},
+                    {"`", "\\140"},
+                    {"@", "\\100"},
+                    {"&#", "&\u200B#"},
+                    {"]]>", "]]\u200B>"}}) +
+           '"';
 }
 
 std::string
@@ -227,6 +232,12 @@ RoundNumber(double value, int digits)
     return Print("%.*f",
                  std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))),
                  value);
+}
+
+void
+Warn(std::ostream& err, const std::string& message)
+{
+    err << "hdr: warning: " + Printable(message) + '\n';
 }
 
 } // namespace ns3::hdr::cli

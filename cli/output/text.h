@@ -2,6 +2,7 @@
 #ifndef HDR_CLI_TEXT_H
 #define HDR_CLI_TEXT_H
 
+#include <iosfwd>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,8 @@ std::string ExactNumber(double value);
 
 /// A number for people: whole if it is whole or large, and else to this many significant digits.
 std::string RoundNumber(double value, int digits = 4);
+
+void Warn(std::ostream& err, const std::string& message);
 
 } // namespace ns3::hdr::cli
 

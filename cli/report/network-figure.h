@@ -5,13 +5,20 @@
 #include "ns3/hdr-plan.h"
 
 #include <filesystem>
+#include <stdexcept>
 
 namespace ns3::hdr::cli
 {
 
+/// A drawing program is missing, and the message says what to install; or it has failed.
+class DrawingError : public std::runtime_error
+{
+  public:
+    using std::runtime_error::runtime_error;
+};
+
 /// Draws the network with each source's two paths, the common relays and the cuts. Throws
-/// std::runtime_error if Graphviz is missing, saying what to install, or the file cannot be
-/// written.
+/// DrawingError, or std::runtime_error if the file cannot be written.
 void WritePlanSvg(const Network& network, const Plan& plan, const std::filesystem::path& file);
 
 struct NetworkFigure

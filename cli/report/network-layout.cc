@@ -4,6 +4,7 @@
 #include "cli/output/text.h"
 #include "cli/system/files.h"
 #include "cli/system/process.h"
+#include "network-figure.h"
 
 #include <algorithm>
 #include <cmath>
@@ -133,7 +134,7 @@ RunGraphviz(const std::string& graph, const std::vector<std::string>& flags)
 {
     if (!FindProgram("dot"))
     {
-        throw std::runtime_error("drawing a network needs Graphviz: install the package graphviz");
+        throw DrawingError("drawing a network needs Graphviz: install the package graphviz");
     }
     const TemporaryFolder folder;
     OverwriteFile(folder.GetPath() / "graph.dot", graph);
@@ -143,8 +144,7 @@ RunGraphviz(const std::string& graph, const std::vector<std::string>& flags)
     const ProcessResult result = RunProgram(command, folder.GetPath());
     if (result.exitCode != 0)
     {
-        throw std::runtime_error("Graphviz could not draw the network: " +
-                                 Printable(result.errors));
+        throw DrawingError("Graphviz could not draw the network: " + Printable(result.errors));
     }
     return result.output;
 }

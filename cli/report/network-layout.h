@@ -25,7 +25,7 @@ struct Layout
 /// Fits the network into a page's width: by its positions if it has them, and else by Graphviz.
 Layout LayOut(const Network& network);
 
-/// Runs Graphviz on a graph and gives what it prints. Throws std::runtime_error if that fails.
+/// Runs Graphviz on a graph and gives what it prints. Throws DrawingError if that fails.
 std::string RunGraphviz(const std::string& graph, const std::vector<std::string>& flags);
 
 } // namespace ns3::hdr::cli

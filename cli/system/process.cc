@@ -62,6 +62,14 @@ FindProgram(const std::string& name)
     return std::nullopt;
 }
 
+fs::path
+FindThisProgram()
+{
+    std::error_code error;
+    const fs::path file = fs::canonical("/proc/self/exe", error);
+    return error ? "hdr" : file;
+}
+
 ProcessResult
 RunProgram(const std::vector<std::string>& command, const fs::path& folder)
 {

@@ -15,6 +15,9 @@ namespace ns3::hdr::cli
 /// The absolute path of the first executable file of this name on PATH.
 std::optional<std::filesystem::path> FindProgram(const std::string& name);
 
+/// This program's own file, or just "hdr" where the system does not tell.
+std::filesystem::path FindThisProgram();
+
 struct ProcessResult
 {
     int exitCode = 0; ///< As a shell gives it: 128 plus the signal, if one ended the process.

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_STUDY_H
+#define HDR_CLI_STUDY_H
+
+#include "manifest.h"
+
+#include "ns3/hdr-experiment.h"
+
+#include <iosfwd>
+#include <set>
+
+namespace ns3::hdr::cli
+{
+
+constexpr const char* FIXED_PATHS_COMPLAINT =
+    "[paths.fixed] gives the paths, so the strategies cannot differ; remove it, or use hdr run";
+
+/// A scenario file with the user's overrides: what every run in one output folder comes from.
+/// All members throw InputError.
+class Study
+{
+  public:
+    /// Each override is a KEY=VALUE. Each of the scenario's warnings goes to `err` once.
+    Study(const std::filesystem::path& file,
+          const std::vector<std::string>& overrides,
+          std::ostream& err);
+
+    const std::vector<Override>& GetOverrides() const
+    {
+        return m_overrides;
+    }
+
+    /// The scenario as one run. An override of [sweep] would do nothing there, and is refused.
+    Scenario ResolveAlone();
+
+    /// The runs of the [sweep] table.
+    Grid ReadGrid();
+
+    /// Checks every run of the grid, and gives the manifest of a folder for them.
+    Manifest Describe(const std::string& command,
+                      const Grid& grid,
+                      const std::filesystem::path& folder);
+
+    /// Why this study's runs must not join those of an earlier folder, or nothing if they may.
+    std::optional<std::string> FindDifference(const Manifest& earlier);
+
+    /// Plans one of the manifest's runs. Throws if the scenario is not the one that it records.
+    Experiment Prepare(const Manifest& manifest, size_t run);
+
+  private:
+    Scenario Resolve(const std::vector<Override>& overrides);
+    const Digest& DigestInput(const std::filesystem::path& file);
+    /// The keys that have a value, but for the run number, with each file's digest for its name.
+    std::map<std::string, std::string> Fingerprint(const Scenario& scenario);
+    std::string DescribeContents(const std::filesystem::path& name, const Scenario& scenario);
+    void Check(Scenario scenario, Manifest& manifest);
+    void CheckPoints(Manifest& manifest);
+
+    std::filesystem::path m_path;
+    ScenarioFile m_file;
+    std::vector<Override> m_overrides;
+    std::ostream& m_err;
+    std::set<std::string> m_warnings;
+    std::map<std::filesystem::path, Digest> m_inputDigests;
+    std::map<std::pair<Digest, Strategy>, Plan> m_checkedPlans; ///< By the network's keys.
+};
+
+} // namespace ns3::hdr::cli
+
+#endif

@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "page.h"
+
+#include "cli/output/figures.h"
+#include "cli/output/run-tables.h"
+#include "cli/output/text.h"
+#include "cli/system/files.h"
+#include "cli/system/process.h"
+#include "network-figure.h"
+#include "reports.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::cli
+{
+
+namespace fs = std::filesystem;
+
+namespace
+{
+
+constexpr size_t LONGEST_VALUE = 300;
+
+/// What the names of the files in `figures` begin with, before a hyphen and a number.
+const std::set<std::string> KINDS =
+    {"network", "throughput", "gain", "fairness", "sources", "levels", "switches", "energy"};
+
+constexpr const char* STYLE = R"(
+body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white;
+       max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
+h1 { font-size: 1.5rem; } h2 { font-size: 1.2rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
+.answer, .warning { padding: 0.2rem 1rem; border-left: 4px solid #0072B2; background: #f1f7fb; }
+.answer { font-size: 1.15rem; } .answer p { margin: 0.5rem 0; }
+.warning { border-color: #D55E00; background: #fdf3ec; }
+figure { margin: 1.5rem 0; break-inside: avoid; } img { max-width: 100%; max-height: 44rem; }
+figcaption, footer { font-size: 0.9rem; color: #555; } footer { margin-top: 2rem; }
+.table { overflow-x: auto; margin: 1rem 0; } table { border-collapse: collapse; font-size: 0.9rem; }
+th, td { text-align: left; vertical-align: top; padding: 0.15rem 0.55rem; border-bottom: 1px solid #e4e4e4; }
+th { border-color: #888; vertical-align: bottom; } .number { text-align: right; }
+td.number, td:first-child { white-space: nowrap; font-variant-numeric: tabular-nums; }
+summary { cursor: pointer; }
+)";
+
+/// As an image, an SVG can neither run a script nor clash with another's identifiers.
+std::string
+ToDataUri(const std::string& svg)
+{
+    std::string uri = "data:image/svg+xml,";
+    for (const unsigned char byte : svg)
+    {
+        if (byte < ' ' || byte > '~' ||
+            std::string_view("\"#%&<>").find(static_cast<char>(byte)) != std::string::npos)
+        {
+            uri += {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
+        }
+        else
+        {
+            uri += static_cast<char>(byte);
+        }
+    }
+    return uri;
+}
+
+/// Removes an earlier report's figures, but nothing that a user has saved beside them.
+void
+RemoveFigures(const fs::path& folder)
+{
+    const std::set<fs::path> extensions = {".svg", ".csv", ".gp", ".dot"};
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder))
+    {
+        const std::string stem = entry.path().stem().string();
+        const size_t hyphen = stem.find_last_not_of("0123456789");
+        if (hyphen < stem.size() && stem[hyphen] == '-' &&
+            KINDS.count(stem.substr(0, hyphen)) > 0 &&
+            extensions.count(entry.path().extension()) > 0)
+        {
+            fs::remove(entry);
+        }
+    }
+    RemovePartialFiles(folder);
+}
+
+Table
+TabulatePlan(const Network& network, const Plan& plan)
+{
+    Table table{{"source", "path", "flow", "relays (* on both paths)"}, {}, 2, true};
+    for (const SourcePlan& source : plan.sources)
+    {
+        const bool one = source.paths[0].nodes == source.paths[1].nodes;
+        const std::vector<NodeIndex> common = one ? Route() : CommonRelays(source);
+        for (size_t path = 0; path < (one ? 1 : 2); ++path)
+        {
+            const Route& route = source.paths[path].nodes;
+            std::vector<std::string> relays;
+            for (size_t hop = 1; hop + 1 < route.size(); ++hop)
+            {
+                relays.push_back(
+                    network.names[route[hop]] +
+                    (std::count(common.begin(), common.end(), route[hop]) > 0 ? "*" : ""));
+            }
+            const double flow = source.paths[path].flow + (one ? source.paths[1].flow : 0);
+            table.rows.push_back({LabelSource(network.names[source.source], source.direct),
+                                  one ? "both" : std::to_string(path + 1),
+                                  source.direct ? "-" : RoundNumber(flow, 3),
+                                  Join(relays, " > ")});
+        }
+    }
+    return table;
+}
+
+std::string
+DescribeCuts(const Network& network, const Plan& plan)
+{
+    constexpr size_t MOST_NAMES = 12;
+    const auto list = [&](const std::vector<NodeIndex>& nodes, const std::string& noun) {
+        return nodes.size() > MOST_NAMES ? CountOf(nodes.size(), noun)
+                                         : noun + (nodes.size() == 1 ? " " : "s ") +
+                                               Join(NameNodes(network, nodes), ", ");
+    };
+    std::string text;
+    for (size_t i = 0; i < std::min(plan.cuts.size(), MOST_NAMES); ++i)
+    {
+        text += " The cut at " + list(plan.cuts[i].relays, "relay") + " holds back " +
+                list(plan.cuts[i].sources, "source") + ".";
+    }
+    return text;
+}
+
+} // namespace
+
+Page::Page(const fs::path& folder, const Manifest& manifest, std::ostream& err)
+    : m_folder(folder),
+      m_manifest(manifest),
+      m_err(err)
+{
+    MakeFolder(folder / FIGURES_FOLDER);
+    RemoveFigures(folder / FIGURES_FOLDER);
+}
+
+void
+Page::AddAnswer(const std::vector<std::string>& sentences)
+{
+    m_body += "<div class=\"answer\">\n";
+    for (const std::string& sentence : sentences)
+    {
+        AddParagraph(sentence);
+    }
+    m_body += "</div>\n";
+}
+
+void
+Page::AddHeading(const std::string& text)
+{
+    m_body += "<h2>" + HtmlText(text) + "</h2>\n";
+}
+
+void
+Page::AddParagraph(const std::string& text)
+{
+    m_body += "<p>" + HtmlText(text) + "</p>\n";
+}
+
+void
+Page::AddWarning(const std::string& text)
+{
+    m_body += "<p class=\"warning\">" + HtmlText(text) + "</p>\n";
+}
+
+void
+Page::AddTable(const Table& table)
+{
+    m_body += ToHtml(table);
+}
+
+void
+Page::AddFoldedTable(const std::string& title, const Table& table)
+{
+    m_body +=
+        "<details><summary>" + HtmlText(title) + "</summary>\n" + ToHtml(table) + "</details>\n";
+}
+
+void
+Page::AddPlot(const std::string& kind, const Plot& plot, const std::string& caption)
+{
+    if (std::all_of(plot.series.begin(), plot.series.end(), [](const Series& series) {
+            return series.points.empty();
+        }))
+    {
+        return;
+    }
+    const fs::path folder = m_folder / FIGURES_FOLDER;
+    const std::string name = NameFigure(kind);
+    WriteFile(folder / (name + ".csv"), ToCsv(plot));
+    WriteFile(folder / (name + ".gp"), ToGnuplot(plot, name));
+    AddFigure(name, caption, [&] {
+        if (!FindProgram("gnuplot"))
+        {
+            throw DrawingError("drawing a plot needs gnuplot: install the package gnuplot-nox");
+        }
+        const ProcessResult result =
+            RunProgram({"gnuplot", "--default-settings", name + ".gp"}, folder);
+        if (result.exitCode != 0)
+        {
+            throw DrawingError("gnuplot could not draw " + name + ": " + result.errors);
+        }
+        return result.output;
+    });
+}
+
+void
+Page::AddNetwork()
+{
+    const Network& network = m_manifest.network;
+    const Grid& grid = m_manifest.grid;
+    AddHeading("Network and paths");
+    std::string text = CountOf(network.names.size(), "node") + ", " +
+                       CountOf(network.links.size(), "link") + " and " +
+                       CountOf(network.sources.size(), "source") + ".";
+    if (!m_manifest.plans.empty())
+    {
+        text += DescribeCuts(network, m_manifest.plans[0].second);
+    }
+    if (m_manifest.networkVaries)
+    {
+        const std::string point =
+            grid.DescribePoint(0, {grid.FindStrategyAxis().value_or(SIZE_MAX)});
+        text = "The network or its paths differ between runs. Those of the first run" +
+               (point.empty() ? "" : " (" + point + ")") + " are shown: " + text;
+    }
+    AddParagraph(text);
+    for (const auto& entry : m_manifest.plans)
+    {
+        const Plan& plan = entry.second;
+        const std::string name = NameFigure("network");
+        AddFigure(name, "The " + entry.first + " paths.", [&] {
+            const NetworkFigure figure = DrawPlan(network, plan);
+            WriteFile(m_folder / FIGURES_FOLDER / (name + ".dot"), figure.dot);
+            return figure.svg;
+        });
+        AddFoldedTable("The " + entry.first + " paths, with flows in units of one relay's capacity",
+                       TabulatePlan(network, plan));
+    }
+}
+
+void
+Page::Finish()
+{
+    Table settings{{}, {}, 2};
+    std::map<std::string, std::string> values = m_manifest.scenario;
+    for (const SweepAxis& axis : m_manifest.grid.axes)
+    {
+        values[axis.key] = "varied: " + Join(axis.values, ", ");
+    }
+    for (const auto& [key, value] : values)
+    {
+        settings.rows.push_back({key, Shorten(value, LONGEST_VALUE)});
+    }
+    for (const auto& [name, digest] : m_manifest.inputs)
+    {
+        settings.rows.push_back({"input file", name + ", contents " + DigestToString(digest)});
+    }
+    AddHeading("Scenario");
+    AddFoldedTable(m_manifest.grid.CountPoints() > 1
+                       ? "Every key of the first run, defaults included"
+                       : "Every key, defaults included",
+                   settings);
+    const std::string title =
+        HtmlText("hdr " + m_manifest.command + ": " + m_manifest.scenarioFile.filename().string());
+    const std::string footer = HtmlText(
+        "Simulated by hdr " + m_manifest.hdrVersion + " on ns-" + m_manifest.ns3Version +
+        ". The folder \"figures\" has each figure as an SVG, beside its data and its script.");
+    WriteFile(m_folder / REPORT_FILE,
+              "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+              "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>" +
+                  title + "</title>\n<style>" + STYLE + "</style>\n</head>\n<body>\n<h1>" + title +
+                  "</h1>\n" + m_body + "<footer>" + footer + "</footer>\n</body>\n</html>\n");
+}
+
+std::string
+Page::NameFigure(const std::string& kind)
+{
+    if (KINDS.count(kind) == 0)
+    {
+        throw std::logic_error("no later report would remove a figure of the kind " + kind);
+    }
+    return kind + "-" + std::to_string(++m_figureCounts[kind]);
+}
+
+void
+Page::AddFigure(const std::string& name,
+                const std::string& caption,
+                const std::function<std::string()>& draw)
+{
+    try
+    {
+        const std::string svg = draw();
+        WriteFile(m_folder / FIGURES_FOLDER / (name + ".svg"), svg);
+        m_body += "<figure><img alt=\"" + HtmlText(caption) + "\" src=\"" + ToDataUri(svg) +
+                  "\">\n<figcaption>" + HtmlText(caption) + " <code>" + name +
+                  ".svg</code></figcaption></figure>\n";
+    }
+    catch (const DrawingError& error)
+    {
+        if (m_warnings.insert(error.what()).second)
+        {
+            const std::string message = std::string("figures are missing from the report: ") +
+                                        error.what() + ", then use hdr report";
+            Warn(m_err, message);
+            AddWarning("Some " + message + ".");
+        }
+    }
+}
+
+std::string
+PointToReport(const fs::path& folder)
+{
+    return "\nReport: " + (folder / REPORT_FILE).string() + '\n';
+}
+
+} // namespace ns3::hdr::cli

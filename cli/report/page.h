@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_PAGE_H
+#define HDR_CLI_PAGE_H
+
+#include "cli/folder/manifest.h"
+#include "cli/output/table.h"
+#include "plot.h"
+
+#include <functional>
+#include <iosfwd>
+#include <set>
+
+namespace ns3::hdr::cli
+{
+
+constexpr const char* OPTIMUM_NOTE =
+    "The optimum is the set of source rates with the greatest sum of logarithms, for the same "
+    "paths and mean harvests, with overhearing and control traffic free.";
+constexpr const char* PERIODS_NOTE = "Rates, switches and delays cover the time after the warm-up. "
+                                     "Counts of packets, energy and time off cover the whole run.";
+
+/// Builds a folder's report.html, which holds its figures within it, and the folder `figures`,
+/// which has each as an SVG beside its data. All text is taken as plain text. A figure that cannot
+/// be drawn becomes a note on the page and a warning.
+class Page
+{
+  public:
+    /// The manifest must outlive this.
+    Page(const std::filesystem::path& folder, const Manifest& manifest, std::ostream& err);
+
+    /// The sentences that the page opens with.
+    void AddAnswer(const std::vector<std::string>& sentences);
+    void AddHeading(const std::string& text);
+    void AddParagraph(const std::string& text);
+    void AddWarning(const std::string& text);
+    void AddTable(const Table& table);
+
+    /// A table that stays folded away until the reader opens it.
+    void AddFoldedTable(const std::string& title, const Table& table);
+
+    /// `kind` begins the names of the plot's files. A plot with no points is left out.
+    void AddPlot(const std::string& kind, const Plot& plot, const std::string& caption);
+
+    /// A section with a drawing and a table of each of the manifest's plans.
+    void AddNetwork();
+
+    /// Adds the scenario and the versions, and writes the page.
+    void Finish();
+
+  private:
+    std::string NameFigure(const std::string& kind);
+    void AddFigure(const std::string& name,
+                   const std::string& caption,
+                   const std::function<std::string()>& draw);
+
+    std::filesystem::path m_folder;
+    const Manifest& m_manifest;
+    std::ostream& m_err;
+    std::string m_body;
+    std::map<std::string, size_t> m_figureCounts; ///< By kind.
+    std::set<std::string> m_warnings;
+};
+
+} // namespace ns3::hdr::cli
+
+#endif

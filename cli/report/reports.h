@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_REPORTS_H
+#define HDR_CLI_REPORTS_H
+
+#include "cli/sweep/results.h"
+
+#include <iosfwd>
+
+namespace ns3::hdr::cli
+{
+
+// Each writes report.html and its figures into the folder, and warns of any that it cannot draw.
+
+void WriteRunReport(const std::filesystem::path& folder,
+                    const Manifest& manifest,
+                    const RunFigures& run,
+                    std::ostream& err);
+
+/// For a sweep or a comparison.
+void WriteSweepReport(const std::filesystem::path& folder,
+                      const Manifest& manifest,
+                      const Results& results,
+                      std::ostream& err);
+
+/// The lines that tell a user where the report is.
+std::string PointToReport(const std::filesystem::path& folder);
+
+} // namespace ns3::hdr::cli
+
+#endif

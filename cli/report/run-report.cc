@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli/output/run-tables.h"
+#include "cli/output/text.h"
+#include "page.h"
+#include "palette.h"
+#include "reports.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+using Style = Series::Style;
+
+constexpr size_t MOST_RELAYS_PLOTTED = 36;
+constexpr int LOW_PLOT = 260;
+
+std::vector<std::string>
+StateAnswer(const RunFigures& run)
+{
+    const auto figure = [&](const char* key) { return FindFigure(run.totals, key); };
+    std::string first = "The sink receives " +
+                        DescribeFigure(figure("throughput_pps").value_or(0), "pkt/s") +
+                        " through the relays";
+    if (const std::optional<double> share = figure("share_of_optimum"))
+    {
+        first += ", and the sources reach " + DescribeFigure(*share, "%") + " of their optimum";
+    }
+    std::string second;
+    const auto relayed = std::count_if(run.sources.begin(),
+                                       run.sources.end(),
+                                       [](const SourceFigures& s) { return !s.direct; });
+    if (figure("fairness") && relayed > 1)
+    {
+        second = "The poorest source gets " + DescribeFigure(*figure("fairness"), "%") +
+                 " of what the richest does. ";
+    }
+    const std::optional<double> depletionS = figure("first_depletion_s");
+    second += depletionS ? "A relay on a path is first out of energy at " +
+                               DescribeFigure(*depletionS, "s") + "."
+                         : "No relay on a path runs out of energy.";
+    return {first + ".", second};
+}
+
+std::vector<PlotPoint>
+ToPoints(const std::vector<Reading>& readings, const Multiple& time, double size, bool withRange)
+{
+    std::vector<PlotPoint> points;
+    for (const auto& [timeS, mean, least, greatest] : readings)
+    {
+        points.push_back({timeS / time.size,
+                          mean / size,
+                          (withRange ? least : mean) / size,
+                          (withRange ? greatest : mean) / size});
+    }
+    return points;
+}
+
+void
+AddThroughput(Page& page, const Timeline& timeline)
+{
+    const Multiple time = ChooseMultiple(timeline.durationS, "s");
+    Plot plot{"time (" + time.unit + ")", "throughput (pkt/s)"};
+    plot.series.push_back(
+        {"all sources", Style::TRACE, "#000000", ToPoints(timeline.throughputPps, time, 1, false)});
+    for (size_t i = 0; timeline.sources.size() > 1 && i < timeline.sources.size(); ++i)
+    {
+        const SourceTimeline& source = timeline.sources[i];
+        plot.series.push_back(
+            {source.name, Style::TRACE, Colour(i), ToPoints(source.throughputPps, time, 1, false)});
+    }
+    if (timeline.warmupS > 0)
+    {
+        plot.series.push_back(
+            {"end of warm-up", Style::EVENT, "#666666", {{timeline.warmupS / time.size}}});
+    }
+    page.AddPlot("throughput",
+                 plot,
+                 "Packets that reach the sink, averaged over short spans of the run.");
+}
+
+/// Times are counted from `startS`.
+Plot
+PlotLevels(Stretch stretch, double startS, double lengthS)
+{
+    double highestJ = 0;
+    for (std::vector<Reading>& readings : stretch.levels)
+    {
+        for (Reading& reading : readings)
+        {
+            reading[0] -= startS;
+            highestJ = std::max(highestJ, reading[3]);
+        }
+    }
+    const Multiple time = ChooseMultiple(lengthS, "s");
+    const Multiple energy = ChooseMultiple(highestJ, "J");
+    Plot plot{"time (" + time.unit + ")" +
+                  (startS > 0 ? " after " + RoundNumber(startS) + " s" : ""),
+              "stored energy (" + energy.unit + ")"};
+    plot.height = LOW_PLOT;
+    for (const int path : {0, 1})
+    {
+        const std::string name =
+            stretch.levels[1].empty() ? "its one path" : "path " + std::to_string(path + 1);
+        plot.series.push_back({name,
+                               Style::TRACE,
+                               Colour(path),
+                               ToPoints(stretch.levels[path], time, energy.size, true)});
+        Series& switches =
+            plot.series.emplace_back(Series{"switch to " + name, Style::EVENT, Colour(path)});
+        for (const auto& [timeS, newPath] : stretch.switches)
+        {
+            if (newPath == path)
+            {
+                switches.points.push_back({(timeS - startS) / time.size});
+            }
+        }
+    }
+    return plot;
+}
+
+void
+AddLevels(Page& page, const Timeline& timeline, size_t sourceCount)
+{
+    page.AddHeading("Critical nodes and switches");
+    page.AddParagraph("A path's critical node is its lowest relay that is not on the source's "
+                      "other path. The source switches when the "
+                      "idle path's critical node leads by the threshold. A line is the mean level, "
+                      "and its band the range." +
+                      (sourceCount > timeline.sources.size()
+                           ? " The first " + CountOf(timeline.sources.size(), "source") +
+                                 " with relays are shown; levels.csv has every relay on a path."
+                           : ""));
+    for (const SourceTimeline& source : timeline.sources)
+    {
+        const std::string count = source.switchCount == 0
+                                      ? "no switches"
+                                      : std::to_string(source.switchCount) +
+                                            (source.switchCount == 1 ? " switch" : " switches");
+        const bool unmarked = source.switchCount > source.whole.switches.size();
+        page.AddPlot("levels",
+                     PlotLevels(source.whole, 0, timeline.durationS),
+                     "Source " + source.name + " over the whole run, with " + count +
+                         (unmarked ? ": too many to mark, but listed in switches.csv." : "."));
+        if (const auto& switches = source.closeUp.switches; !switches.empty())
+        {
+            Plot plot = PlotLevels(source.closeUp,
+                                   switches.front().first,
+                                   switches.back().first - switches.front().first);
+            plot.fromZero = false;
+            page.AddPlot("switches",
+                         plot,
+                         "Source " + source.name +
+                             " in close-up: its first switches after the warm-up.");
+        }
+    }
+}
+
+void
+AddEnergy(Page& page, const RunFigures& run)
+{
+    const std::vector<RelayFigures> relays = ListBusiestRelays(run, MOST_RELAYS_PLOTTED);
+    const auto joules = [](const RelayFigures& relay, const std::string& key) {
+        return FindFigure(relay.figures, key).value_or(0);
+    };
+    double highestJ = 0;
+    Plot plot{"relay", ""};
+    for (const RelayFigures& relay : relays)
+    {
+        plot.categories.push_back(relay.name);
+        highestJ = std::max(highestJ, joules(relay, "initial_j") + joules(relay, "harvested_j"));
+    }
+    const Multiple energy = ChooseMultiple(highestJ, "J");
+    plot.yLabel = "energy (" + energy.unit + ")";
+    plot.height = 420;
+    const std::map<std::string, const char*> colours = {{"data_j", Colour(0)},
+                                                        {"overheard_j", Colour(1)},
+                                                        {"control_j", Colour(2)},
+                                                        {"other_j", Colour(6)},
+                                                        {"spilled_j", "#CCCCCC"},
+                                                        {"lost_j", Colour(3)},
+                                                        {"final_j", Colour(4)}};
+    std::vector<double> tops(relays.size());
+    for (const FigureName& name : RelayFigureNames())
+    {
+        if (colours.count(name.key) == 0 ||
+            std::all_of(relays.begin(), relays.end(), [&](const RelayFigures& relay) {
+                return joules(relay, name.key) == 0;
+            }))
+        {
+            continue;
+        }
+        Series& layer =
+            plot.series.emplace_back(Series{name.label, Style::LAYER, colours.at(name.key)});
+        for (size_t i = 0; i < relays.size(); ++i)
+        {
+            const double amount = joules(relays[i], name.key) / energy.size;
+            layer.points.push_back({static_cast<double>(i), amount, tops[i], tops[i] + amount});
+            tops[i] += amount;
+        }
+    }
+    page.AddHeading("Where the energy went");
+    page.AddPlot("energy",
+                 plot,
+                 "What became of the initial charge and the harvest of " +
+                     DescribeBusiestRelays(run, relays.size()) +
+                     ". Energy is spilled when the store is full.");
+    page.AddFoldedTable("Every relay on a path", TabulateRelays(ListBusiestRelays(run, SIZE_MAX)));
+}
+
+} // namespace
+
+void
+WriteRunReport(const std::filesystem::path& folder,
+               const Manifest& manifest,
+               const RunFigures& run,
+               std::ostream& err)
+{
+    Page page(folder, manifest, err);
+    page.AddAnswer(StateAnswer(run));
+    page.AddParagraph(OPTIMUM_NOTE);
+    page.AddTable(TabulateSources(run));
+    const size_t direct =
+        std::count_if(run.sources.begin(), run.sources.end(), std::mem_fn(&SourceFigures::direct));
+    if (direct > 0)
+    {
+        page.AddParagraph(DIRECT_NOTE);
+    }
+    page.AddNetwork();
+    page.AddFoldedTable("The throughput of each path", TabulatePaths(run));
+    if (direct < run.sources.size())
+    {
+        page.AddHeading("Throughput");
+        AddThroughput(page, manifest.timeline);
+        AddLevels(page, manifest.timeline, run.sources.size() - direct);
+        AddEnergy(page, run);
+    }
+    page.AddHeading("All figures");
+    page.AddParagraph(PERIODS_NOTE);
+    page.AddTable(TabulateTotals(run));
+    page.Finish();
+}
+
+} // namespace ns3::hdr::cli

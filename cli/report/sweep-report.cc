@@ -1,0 +1,399 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli/output/run-tables.h"
+#include "cli/output/text.h"
+#include "cli/scenario/quantity.h"
+#include "cli/sweep/messages.h"
+#include "page.h"
+#include "palette.h"
+#include "reports.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+using Style = Series::Style;
+
+constexpr size_t MOST_PANELS = 8;
+constexpr size_t MOST_CATEGORIES = 30;
+constexpr size_t MOST_VALUES = 400;
+constexpr size_t MOST_POINTS_LISTED = 300;
+constexpr size_t MOST_MISSING_LISTED = 100;
+constexpr double WIDE_RATIO = 30; ///< Values that span this factor go on a logarithmic axis.
+
+/// Where the values of a varied key go on the x axis.
+struct Scale
+{
+    std::string label;
+    std::vector<std::pair<double, size_t>> places; ///< Each x with its value's index, by x.
+    std::vector<std::string> categories;           ///< Unless the values are numbers of one kind.
+    bool logarithmic = false;
+};
+
+Scale
+MakeScale(const SweepAxis& axis)
+{
+    Scale scale{axis.key, {}, {}};
+    const std::string unit = SplitQuantity(axis.values[0]).value_or(Quantity()).unit;
+    for (size_t i = 0; i < axis.values.size(); ++i)
+    {
+        const std::optional<Quantity> quantity = SplitQuantity(axis.values[i]);
+        const std::optional<double> number = !quantity ? std::nullopt
+                                             : quantity->unit == unit
+                                                 ? quantity->number
+                                                 : ConvertQuantity(*quantity, unit);
+        if (number)
+        {
+            scale.places.emplace_back(*number, i);
+        }
+    }
+    if (scale.places.size() < axis.values.size())
+    {
+        scale.places.clear();
+        for (size_t i = 0; i < std::min(axis.values.size(), MOST_CATEGORIES); ++i)
+        {
+            scale.places.emplace_back(i, i);
+            scale.categories.push_back(axis.values[i]);
+        }
+        return scale;
+    }
+    std::sort(scale.places.begin(), scale.places.end());
+    const double low = scale.places.front().first;
+    const double high = scale.places.back().first;
+    const double median = scale.places[(scale.places.size() - 1) / 2].first;
+    scale.logarithmic = low > 0 && high >= WIDE_RATIO * low && median < high / 3;
+    scale.label += unit.empty() ? "" : " (" + unit + ")";
+    if (const size_t count = scale.places.size(); count > MOST_VALUES)
+    {
+        for (size_t i = 0; i < MOST_VALUES; ++i)
+        {
+            scale.places[i] = scale.places[i * (count - 1) / (MOST_VALUES - 1)];
+        }
+        scale.places.resize(MOST_VALUES);
+    }
+    return scale;
+}
+
+/// Which varied key runs along x, and which has a line for each value. The others make panels.
+struct Arrangement
+{
+    std::optional<size_t> x;
+    std::optional<size_t> lines;
+};
+
+Arrangement
+Arrange(const Grid& grid)
+{
+    Arrangement arrangement{std::nullopt, grid.FindStrategyAxis()};
+    std::vector<size_t> others;
+    for (size_t axis = 0; axis < grid.axes.size(); ++axis)
+    {
+        if (axis != arrangement.lines && grid.axes[axis].values.size() > 1)
+        {
+            others.push_back(axis);
+        }
+    }
+    std::stable_partition(others.begin(), others.end(), [&](size_t axis) {
+        return MakeScale(grid.axes[axis]).categories.empty();
+    });
+    if (!others.empty())
+    {
+        arrangement.x = others[0];
+    }
+    if (!arrangement.lines && others.size() > 1 &&
+        grid.axes[others[1]].values.size() <= PALETTE.size())
+    {
+        arrangement.lines = others[1];
+    }
+    return arrangement;
+}
+
+void
+AddPoint(Series& series, double x, const std::optional<Estimate>& estimate, double factor = 1)
+{
+    if (estimate)
+    {
+        const double margin = estimate->margin.value_or(0);
+        series.points.push_back({x,
+                                 factor * estimate->mean,
+                                 factor * (estimate->mean - margin),
+                                 factor * (estimate->mean + margin)});
+    }
+}
+
+/// One of several series that stand side by side: as a curve, or as bars if x has categories.
+struct Lane
+{
+    Lane(const Plot& plot, const std::string& name, size_t index, size_t count)
+    {
+        const bool bars = !plot.categories.empty();
+        const double width = 0.8 / static_cast<double>(count);
+        shift = bars ? width * (static_cast<double>(index) + 0.5) - 0.4 : 0;
+        measured = {name, bars ? Style::BAR : Style::CURVE, Colour(index), {}, width};
+        optimum = {bars || count == 1 ? (index + 1 == count ? "optimum" : "") : "its optimum",
+                   bars ? Style::LEVEL : Style::DASHED,
+                   bars ? "#000000" : Colour(index),
+                   {},
+                   width};
+    }
+
+    void Add(double x, const Estimates& estimates, const char* key, const char* optimumKey)
+    {
+        AddPoint(measured, x + shift, FindEstimate(estimates, key));
+        AddPoint(optimum, x + shift, FindEstimate(estimates, optimumKey));
+    }
+
+    void MoveTo(Plot& plot)
+    {
+        plot.series.insert(plot.series.end(), {std::move(measured), std::move(optimum)});
+    }
+
+    double shift;
+    Series measured;
+    Series optimum;
+};
+
+bool
+SpansDecades(const Plot& plot)
+{
+    double low = FOREVER;
+    double high = 0;
+    for (const Series& series : plot.series)
+    {
+        for (const PlotPoint& point : series.points)
+        {
+            low = std::min(low, point.low);
+            high = std::max(high, point.high);
+        }
+    }
+    return low > 0 && high >= WIDE_RATIO * low;
+}
+
+/// The plots against one key, with the keys that make panels held at their values in `corner`.
+class Panel
+{
+  public:
+    Panel(const Results& results, const Arrangement& arrangement, const Scale& scale, size_t corner)
+        : m_results(results),
+          m_grid(results.GetGrid()),
+          m_arrangement(arrangement),
+          m_scale(scale),
+          m_corner(corner),
+          m_names(arrangement.lines ? m_grid.axes[*arrangement.lines].values
+                                    : std::vector<std::string>{"simulated"})
+    {
+    }
+
+    Plot PlotFigure(const std::string& label, const char* key, const char* optimumKey) const
+    {
+        Plot plot = MakePlot(label);
+        for (size_t line = 0; line < m_names.size(); ++line)
+        {
+            Lane lane(plot, m_names[line], line, m_names.size());
+            for (const auto& [x, index] : m_scale.places)
+            {
+                lane.Add(x, m_results.Summarize(PointAt(index, line)).totals, key, optimumKey);
+            }
+            lane.MoveTo(plot);
+        }
+        return plot;
+    }
+
+    /// The lines must be strategies.
+    Plot PlotGain(size_t leader) const
+    {
+        Plot plot = MakePlot("gain of " + m_names[leader] + " paths (%)");
+        for (size_t line = 0, drawn = 0; line < m_names.size(); ++line)
+        {
+            if (line == leader)
+            {
+                continue;
+            }
+            Lane lane(plot, "over " + m_names[line], drawn++, m_names.size() - 1);
+            lane.measured.colour = Colour(line);
+            for (const auto& [x, index] : m_scale.places)
+            {
+                AddPoint(lane.measured,
+                         x + lane.shift,
+                         m_results.Subtract(PointAt(index, leader), PointAt(index, line)).gain,
+                         100);
+            }
+            lane.MoveTo(plot);
+        }
+        return plot;
+    }
+
+  private:
+    Plot MakePlot(const std::string& label) const
+    {
+        return {m_scale.label, label, {}, m_scale.categories, m_scale.logarithmic};
+    }
+
+    size_t PointAt(size_t index, size_t line) const
+    {
+        const size_t point = m_grid.Move(m_corner, *m_arrangement.x, index);
+        return m_arrangement.lines ? m_grid.Move(point, *m_arrangement.lines, line) : point;
+    }
+
+    const Results& m_results;
+    const Grid& m_grid;
+    Arrangement m_arrangement;
+    const Scale& m_scale;
+    size_t m_corner;
+    std::vector<std::string> m_names; ///< Of the lines.
+};
+
+void
+AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
+{
+    const Grid& grid = results.GetGrid();
+    const SweepAxis& xAxis = grid.axes[*arrangement.x];
+    const Scale scale = MakeScale(xAxis);
+    const std::vector<size_t> plotted = {*arrangement.x,
+                                         arrangement.lines.value_or(*arrangement.x)};
+    const bool byStrategy = grid.FindStrategyAxis().has_value();
+    const std::string lines =
+        arrangement.lines && !byStrategy ? " for each " + grid.axes[*arrangement.lines].key : "";
+    size_t panels = 0;
+    for (size_t corner = 0; corner < grid.CountPoints(); ++corner)
+    {
+        if (grid.IndexAt(corner, plotted[0]) != 0 || grid.IndexAt(corner, plotted[1]) != 0 ||
+            ++panels > MOST_PANELS)
+        {
+            continue;
+        }
+        const std::string held = grid.DescribePoint(corner, plotted);
+        page.AddHeading("Against " + xAxis.key + (held.empty() ? "" : ", with " + held));
+        const Panel panel(results, arrangement, scale, corner);
+        Plot throughput = panel.PlotFigure("throughput (pkt/s)", "throughput_pps", "optimum_pps");
+        throughput.logY = throughput.logX && SpansDecades(throughput);
+        page.AddPlot("throughput",
+                     throughput,
+                     "Total throughput" + lines + ", beside that of the optimum.");
+        if (byStrategy)
+        {
+            page.AddPlot("gain",
+                         panel.PlotGain(ChooseLeadingStrategy(grid.axes[*arrangement.lines])),
+                         "The gain in total throughput.");
+        }
+        Plot fairness =
+            panel.PlotFigure("fairness (least/greatest)", "fairness", "optimum_fairness");
+        fairness.top = 1.05;
+        page.AddPlot("fairness",
+                     fairness,
+                     "The poorest source's throughput over the richest's" + lines +
+                         ", beside the same ratio in the optimum.");
+    }
+    if (panels > MOST_PANELS || scale.places.size() < xAxis.values.size())
+    {
+        page.AddWarning(
+            "The sweep has more points than these plots can show. summary.csv has them all.");
+    }
+}
+
+void
+AddSources(Page& page, const Comparison& comparison)
+{
+    Plot plot{"source", "throughput (pkt/s)"};
+    for (const SourceSummary& source : comparison.strategies.at(0).second.sources)
+    {
+        if (!source.direct && plot.categories.size() < MOST_CATEGORIES)
+        {
+            plot.categories.push_back(source.name);
+        }
+    }
+    for (size_t i = 0; i < comparison.strategies.size(); ++i)
+    {
+        const auto& [strategy, summary] = comparison.strategies[i];
+        Lane lane(plot, strategy, i, comparison.strategies.size());
+        for (const SourceSummary& source : summary.sources)
+        {
+            const auto place =
+                std::find(plot.categories.begin(), plot.categories.end(), source.name);
+            if (place != plot.categories.end())
+            {
+                lane.Add(static_cast<double>(place - plot.categories.begin()),
+                         source.estimates,
+                         "throughput_pps",
+                         "optimum_pps");
+            }
+        }
+        lane.MoveTo(plot);
+    }
+    const std::string which = plot.categories.size() < MOST_CATEGORIES
+                                  ? "each source"
+                                  : "the first " + CountOf(MOST_CATEGORIES, "source");
+    page.AddPlot("sources",
+                 plot,
+                 "The throughput of " + which +
+                     ", beside its rate in the optimum for the same paths.");
+    page.AddFoldedTable("The figures of each source", TabulateSources(comparison));
+    if (HasDirectSource(comparison))
+    {
+        page.AddParagraph(DIRECT_NOTE);
+    }
+}
+
+void
+AddMissingRuns(Page& page, const Results& results)
+{
+    const std::vector<size_t>& missing = results.GetMissingRuns();
+    page.AddWarning("This report is incomplete: there is no result for " +
+                    std::to_string(missing.size()) + " of " +
+                    CountOf(results.GetGrid().CountRuns(), "run") + ".");
+    Table table{{}, {}, 2};
+    for (size_t i = 0; i < std::min(missing.size(), MOST_MISSING_LISTED); ++i)
+    {
+        table.rows.push_back({results.GetGrid().DescribeRun(missing[i]),
+                              results.FindFailure(missing[i]).value_or("not made yet")});
+    }
+    page.AddFoldedTable(missing.size() > MOST_MISSING_LISTED ? "The first of the missing runs"
+                                                             : "The missing runs",
+                        table);
+}
+
+} // namespace
+
+void
+WriteSweepReport(const std::filesystem::path& folder,
+                 const Manifest& manifest,
+                 const Results& results,
+                 std::ostream& err)
+{
+    Page page(folder, manifest, err);
+    page.AddAnswer(StateFindings(results));
+    if (!results.GetMissingRuns().empty())
+    {
+        AddMissingRuns(page, results);
+    }
+    page.AddParagraph(StateMethod(manifest) + " " + OPTIMUM_NOTE);
+    page.AddNetwork();
+    const Arrangement arrangement = Arrange(manifest.grid);
+    if (!arrangement.x && arrangement.lines)
+    {
+        const Comparison comparison = results.Compare();
+        page.AddHeading("The strategies side by side");
+        AddSources(page, comparison);
+        page.AddParagraph(PERIODS_NOTE);
+        page.AddTable(TabulateTotals(comparison));
+    }
+    else
+    {
+        if (arrangement.x)
+        {
+            AddPanels(page, results, arrangement);
+        }
+        page.AddHeading(manifest.points.size() > MOST_POINTS_LISTED
+                            ? "The first " + CountOf(MOST_POINTS_LISTED, "point")
+                            : "Every point");
+        page.AddParagraph(
+            "summary.csv has every figure of every point, and results.csv those of every run.");
+        page.AddTable(TabulatePoints(results, MOST_POINTS_LISTED));
+    }
+    page.Finish();
+}
+
+} // namespace ns3::hdr::cli

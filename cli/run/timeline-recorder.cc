@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "timeline-recorder.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+constexpr size_t MOST_SOURCES = 6;
+constexpr size_t SPAN_COUNT = 240;
+constexpr size_t MOST_SWITCHES_DRAWN = 60;
+constexpr size_t CLOSE_UP_SWITCHES = 13;
+constexpr size_t MOST_CLOSE_UP_READINGS = 400;
+
+/// The path's relays that are not on the other path, or all of its relays if it has no such one.
+std::vector<size_t>
+ListCandidates(const Route& path, const Route& other, const std::vector<NodeIndex>& sampled)
+{
+    std::vector<size_t> all;
+    std::vector<size_t> own;
+    for (size_t hop = 1; hop + 1 < path.size(); ++hop)
+    {
+        all.push_back(std::lower_bound(sampled.begin(), sampled.end(), path[hop]) -
+                      sampled.begin());
+        if (std::find(other.begin(), other.end(), path[hop]) == other.end())
+        {
+            own.push_back(all.back());
+        }
+    }
+    return own.empty() ? all : own;
+}
+
+void
+KeepEveryOther(std::vector<Reading>& readings)
+{
+    for (size_t i = 0; 2 * i < readings.size(); ++i)
+    {
+        readings[i] = readings[2 * i];
+    }
+    readings.resize((readings.size() + 1) / 2);
+}
+
+} // namespace
+
+void
+TimelineRecorder::Spans::Add(double share, double timeS, double value, double weight)
+{
+    const size_t span = std::min(static_cast<size_t>(share * SPAN_COUNT), SPAN_COUNT - 1);
+    if (m_readings.empty() || span != m_span)
+    {
+        m_readings.push_back({timeS, value, value, value});
+        m_span = span;
+        m_weight = 0;
+    }
+    auto& [meanTimeS, mean, least, greatest] = m_readings.back();
+    m_weight += weight;
+    meanTimeS += (timeS - meanTimeS) * weight / m_weight;
+    mean += (value - mean) * weight / m_weight;
+    least = std::min(least, value);
+    greatest = std::max(greatest, value);
+}
+
+TimelineRecorder::TimelineRecorder(const Experiment& experiment)
+    : m_durationS(experiment.settings.durationS),
+      m_warmupS(experiment.settings.warmupS),
+      m_lastDelivered(experiment.plan.sources.size())
+{
+    const std::vector<NodeIndex> sampled = RelaysOnPaths(experiment.plan);
+    for (size_t source = 0; source < experiment.plan.sources.size(); ++source)
+    {
+        const SourcePlan& plan = experiment.plan.sources[source];
+        if (plan.direct)
+        {
+            continue;
+        }
+        m_counted.push_back(source);
+        if (m_watched.size() < MOST_SOURCES)
+        {
+            Watched& watched = m_watched.emplace_back();
+            watched.source = source;
+            watched.timeline.name = experiment.network.names[plan.source];
+            for (size_t path = 0; path < (plan.paths[0].nodes == plan.paths[1].nodes ? 1 : 2);
+                 ++path)
+            {
+                watched.candidates[path] =
+                    ListCandidates(plan.paths[path].nodes, plan.paths[1 - path].nodes, sampled);
+            }
+        }
+    }
+}
+
+void
+TimelineRecorder::AddSample(const Sample& sample)
+{
+    const double share = sample.timeS / m_durationS;
+    const double stepS = sample.timeS - m_lastTimeS;
+    const auto addDeliveries = [&](Spans& spans, uint64_t packets) {
+        if (stepS > 0)
+        {
+            spans.Add(share, sample.timeS - stepS / 2, static_cast<double>(packets) / stepS, stepS);
+        }
+    };
+    uint64_t total = 0;
+    for (const size_t source : m_counted)
+    {
+        total += sample.delivered[source] - m_lastDelivered[source];
+    }
+    addDeliveries(m_throughput, total);
+    for (Watched& watched : m_watched)
+    {
+        addDeliveries(watched.throughput,
+                      sample.delivered[watched.source] - m_lastDelivered[watched.source]);
+        std::array<double, 2> levelsJ = {FOREVER, FOREVER};
+        for (size_t path = 0; path < 2 && !watched.candidates[path].empty(); ++path)
+        {
+            for (const size_t relay : watched.candidates[path])
+            {
+                levelsJ[path] = std::min(levelsJ[path], sample.levelsJ[relay]);
+            }
+            watched.levels[path].Add(share, sample.timeS, levelsJ[path]);
+        }
+        AddToCloseUp(watched, sample.timeS, levelsJ);
+    }
+    m_lastTimeS = sample.timeS;
+    m_lastDelivered = sample.delivered;
+}
+
+void
+TimelineRecorder::AddToCloseUp(Watched& watched, double timeS, const std::array<double, 2>& levelsJ)
+{
+    Stretch& closeUp = watched.timeline.closeUp;
+    if (closeUp.switches.empty() || closeUp.switches.size() == CLOSE_UP_SWITCHES ||
+        watched.closeUpSamples++ % watched.closeUpStride != 0)
+    {
+        return;
+    }
+    for (const size_t path : {0, 1})
+    {
+        closeUp.levels[path].push_back({timeS, levelsJ[path], levelsJ[path], levelsJ[path]});
+    }
+    if (closeUp.levels[0].size() > MOST_CLOSE_UP_READINGS)
+    {
+        std::for_each(closeUp.levels.begin(), closeUp.levels.end(), KeepEveryOther);
+        watched.closeUpStride *= 2;
+    }
+}
+
+void
+TimelineRecorder::AddSwitch(double timeS, size_t source, uint8_t path)
+{
+    for (Watched& watched : m_watched)
+    {
+        if (watched.source != source)
+        {
+            continue;
+        }
+        SourceTimeline& timeline = watched.timeline;
+        timeline.whole.switches.emplace_back(timeS, path);
+        if (++timeline.switchCount > MOST_SWITCHES_DRAWN)
+        {
+            timeline.whole.switches.clear();
+        }
+        if (timeS >= m_warmupS && timeline.closeUp.switches.size() < CLOSE_UP_SWITCHES)
+        {
+            timeline.closeUp.switches.emplace_back(timeS, path);
+        }
+    }
+}
+
+Timeline
+TimelineRecorder::Finish() const
+{
+    Timeline timeline{m_durationS, m_warmupS, m_throughput.GetReadings(), {}};
+    for (const Watched& watched : m_watched)
+    {
+        SourceTimeline& source = timeline.sources.emplace_back(watched.timeline);
+        source.throughputPps = watched.throughput.GetReadings();
+        source.whole.levels = {watched.levels[0].GetReadings(), watched.levels[1].GetReadings()};
+        if (source.switchCount <= MOST_SWITCHES_DRAWN ||
+            source.closeUp.levels[0].size() + 1 < source.closeUp.switches.size())
+        {
+            source.closeUp = {};
+        }
+    }
+    return timeline;
+}
+
+} // namespace ns3::hdr::cli
