@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
+// The default rate law. A relay's price rises by a factor e for each window that its level falls,
+// and a source's rate is a scale over the sum of the prices on its active path. At rest these are
+// the conditions for the greatest sum of the logs of the rates, whatever the scale is.
+//
+// The scale is steered so that the bottlenecks settle at one level, the anchor. It moves with each
+// delivered packet and not with time, so the law behaves alike at any harvest and rests at night.
+
 #include "hdr-rate-law.h"
 
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
 #include <map>
+#include <optional>
 
 namespace ns3::hdr
 {
@@ -12,149 +20,282 @@ namespace ns3::hdr
 namespace
 {
 
-const double K_STEER = 4;
-const double K_LOAD = 1;
-const double K_MARGIN = 0.4;
-const double K_TENT = 1;
-const double K_GAMMA = 0;
-const double K_W = 1;
-const double K_BAND = 1;
+/// The scale changes by e while a bottleneck, one window off the anchor, relays this many windows.
+/// At 4 the loop is critically damped.
+constexpr double STEERING_WINDOWS = 4;
 
-struct Market
+/// Errors beyond this many windows steer no harder.
+constexpr double GREATEST_ERROR = 3;
+
+/// The anchor is the first level reported, but leaves this many windows below and above it. In a
+/// store too small for that, it lies at ANCHOR_SHARE of the capacity.
+constexpr double WINDOWS_BELOW = 4;
+constexpr double WINDOWS_ABOVE = 8;
+constexpr double ANCHOR_SHARE = 0.33;
+
+/// The weight of the latest period in the mean load of the busiest relay.
+constexpr double LOAD_GAIN = 0.1;
+
+/// Relays that carry exactly the same paths. Only the lowest of them can bind, so it alone is
+/// priced.
+struct Stretch
 {
-    std::vector<size_t> sources;
-    double plannedFlow = 0;
-    double anchorJ = -1;
-    double logScale = 0;
-    double busiestJ = 0;
+    std::vector<uint32_t> relays;
+    double levelJ = 0;
+    double price = 0;
+    double loadJ = 0; ///< What the rates would cost each of its relays in a period.
 };
 
-class PriceLaw
+/// The stretches of a source's paths.
+struct Buyer
+{
+    size_t source = 0;
+    std::array<std::vector<uint32_t>, 2> own;
+    std::vector<uint32_t> common;
+};
+
+/// Sources that are coupled through shared relays, and so must share one scale.
+class Market
 {
   public:
-    void operator()(const SinkView& view, std::vector<double>& ratesPps)
-    {
-        if (m_loadJ.empty())
-        {
-            FindMarkets(view);
-        }
-        const ControlParameters& p = view.parameters;
-        for (Market& market : m_markets)
-        {
-            const double windowJ = std::max(K_W * p.windowJ, K_LOAD * market.busiestJ);
-            if (market.anchorJ < 0)
-            {
-                double lowest = p.capacityJ * 2;
-                for (size_t i : market.sources)
-                    for (uint32_t r : view.sources[i].paths[view.sources[i].active].relays)
-                        if (view.levelsJ[r] > 0)
-                            lowest = std::min(lowest, view.levelsJ[r]);
-                if (lowest > p.capacityJ)
-                    continue;
-                market.anchorJ =
-                    std::clamp(lowest,
-                               std::min(K_MARGIN * p.capacityJ, 6 * windowJ),
-                               std::max(K_MARGIN * p.capacityJ, p.capacityJ - 8 * windowJ));
-            }
-            auto price = [&](double l) {
-                return std::exp(std::min((market.anchorJ - l) / windowJ, 200.0));
-            };
-            const double full = price(p.capacityJ);
-            const double scale = std::exp(market.logScale);
-            double steer = 0, busiest = 0;
-            for (size_t i : market.sources)
-            {
-                const SourceView& s = view.sources[i];
-                const PathView& a = s.paths[s.active];
-                const PathView& b = s.paths[1 - s.active];
-                const double stepJ = s.ratePps * p.periodS * p.packetJ;
-                const double band = p.thresholdJ + K_BAND * stepJ + p.packetJ;
-                const double lead = b.criticalJ - a.criticalJ;
-                const double shift =
-                    K_TENT * 0.5 *
-                    std::copysign(
-                        std::max(0.0, std::min(std::abs(lead), 2 * band - std::abs(lead))),
-                        lead);
-                double all = 0, own = 0, lowest = p.capacityJ;
-                for (uint32_t r : a.relays)
-                {
-                    all += price(view.levelsJ[r]) - full;
-                    lowest = std::min(lowest, view.levelsJ[r]);
-                }
-                for (uint32_t r : a.ownRelays)
-                    own += price(view.levelsJ[r]) - full;
-                double mine = own * std::exp(-shift / windowJ);
-                double total = std::max(all - own, 0.0) + mine + full;
-                double rate = scale / total;
-                if (K_GAMMA > 0)
-                {
-                    double other = 0;
-                    for (uint32_t r : b.ownRelays)
-                        other += price(view.levelsJ[r]) - full;
-                    double t2 = std::max(all - own, 0.0) + other * std::exp(shift / windowJ) + full;
-                    if (t2 < total)
-                        rate *= std::pow(t2 / total, K_GAMMA);
-                }
-                ratesPps[i] =
-                    std::min(p.maxRatePps,
-                             rate * std::clamp((lowest - p.packetJ) / p.windowJ, 0.0, 1.0));
-                steer += s.delivered *
-                         std::clamp((lowest + shift - market.anchorJ) / windowJ, -3.0, 3.0);
-                for (uint32_t r : a.relays)
-                    m_loadJ[r] += ratesPps[i] * p.periodS * p.packetJ;
-            }
-            for (size_t i : market.sources)
-            {
-                double f = 1;
-                for (uint32_t r : view.sources[i].paths[view.sources[i].active].relays)
-                    if (m_loadJ[r] > view.levelsJ[r])
-                        f = std::min(f, view.levelsJ[r] / m_loadJ[r]);
-                ratesPps[i] *= f;
-                for (uint32_t r : view.sources[i].paths[view.sources[i].active].relays)
-                    busiest = std::max(busiest, f * m_loadJ[r]);
-            }
-            market.busiestJ += 0.1 * (busiest - market.busiestJ);
-            market.logScale +=
-                std::clamp(steer * p.packetJ / (K_STEER * windowJ * market.plannedFlow), -0.5, 0.5);
-            market.logScale = std::min(market.logScale, std::log(p.maxRatePps));
-        }
-        std::fill(m_loadJ.begin(), m_loadJ.end(), 0);
-    }
+    Market(const SinkView& view, const std::vector<size_t>& sources);
+
+    void SetRates(const SinkView& view, std::vector<double>& ratesPps);
 
   private:
-    void FindMarkets(const SinkView& view)
+    template <typename Function>
+    void ForEachActive(const SinkView& view, const Buyer& buyer, const Function& function)
     {
-        m_loadJ.resize(view.levelsJ.size());
-        m_markets.clear();
-        const size_t count = view.sources.size();
-        boost::disjoint_sets_with_storage<> sets(count + view.levelsJ.size());
-        for (size_t i = 0; i < count; ++i)
-            for (const PathView& path : view.sources[i].paths)
-                for (uint32_t relay : path.relays)
-                    sets.union_set(i, count + relay);
-        std::map<size_t, Market> markets;
-        for (size_t i = 0; i < count; ++i)
+        for (uint32_t stretch : buyer.common)
         {
-            Market& m = markets[sets.find_set(i)];
-            m.sources.push_back(i);
-            m.plannedFlow += view.sources[i].plannedFlow;
+            function(m_stretches[stretch]);
         }
-        for (auto& e : markets)
+        for (uint32_t stretch : buyer.own[view.sources[buyer.source].active])
         {
-            e.second.plannedFlow = std::max(e.second.plannedFlow, 1.0);
-            m_markets.push_back(e.second);
+            function(m_stretches[stretch]);
         }
     }
 
-    std::vector<Market> m_markets;
-    std::vector<double> m_loadJ;
+    void ReadLevels(const SinkView& view);
+    void LimitToLevels(const SinkView& view, std::vector<double>& ratesPps);
+
+    std::vector<Stretch> m_stretches;
+    std::vector<Buyer> m_buyers;
+    double m_bottlenecks = 0; ///< The planned flow: about how many relays limit the sources.
+    std::optional<double> m_anchorJ;
+    double m_scalePps = 1;
+    double m_busiestJ = 0;
 };
+
+/// Hysteresis swings a source's two critical levels about their mean. Within that swing, the shift
+/// from the active one to the mean keeps the rate steady. It fades for a path that is left idle.
+double
+GetShiftJ(const SourceView& source, const ControlParameters& parameters)
+{
+    const double leadJ =
+        source.paths[1 - source.active].criticalJ - source.paths[source.active].criticalJ;
+    const double swingJ =
+        parameters.thresholdJ + (source.ratePps * parameters.periodS + 1) * parameters.packetJ;
+    return std::copysign(std::clamp(2 * swingJ - std::abs(leadJ), 0.0, std::abs(leadJ)), leadJ) / 2;
+}
+
+Market::Market(const SinkView& view, const std::vector<size_t>& sources)
+{
+    // For each relay, the sources that use it and on which paths: bit 0, bit 1 or both.
+    std::map<uint32_t, std::map<size_t, int>> usersOf;
+    for (size_t source : sources)
+    {
+        for (size_t path : {0, 1})
+        {
+            for (uint32_t relay : view.sources[source].paths[path].relays)
+            {
+                usersOf[relay][m_buyers.size()] |= 1 << path;
+            }
+        }
+        m_buyers.push_back({source, {}, {}});
+        m_bottlenecks += view.sources[source].plannedFlow;
+    }
+    m_bottlenecks = std::max(m_bottlenecks, 1.0);
+    std::map<std::map<size_t, int>, Stretch> stretches;
+    for (const auto& [relay, users] : usersOf)
+    {
+        stretches[users].relays.push_back(relay);
+    }
+    for (const auto& [users, stretch] : stretches)
+    {
+        for (const auto& [buyer, paths] : users)
+        {
+            (paths == 3 ? m_buyers[buyer].common : m_buyers[buyer].own[paths - 1])
+                .push_back(m_stretches.size());
+        }
+        m_stretches.push_back(stretch);
+    }
+}
+
+void
+Market::SetRates(const SinkView& view, std::vector<double>& ratesPps)
+{
+    ReadLevels(view);
+    if (!m_anchorJ)
+    {
+        return;
+    }
+    const ControlParameters& parameters = view.parameters;
+    // A window below one period's load would overcorrect.
+    const double perWindow = 1 / std::max(parameters.windowJ, m_busiestJ);
+    const auto priceAt = [&](double levelJ) {
+        return std::exp(std::clamp((*m_anchorJ - levelJ) * perWindow, -50.0, 50.0));
+    };
+    const double fullPrice = priceAt(parameters.capacityJ);
+    for (Stretch& stretch : m_stretches)
+    {
+        stretch.price =
+            stretch.levelJ < parameters.capacityJ ? priceAt(stretch.levelJ) - fullPrice : 0;
+    }
+
+    double steering = 0;
+    for (const Buyer& buyer : m_buyers)
+    {
+        const SourceView& source = view.sources[buyer.source];
+        const double shiftJ = GetShiftJ(source, parameters);
+        double price = 0;
+        double lowestJ = parameters.capacityJ;
+        for (uint32_t stretch : buyer.common)
+        {
+            price += m_stretches[stretch].price;
+            lowestJ = std::min(lowestJ, m_stretches[stretch].levelJ);
+        }
+        double ownPrice = 0;
+        for (uint32_t stretch : buyer.own[source.active])
+        {
+            ownPrice += m_stretches[stretch].price;
+        }
+        price += fullPrice + ownPrice * std::exp(std::clamp(-shiftJ * perWindow, -50.0, 50.0));
+        const double criticalJ = source.paths[source.active].criticalJ;
+        const double error = (std::min(lowestJ, criticalJ + shiftJ) - *m_anchorJ) * perWindow;
+        steering += static_cast<double>(source.delivered) *
+                    std::clamp(error, -GREATEST_ERROR, GREATEST_ERROR);
+
+        // Prices stay finite, so in the last window the rate is faded out instead.
+        const double spareJ = std::min(lowestJ, criticalJ) - parameters.packetJ;
+        const double fade = std::clamp(spareJ / std::min(parameters.windowJ, *m_anchorJ), 0.0, 1.0);
+        ratesPps[buyer.source] = std::min(m_scalePps / price, parameters.maxRatePps) * fade;
+    }
+    LimitToLevels(view, ratesPps);
+
+    if (steering != 0)
+    {
+        const double step =
+            steering * parameters.packetJ * perWindow / (STEERING_WINDOWS * m_bottlenecks);
+        m_scalePps =
+            std::min(m_scalePps * std::exp(std::clamp(step, -0.5, 0.5)), parameters.maxRatePps);
+    }
+}
+
+void
+Market::ReadLevels(const SinkView& view)
+{
+    const ControlParameters& parameters = view.parameters;
+    for (Stretch& stretch : m_stretches)
+    {
+        stretch.loadJ = 0;
+        stretch.levelJ = parameters.capacityJ;
+        for (uint32_t relay : stretch.relays)
+        {
+            stretch.levelJ = std::min(stretch.levelJ, view.levelsJ[relay]);
+        }
+    }
+    if (m_anchorJ)
+    {
+        return;
+    }
+    const double leastJ =
+        std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
+    const double mostJ = std::max(ANCHOR_SHARE * parameters.capacityJ,
+                                  parameters.capacityJ - WINDOWS_ABOVE * parameters.windowJ);
+    for (const Stretch& stretch : m_stretches)
+    {
+        if (stretch.levelJ > 0)
+        {
+            m_anchorJ = std::clamp(stretch.levelJ, leastJ, m_anchorJ.value_or(mostJ));
+        }
+    }
+}
+
+// No relay is asked for more in a period than it holds, even if it were to harvest nothing.
+void
+Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps)
+{
+    const double costJ = view.parameters.periodS * view.parameters.packetJ;
+    for (const Buyer& buyer : m_buyers)
+    {
+        ForEachActive(view, buyer, [&](Stretch& stretch) {
+            stretch.loadJ += ratesPps[buyer.source] * costJ;
+        });
+    }
+    double busiestJ = 0;
+    for (const Buyer& buyer : m_buyers)
+    {
+        double share = 1;
+        double loadJ = 0;
+        ForEachActive(view, buyer, [&](const Stretch& stretch) {
+            share = stretch.loadJ > stretch.levelJ ? std::min(share, stretch.levelJ / stretch.loadJ)
+                                                   : share;
+            loadJ = std::max(loadJ, stretch.loadJ);
+        });
+        ratesPps[buyer.source] *= share;
+        busiestJ = std::max(busiestJ, share * loadJ);
+    }
+    // The floor keeps the mean from decaying into denormal numbers, which are slow.
+    m_busiestJ += LOAD_GAIN * (std::max(busiestJ, view.parameters.windowJ / 2) - m_busiestJ);
+}
+
+std::vector<Market>
+FindMarkets(const SinkView& view)
+{
+    const size_t count = view.sources.size();
+    boost::disjoint_sets_with_storage<> sets(count + view.levelsJ.size());
+    for (size_t source = 0; source < count; ++source)
+    {
+        for (const PathView& path : view.sources[source].paths)
+        {
+            for (uint32_t relay : path.relays)
+            {
+                sets.union_set(source, count + relay);
+            }
+        }
+    }
+    std::map<size_t, std::vector<size_t>> members;
+    for (size_t source = 0; source < count; ++source)
+    {
+        members[sets.find_set(source)].push_back(source);
+    }
+    std::vector<Market> markets;
+    markets.reserve(members.size());
+    for (const auto& entry : members)
+    {
+        markets.emplace_back(view, entry.second);
+    }
+    return markets;
+}
+
 } // namespace
 
 RateLaw
 MakePriceLaw()
 {
-    return PriceLaw();
+    return [markets = std::vector<Market>()](const SinkView& view,
+                                             std::vector<double>& ratesPps) mutable {
+        if (markets.empty())
+        {
+            markets = FindMarkets(view);
+        }
+        std::fill(ratesPps.begin(), ratesPps.end(), 0);
+        for (Market& market : markets)
+        {
+            market.SetRates(view, ratesPps);
+        }
+    };
 }
 
 } // namespace ns3::hdr
