@@ -64,7 +64,7 @@ ResolveControl(const ControlSettings& settings, double capacityJ, double packetJ
     ControlParameters parameters;
     parameters.packetJ = packetJ;
     parameters.capacityJ = capacityJ;
-    parameters.thresholdJ = settings.thresholdJ.value_or(std::min(capacityJ / 50, 10 * packetJ));
+    parameters.thresholdJ = settings.thresholdJ.value_or(std::min(capacityJ / 10, 10 * packetJ));
     // The swing that hysteresis causes must stay small beside the window.
     const double windowJ = std::max(50 * packetJ, 2 * parameters.thresholdJ);
     parameters.windowJ = settings.windowJ.value_or(std::min(capacityJ / 10, windowJ));

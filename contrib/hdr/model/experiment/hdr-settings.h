@@ -92,7 +92,7 @@ struct Fault
 
 struct ControlSettings
 {
-    std::optional<double> thresholdJ;   ///< By default 2% of the store, at most 10 pkt.
+    std::optional<double> thresholdJ;   ///< By default 10 pkt, or a tenth of a small store.
     std::optional<double> periodS;      ///< By default 1 s, and less for a store under 500 pkt.
     std::optional<double> windowJ;      ///< The fall in level that divides a rate by e.
     std::optional<double> fixedRatePps; ///< Every source sends at this rate: no rate feedback.

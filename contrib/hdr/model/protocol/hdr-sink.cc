@@ -26,7 +26,7 @@ Sink::GetTypeId()
             .AddConstructor<Sink>()
             .AddAttribute("ThresholdJ",
                           "The lead in energy at which a source is switched to its other path, in "
-                          "joules; -1 for 2% of the store, but at most 10 packets.",
+                          "joules; -1 for 10 packets, or a tenth of the store if that is less.",
                           DoubleValue(-1),
                           MakeDoubleAccessor(&Sink::m_thresholdJ),
                           MakeDoubleChecker<double>(-1))

@@ -1,0 +1,10 @@
+# Each script links the ns-3 modules whose "ns3/<name>-module.h" it includes.
+file(GLOB scripts CONFIGURE_DEPENDS *.cc ../scratch/*.cc)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  file(STRINGS ${script} modules REGEX "^#include \"ns3/.*-module.h\"")
+  list(TRANSFORM modules REPLACE ".*ns3/(.*)-module.h.*" "ns3::\\1")
+  add_executable(${name} ${script})
+  target_link_libraries(${name} PRIVATE hdr-ns3 ${modules})
+  add_test(NAME example.${name} COMMAND ${name})
+endforeach()
