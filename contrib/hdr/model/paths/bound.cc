@@ -19,6 +19,9 @@ using Terms = LinearProgram::Terms;
 /// Sources times gates, above which the branching would not get anywhere.
 constexpr size_t MAX_CHOICES = 2000;
 
+/// The choices that it tries to route in vain before it only seeks the bound.
+constexpr size_t MAX_FAILURES = 20;
+
 /// The rate of each of b sources that share b + 1 gates.
 double
 TreeRate(size_t sources)
@@ -82,7 +85,12 @@ class GateSearch
         std::vector<Choice>* scattered = MostScattered();
         if (scattered == nullptr)
         {
-            reached = realise(ReadDeliveries());
+            reached = std::max(reached, realise(ReadDeliveries()));
+            // A choice that cannot be routed stays in the bound, so only higher ones still matter.
+            if (reached < bound - TOLERANCE && ++m_failures > MAX_FAILURES)
+            {
+                reached = bound;
+            }
             return bound;
         }
 
@@ -169,16 +177,18 @@ class GateSearch
     std::vector<Choice>* MostScattered()
     {
         std::vector<Choice>* scattered = nullptr;
-        double most = TOLERANCE;
+        double most = 0;
         for (std::vector<Choice>& choices : m_choices)
         {
             std::stable_sort(choices.begin(), choices.end(), [&](const Choice& a, const Choice& b) {
                 return std::pair(a.kept, m_program.Value(a.column)) >
                        std::pair(b.kept, m_program.Value(b.column));
             });
-            if (choices.size() > 2 && m_program.Value(choices[2].column) > most)
+            // Settling one source before the next makes the smallest trees.
+            const double third = choices.size() > 2 ? m_program.Value(choices[2].column) : 0;
+            if (third > TOLERANCE && third + choices[0].kept > most)
             {
-                most = m_program.Value(choices[2].column);
+                most = third + choices[0].kept;
                 scattered = &choices;
             }
         }
@@ -203,6 +213,7 @@ class GateSearch
 
     LinearProgram m_program;
     Column m_capacity = 0;
+    size_t m_failures = 0;
     std::vector<std::vector<Choice>> m_choices; ///< Of each source.
 };
 

@@ -142,6 +142,10 @@ struct FlowNetwork::State
     std::vector<uint32_t> reverse; ///< Of each arc.
     std::vector<int64_t> residual; ///< Of each arc.
     SplitGraph split;
+    // What the flow is the maximum for. There are no supplies once a route has been taken.
+    std::vector<int64_t> supplies;
+    int64_t relayCapacity = 0;
+    int64_t value = 0;
 };
 
 FlowNetwork::FlowNetwork(const Graph& graph)
@@ -155,6 +159,12 @@ int64_t
 FlowNetwork::Maximise(const std::vector<int64_t>& supplies, int64_t relayCapacity)
 {
     State& s = *m_state;
+    if (supplies == s.supplies && relayCapacity == s.relayCapacity)
+    {
+        return s.value;
+    }
+    s.supplies = supplies;
+    s.relayCapacity = relayCapacity;
     s.residual.assign(s.reverse.size(), 0);
     for (Vertex v = 1; v < s.graph.Size(); ++v)
     {
@@ -169,13 +179,14 @@ FlowNetwork::Maximise(const std::vector<int64_t>& supplies, int64_t relayCapacit
     const auto reverse = boost::make_function_property_map<Edge>(
         [&s](const Edge& arc) { return Edge(s.Head(arc.idx), s.reverse[arc.idx]); });
     // The algorithm reads the capacities only to copy them to the residuals, so one array is both.
-    return boost::boykov_kolmogorov_max_flow(s.split,
-                                             residual,
-                                             residual,
-                                             reverse,
-                                             get(boost::vertex_index, s.split),
-                                             FEEDER,
-                                             TARGET);
+    s.value = boost::boykov_kolmogorov_max_flow(s.split,
+                                                residual,
+                                                residual,
+                                                reverse,
+                                                get(boost::vertex_index, s.split),
+                                                FEEDER,
+                                                TARGET);
+    return s.value;
 }
 
 FlowNetwork::NearestCut
@@ -213,6 +224,7 @@ Route
 FlowNetwork::TakeRoute(size_t source)
 {
     State& s = *m_state;
+    s.supplies.clear();
     Route route{SourceVertex(source)};
     if (s.Flow(s.WidestLink(route.back())) == 0)
     {

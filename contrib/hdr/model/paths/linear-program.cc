@@ -16,6 +16,13 @@ namespace
 /// What lp_solve spends on a call besides its pivots, in steps.
 constexpr uint64_t CALL_STEPS = 10'000;
 
+/// Ends a call that takes far more pivots than a program of its size needs.
+int
+IsStuck(lprec* lp, void*)
+{
+    return get_total_iter(lp) > 1000 + 10 * (get_Nrows(lp) + get_Ncolumns(lp));
+}
+
 struct ColumnData
 {
     double lower;
@@ -47,6 +54,7 @@ struct LinearProgram::State
         set_scaling(lp.get(), SCALE_NONE);
         // Its remedies for degeneracy draw random numbers, which it seeds from the clock.
         set_anti_degen(lp.get(), ANTIDEGEN_NONE);
+        put_abortfunc(lp.get(), IsStuck, nullptr);
         for (size_t row = 0; row < constants.size(); ++row)
         {
             set_constr_type(lp.get(), static_cast<int>(row + 1), senses[row]);
@@ -149,14 +157,20 @@ bool
 LinearProgram::Solve()
 {
     State& s = *m_state;
-    // An old basis can lead lp_solve astray, so a failure is only believed from a fresh start.
-    if (!s.lp || !s.Run())
+    // Where an old basis or the dual method leads lp_solve astray, another start seldom does.
+    bool solved = s.lp && s.Run();
+    for (int method : {SIMPLEX_DUAL_PRIMAL, SIMPLEX_PRIMAL_PRIMAL})
     {
-        s.Load();
-        if (!s.Run())
+        if (!solved)
         {
-            return false;
+            s.Load();
+            set_simplextype(s.lp.get(), method);
+            solved = s.Run();
         }
+    }
+    if (!solved)
+    {
+        return false;
     }
     s.objective = -get_objective(s.lp.get());
     s.values.resize(s.columns.size());

@@ -89,6 +89,13 @@ FindCrossings(const Graph& graph, const Routing& routing, const Rates& rates, do
     return crossings;
 }
 
+/// A small gain that differs from source to source. Ties make the simplex method stall.
+double
+Lean(size_t source)
+{
+    return 1e-3 * (1 + static_cast<double>(source * 7919 % 10007) / 10007);
+}
+
 void
 MustSolve(LinearProgram& program)
 {
@@ -296,15 +303,16 @@ SplitRates(const Graph& graph,
         }
         if (split == Split::LOPSIDED)
         {
-            shifts[source] = {{program.AddColumn(0, -half, half), 1}};
+            shifts[source] = {{program.AddColumn(Lean(source), -half, half), 1}};
             continue;
         }
         for (int step = 1; step <= SPLIT_STEPS; ++step)
         {
             for (double direction : {1, -1})
             {
-                shifts[source].emplace_back(program.AddColumn(-step, 0, half / SPLIT_STEPS),
-                                            direction);
+                shifts[source].emplace_back(
+                    program.AddColumn(-step - Lean(source), 0, half / SPLIT_STEPS),
+                    direction);
             }
         }
     }
@@ -348,7 +356,7 @@ SplitRates(const Graph& graph,
     result.score = result.score > -TOLERANCE ? 0 : result.score;
     for (double& price : result.prices)
     {
-        price /= OVERLOAD_COST;
+        price = split == Split::LOPSIDED && price < 1 ? 0 : price / OVERLOAD_COST;
     }
     return result;
 }

@@ -20,7 +20,7 @@ struct Appraisal
 
 enum class Split
 {
-    LOPSIDED, ///< A vertex of the polytope, at which most sources use one route.
+    LOPSIDED, ///< A vertex of the polytope, at which most sources use only their first route.
     EVEN,     ///< As near to halves as capacity allows.
 };
 

@@ -26,7 +26,9 @@ Mark(const Graph& graph, const std::vector<Vertex>& vertices)
 void
 AppendLevels(FlowNetwork& flows, size_t sourceCount, const Level& part, std::vector<Level>& levels)
 {
-    const auto scale = static_cast<int64_t>(part.sources.size());
+    const auto size = static_cast<int64_t>(part.sources.size());
+    const int64_t scale = size / std::gcd(size, part.flow);
+    const int64_t mean = scale * part.flow / size;
     std::vector<int64_t> supplies(sourceCount);
     int64_t wanted = scale * part.flow;
     for (const Level& level : levels)
@@ -39,9 +41,9 @@ AppendLevels(FlowNetwork& flows, size_t sourceCount, const Level& part, std::vec
     }
     for (size_t source : part.sources)
     {
-        supplies[source] = part.flow;
+        supplies[source] = mean;
     }
-    const int64_t missing = scale == 1 ? 0 : wanted - flows.Maximise(supplies, scale);
+    const int64_t missing = size == 1 ? 0 : wanted - flows.Maximise(supplies, scale);
     if (missing == 0)
     {
         levels.push_back(part);
@@ -54,7 +56,7 @@ AppendLevels(FlowNetwork& flows, size_t sourceCount, const Level& part, std::vec
     {
         (cut.holdsBack[source] ? poor : rich).sources.push_back(source);
     }
-    poor.flow = (static_cast<int64_t>(poor.sources.size()) * part.flow - missing) / scale;
+    poor.flow = (static_cast<int64_t>(poor.sources.size()) * mean - missing) / scale;
     rich.flow = part.flow - poor.flow;
     AppendLevels(flows, sourceCount, poor, levels);
     AppendLevels(flows, sourceCount, rich, levels);

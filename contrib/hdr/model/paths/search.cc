@@ -16,8 +16,8 @@ namespace
 {
 // The budget of each stage, in steps. A large graph gets STEPS_PER_ARC more.
 constexpr uint64_t FIT_STEPS = 10'000'000;
-constexpr uint64_t BRANCH_STEPS = 10'000'000;
-constexpr uint64_t FAIRNESS_STEPS = 40'000'000;
+constexpr uint64_t BRANCH_STEPS = 30'000'000;
+constexpr uint64_t FAIRNESS_STEPS = 20'000'000;
 constexpr uint64_t EVENNESS_STEPS = 5'000'000;
 constexpr uint64_t STEPS_PER_ARC = 200;
 

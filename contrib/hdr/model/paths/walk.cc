@@ -56,7 +56,7 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
         }
         else if (gains)
         {
-            pair[light] = std::move(route);
+            pair = {pair[1 - light], std::move(route)};
         }
         else
         {

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The planner on large random fields, beside one maximum flow in plain Boost.Graph.
+#include "cli/system/files.h"
+#include "cli/system/process.h"
+
+#include "ns3/hdr-network-reader.h"
+#include "ns3/hdr-plan.h"
+
+#include <algorithm>
+#include <benchmark/benchmark.h>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/boykov_kolmogorov_max_flow.hpp>
+#include <cmath>
+#include <cstdio>
+#include <map>
+#include <sys/resource.h>
+
+namespace
+{
+
+using namespace ns3::hdr;
+
+constexpr size_t LARGE = 100'000;
+constexpr size_t SMALL = LARGE / 10;
+constexpr size_t NODES_PER_SOURCE = 100;
+constexpr double MEAN_DEGREE = 12;
+constexpr double RANGE_M = 10;
+/// Fields differ in their bottlenecks, so each figure is the mean over the fields of these seeds.
+constexpr int FIELDS = 3;
+
+Network
+MakeField(size_t nodes, uint64_t seed)
+{
+    const double sideM = RANGE_M * std::sqrt(M_PI * static_cast<double>(nodes) / MEAN_DEGREE);
+    Network network = MakeRandomField(nodes, sideM, sideM, RANGE_M, seed);
+    Roles roles;
+    roles.sinkRule = Roles::SinkRule::CENTRE;
+    roles.sourceCount = nodes / NODES_PER_SOURCE;
+    roles.seed = seed;
+    AssignRoles(network, roles);
+    return network;
+}
+
+/// The reduction of the report's Section 4.2, as Boost's manual would build it.
+long
+PlainMaximumFlow(const Network& network)
+{
+    using namespace boost;
+    using Edge = adjacency_list_traits<vecS, vecS, directedS>::edge_descriptor;
+    using Graph = adjacency_list<
+        vecS,
+        vecS,
+        directedS,
+        no_property,
+        property<edge_capacity_t,
+                 long,
+                 property<edge_residual_capacity_t, long, property<edge_reverse_t, Edge>>>>;
+    const size_t feeder = 2 * network.names.size();
+    Graph graph(feeder + 1);
+    const auto addArc = [&](size_t from, size_t to, long capacity) {
+        const Edge forth = add_edge(from, to, graph).first;
+        const Edge back = add_edge(to, from, graph).first;
+        put(edge_capacity, graph, forth, capacity);
+        put(edge_reverse, graph, forth, back);
+        put(edge_reverse, graph, back, forth);
+    };
+    const auto entry = [](size_t node) { return 2 * node; };
+    const auto exit = [](size_t node) { return 2 * node + 1; };
+    for (NodeIndex relay : ListRelays(network))
+    {
+        addArc(entry(relay), exit(relay), 1);
+    }
+    for (NodeIndex source : network.sources)
+    {
+        addArc(feeder, exit(source), 2);
+    }
+    for (const Link& link : network.links)
+    {
+        addArc(exit(link.a), entry(link.b), 2);
+        addArc(exit(link.b), entry(link.a), 2);
+    }
+    return boykov_kolmogorov_max_flow(graph,
+                                      get(edge_capacity, graph),
+                                      get(edge_residual_capacity, graph),
+                                      get(edge_reverse, graph),
+                                      get(vertex_index, graph),
+                                      feeder,
+                                      entry(network.sink));
+}
+
+/// Times `work` on what `prepare` makes of each field.
+template <typename Prepare, typename Work>
+void
+Measure(benchmark::State& state, size_t nodes, Prepare prepare, Work work)
+{
+    uint64_t seed = 0;
+    for (auto _ : state)
+    {
+        state.PauseTiming();
+        const auto input = prepare(MakeField(nodes, ++seed));
+        state.ResumeTiming();
+        state.counters["total_flow"] += work(input) / FIELDS;
+    }
+}
+
+Network
+AsItIs(Network network)
+{
+    return network;
+}
+
+void
+Baseline(benchmark::State& state)
+{
+    Measure(state, LARGE, AsItIs, [](const Network& network) {
+        return static_cast<double>(PlainMaximumFlow(network));
+    });
+}
+
+void
+WholePlan(benchmark::State& state)
+{
+    Measure(state, LARGE, AsItIs, [&](const Network& network) {
+        const Plan plan = MakePlan(network);
+        state.counters["share_of_bound"] += plan.fairness / plan.fairnessBound / FIELDS;
+        return plan.totalFlow;
+    });
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    state.counters["peak_mb"] = static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+void
+FileToPlan(benchmark::State& state, size_t nodes)
+{
+    const cli::TemporaryFolder folder;
+    const std::string file = folder.GetPath() / "field.csv";
+    const auto save = [&](const Network& network) {
+        std::string text = "name,x,y\n";
+        for (NodeIndex node = 0; node < network.names.size(); ++node)
+        {
+            const Position& place = network.positions[node];
+            text += network.names[node] + "," + std::to_string(place.x) + "," +
+                    std::to_string(place.y) + "\n";
+        }
+        cli::WriteFile(file, text);
+        NetworkOptions options{RANGE_M, {}, {}};
+        options.roles.sink = network.names[network.sink];
+        for (NodeIndex source : network.sources)
+        {
+            options.roles.sources.push_back(network.names[source]);
+        }
+        return options;
+    };
+    Measure(state, nodes, save, [&](const NetworkOptions& options) {
+        std::vector<std::string> warnings;
+        return MakePlan(ReadNetwork(file, options, warnings)).totalFlow;
+    });
+}
+
+class RatioReporter : public benchmark::ConsoleReporter
+{
+  public:
+    RatioReporter()
+        : ConsoleReporter(OO_None)
+    {
+    }
+
+    void ReportRuns(const std::vector<Run>& runs) override
+    {
+        ConsoleReporter::ReportRuns(runs);
+        for (const Run& run : runs)
+        {
+            m_cpuTimes.emplace(run.run_name.function_name, run.GetAdjustedCPUTime());
+        }
+    }
+
+    void PrintRatio(const std::string& work, const std::string& baseline, const char* target) const
+    {
+        if (m_cpuTimes.count(work) > 0 && m_cpuTimes.count(baseline) > 0)
+        {
+            std::printf("%s over %s: %.2f times the CPU time (%s)\n",
+                        work.c_str(),
+                        baseline.c_str(),
+                        m_cpuTimes.at(work) / m_cpuTimes.at(baseline),
+                        target);
+        }
+    }
+
+  private:
+    std::map<std::string, double> m_cpuTimes;
+};
+
+} // namespace
+
+int
+main(int argc, char** argv)
+{
+    benchmark::Initialize(&argc, argv);
+    // The plan comes first, so that the peak of memory is its own.
+    for (auto* measurement : {benchmark::RegisterBenchmark("Plan100000", WholePlan),
+                              benchmark::RegisterBenchmark("BoostFlow100000", Baseline),
+                              benchmark::RegisterBenchmark("FileToPlan10000", FileToPlan, SMALL),
+                              benchmark::RegisterBenchmark("FileToPlan100000", FileToPlan, LARGE)})
+    {
+        measurement->Iterations(FIELDS)->Unit(benchmark::kMillisecond);
+    }
+    RatioReporter reporter;
+    benchmark::RunSpecifiedBenchmarks(&reporter);
+    reporter.PrintRatio("Plan100000", "BoostFlow100000", "limit 10, aim 2");
+    reporter.PrintRatio("FileToPlan100000", "FileToPlan10000", "limit 20, aim 12");
+}
