@@ -1,16 +1,46 @@
-# Debian's ns-3 package has no usable CMake or pkg-config file, so each library is found by name.
-find_path(NS3_INCLUDE_DIR ns3/simulator.h REQUIRED)
-foreach(module core network mobility energy spectrum lr-wpan internet applications aodv)
-  find_library(NS3_${module}_LIBRARY ns3-${module} REQUIRED)
-  add_library(ns3::${module} UNKNOWN IMPORTED)
-  set_target_properties(ns3::${module} PROPERTIES
-    IMPORTED_LOCATION ${NS3_${module}_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${NS3_INCLUDE_DIR})
-endforeach()
+# What the module needs besides ns-3: Boost's headers and lp_solve. Sets HDR_BOOST_INCLUDE_DIR,
+# HDR_LPSOLVE_INCLUDE_DIR and HDR_LPSOLVE_LIBRARIES, or stops and says what to do.
+include(CheckCXXSourceCompiles)
+include(CMakePushCheckState)
 
-file(STRINGS ${NS3_INCLUDE_DIR}/ns3/version-defines.h minor REGEX "define NS3_VERSION_MINOR")
-string(REGEX REPLACE ".* ([0-9]+)$" "3.\\1" HDR_NS3_VERSION "${minor}")
+find_path(HDR_BOOST_INCLUDE_DIR boost/graph/compressed_sparse_row_graph.hpp HINTS ${Boost_INCLUDE_DIRS})
+if(NOT EXISTS "${HDR_BOOST_INCLUDE_DIR}/boost/graph/compressed_sparse_row_graph.hpp")
+  unset(HDR_BOOST_INCLUDE_DIR CACHE)
+  message(FATAL_ERROR
+    "hdr needs Boost's headers, and did not find them. Install them (on Debian and Ubuntu: "
+    "apt install libboost-dev), or pass -DHDR_BOOST_INCLUDE_DIR=<the folder that holds boost/>.")
+endif()
 
-find_package(Boost 1.67 REQUIRED)
-find_path(LPSOLVE_INCLUDE_DIR lpsolve/lp_lib.h REQUIRED)
-find_library(LPSOLVE_LIBRARY NAMES lpsolve55_pic lpsolve55 REQUIRED)
-find_library(COLAMD_LIBRARY colamd REQUIRED)
+# Debian's liblpsolve55.a cannot go into a shared library; its liblpsolve55_pic.a can.
+find_path(HDR_LPSOLVE_INCLUDE_DIR lp_lib.h PATH_SUFFIXES lpsolve lp_solve)
+find_library(HDR_LPSOLVE_LIBRARY NAMES lpsolve55_pic lpsolve55 NAMES_PER_DIR PATH_SUFFIXES lp_solve)
+if(NOT EXISTS "${HDR_LPSOLVE_INCLUDE_DIR}/lp_lib.h" OR NOT EXISTS "${HDR_LPSOLVE_LIBRARY}")
+  unset(HDR_LPSOLVE_INCLUDE_DIR CACHE)
+  unset(HDR_LPSOLVE_LIBRARY CACHE)
+  message(FATAL_ERROR
+    "hdr needs lp_solve 5.5, and did not find it. Install it (on Debian and Ubuntu: apt install "
+    "liblpsolve55-dev), or pass -DHDR_LPSOLVE_INCLUDE_DIR=<the folder that holds lp_lib.h> and "
+    "-DHDR_LPSOLVE_LIBRARY=<the library file>.")
+endif()
+
+# lp_solve's own builds contain colamd, and some distributions take it out.
+set(HDR_LPSOLVE_LIBRARIES ${HDR_LPSOLVE_LIBRARY})
+find_library(HDR_COLAMD_LIBRARY colamd)
+if(HDR_COLAMD_LIBRARY)
+  list(APPEND HDR_LPSOLVE_LIBRARIES ${HDR_COLAMD_LIBRARY})
+endif()
+list(TRANSFORM CMAKE_DL_LIBS PREPEND -l OUTPUT_VARIABLE dl_flags)
+list(APPEND HDR_LPSOLVE_LIBRARIES ${dl_flags})
+
+cmake_push_check_state(RESET)
+set(CMAKE_REQUIRED_INCLUDES ${HDR_LPSOLVE_INCLUDE_DIR})
+set(CMAKE_REQUIRED_LIBRARIES ${HDR_LPSOLVE_LIBRARIES})
+check_cxx_source_compiles("#include <lp_lib.h>\nint main() { return solve(make_lp(0, 1)); }" HDR_LPSOLVE_LINKS)
+cmake_pop_check_state()
+if(NOT HDR_LPSOLVE_LINKS)
+  unset(HDR_LPSOLVE_LINKS CACHE)
+  message(FATAL_ERROR
+    "hdr found ${HDR_LPSOLVE_LIBRARY}, but cannot link a program to it. If it was built without "
+    "colamd, install SuiteSparse (on Debian and Ubuntu: apt install libsuitesparse-dev), or pass "
+    "-DHDR_COLAMD_LIBRARY=<the library file>.")
+endif()

@@ -1,29 +1,42 @@
 # The module as three libraries. The first two are built without ns-3, which keeps them free of it.
-set(module ${PROJECT_SOURCE_DIR}/contrib/hdr)
 
-# Public headers are those named hdr-*.h. An ns-3 tree flattens them to ns3/<name>; so do we.
-file(GLOB_RECURSE public_headers CONFIGURE_DEPENDS ${module}/hdr-*.h)
-foreach(header ${public_headers})
+# An ns-3 tree flattens the public headers to ns3/<name>, and gathers them in one; so do we.
+set(includes "// SPDX-License-Identifier: GPL-2.0-only\n// Every public header of hdr.\n")
+foreach(header ${HDR_HEADERS})
   get_filename_component(name ${header} NAME)
-  file(RELATIVE_PATH target ${PROJECT_BINARY_DIR}/include/ns3 ${header})
+  file(RELATIVE_PATH target ${PROJECT_BINARY_DIR}/include/ns3 ${PROJECT_SOURCE_DIR}/${header})
   file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/include/ns3/${name} CONTENT "#include \"${target}\"\n")
+  string(APPEND includes "#include \"ns3/${name}\"\n")
 endforeach()
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/include/ns3/hdr-module.h CONTENT "${includes}")
 
-function(hdr_library name)
-  list(TRANSFORM ARGN REPLACE ".+" "${module}/\\0/*.cc")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
-  add_library(${name} SHARED ${sources})
-  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
-  target_link_options(${name} PRIVATE $<$<NOT:$<BOOL:${HDR_SANITIZE}>>:-Wl,--no-undefined>)
+# Makes hdr-<name> of the sources that match `pattern` and that no earlier library has taken.
+set(untaken ${HDR_SOURCES})
+function(hdr_library name pattern)
+  set(sources ${untaken})
+  list(FILTER sources INCLUDE REGEX ${pattern})
+  list(FILTER untaken EXCLUDE REGEX ${pattern})
+  set(untaken ${untaken} PARENT_SCOPE)
+  add_library(hdr-${name} SHARED ${sources})
+  set_target_properties(hdr-${name} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  target_compile_features(hdr-${name} PUBLIC cxx_std_17)
+  target_include_directories(hdr-${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
+  target_include_directories(hdr-${name} SYSTEM PRIVATE ${HDR_BOOST_INCLUDE_DIR})
+  target_link_options(hdr-${name} PRIVATE $<$<NOT:$<BOOL:${HDR_SANITIZE}>>:-Wl,--no-undefined>)
 endfunction()
 
-hdr_library(hdr-planner model/paths)
-target_include_directories(hdr-planner SYSTEM PRIVATE ${LPSOLVE_INCLUDE_DIR})
-target_link_libraries(hdr-planner PRIVATE Boost::boost ${LPSOLVE_LIBRARY} ${COLAMD_LIBRARY} ${CMAKE_DL_LIBS})
+hdr_library(planner "/model/paths/")
+target_include_directories(hdr-planner SYSTEM PRIVATE ${HDR_LPSOLVE_INCLUDE_DIR})
+target_link_libraries(hdr-planner PRIVATE ${HDR_LPSOLVE_LIBRARIES})
+hdr_precompile(hdr-planner)
 
-hdr_library(hdr-logic model/io model/control model/experiment)
-target_link_libraries(hdr-logic PUBLIC hdr-planner PRIVATE Boost::boost)
+hdr_library(logic "/model/(io|control|experiment)/")
+target_link_libraries(hdr-logic PUBLIC hdr-planner)
+hdr_precompile(hdr-logic)
 
-hdr_library(hdr-ns3 model/energy model/radio model/protocol model/slot helper)
-target_link_libraries(hdr-ns3 PUBLIC hdr-logic ns3::core ns3::network ns3::mobility ns3::energy
-                                     ns3::spectrum ns3::lr-wpan)
+hdr_library(ns3 ".")
+list(TRANSFORM HDR_NS3_MODULES PREPEND ns3:: OUTPUT_VARIABLE ns3_targets)
+target_link_libraries(hdr-ns3 PUBLIC hdr-logic ${ns3_targets})
+target_compile_features(hdr-ns3 PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
+hdr_precompile(hdr-ns3 <ns3/net-device.h> <ns3/node.h> <ns3/simulator.h> <ns3/traced-callback.h>)

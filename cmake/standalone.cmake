@@ -1,18 +1,40 @@
-# The build against an installed ns-3: the libraries, the hdr program, examples and tests.
+# The build against an installed ns-3: the libraries, the hdr program, examples, tests and packages.
 option(HDR_TESTS "Build the tests and examples" ON)
 option(HDR_BENCHMARKS "Build the benchmarks" OFF)
 option(HDR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(HDR_WERROR "Treat warnings as errors" OFF)
+option(HDR_PRECOMPILE "Precompile system headers, unless a compiler cache is in use" OFF)
+
+include(cmake/find-ns3.cmake)
+if(NOT HDR_NS3_VERSION)
+  list(JOIN HDR_NS3_MODULES ", " modules)
+  message(FATAL_ERROR
+    "hdr needs an installed ns-3 with the modules ${modules}. On Debian: apt install libns3-dev. "
+    "To use an ns-3 source tree instead, put this repository there as contrib/hdr: see "
+    "docs/installing.md.")
+endif()
+include(cmake/dependencies.cmake)
+# The program, the tests and the benchmarks use Boost too.
+add_library(Boost::boost INTERFACE IMPORTED)
+target_include_directories(Boost::boost INTERFACE ${HDR_BOOST_INCLUDE_DIR})
+
+# Our code is C++17, but the headers of later ns-3 versions are not.
+if(HDR_NS3_VERSION VERSION_LESS 3.41)
+  set(CMAKE_CXX_STANDARD 17)
+elseif(HDR_NS3_VERSION VERSION_LESS 3.46)
+  set(CMAKE_CXX_STANDARD 20)
+else()
+  set(CMAKE_CXX_STANDARD 23)
+endif()
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
-set(CMAKE_CXX_STANDARD 17)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${HDR_WERROR}>:-Werror>)
 # Fused multiply-add would make results depend on the processor.
 add_compile_options(-ffp-contract=off -fno-semantic-interposition)
@@ -23,9 +45,20 @@ if(HDR_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-include(cmake/dependencies.cmake)
+# Precompiles the common standard headers for a target, and any others that are given. It is off by
+# default because clang-tidy and clangd cannot read what g++ precompiles.
+function(hdr_precompile target)
+  if(HDR_PRECOMPILE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <cmath> <functional> <map> <memory> <numeric> <optional> <set> <sstream> <string>
+      <unordered_map> <vector> ${ARGN})
+  endif()
+endfunction()
+
+include(cmake/sources.cmake)
 include(cmake/libraries.cmake)
 add_subdirectory(cli)
+include(cmake/install.cmake)
 if(HDR_TESTS)
   enable_testing()
   add_subdirectory(test)

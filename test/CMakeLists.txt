@@ -2,6 +2,9 @@ find_package(nlohmann_json REQUIRED)
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# Test code takes longer to optimise than to run.
+add_compile_options(-O0)
+
 # One test program for each folder. Tests reach private headers as "contrib/hdr/…" and "cli/…".
 function(hdr_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
@@ -13,6 +16,10 @@ function(hdr_tests folder)
   target_compile_definitions(test-${folder} PRIVATE
     HDR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" HDR_PROGRAM="${PROJECT_BINARY_DIR}/hdr")
   target_link_libraries(test-${folder} PRIVATE ${ARGN} GTest::gtest_main)
+  list(LENGTH sources count)
+  if(count GREATER 2) # Precompiling costs about what it saves on two files.
+    hdr_precompile(test-${folder} <gtest/gtest.h>)
+  endif()
   gtest_discover_tests(test-${folder} DISCOVERY_TIMEOUT 60)
 endfunction()
 
@@ -25,3 +32,13 @@ hdr_tests(cli hdr-cli)
 if(TARGET test-cli)
   add_dependencies(test-cli hdr)
 endif()
+
+list(TRANSFORM HDR_SUITE_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE suite_sources)
+add_executable(test-ns3-suite run-ns3-suite.cc ${suite_sources})
+target_link_libraries(test-ns3-suite PRIVATE hdr-ns3)
+add_test(NAME ns3-suite.hdr COMMAND test-ns3-suite --suite=hdr --verbose)
+
+# package/ is a project of its own. This target only tells clang-tidy how to read it.
+file(GLOB consumer_sources CONFIGURE_DEPENDS package/*.cc)
+add_library(package-consumer OBJECT EXCLUDE_FROM_ALL ${consumer_sources})
+target_link_libraries(package-consumer PRIVATE hdr-ns3)

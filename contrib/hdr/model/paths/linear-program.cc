@@ -6,7 +6,7 @@
 #include <new>
 
 // Last, because it defines macros with everyday names.
-#include <lpsolve/lp_lib.h>
+#include <lp_lib.h>
 
 namespace ns3::hdr::planner
 {
