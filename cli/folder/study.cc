@@ -260,9 +260,11 @@ Study::Fingerprint(const Scenario& scenario)
     Keys keys;
     for (const auto& [key, value] : scenario.resolved)
     {
-        if (key != "run" && !value.empty())
+        // An empty value of a relay's own is a setting too: it undoes the common one.
+        if (key != "run" && (!value.empty() || IsInTable(key, "harvest.nodes")))
         {
-            keys[key] = NamesFile(key) ? DescribeContents(value, scenario) : value;
+            keys[key] =
+                NamesFile(key) && !value.empty() ? DescribeContents(value, scenario) : value;
         }
     }
     return keys;
@@ -351,8 +353,7 @@ Study::CheckPoints(Manifest& manifest)
             const bool matters = manifest.command == "sweep" || run > 0;
             throw InputError(error.what() + (matters ? " (at " + grid.DescribeRun(run) + ")" : ""));
         }
-        progress.Show(static_cast<double>(run) / static_cast<double>(grid.CountRuns()),
-                      "checking the points");
+        progress.Show(run, grid.CountRuns(), "checking the points");
     }
 }
 

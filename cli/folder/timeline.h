@@ -30,7 +30,7 @@ struct SourceTimeline
     uint64_t switchCount = 0; ///< With those in the warm-up.
     std::vector<Reading> throughputPps;
     Stretch whole;
-    Stretch closeUp; ///< The first few switches after the warm-up, if the samples can show them.
+    Stretch closeUp; ///< A few regular switches after the warm-up, if the samples can show them.
 };
 
 struct Timeline

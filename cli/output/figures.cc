@@ -229,7 +229,7 @@ ChooseMultiple(double size, const std::string& unit)
     }
     // A longer unit of time is the clearer one only when there are several of it.
     const auto fits = [&](const Multiple& m) {
-        return std::abs(size) >= (m.size > 1 ? 5 : 1) * m.size;
+        return std::abs(size) >= (m.size > 1 ? 2 : 1) * m.size;
     };
     return *std::find_if(found->second.begin(), found->second.end() - 1, fits);
 }
@@ -238,11 +238,9 @@ std::string
 DescribeFigure(double value, const std::string& unit, std::optional<double> margin)
 {
     const Multiple multiple = ChooseMultiple(value, unit);
-    std::string text = RoundNumber(value / multiple.size, unit == "%" ? 3 : 4);
-    if (margin)
-    {
-        text += " ± " + RoundNumber(*margin / multiple.size, 2);
-    }
+    const std::string text = RoundWithMargin(value / multiple.size,
+                                             margin.value_or(0) / multiple.size,
+                                             unit == "%" ? 3 : 4);
     return text + (unit.empty() || unit == "%" ? "" : " ") + multiple.unit;
 }
 

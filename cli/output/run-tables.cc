@@ -89,6 +89,15 @@ TabulateSources(const RunFigures& run)
 Table
 TabulatePaths(const RunFigures& run)
 {
+    std::vector<std::string> names;
+    for (const SourceFigures& source : run.sources)
+    {
+        for (const PathFigures& path : source.paths)
+        {
+            names.insert(names.end(), path.nodes.begin(), path.nodes.end());
+        }
+    }
+    const Abbreviator abbreviate(names);
     Table table{{"source", "path", "throughput", "nodes"}, {}, 2, true};
     for (const SourceFigures& source : run.sources)
     {
@@ -98,7 +107,7 @@ TabulatePaths(const RunFigures& run)
             table.rows.push_back({source.name,
                                   number,
                                   DescribeFigure(throughputPps, "pkt/s"),
-                                  Join(path.nodes, " > ")});
+                                  Join(abbreviate(path.nodes), " > ")});
         };
         if (first.nodes == second.nodes)
         {

@@ -23,9 +23,7 @@ DescribeEstimate(const std::optional<Estimate>& estimate, const std::string& uni
     {
         return "-";
     }
-    return DescribeFigure(estimate->mean,
-                          unit,
-                          estimate->margin > 0 ? estimate->margin : std::nullopt);
+    return DescribeFigure(estimate->mean, unit, estimate->margin);
 }
 
 std::string
@@ -35,9 +33,8 @@ DescribeGain(const std::optional<Estimate>& gain)
     {
         return "-";
     }
-    const std::string margin =
-        gain->margin > 0 ? " ± " + RoundNumber(100 * *gain->margin, 2) + "%" : "";
-    return (gain->mean > 0 ? "+" : "") + RoundNumber(100 * gain->mean, 2) + "%" + margin;
+    return (gain->mean > 0 ? "+" : "") +
+           RoundWithMargin(100 * gain->mean, 100 * gain->margin.value_or(0), 2) + "%";
 }
 
 Table

@@ -29,7 +29,7 @@ std::optional<Estimate> FindEstimate(const Estimates& estimates, const std::stri
 /// Such as "9.81 ± 0.04 pkt/s", or "-" if there is none.
 std::string DescribeEstimate(const std::optional<Estimate>& estimate, const std::string& unit);
 
-/// A relative gain, such as "+7.4% ± 0.3%", or "-" if there is none.
+/// A relative gain, such as "+7.4 ± 0.3%", or "-" if there is none.
 std::string DescribeGain(const std::optional<Estimate>& gain);
 
 struct SourceSummary

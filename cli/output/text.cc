@@ -87,6 +87,13 @@ Print(const char* format, int precision, double value)
     return buffer.data();
 }
 
+/// The decimal places that give a positive number this many significant digits.
+int
+CountDecimals(double size, int digits)
+{
+    return std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size))));
+}
+
 bool
 IsWhole(double value)
 {
@@ -136,6 +143,37 @@ Shorten(const std::string& text, size_t limit)
            whole.substr(starts[starts.size() - tail]);
 }
 
+Abbreviator::Abbreviator(const std::vector<std::string>& names)
+{
+    constexpr size_t SHORTEST_START_TO_DROP = 8;
+    if (names.size() > 1)
+    {
+        const auto [first, last] = std::minmax_element(names.begin(), names.end());
+        const std::string shared(
+            first->begin(),
+            std::mismatch(first->begin(), first->end(), last->begin(), last->end()).first);
+        const size_t length = shared.find_last_of("-:._/ ") + 1;
+        m_start = shared.substr(0, length < SHORTEST_START_TO_DROP ? 0 : length);
+    }
+}
+
+std::string
+Abbreviator::operator()(const std::string& name) const
+{
+    return m_start.empty() || name.rfind(m_start, 0) != 0 ? name
+                                                          : "…" + name.substr(m_start.size());
+}
+
+std::vector<std::string>
+Abbreviator::operator()(std::vector<std::string> names) const
+{
+    for (std::string& name : names)
+    {
+        name = (*this)(name);
+    }
+    return names;
+}
+
 std::string
 CsvField(const std::string& text)
 {
@@ -154,9 +192,13 @@ CsvField(const std::string& text)
 std::string
 HtmlText(const std::string& text)
 {
-    return Replace(
-        Printable(text),
-        {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
+    return Replace(Printable(text),
+                   {{"&", "&amp;"},
+                    {"<", "&lt;"},
+                    {">", "&gt;"},
+                    {"\"", "&quot;"},
+                    {"'", "&#39;"},
+                    {" ± ", "&nbsp;±&nbsp;"}});
 }
 
 std::string
@@ -229,9 +271,23 @@ RoundNumber(double value, int digits)
     {
         return Print("%.*g", std::min(digits, 2), value);
     }
-    return Print("%.*f",
-                 std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))),
-                 value);
+    return Print("%.*f", CountDecimals(size, digits), value);
+}
+
+std::string
+RoundWithMargin(double value, double margin, int digits)
+{
+    if (margin <= 1e-9 * std::abs(value)) // No more than rounding error.
+    {
+        return RoundNumber(value, digits);
+    }
+    const int ofValue = CountDecimals(std::max(std::abs(value), margin), digits);
+    const int decimals = std::clamp(ofValue, CountDecimals(margin, 1), CountDecimals(margin, 2));
+    if (decimals > std::min(ofValue + 2, 7) || std::abs(value) >= 1e15)
+    {
+        return RoundNumber(value, digits) + " ± " + RoundNumber(margin, 1);
+    }
+    return Print("%.*f", decimals, value) + " ± " + Print("%.*f", decimals, margin);
 }
 
 void

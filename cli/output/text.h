@@ -20,6 +20,19 @@ size_t CountCharacters(const std::string& text);
 /// At most `limit` characters of Printable(text), with an ellipsis in the middle if it was longer.
 std::string Shorten(const std::string& text, size_t limit);
 
+/// Drops a long start that all the names share, as the addresses of a testbed do.
+class Abbreviator
+{
+  public:
+    explicit Abbreviator(const std::vector<std::string>& names);
+
+    std::string operator()(const std::string& name) const;
+    std::vector<std::string> operator()(std::vector<std::string> names) const;
+
+  private:
+    std::string m_start;
+};
+
 /// A CSV field. An apostrophe goes before text that a spreadsheet would take for a formula.
 std::string CsvField(const std::string& text);
 
@@ -45,6 +58,9 @@ std::string ExactNumber(double value);
 
 /// A number for people: whole if it is whole or large, and else to this many significant digits.
 std::string RoundNumber(double value, int digits = 4);
+
+/// Such as "9.81 ± 0.04": both to the same decimal place, unless the margin is 0 or very fine.
+std::string RoundWithMargin(double value, double margin, int digits);
 
 void Warn(std::ostream& err, const std::string& message);
 

@@ -23,11 +23,15 @@ constexpr size_t MOST_NODES_DRAWN = 2000; ///< Of a larger network, only the pla
 constexpr size_t MOST_NODES_NAMED = 64;
 constexpr size_t MOST_SOURCES_NAMED = 30;
 constexpr size_t LONGEST_NAME_INSIDE = 3;
+constexpr size_t LONGEST_NAME_APART = 14;
+constexpr size_t MOST_NODES_APART = 12;
 constexpr size_t LONGEST_NAME = 24;
 constexpr double LEGEND_GAP = 60; ///< Lengths are in points.
 constexpr double LEGEND_ROW = 21;
+constexpr double NAME_GAP = 19;
 constexpr double LEGEND_SAMPLE = 30;
 constexpr double POINTS_PER_INCH = 72;
+constexpr const char* INVISIBLE = "style=invis, width=0.01";
 
 /// What a node is in the plan.
 struct Marks
@@ -81,21 +85,13 @@ MarkNodes(const Network& network, const Plan& plan)
     return marks;
 }
 
-/// The names, less a long start that all of them share, as the addresses of a testbed do.
 std::vector<std::string>
-AbbreviateNames(const std::vector<std::string>& names)
+MakeLabels(const std::vector<std::string>& names)
 {
-    constexpr size_t SHORTEST_START_TO_DROP = 6;
-    const auto [first, last] = std::minmax_element(names.begin(), names.end());
-    const std::string shared(
-        first->begin(),
-        std::mismatch(first->begin(), first->end(), last->begin(), last->end()).first);
-    const size_t start = shared.find_last_of("-:._/ ") + 1;
-    std::vector<std::string> labels;
-    for (const std::string& name : names)
+    std::vector<std::string> labels = Abbreviator(names)(names);
+    for (std::string& label : labels)
     {
-        labels.push_back(Shorten(start < SHORTEST_START_TO_DROP ? name : "…" + name.substr(start),
-                                 LONGEST_NAME));
+        label = Shorten(label, LONGEST_NAME);
     }
     return labels;
 }
@@ -146,14 +142,14 @@ class Drawing
           m_plan(plan),
           m_layout(LayOut(network)),
           m_marks(MarkNodes(network, plan)),
-          m_labels(AbbreviateNames(network.names)),
+          m_labels(MakeLabels(network.names)),
           m_legend{m_layout.size.x + LEGEND_GAP, m_layout.size.y}
     {
         m_dot << "graph plan {\n"
                  "graph [outputorder=edgesfirst, pad=0.15, bgcolor=white, forcelabels=true];\n"
                  "node [shape=circle, style=filled, fillcolor=white, fixedsize=true, label=\"\",\n"
                  "      fontname=Helvetica, fontsize=11];\n"
-                 "edge [color=\"#D8D8D8\", penwidth=0.7];\n";
+              << "edge [penwidth=0.7, color=\"" << (IsSmall() ? "#B8B8B8" : "#DDDDDD") << "\"];\n";
         DrawNodes();
         DrawLinks();
         DrawPaths();
@@ -167,6 +163,11 @@ class Drawing
     }
 
   private:
+    bool IsSmall() const
+    {
+        return m_marks.size() <= MOST_NODES_NAMED;
+    }
+
     bool IsWhole() const
     {
         return m_marks.size() <= MOST_NODES_DRAWN;
@@ -174,11 +175,16 @@ class Drawing
 
     void DrawNodes()
     {
-        const bool small = m_marks.size() <= MOST_NODES_NAMED;
-        const auto fits = [](const std::string& label) {
-            return CountCharacters(label) <= LONGEST_NAME_INSIDE;
-        };
-        const bool inside = std::all_of(m_labels.begin(), m_labels.end(), fits);
+
+        size_t longest = 0;
+        for (const std::string& label : m_labels)
+        {
+            longest = std::max(longest, CountCharacters(label));
+        }
+        const bool inside = longest <= LONGEST_NAME_INSIDE;
+        // Graphviz keeps crowded names off each other, but not off the lines.
+        const bool apart =
+            !inside && longest <= LONGEST_NAME_APART && m_marks.size() <= MOST_NODES_APART;
         for (size_t node = 0; node < m_marks.size(); ++node)
         {
             const Marks& marks = m_marks[node];
@@ -186,18 +192,36 @@ class Drawing
             {
                 continue;
             }
-            const bool named = small || marks.sink ||
+            const bool named = IsSmall() || marks.sink ||
                                (marks.source && m_plan.sources.size() <= MOST_SOURCES_NAMED);
-            const double size = named ? (inside ? 24 : 15) : marks.IsPlain() ? 4 : 9;
+            const bool minor = IsWhole() ? marks.IsPlain() : !marks.source && !marks.inCut;
+            const double size = named ? (inside ? 24 : 15) : minor ? (IsWhole() ? 4 : 1) : 9;
             m_dot << 'n' << node << " [pos=\"" << m_layout.points[node] << "\", "
                   << StyleOf(marks, size);
-            if (named)
+            if (named && !apart)
             {
                 m_dot << (inside ? ", label=" : ", fontcolor=black, xlabel=")
                       << DotString(m_labels[node]);
             }
             m_dot << "];\n";
+            if (apart)
+            {
+                DrawNameApart(node);
+            }
         }
+    }
+
+    /// Above or below the node, on the side away from its neighbours.
+    void DrawNameApart(size_t node)
+    {
+        const Point& place = m_layout.points[node];
+        double pull = 0;
+        for (const auto& [a, b] : m_network.links)
+        {
+            pull += a == node || b == node ? m_layout.points[a == node ? b : a].y - place.y : 0;
+        }
+        AddItem({place.x, place.y + (pull > 1 ? -NAME_GAP : NAME_GAP)},
+                "shape=plain, style=\"\", fixedsize=false, label=" + DotString(m_labels[node]));
     }
 
     void DrawLinks()
@@ -225,6 +249,8 @@ class Drawing
                 }
             }
         }
+        // Graphviz draws edges in the order of their nodes, so a later node puts these on top.
+        const NodeIndex anchor = AddItem({}, INVISIBLE);
         for (const auto& [ends, bundle] : strands)
         {
             const Point& a = m_layout.points[ends.first];
@@ -236,7 +262,7 @@ class Drawing
             for (const Strand& strand : bundle)
             {
                 const Point side = {-shift * std::sin(angle), shift * std::cos(angle)};
-                DrawLine({ends.first, ends.second},
+                DrawLine({anchor, anchor},
                          {a.x + side.x, a.y + side.y},
                          {b.x + side.x, b.y + side.y},
                          StyleOf(Colour(strand.source), strand.second));
@@ -299,7 +325,7 @@ class Drawing
         }
     }
 
-    /// Legend items are numbered after the network's nodes.
+    /// Names and legend items are numbered after the network's nodes.
     NodeIndex AddItem(const Point& place, const std::string& style)
     {
         const auto item = static_cast<NodeIndex>(m_marks.size() + m_items++);
@@ -316,7 +342,7 @@ class Drawing
     void AddLegendLine(double length, const std::string& style, const std::string& text)
     {
         const Point end = {m_legend.x + LEGEND_SAMPLE, m_legend.y};
-        const NodeIndex anchor = AddItem(end, "style=invis, width=0.01");
+        const NodeIndex anchor = AddItem(end, INVISIBLE);
         DrawLine({anchor, anchor}, {end.x - length, end.y}, end, style);
         AddLegendText(text);
     }

@@ -17,7 +17,7 @@ namespace
 {
 
 constexpr Point GREATEST_SIZE = {600, 520};
-constexpr double LONGEST_TYPICAL_LINK = 110; ///< Keeps a small network from filling the page.
+constexpr double LONGEST_TYPICAL_LINK = 75; ///< Keeps a small network from filling the page.
 constexpr size_t MOST_LINKS_IN_LAYERS = 40;
 constexpr size_t MOST_NODES_FOR_NEATO = 500; ///< Its time grows with the square.
 constexpr Point HEIGHT_SHIFT = {0.25, 0.15}; ///< For each metre of height.
@@ -49,7 +49,7 @@ PlaceByGraphviz(const Network& network)
 {
     const std::vector<size_t> hops = CountHopsToSink(network);
     std::ostringstream graph;
-    graph << "digraph { rankdir=LR; overlap=true; splines=none; nodesep=0.6; ranksep=0.8; node "
+    graph << "digraph { rankdir=LR; overlap=true; splines=none; nodesep=0.4; ranksep=0.8; node "
              "[shape=point];\n";
     for (size_t node = 0; node < hops.size(); ++node)
     {

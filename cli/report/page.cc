@@ -20,6 +20,7 @@ namespace
 {
 
 constexpr size_t LONGEST_VALUE = 300;
+constexpr size_t MOST_NODES_UNFOLDED = 30;
 
 /// What the names of the files in `figures` begin with, before a hyphen and a number.
 const std::set<std::string> KINDS =
@@ -201,7 +202,9 @@ Page::AddPlot(const std::string& kind, const Plot& plot, const std::string& capt
             RunProgram({"gnuplot", "--default-settings", name + ".gp"}, folder);
         if (result.exitCode != 0)
         {
-            throw DrawingError("gnuplot could not draw " + name + ": " + result.errors);
+            // Before the cause it repeats the whole command, with a caret under it.
+            const std::string cause = result.errors.substr(result.errors.rfind('^') + 1);
+            throw DrawingError("gnuplot could not draw " + name + ": " + cause);
         }
         return result.output;
     });
@@ -210,7 +213,8 @@ Page::AddPlot(const std::string& kind, const Plot& plot, const std::string& capt
 void
 Page::AddNetwork()
 {
-    const Network& network = m_manifest.network;
+    Network network = m_manifest.network;
+    network.names = Abbreviator(network.names)(network.names);
     const Grid& grid = m_manifest.grid;
     AddHeading("Network and paths");
     std::string text = CountOf(network.names.size(), "node") + ", " +
@@ -232,11 +236,18 @@ Page::AddNetwork()
     {
         const Plan& plan = entry.second;
         const std::string name = NameFigure("network");
+        // Several large drawings would push the results far down the page.
+        const bool folded =
+            &entry != &m_manifest.plans.front() && network.names.size() > MOST_NODES_UNFOLDED;
+        m_body += folded ? "<details><summary>A drawing of the " + HtmlText(entry.first) +
+                               " paths</summary>\n"
+                         : "";
         AddFigure(name, "The " + entry.first + " paths.", [&] {
-            const NetworkFigure figure = DrawPlan(network, plan);
+            const NetworkFigure figure = DrawPlan(m_manifest.network, plan);
             WriteFile(m_folder / FIGURES_FOLDER / (name + ".dot"), figure.dot);
             return figure.svg;
         });
+        m_body += folded ? "</details>\n" : "";
         AddFoldedTable("The " + entry.first + " paths, with flows in units of one relay's capacity",
                        TabulatePlan(network, plan));
     }
@@ -303,8 +314,8 @@ Page::AddFigure(const std::string& name,
     {
         if (m_warnings.insert(error.what()).second)
         {
-            const std::string message = std::string("figures are missing from the report: ") +
-                                        error.what() + ", then use hdr report";
+            const std::string message =
+                std::string("figures are missing until hdr report can draw them: ") + error.what();
             Warn(m_err, message);
             AddWarning("Some " + message + ".");
         }

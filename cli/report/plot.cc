@@ -4,6 +4,7 @@
 #include "cli/output/text.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <sstream>
 
@@ -18,6 +19,9 @@ using Style = Series::Style;
 constexpr int WIDTH = 800;
 constexpr size_t LONGEST_LABEL = 26;
 constexpr size_t CHARACTERS_ACROSS = 70; ///< Category labels that need more are slanted.
+
+/// Open shapes, so that a curve still shows where another lies on it.
+constexpr std::array<const char*, 6> MARKERS = {"6", "8", "10", "4", "12", "14"};
 
 /// The plot clauses for one series, whose rows `data` selects. The columns are x, y, low and high.
 std::string
@@ -34,15 +38,15 @@ Clauses(const Series& series, const std::string& data, size_t curve)
                                     series.points.end(),
                                     [](const PlotPoint& p) { return p.high > p.low; });
     const std::string errorBars =
-        spread ? next + data + " using 1:2:3:4 with yerrorbars pt 0 lw 1.2 notitle" : "";
+        spread ? next + data + " using 1:2:3:4 with yerrorbars notitle pt 0 lw 1.2" : "";
     switch (series.style)
     {
     case Style::CURVE:
-        return data + " using 1:2 with linespoints lw 2 ps 0.65 pt " +
-               std::to_string(5 + 2 * ((curve + 1) % 6)) + colour + title +
+        return data + " using 1:2 with linespoints lw 1.8 ps 0.9 pt " +
+               MARKERS[curve % MARKERS.size()] + colour + title +
                (spread ? errorBars + colour : "");
     case Style::DASHED:
-        return data + " using 1:2 with lines lw 1.3 dt (4,4)" + colour + title;
+        return data + " using 1:2 with lines lw 1.3 dt (12,7)" + colour + title;
     case Style::TRACE:
         return (spread ? data +
                              " using 1:3:4 with filledcurves fs transparent solid 0.2 noborder "
@@ -59,8 +63,8 @@ Clauses(const Series& series, const std::string& data, size_t curve)
         return data + " using ($1-" + half + "):2:(2*" + half + "):(0) with vectors nohead lw 2" +
                colour + title;
     case Style::EVENT:
-        return data + " using 1:(0):(0):(1) axes x1y2 with vectors nohead lw 1 dt (2,3)" + colour +
-               title;
+        return data + " using 1:(0):(0):(1) axes x1y2 with vectors nohead lw 1.2 dt (8,6)" +
+               colour + title;
     }
     return "";
 }
@@ -81,6 +85,7 @@ RangeOfX(const Plot& plot)
             high = std::max(high, plot.logX ? std::log(point.x) : point.x);
         }
     }
+    low = !plot.logX && margin == 0 && low > 0 && low < high / 50 ? 0 : low; // A run starts at 0.
     const double pad = high > low ? margin * (high - low) : std::max(1.0, std::abs(low) / 2);
     const auto limit = [&](double value) {
         return ExactNumber(plot.logX ? std::exp(value) : value);
@@ -106,6 +111,21 @@ CategoryAxis(const std::vector<std::string>& categories)
     const bool slanted = (longest + 1) * ticks.size() > CHARACTERS_ACROSS;
     return "set xrange [-0.6:" + std::to_string(ticks.size()) + "-0.4]\nset xtics scale 0" +
            (slanted ? " rotate by 45 right font ',11'" : "") + " (" + Join(ticks, ", ") + ")\n";
+}
+
+/// gnuplot would leave the key far more room than it needs, and so make plots of uneven widths.
+std::string
+PlaceKey(const Plot& plot)
+{
+    size_t longest = 0;
+    for (const Series& series : plot.series)
+    {
+        longest = std::max(longest, CountCharacters(Shorten(series.name, LONGEST_LABEL)));
+    }
+    const double keyPixels = std::max(180.0, 70 + 8 * static_cast<double>(longest));
+    const std::string edge = RoundNumber(1 - keyPixels / WIDTH, 2);
+    return "set rmargin at screen " + edge + "\nset key left top at screen " + edge +
+           ", graph 1 Left reverse samplen 2.5\n";
 }
 
 /// gnuplot finds the limits, except for a plot of zeros alone, which it cannot scale.
@@ -164,12 +184,14 @@ ToGnuplot(const Plot& plot, const std::string& name)
            << " noenhanced font 'Helvetica,13' background 'white'\n"
            << "set datafile separator comma\n"
               "set border 3 lc rgb '#444444'\n"
-              "set tics out nomirror\n"
+              "set tics out nomirror scale 0.6\n"
               "set grid ytics lt 1 lc rgb '#E6E6E6'\n"
-              "set key outside right top Left reverse samplen 2.5\n"
+
+              "set pointintervalbox 0.001 # 0 would blank a disc in each error bar.\n"
               "set y2range [0:1]\n"
               "unset y2tics\n"
-           << "set xlabel " << GnuplotString(Shorten(plot.xLabel, CHARACTERS_ACROSS)) << '\n'
+           << PlaceKey(plot) << "set xlabel "
+           << GnuplotString(Shorten(plot.xLabel, CHARACTERS_ACROSS)) << '\n'
            << "set ylabel " << GnuplotString(plot.yLabel) << '\n'
            << (plot.logX ? "set logscale x\n" : "")
            << (plot.logY ? "set logscale y\n" : "set xzeroaxis lt 1 lc rgb '#444444'\n")

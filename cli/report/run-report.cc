@@ -16,7 +16,7 @@ namespace
 using Style = Series::Style;
 
 constexpr size_t MOST_RELAYS_PLOTTED = 36;
-constexpr int LOW_PLOT = 260;
+constexpr int LOW_PLOT = 290;
 
 std::vector<std::string>
 StateAnswer(const RunFigures& run)
@@ -60,7 +60,7 @@ ToPoints(const std::vector<Reading>& readings, const Multiple& time, double size
 }
 
 void
-AddThroughput(Page& page, const Timeline& timeline)
+AddThroughput(Page& page, const Timeline& timeline, const Abbreviator& abbreviate)
 {
     const Multiple time = ChooseMultiple(timeline.durationS, "s");
     Plot plot{"time (" + time.unit + ")", "throughput (pkt/s)"};
@@ -69,8 +69,10 @@ AddThroughput(Page& page, const Timeline& timeline)
     for (size_t i = 0; timeline.sources.size() > 1 && i < timeline.sources.size(); ++i)
     {
         const SourceTimeline& source = timeline.sources[i];
-        plot.series.push_back(
-            {source.name, Style::TRACE, Colour(i), ToPoints(source.throughputPps, time, 1, false)});
+        plot.series.push_back({abbreviate(source.name),
+                               Style::TRACE,
+                               Colour(i),
+                               ToPoints(source.throughputPps, time, 1, false)});
     }
     if (timeline.warmupS > 0)
     {
@@ -153,14 +155,13 @@ AddLevels(Page& page, const Timeline& timeline, size_t sourceCount)
             plot.fromZero = false;
             page.AddPlot("switches",
                          plot,
-                         "Source " + source.name +
-                             " in close-up: its first switches after the warm-up.");
+                         "Source " + source.name + " in close-up: a stretch of regular switching.");
         }
     }
 }
 
 void
-AddEnergy(Page& page, const RunFigures& run)
+AddEnergy(Page& page, const RunFigures& run, const Abbreviator& abbreviate)
 {
     const std::vector<RelayFigures> relays = ListBusiestRelays(run, MOST_RELAYS_PLOTTED);
     const auto joules = [](const RelayFigures& relay, const std::string& key) {
@@ -170,7 +171,7 @@ AddEnergy(Page& page, const RunFigures& run)
     Plot plot{"relay", ""};
     for (const RelayFigures& relay : relays)
     {
-        plot.categories.push_back(relay.name);
+        plot.categories.push_back(abbreviate(relay.name));
         highestJ = std::max(highestJ, joules(relay, "initial_j") + joules(relay, "harvested_j"));
     }
     const Multiple energy = ChooseMultiple(highestJ, "J");
@@ -234,9 +235,10 @@ WriteRunReport(const std::filesystem::path& folder,
     if (direct < run.sources.size())
     {
         page.AddHeading("Throughput");
-        AddThroughput(page, manifest.timeline);
+        const Abbreviator abbreviate(manifest.network.names);
+        AddThroughput(page, manifest.timeline, abbreviate);
         AddLevels(page, manifest.timeline, run.sources.size() - direct);
-        AddEnergy(page, run);
+        AddEnergy(page, run, abbreviate);
     }
     page.AddHeading("All figures");
     page.AddParagraph(PERIODS_NOTE);

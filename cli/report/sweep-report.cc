@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/output/run-tables.h"
+
 #include "cli/output/text.h"
 #include "cli/scenario/quantity.h"
 #include "cli/sweep/messages.h"
-#include "page.h"
+#include "comparison-section.h"
+#include "lane.h"
 #include "palette.h"
 #include "reports.h"
 
@@ -15,10 +16,8 @@ namespace ns3::hdr::cli
 namespace
 {
 
-using Style = Series::Style;
-
 constexpr size_t MOST_PANELS = 8;
-constexpr size_t MOST_CATEGORIES = 30;
+
 constexpr size_t MOST_VALUES = 400;
 constexpr size_t MOST_POINTS_LISTED = 300;
 constexpr size_t MOST_MISSING_LISTED = 100;
@@ -111,51 +110,6 @@ Arrange(const Grid& grid)
     return arrangement;
 }
 
-void
-AddPoint(Series& series, double x, const std::optional<Estimate>& estimate, double factor = 1)
-{
-    if (estimate)
-    {
-        const double margin = estimate->margin.value_or(0);
-        series.points.push_back({x,
-                                 factor * estimate->mean,
-                                 factor * (estimate->mean - margin),
-                                 factor * (estimate->mean + margin)});
-    }
-}
-
-/// One of several series that stand side by side: as a curve, or as bars if x has categories.
-struct Lane
-{
-    Lane(const Plot& plot, const std::string& name, size_t index, size_t count)
-    {
-        const bool bars = !plot.categories.empty();
-        const double width = 0.8 / static_cast<double>(count);
-        shift = bars ? width * (static_cast<double>(index) + 0.5) - 0.4 : 0;
-        measured = {name, bars ? Style::BAR : Style::CURVE, Colour(index), {}, width};
-        optimum = {bars || count == 1 ? (index + 1 == count ? "optimum" : "") : "its optimum",
-                   bars ? Style::LEVEL : Style::DASHED,
-                   bars ? "#000000" : Colour(index),
-                   {},
-                   width};
-    }
-
-    void Add(double x, const Estimates& estimates, const char* key, const char* optimumKey)
-    {
-        AddPoint(measured, x + shift, FindEstimate(estimates, key));
-        AddPoint(optimum, x + shift, FindEstimate(estimates, optimumKey));
-    }
-
-    void MoveTo(Plot& plot)
-    {
-        plot.series.insert(plot.series.end(), {std::move(measured), std::move(optimum)});
-    }
-
-    double shift;
-    Series measured;
-    Series optimum;
-};
-
 bool
 SpansDecades(const Plot& plot)
 {
@@ -213,7 +167,7 @@ class Panel
                 continue;
             }
             Lane lane(plot, "over " + m_names[line], drawn++, m_names.size() - 1);
-            lane.measured.colour = Colour(line);
+            lane.measured.colour = ChooseColour(m_names[line], line);
             for (const auto& [x, index] : m_scale.places)
             {
                 AddPoint(lane.measured,
@@ -295,49 +249,6 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
 }
 
 void
-AddSources(Page& page, const Comparison& comparison)
-{
-    Plot plot{"source", "throughput (pkt/s)"};
-    for (const SourceSummary& source : comparison.strategies.at(0).second.sources)
-    {
-        if (!source.direct && plot.categories.size() < MOST_CATEGORIES)
-        {
-            plot.categories.push_back(source.name);
-        }
-    }
-    for (size_t i = 0; i < comparison.strategies.size(); ++i)
-    {
-        const auto& [strategy, summary] = comparison.strategies[i];
-        Lane lane(plot, strategy, i, comparison.strategies.size());
-        for (const SourceSummary& source : summary.sources)
-        {
-            const auto place =
-                std::find(plot.categories.begin(), plot.categories.end(), source.name);
-            if (place != plot.categories.end())
-            {
-                lane.Add(static_cast<double>(place - plot.categories.begin()),
-                         source.estimates,
-                         "throughput_pps",
-                         "optimum_pps");
-            }
-        }
-        lane.MoveTo(plot);
-    }
-    const std::string which = plot.categories.size() < MOST_CATEGORIES
-                                  ? "each source"
-                                  : "the first " + CountOf(MOST_CATEGORIES, "source");
-    page.AddPlot("sources",
-                 plot,
-                 "The throughput of " + which +
-                     ", beside its rate in the optimum for the same paths.");
-    page.AddFoldedTable("The figures of each source", TabulateSources(comparison));
-    if (HasDirectSource(comparison))
-    {
-        page.AddParagraph(DIRECT_NOTE);
-    }
-}
-
-void
 AddMissingRuns(Page& page, const Results& results)
 {
     const std::vector<size_t>& missing = results.GetMissingRuns();
@@ -374,11 +285,7 @@ WriteSweepReport(const std::filesystem::path& folder,
     const Arrangement arrangement = Arrange(manifest.grid);
     if (!arrangement.x && arrangement.lines)
     {
-        const Comparison comparison = results.Compare();
-        page.AddHeading("The strategies side by side");
-        AddSources(page, comparison);
-        page.AddParagraph(PERIODS_NOTE);
-        page.AddTable(TabulateTotals(comparison));
+        AddComparison(page, results.Compare());
     }
     else
     {

@@ -63,6 +63,51 @@ TimelineRecorder::Spans::Add(double share, double timeS, double value, double we
     greatest = std::max(greatest, value);
 }
 
+void
+TimelineRecorder::CloseUps::AddSample(double timeS, const std::array<double, 2>& levelsJ)
+{
+    if (m_current.switches.empty() || m_samples++ % m_stride != 0)
+    {
+        return;
+    }
+    for (const size_t path : {0, 1})
+    {
+        m_current.levels[path].push_back({timeS, levelsJ[path], levelsJ[path], levelsJ[path]});
+    }
+    if (m_current.levels[0].size() > MOST_CLOSE_UP_READINGS)
+    {
+        std::for_each(m_current.levels.begin(), m_current.levels.end(), KeepEveryOther);
+        m_stride *= 2;
+    }
+}
+
+void
+TimelineRecorder::CloseUps::AddSwitch(double timeS, int path)
+{
+    auto& switches = m_current.switches;
+    switches.emplace_back(timeS, path);
+    if (switches.size() < CLOSE_UP_SWITCHES)
+    {
+        return;
+    }
+    // One long wait, such as a night, would crowd the other switches together.
+    double longestWaitS = 0;
+    for (size_t i = 1; i < switches.size(); ++i)
+    {
+        longestWaitS = std::max(longestWaitS, switches[i].first - switches[i - 1].first);
+    }
+    const double penalty =
+        longestWaitS / (timeS - switches[0].first) + 1 / static_cast<double>(m_samples + 1);
+    if (m_samples >= CLOSE_UP_SWITCHES && penalty < m_bestPenalty)
+    {
+        m_best = std::move(m_current);
+        m_bestPenalty = penalty;
+    }
+    m_current = {};
+    m_samples = 0;
+    m_stride = 1;
+}
+
 TimelineRecorder::TimelineRecorder(const Experiment& experiment)
     : m_durationS(experiment.settings.durationS),
       m_warmupS(experiment.settings.warmupS),
@@ -122,30 +167,10 @@ TimelineRecorder::AddSample(const Sample& sample)
             }
             watched.levels[path].Add(share, sample.timeS, levelsJ[path]);
         }
-        AddToCloseUp(watched, sample.timeS, levelsJ);
+        watched.closeUps.AddSample(sample.timeS, levelsJ);
     }
     m_lastTimeS = sample.timeS;
     m_lastDelivered = sample.delivered;
-}
-
-void
-TimelineRecorder::AddToCloseUp(Watched& watched, double timeS, const std::array<double, 2>& levelsJ)
-{
-    Stretch& closeUp = watched.timeline.closeUp;
-    if (closeUp.switches.empty() || closeUp.switches.size() == CLOSE_UP_SWITCHES ||
-        watched.closeUpSamples++ % watched.closeUpStride != 0)
-    {
-        return;
-    }
-    for (const size_t path : {0, 1})
-    {
-        closeUp.levels[path].push_back({timeS, levelsJ[path], levelsJ[path], levelsJ[path]});
-    }
-    if (closeUp.levels[0].size() > MOST_CLOSE_UP_READINGS)
-    {
-        std::for_each(closeUp.levels.begin(), closeUp.levels.end(), KeepEveryOther);
-        watched.closeUpStride *= 2;
-    }
 }
 
 void
@@ -163,9 +188,9 @@ TimelineRecorder::AddSwitch(double timeS, size_t source, uint8_t path)
         {
             timeline.whole.switches.clear();
         }
-        if (timeS >= m_warmupS && timeline.closeUp.switches.size() < CLOSE_UP_SWITCHES)
+        if (timeS >= m_warmupS)
         {
-            timeline.closeUp.switches.emplace_back(timeS, path);
+            watched.closeUps.AddSwitch(timeS, path);
         }
     }
 }
@@ -179,10 +204,9 @@ TimelineRecorder::Finish() const
         SourceTimeline& source = timeline.sources.emplace_back(watched.timeline);
         source.throughputPps = watched.throughput.GetReadings();
         source.whole.levels = {watched.levels[0].GetReadings(), watched.levels[1].GetReadings()};
-        if (source.switchCount <= MOST_SWITCHES_DRAWN ||
-            source.closeUp.levels[0].size() + 1 < source.closeUp.switches.size())
+        if (source.switchCount > MOST_SWITCHES_DRAWN)
         {
-            source.closeUp = {};
+            source.closeUp = watched.closeUps.GetBest();
         }
     }
     return timeline;

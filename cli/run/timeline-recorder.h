@@ -38,6 +38,26 @@ class TimelineRecorder
         double m_weight = 0; ///< Of the values in it.
     };
 
+    /// Cuts a run into stretches of a few switches each, and keeps the one that shows them best.
+    class CloseUps
+    {
+      public:
+        void AddSample(double timeS, const std::array<double, 2>& levelsJ);
+        void AddSwitch(double timeS, int path);
+
+        const Stretch& GetBest() const
+        {
+            return m_best;
+        }
+
+      private:
+        Stretch m_current;
+        size_t m_samples = 0; ///< Of the current stretch, of which one in m_stride is kept.
+        size_t m_stride = 1;
+        Stretch m_best;
+        double m_bestPenalty = FOREVER;
+    };
+
     struct Watched
     {
         size_t source = 0;
@@ -47,11 +67,8 @@ class TimelineRecorder
         SourceTimeline timeline;
         std::array<Spans, 2> levels;
         Spans throughput;
-        size_t closeUpSamples = 0; ///< That have come, of which one in `closeUpStride` is kept.
-        size_t closeUpStride = 1;
+        CloseUps closeUps;
     };
-
-    static void AddToCloseUp(Watched& watched, double timeS, const std::array<double, 2>& levelsJ);
 
     double m_durationS;
     double m_warmupS;

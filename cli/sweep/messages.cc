@@ -76,15 +76,19 @@ ContrastAtOnePoint(const Results& results, size_t axis, size_t leader, size_t ot
         return std::nullopt;
     }
     const Estimate& difference = *contrast.throughputPps;
-    const std::string start = Capitalize(names[leader]) + " paths deliver ";
-    std::string text = start + "as much as " + names[other] + " paths";
-    if (difference.mean != 0)
+    const std::string gain = contrast.gain ? " (" + DescribeGain(contrast.gain) + ")" : "";
+    std::string text = Capitalize(names[leader]) + " paths deliver ";
+    if (ClearSign(difference) != 0)
     {
-        text = start +
-               DescribeEstimate(Estimate{std::abs(difference.mean), difference.margin}, "pkt/s") +
-               (difference.mean > 0 ? " more" : " less") + " than " + names[other] + " paths" +
-               (contrast.gain ? " (" + DescribeGain(contrast.gain) + ")" : "") +
-               (ClearSign(difference) == 0 ? ", which may be chance" : "");
+        text += DescribeEstimate(Estimate{std::abs(difference.mean), difference.margin}, "pkt/s") +
+                (difference.mean > 0 ? " more" : " less") + " than " + names[other] + " paths" +
+                gain;
+    }
+    else
+    {
+        const bool exactly = difference.margin.value_or(0) == 0;
+        text += "as much as " + names[other] + " paths" +
+                (exactly ? "" : ", within the interval" + gain);
     }
     if (contrast.fairness && std::abs(contrast.fairness->mean) >= 0.05 &&
         ClearSign(*contrast.fairness) != 0)
@@ -121,9 +125,14 @@ ContrastOverPoints(const Results& results, size_t axis, size_t leader, size_t ot
         return std::nullopt;
     }
     const std::vector<std::string>& names = grid.axes[axis].values;
+    const std::string settings = CountOf(signs[1] + signs[0] + signs[-1], "setting");
+    if (signs[1] + signs[-1] == 0)
+    {
+        return Capitalize(names[leader]) + " and " + names[other] +
+               " paths show no clear difference in throughput at any of " + settings + ".";
+    }
     std::string text = Capitalize(names[leader]) + " paths deliver more than " + names[other] +
-                       " paths at " + std::to_string(signs[1]) + " of " +
-                       CountOf(signs[1] + signs[0] + signs[-1], "setting");
+                       " paths at " + std::to_string(signs[1]) + " of " + settings;
     if (signs[-1] > 0)
     {
         text += ", and less at " + std::to_string(signs[-1]);

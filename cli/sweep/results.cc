@@ -4,6 +4,7 @@
 #include "cli/output/json.h"
 #include "cli/output/text.h"
 #include "cli/system/files.h"
+#include "cli/system/progress.h"
 #include "statistics.h"
 
 namespace ns3::hdr::cli
@@ -91,8 +92,10 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
     totals.Write(KeyColumns(grid) + "replication" + CsvColumns(TotalFigureNames()) + '\n');
     sources.Write(KeyColumns(grid) + "replication,source,direct" + CsvColumns(SourceFigureNames()) +
                   '\n');
+    ProgressBar progress;
     for (size_t run = 0; run < grid.CountRuns(); ++run)
     {
+        progress.Show(run, grid.CountRuns(), "writing the runs");
         const std::optional<RunFigures> figures = results.Read(run);
         if (!figures)
         {
@@ -132,8 +135,10 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
                    EstimateColumns("fairness_minus_" + other));
     }
     file.Write("\n");
+    ProgressBar progress;
     for (size_t point = 0; point < grid.CountPoints(); ++point)
     {
+        progress.Show(point, grid.CountPoints(), "writing the summary");
         const Summary summary = results.Summarize(point);
         file.Write(KeyFields(grid, point) + std::to_string(summary.replications));
         for (const FigureName& name : TotalFigureNames())
@@ -158,8 +163,10 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
     : m_manifest(manifest),
       m_log(folder)
 {
+    ProgressBar progress;
     for (size_t run = 0; run < manifest.grid.CountRuns(); ++run)
     {
+        progress.Show(run, manifest.grid.CountRuns(), "reading the runs");
         const std::optional<RunFigures> figures = Read(run);
         m_throughputsPps.push_back(figures ? FindFigure(figures->totals, "throughput_pps")
                                            : std::nullopt);

@@ -21,6 +21,11 @@ class ProgressBar
     /// `share` is the part of the work that is done, from 0 to 1.
     void Show(double share, const std::string& detail = "");
 
+    void Show(size_t done, size_t count, const std::string& detail)
+    {
+        Show(static_cast<double>(done) / static_cast<double>(count), detail);
+    }
+
     /// Makes way for a message. The next Show draws the bar again.
     void Wipe();
 

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "comparison-section.h"
+
+#include "cli/output/run-tables.h"
+#include "cli/output/text.h"
+#include "lane.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+void
+AddTotals(Page& page, const Comparison& comparison)
+{
+    Plot plot{"paths", "throughput (pkt/s)"};
+    plot.height = 300;
+    for (const auto& [strategy, summary] : comparison.strategies)
+    {
+        const size_t i = plot.categories.size();
+        plot.categories.push_back(strategy);
+        Lane lane(plot, "", 0, 1);
+        lane.measured.colour = ChooseColour(strategy, i);
+        lane.optimum.name = i == 0 ? lane.optimum.name : "";
+        lane.Add(static_cast<double>(i), summary.totals, "throughput_pps", "optimum_pps");
+        lane.MoveTo(plot);
+    }
+    page.AddPlot("throughput",
+                 plot,
+                 "Total throughput, beside that of the optimum for the same paths.");
+}
+
+void
+AddSources(Page& page, const Comparison& comparison)
+{
+    Plot plot{"source", "throughput (pkt/s)"};
+    for (const SourceSummary& source : comparison.strategies.at(0).second.sources)
+    {
+        if (!source.direct && plot.categories.size() < MOST_CATEGORIES)
+        {
+            plot.categories.push_back(source.name);
+        }
+    }
+    for (size_t i = 0; i < comparison.strategies.size(); ++i)
+    {
+        const auto& [strategy, summary] = comparison.strategies[i];
+        Lane lane(plot, strategy, i, comparison.strategies.size());
+        for (const SourceSummary& source : summary.sources)
+        {
+            const auto place =
+                std::find(plot.categories.begin(), plot.categories.end(), source.name);
+            if (place != plot.categories.end())
+            {
+                lane.Add(static_cast<double>(place - plot.categories.begin()),
+                         source.estimates,
+                         "throughput_pps",
+                         "optimum_pps");
+            }
+        }
+        lane.MoveTo(plot);
+    }
+    plot.categories = Abbreviator(plot.categories)(plot.categories);
+    const std::string which = plot.categories.size() < MOST_CATEGORIES
+                                  ? "each source"
+                                  : "the first " + CountOf(MOST_CATEGORIES, "source");
+    page.AddPlot("sources",
+                 plot,
+                 "The throughput of " + which +
+                     ", beside its rate in the optimum for the same paths.");
+    if (const Table table = TabulateSources(comparison); !table.rows.empty())
+    {
+        page.AddFoldedTable("The figures of each source", table);
+    }
+    if (HasDirectSource(comparison))
+    {
+        page.AddParagraph(DIRECT_NOTE);
+    }
+}
+
+} // namespace
+
+void
+AddComparison(Page& page, const Comparison& comparison)
+{
+    page.AddHeading("The strategies side by side");
+    AddTotals(page, comparison);
+    AddSources(page, comparison);
+    page.AddParagraph(PERIODS_NOTE);
+    page.AddTable(TabulateTotals(comparison));
+}
+
+} // namespace ns3::hdr::cli

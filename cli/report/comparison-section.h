@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_COMPARISON_SECTION_H
+#define HDR_CLI_COMPARISON_SECTION_H
+
+#include "cli/output/summary.h"
+#include "page.h"
+
+namespace ns3::hdr::cli
+{
+
+/// Adds the strategies side by side: in total, for each source, and figure by figure.
+void AddComparison(Page& page, const Comparison& comparison);
+
+} // namespace ns3::hdr::cli
+
+#endif

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_LANE_H
+#define HDR_CLI_LANE_H
+
+#include "cli/output/summary.h"
+#include "palette.h"
+#include "plot.h"
+
+namespace ns3::hdr::cli
+{
+
+constexpr size_t MOST_CATEGORIES = 30; ///< On one axis.
+
+/// Adds the estimate, times `factor`, with its interval; or nothing if it is absent.
+inline void
+AddPoint(Series& series, double x, const std::optional<Estimate>& estimate, double factor = 1)
+{
+    if (estimate)
+    {
+        const double margin = estimate->margin.value_or(0);
+        series.points.push_back({x,
+                                 factor * estimate->mean,
+                                 factor * (estimate->mean - margin),
+                                 factor * (estimate->mean + margin)});
+    }
+}
+
+/// A strategy has the same colour in every report.
+inline const char*
+ChooseColour(const std::string& name, size_t index)
+{
+    for (const Strategy strategy : {Strategy::DISJOINT, Strategy::COMMON, Strategy::SHORTEST})
+    {
+        index = name == ToString(strategy) ? static_cast<size_t>(strategy) : index;
+    }
+    return Colour(index);
+}
+
+/// One of several series that stand side by side: as a curve, or as bars if x has categories.
+struct Lane
+{
+    Lane(const Plot& plot, const std::string& name, size_t index, size_t count)
+    {
+        const bool bars = !plot.categories.empty();
+        const double width = 0.8 / static_cast<double>(count);
+        shift = bars ? width * (static_cast<double>(index) + 0.5) - 0.4 : 0;
+        measured = {name,
+                    bars ? Series::Style::BAR : Series::Style::CURVE,
+                    ChooseColour(name, index),
+                    {},
+                    width};
+        optimum = {bars || count == 1 ? (index + 1 == count ? "optimum" : "") : "its optimum",
+                   bars ? Series::Style::LEVEL : Series::Style::DASHED,
+                   bars ? "#000000" : measured.colour,
+                   {},
+                   width};
+    }
+
+    void Add(double x, const Estimates& estimates, const char* key, const char* optimumKey)
+    {
+        AddPoint(measured, x + shift, FindEstimate(estimates, key));
+        AddPoint(optimum, x + shift, FindEstimate(estimates, optimumKey));
+    }
+
+    void MoveTo(Plot& plot)
+    {
+        plot.series.insert(plot.series.end(), {std::move(measured), std::move(optimum)});
+    }
+
+    double shift;
+    Series measured;
+    Series optimum;
+};
+
+} // namespace ns3::hdr::cli
+
+#endif
