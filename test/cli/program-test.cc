@@ -1,0 +1,325 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli/output/figures.h"
+#include "cli/output/text.h"
+#include "cli/version.h"
+#include "workspace.h"
+
+#include <nlohmann/json.hpp>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+using Json = nlohmann::json;
+
+/// Runs the built program, as a user does.
+class ProgramTest : public Workspace
+{
+  protected:
+    ProgramTest()
+    {
+        HideDrawingPrograms();
+        OverwriteFile("diamond.toml", DIAMOND);
+    }
+
+    static ProcessResult Succeed(const std::vector<std::string>& arguments)
+    {
+        ProcessResult result = Hdr(arguments);
+        EXPECT_EQ(result.exitCode, 0) << result.errors;
+        return result;
+    }
+
+    static void ExpectRefused(const std::vector<std::string>& arguments, const std::string& cause)
+    {
+        const ProcessResult result = Hdr(arguments);
+        EXPECT_EQ(result.exitCode, 2) << ShellCommand(arguments);
+        EXPECT_PRED2(Contains, result.errors, cause);
+        EXPECT_EQ(std::count(result.errors.begin(), result.errors.end(), '\n'), 1) << result.errors;
+        EXPECT_EQ(result.output, "");
+    }
+
+    /// Expects a report that needs no other file, with each of these figures in it and beside it.
+    static void ExpectFigures(const fs::path& folder, const std::vector<std::string>& names)
+    {
+        const std::string page = ReadFile(folder / "report.html");
+        EXPECT_PRED2(Lacks, page, "figures are missing");
+        EXPECT_PRED2(Lacks, page, "src=\"figures");
+        for (const std::string& name : names)
+        {
+            EXPECT_PRED2(Contains, page, name + ".svg");
+            EXPECT_PRED2(Contains, ReadFile(folder / "figures" / (name + ".svg")), "</svg>");
+            EXPECT_TRUE(fs::exists(folder / "figures" /
+                                   (name + (Contains(name, "network") ? ".dot" : ".csv"))));
+        }
+    }
+};
+
+TEST_F(ProgramTest, HelpHasExamplesAndTheVersionNamesNs3)
+{
+    EXPECT_PRED2(Contains, Succeed({"--help"}).output, "Examples:");
+    for (const std::string command : {"plan", "run", "compare", "sweep", "report"})
+    {
+        EXPECT_PRED2(Contains, Succeed({command, "--help"}).output, "\n  hdr " + command + " ");
+    }
+    EXPECT_EQ(Succeed({"--version"}).output,
+              std::string("hdr ") + HdrVersion() + " (ns-" + Ns3Version() + ")\n");
+}
+
+TEST_F(ProgramTest, BadInputExitsWithTwoAndOneMessage)
+{
+    ExpectRefused({}, "no command");
+    ExpectRefused({"rum", "diamond.toml"}, "rum");
+    ExpectRefused({"run"}, "SCENARIO");
+    ExpectRefused({"run", "diamond.toml", "--jsno"}, "--jsno");
+    ExpectRefused({"run", "absent.toml"}, "absent.toml");
+    ExpectRefused({"run", "diamond.toml", "--set", "durations=1 s"}, "duration?");
+    ExpectRefused({"run", "diamond.toml", "--out", "diamond.toml"}, "not a folder");
+    ExpectRefused({"compare", "diamond.toml", "--jobs", "-1"}, "--jobs");
+    ExpectRefused({"compare", "diamond.toml", "--set", "paths.strategy=common"}, "every strategy");
+    ExpectRefused({"compare", "diamond.toml", "--set", "sweep.replications=3"}, "--replications");
+    ExpectRefused(
+        {"compare", "diamond.toml", "--set", R"(paths.fixed.s=[["s","a","t"],["s","b","t"]])"},
+        "strategies cannot differ");
+    ExpectRefused({"sweep", "diamond.toml"}, "--out");
+    ExpectRefused({"sweep", "diamond.toml", "--out", "out", "--shard", "2/2"}, "--shard");
+    ExpectRefused({"report", "."}, "not an output folder");
+}
+
+TEST_F(ProgramTest, AFailedWriteToStandardOutputExitsWithOne)
+{
+    for (const char* rest :
+         {" run diamond.toml --json >/dev/full", " --help >/dev/full", " run diamond.toml >&-"})
+    {
+        const ProcessResult result = Shell(ShellCommand({HDR_PROGRAM}) + rest);
+        EXPECT_EQ(result.exitCode, 1) << rest;
+        EXPECT_PRED2(Contains, result.errors, "cannot write to standard output");
+    }
+}
+
+TEST_F(ProgramTest, AnAbsentFigureIsLeftOutAndADirectSourceIsOutsideTheTotals)
+{
+    const std::vector<std::string> run = {"run",
+                                          "diamond.toml",
+                                          "--set",
+                                          R"(network.links=[["s","a"],["a","t"],["d","t"]])",
+                                          "--set",
+                                          "network.sources=s,d"};
+    const std::string tables = Succeed(run).output;
+    EXPECT_PRED2(Contains, tables, "d (direct)");
+    EXPECT_PRED2(Lacks, tables, "delay");
+
+    std::vector<std::string> withJson = run;
+    withJson.emplace_back("--json");
+    const Json slot = Json::parse(Succeed(withJson).output);
+    EXPECT_FALSE(slot.contains("mean_delay_s"));
+    EXPECT_EQ(slot["throughput_pps"], slot["sources"][0]["throughput_pps"]);
+    EXPECT_EQ(slot["sources"][1]["direct"], true);
+    EXPECT_NEAR(slot["sources"][1]["throughput_pps"].get<double>(), 10, 0.1);
+    EXPECT_FALSE(slot["sources"][1].contains("optimum_pps"));
+    EXPECT_TRUE(slot["offered_packets"].is_number_integer());
+
+    withJson.insert(withJson.end(), {"--set", "engine=packet"});
+    EXPECT_NEAR(Json::parse(Succeed(withJson).output).at("mean_delay_s").get<double>(), 2e-3, 1e-4)
+        << "two hops of 1 ms";
+}
+
+TEST_F(ProgramTest, TimeSeriesAgreeWithTheResult)
+{
+    for (const std::string engine : {"slot", "packet"})
+    {
+        std::vector<std::string> run = {"run",
+                                        "diamond.toml",
+                                        "--json",
+                                        "--set",
+                                        "engine=" + engine,
+                                        "--set",
+                                        "output.interval=25 s"};
+        const std::string unwatched = Succeed(run).output;
+        run.insert(run.end(), {"--out", engine});
+        const ProcessResult watched = Succeed(run);
+        EXPECT_EQ(watched.output, unwatched);
+        EXPECT_EQ(ReadFile(engine + "/result.json"), unwatched);
+        EXPECT_PRED2(Contains, watched.errors, "install the package gnuplot");
+        EXPECT_PRED2(Contains, watched.errors, "install the package graphviz");
+
+        const Json result = Json::parse(unwatched);
+        const std::vector<CsvRow> levels = ReadCsv(engine + "/levels.csv");
+        ASSERT_EQ(levels.size(), 8U) << "two relays at 0, 25, 50 and 60 s";
+        EXPECT_EQ(levels[4].at("time_s"), "50");
+        EXPECT_NEAR(std::stod(levels[6].at("level_j")),
+                    result["relays"][0]["final_j"].get<double>(),
+                    1e-12);
+        EXPECT_EQ(ReadCsv(engine + "/rates.csv").back().at("delivered_packets"),
+                  result["delivered_packets"].dump());
+        const std::vector<CsvRow> switches = ReadCsv(engine + "/switches.csv");
+        EXPECT_GT(result["switches"], 5);
+        EXPECT_EQ(result["switches"],
+                  std::count_if(switches.begin(), switches.end(), [](const CsvRow& row) {
+                      return std::stod(row.at("time_s")) >= 20;
+                  }));
+    }
+}
+
+TEST_F(ProgramTest, CompareShowsThatTwoPathsCarryTwiceAsMuch)
+{
+    const std::vector<std::string> compare =
+        {"compare", "diamond.toml", "--set", "duration=3000 s", "--set", "warmup=1000 s"};
+    EXPECT_PRED2(Contains, Succeed(compare).output, "more than shortest paths");
+    std::vector<std::string> withJson = compare;
+    withJson.insert(withJson.end(), {"--json", "--out", "out"});
+    const Json result = Json::parse(Succeed(withJson).output);
+    EXPECT_EQ(result["strategies"][2]["strategy"], "shortest");
+    EXPECT_NEAR(result["strategies"][2]["sources"][0]["optimum_pps"].get<double>(), 10, 1e-3);
+    EXPECT_FALSE(result["strategies"][2].contains("throughput_pps_ci95"));
+    EXPECT_EQ(result["differences"][1]["minus"], "shortest");
+    EXPECT_NEAR(result["differences"][1]["throughput_gain"].get<double>(), 1, 0.1);
+
+    const ProcessResult again = Succeed({"compare", "diamond.toml", "--out", "out"});
+    EXPECT_PRED2(Contains, again.errors, "replacing the earlier comparison");
+    EXPECT_PRED2(Contains, again.output, "Report: out/report.html");
+    EXPECT_LT(std::stod(ReadCsv("out/results.csv")[0].at("offered_packets")), 2000);
+}
+
+TEST_F(ProgramTest, OtherPeoplesFilesAreNeverOverwritten)
+{
+    fs::create_directory("out");
+    OverwriteFile("out/report.html", "mine");
+    for (const char* command : {"run", "compare", "sweep"})
+    {
+        ExpectRefused({command, "diamond.toml", "--out", "out"}, "out/report.html exists");
+    }
+    fs::rename("out/report.html", "out/notes.html");
+    Succeed({"sweep", "diamond.toml", "--out", "out"});
+    ExpectRefused({"run", "diamond.toml", "--out", "out"}, "holds the output of hdr sweep");
+    OverwriteFile("out/figures/gain-1-edited.gp", "mine");
+    OverwriteFile("out/figures/gain-7.gp", "stale");
+    Succeed({"report", "out"});
+    EXPECT_EQ(ReadFile("out/notes.html"), "mine");
+    EXPECT_EQ(ReadFile("out/figures/gain-1-edited.gp"), "mine");
+    EXPECT_FALSE(fs::exists("out/figures/gain-7.gp"));
+
+    OverwriteFile("out/hdr.json", R"({"format": 2})");
+    ExpectRefused({"report", "out"}, "later version");
+    OverwriteFile("out/hdr.json", "mine");
+    ExpectRefused({"sweep", "diamond.toml", "--out", "out"}, "not written by hdr");
+}
+
+TEST_F(ProgramTest, NamesStayTextInPagesFiguresAndSpreadsheets)
+{
+    ShowDrawingPrograms();
+    const std::vector<std::string> names = {"=1+2,\"x\"",
+                                            "<script>&amp;",
+                                            "'`touch ran`@a\\",
+                                            "%s_{b}^\\N&#x0;]]>"};
+    const auto link = [&](size_t a, size_t b) { return Json::array({names[a], names[b]}); };
+    OverwriteFile("<b>.toml",
+                  "duration = '300 s'\nengine = 'slot'\n[network]\nlinks = " +
+                      Json::array({link(0, 2), link(0, 3), link(2, 1), link(3, 1)}).dump() +
+                      "\nsink = " + Json(names[1]).dump() + "\nsources = [" +
+                      Json(names[0]).dump() + "]\n");
+    Succeed({"run", "<b>.toml", "--out", "run"});
+    Succeed({"compare", "<b>.toml", "--out", "compare"});
+    ExpectFigures("run", {"network-1", "throughput-1", "levels-1", "switches-1", "energy-1"});
+    ExpectFigures("compare", {"network-3", "throughput-1", "sources-1"});
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator("."))
+    {
+        EXPECT_NE(entry.path().filename(), "ran");
+        for (const char* markup : {"<script", "<b>", "&#x0", "]]>"})
+        {
+            const bool isPage =
+                entry.path().extension() == ".html" || entry.path().extension() == ".svg";
+            EXPECT_FALSE(isPage && Contains(ReadFile(entry), markup)) << entry << " has " << markup;
+        }
+    }
+    EXPECT_PRED2(Contains, ReadFile("run/report.html"), "&lt;script&gt;&amp;amp;");
+    EXPECT_PRED2(Contains, ReadFile("run/figures/network-1.svg"), "&lt;script&gt;&amp;amp;");
+    EXPECT_PRED2(Contains, ReadFile("run/figures/network-1.svg"), "%s_{b}^\\N");
+    EXPECT_PRED2(Contains, ReadFile("run/figures/energy-1.svg"), ">'`touch ran`@a\\<");
+    EXPECT_PRED2(Contains, ReadFile("run/figures/energy-1.svg"), ">%s_{b}^\\N");
+    EXPECT_EQ(ReadCsv("run/rates.csv")[0].at("source"), "'" + names[0]);
+    EXPECT_EQ(ReadCsv("compare/sources.csv")[0].at("source"), "'" + names[0]);
+    EXPECT_EQ(Json::parse(ReadFile("run/result.json"))["sources"][0]["name"], names[0]);
+}
+
+TEST_F(ProgramTest, AReportCanBeDrawnLaterFromTheFolderAlone)
+{
+    Succeed({"run",
+             "diamond.toml",
+             "--out",
+             "out",
+             "--set",
+             "harvest.rate=0 W",
+             "--set",
+             "storage.initial=0 J"});
+    EXPECT_EQ(Hdr({"plan", "diamond.toml", "--svg", "plan.svg"}).exitCode, 1);
+    ShowDrawingPrograms();
+    Succeed({"plan", "diamond.toml", "--svg", "plan.svg"});
+    fs::remove("diamond.toml");
+    Succeed({"report", "out"});
+    ExpectFigures("out", {"network-1", "throughput-1", "levels-1"});
+    EXPECT_EQ(ReadFile("plan.svg"), ReadFile("out/figures/network-1.svg"));
+}
+
+TEST_F(ProgramTest, TheFixturesOfFormatOneStillOpen)
+{
+    ShowDrawingPrograms();
+    const fs::path fixtures = HDR_SOURCE_DIR "/test/cli/format-1";
+    EXPECT_EQ(Succeed({"run", fixtures / "scenario.toml"}).errors, "");
+    fs::copy(fixtures / "sweep", "sweep", fs::copy_options::recursive);
+    Succeed({"report", "sweep"});
+    ExpectFigures("sweep", {"network-2", "throughput-1", "gain-1", "fairness-1"});
+    for (const char* name : {"results.csv", "summary.csv"})
+    {
+        const std::vector<CsvRow> before = ReadCsv(fixtures / "sweep" / name);
+        const std::vector<CsvRow> now = ReadCsv(fs::path("sweep") / name);
+        ASSERT_EQ(now.size(), before.size());
+        for (size_t row = 0; row < before.size(); ++row)
+        {
+            for (const auto& [column, value] : before[row])
+            {
+                const std::string& field = now[row].at(column);
+                // Student's quantile may differ in its last digits between versions of Boost.
+                EXPECT_TRUE(field == value ||
+                            std::abs(std::stod(field) / std::stod(value) - 1) < 1e-12)
+                    << column;
+            }
+        }
+    }
+}
+
+TEST_F(ProgramTest, TheExampleScenariosRun)
+{
+    const std::string folder = HDR_SOURCE_DIR "/examples/scenarios/";
+    const Json diamond = Json::parse(
+        Succeed({"run", folder + "diamond.toml", "--json", "--set", "engine=slot"}).output);
+    const Json& paths = diamond["sources"][0]["paths"];
+    EXPECT_NEAR(paths[0]["throughput_pps"].get<double>() / paths[1]["throughput_pps"].get<double>(),
+                4.0 / 6,
+                0.06);
+    const Json demo = Json::parse(
+        Succeed({"compare", folder + "demo.toml", "--json", "--set", "engine=slot"}).output);
+    for (const Json& difference : demo.at("differences"))
+    {
+        EXPECT_GT(difference["throughput_gain"], 0.05) << difference;
+    }
+    Succeed({"sweep", folder + "harvest-sweep.toml", "--out", "out", "--slurm", "1"});
+}
+
+TEST(CommandReference, ListsEveryFigure)
+{
+    const std::string page = ReadFile(HDR_SOURCE_DIR "/docs/commands.md");
+    for (const auto& names : {TotalFigureNames(), SourceFigureNames(), RelayFigureNames()})
+    {
+        for (const FigureName& name : names)
+        {
+            EXPECT_TRUE(Contains(page, "`" + name.key + "`")) << name.key;
+        }
+    }
+}
+
+} // namespace
+
+} // namespace ns3::hdr::cli
