@@ -12,6 +12,12 @@ namespace ns3::hdr
 class Pacer
 {
   public:
+    /// Sources start out of step, so that at equal rates none is always first at a shared relay.
+    explicit Pacer(size_t source = 0)
+        : m_credit(std::fmod(0.6180339887498949 * static_cast<double>(source), 1))
+    {
+    }
+
     void SetRate(double timeS, double ratePps)
     {
         m_credit += m_ratePps * (timeS - m_timeS);
@@ -26,9 +32,10 @@ class Pacer
     }
 
     /// Sends one packet that is due. Credit that went unused until now is forfeited.
-    void TakeOne(double timeS)
+    /// The next one comes early by `jitter` of the usual gap.
+    void TakeOne(double timeS, double jitter)
     {
-        m_credit = 0;
+        m_credit = jitter;
         m_timeS = timeS;
     }
 
@@ -48,7 +55,7 @@ class Pacer
 
   private:
     double m_ratePps = 0;
-    double m_credit = 0;
+    double m_credit;
     double m_timeS = 0;
 };
 

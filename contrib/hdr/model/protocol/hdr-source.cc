@@ -60,6 +60,7 @@ Source::SetPaths(uint32_t index, const std::array<Exit, 2>& exits)
 {
     m_index = index;
     m_exits = exits;
+    m_pacer = Pacer(index);
 }
 
 void
@@ -207,7 +208,7 @@ Source::SendData()
     }
     auto [packet, header] = std::move(m_queue.front());
     m_queue.pop_front();
-    m_pacer.TakeOne(NowS());
+    m_pacer.TakeOne(NowS(), m_spread.IsZero() ? 0 : m_random->GetValue(-0.5, 0.5));
     header.route = RouteId(m_index, m_active);
     packet->AddHeader(header);
     m_device->Send(packet, m_exits[m_active].nextHop, DATA_PROTOCOL);

@@ -31,6 +31,7 @@ class Source : public Agent
     void SetPaths(uint32_t index, const std::array<Exit, 2>& exits);
 
     /// Each report leaves at a random time within `spread` of the start of its period.
+    /// With a spread, the gaps between data packets vary too, so that collisions do not repeat.
     void SetSchedule(Time period, Time spread);
 
     /// Queues a packet for the sink. Returns false if it was dropped.

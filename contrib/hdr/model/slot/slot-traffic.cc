@@ -27,7 +27,7 @@ SlotTraffic::SlotTraffic(const Experiment& experiment,
     };
     for (size_t route = 0; route < 2 * m_senders.size(); ++route)
     {
-        m_senders[route / 2].route = RouteId(route / 2, 0);
+        m_senders[route / 2] = {RouteId(route / 2, 0), Pacer(route / 2)};
         const Route& nodes = experiment.plan.sources[route / 2].paths[route % 2].nodes;
         Lane& lane = m_lanes.emplace_back();
         std::map<uint32_t, Usage> usage;

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "plans.h"
+
+#include "ns3/hdr-controller.h"
+#include "ns3/hdr-doze-schedule.h"
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-pacer.h"
+
+#include <gtest/gtest.h>
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+// Energies are in packets throughout: packetJ is 1.
+const Plan DIAMOND = PlanOf({{Route{0, 1, 9}, Route{0, 2, 9}}});
+
+Controller
+MakeController(const Plan& plan, RateLaw law = MakePriceLaw(), double capacity = 500)
+{
+    return {plan, ResolveControl({}, capacity, 1), std::move(law)};
+}
+
+/// Reports both paths of source 0, decides, and returns the decision.
+SourceView
+Step(Controller& controller, uint64_t period, std::vector<double> first, std::vector<double> second)
+{
+    controller.OnReport({0, 0, 0, std::move(first)}, period);
+    controller.OnReport({1, 0, 0, std::move(second)}, period);
+    controller.Decide(period);
+    return controller.GetView().sources[0];
+}
+
+TEST(Hysteresis, SwitchesOnlyWhenTheLeadExceedsTheThreshold)
+{
+    Controller controller = MakeController(DIAMOND);
+    ASSERT_EQ(controller.GetView().parameters.thresholdJ, 10);
+    EXPECT_EQ(Step(controller, 0, {100}, {110}).active, 0);
+    EXPECT_EQ(Step(controller, 1, {100}, {110.5}).active, 1);
+    EXPECT_EQ(Step(controller, 2, {120}, {110}).active, 1);
+    EXPECT_EQ(Step(controller, 3, {121}, {110}).active, 0);
+}
+
+TEST(Hysteresis, ComparesTheLowestRelaysThatAreNotCommon)
+{
+    Controller controller = MakeController(PlanOf({{Route{0, 1, 2, 5, 9}, Route{0, 3, 4, 5, 9}}}));
+    const SourceView source = Step(controller, 0, {400, 100, 7}, {150, 300, 7});
+    EXPECT_EQ(source.paths[0].criticalJ, 100);
+    EXPECT_EQ(source.paths[1].criticalJ, 150);
+    EXPECT_EQ(source.active, 1);
+}
+
+TEST(Hysteresis, IdenticalPathsNeverSwitch)
+{
+    Controller controller = MakeController(PlanOf({{Route{0, 1, 9}, Route{0, 1, 9}}}));
+    EXPECT_EQ(Step(controller, 0, {0}, {500}).active, 0);
+}
+
+TEST(Controller, ASilentRelayCountsAsEmpty)
+{
+    Controller controller = MakeController(DIAMOND);
+    controller.Decide(0);
+    EXPECT_EQ(controller.GetView().sources[0].ratePps, 0);
+    EXPECT_GT(Step(controller, 1, {300}, {200}).ratePps, 0);
+    for (uint64_t period = 2; period <= 6; ++period)
+    {
+        EXPECT_EQ(Step(controller, period, {}, {200}).active, 0)
+            << "a few lost reports are no outage";
+    }
+    EXPECT_EQ(Step(controller, 7, {}, {200}).active, 1);
+    EXPECT_EQ(controller.GetView().levelsJ[0], 0);
+    EXPECT_EQ(Step(controller, 8, {300}, {200}).active, 0);
+}
+
+TEST(Controller, ReckonsLevelsBetweenTheReportsOfADozingRelay)
+{
+    Controller controller = MakeController(DIAMOND);
+    controller.OnReport({0, 0, 3, {100}}, 0);
+    controller.OnDelivery(0, 6);
+    controller.OnReport({0, 0, 3, {98}}, 8); // It gained 4 in 8 periods.
+    controller.OnDelivery(0, 5);
+    controller.Decide(12);
+    EXPECT_DOUBLE_EQ(controller.GetView().levelsJ[0], 98 - 5 + 2);
+    controller.Decide(40);
+    EXPECT_DOUBLE_EQ(controller.GetView().levelsJ[0], 98 - 5 + 4);
+}
+
+TEST(Controller, IgnoresReportsThatDoNotFitThePlan)
+{
+    Controller controller = MakeController(DIAMOND);
+    controller.OnReport({2, 0, 0, {100}}, 0);
+    controller.OnReport({0, 0, 0, {100, 100}}, 0);
+    controller.OnReport({0, UINT32_MAX, 0, {100}}, 0);
+    controller.OnReport({0, 0, 200, {100}}, 0);
+    controller.Decide(0);
+    EXPECT_EQ(controller.GetView().levelsJ, std::vector<double>(2, 0));
+}
+
+TEST(Controller, LimitsWhatALawReturns)
+{
+    const Plan plan = PlanOf({{Route{0, 5, 9}, Route{0, 5, 9}},
+                              {Route{1, 5, 9}, Route{1, 5, 9}},
+                              {Route{2, 5, 9}, Route{2, 5, 9}},
+                              {Route{3, 9}, Route{3, 9}}});
+    Controller controller = MakeController(plan, [](const SinkView&, std::vector<double>& rates) {
+        rates = {-1, std::nan(""), 1e9, 3};
+    });
+    controller.Decide(0);
+    std::vector<double> rates;
+    for (const SourceView& source : controller.GetView().sources)
+    {
+        rates.push_back(source.ratePps);
+    }
+    EXPECT_EQ(rates, (std::vector<double>{0, 0, 1000, 10}));
+}
+
+TEST(Controller, RefusesAThresholdThatCannotBeReached)
+{
+    ControlSettings settings;
+    settings.thresholdJ = 500;
+    EXPECT_THROW(ResolveControl(settings, 500, 1), InputError);
+}
+
+// One source crosses two relays, each of which it shares with another source. The sum of logs is
+// greatest when it gets a third of a relay and the others two thirds.
+TEST(PriceLaw, SettlesAtTheSumOfLogsOptimumOverFourDecades)
+{
+    const std::vector<Route> routes = {{0, 5, 6, 9}, {1, 5, 9}, {2, 6, 9}};
+    for (double harvest : {0.01, 1.0, 100.0})
+    {
+        Controller controller = MakeController(
+            PlanOf({{routes[0], routes[0]}, {routes[1], routes[1]}, {routes[2], routes[2]}}));
+        std::array<double, 2> levels = {250, 250};
+        std::array pacers = {Pacer(0), Pacer(1), Pacer(2)};
+        std::array<double, 3> sent{};
+        const auto periods = static_cast<uint64_t>(6000 / std::min(harvest, 10.0));
+        for (uint64_t period = 0; period < periods; ++period)
+        {
+            controller.OnReport({0, 0, 0, {levels[0], levels[1]}}, period);
+            controller.Decide(period);
+            for (size_t source = 0; source < 3; ++source)
+            {
+                pacers[source].SetRate(period, controller.GetView().sources[source].ratePps);
+                const uint64_t count = pacers[source].TakeAll(period + 1);
+                controller.OnDelivery(RouteId(source, 0), count);
+                levels[0] -= source != 2 ? count : 0;
+                levels[1] -= source != 1 ? count : 0;
+                sent[source] += period >= periods / 2 ? count : 0;
+            }
+            for (double& level : levels)
+            {
+                level = std::min(level + harvest, 500.0);
+                ASSERT_GT(level, 0) << "a shared relay was drained at " << harvest;
+            }
+        }
+        const double harvested = harvest * static_cast<double>(periods) / 2;
+        EXPECT_NEAR(sent[0] / harvested, 1.0 / 3, 0.005) << harvest;
+        EXPECT_NEAR(sent[1] / harvested, 2.0 / 3, 0.005) << harvest;
+    }
+}
+
+TEST(DozeSchedule, KeepsControlWithinItsShareOfTheHarvest)
+{
+    for (double harvestW : {1e-3, 0.01, 0.3, 2.8, 100.0})
+    {
+        DozeSchedule schedule(1, 0.14, 0.04, 0.05);
+        schedule.SetHarvest(0, harvestW);
+        double wakes = 0;
+        for (int period = 1 << 16; period < 1 << 17; ++period)
+        {
+            wakes += schedule.IsAwake(period);
+        }
+        const double share = 0.14 * wakes / (1 << 16) / harvestW;
+        EXPECT_LE(share, 0.05 + 1e-9) << harvestW;
+        EXPECT_TRUE(share > 0.025 || wakes == 1 << 16) << harvestW;
+        EXPECT_DOUBLE_EQ(schedule.GetListeningW(), 0.04 * wakes / (1 << 16));
+    }
+}
+
+TEST(DozeSchedule, DozesOffGraduallyAndWakesAtOnce)
+{
+    DozeSchedule schedule(1, 0.14, 0.04, 0.05);
+    schedule.SetHarvest(0, 10);
+    schedule.SetHarvest(1000, 0);
+    int promised = 1000;
+    int wakes = 0;
+    for (int period = 1000; period < 50000; ++period)
+    {
+        if (schedule.IsAwake(period))
+        {
+            ASSERT_LE(period, promised) << "the sink would take it for silent";
+            promised = period + (4 << schedule.GetOrder(period));
+            ++wakes;
+        }
+    }
+    EXPECT_LT(wakes, 40);
+    schedule.SetHarvest(50000, 10);
+    EXPECT_TRUE(schedule.IsAwake(50001));
+}
+
+TEST(Pacer, KeepsItsCreditAcrossChangesOfRate)
+{
+    Pacer pacer;
+    pacer.SetRate(0, 0.25);
+    pacer.SetRate(2, 0);
+    EXPECT_TRUE(std::isinf(pacer.GetDueS()));
+    pacer.SetRate(10, 2);
+    EXPECT_DOUBLE_EQ(pacer.GetDueS(), 10.25);
+    EXPECT_EQ(pacer.TakeAll(12), 4U);
+    EXPECT_DOUBLE_EQ(pacer.GetDueS(), 12.25);
+}
+
+} // namespace
+
+} // namespace ns3::hdr

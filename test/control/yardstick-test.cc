@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "contrib/hdr/model/experiment/tally.h"
+#include "contrib/hdr/model/experiment/yardstick.h"
+#include "plans.h"
+
+#include <algorithm>
+#include <cmath>
+#include <gtest/gtest.h>
+#include <numeric>
+#include <random>
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+void
+ExpectRates(const Plan& plan,
+            const std::vector<double>& capacities,
+            const std::vector<double>& rates)
+{
+    const Optimum optimum = MaximiseSumOfLogs(plan, capacities);
+    EXPECT_LT(optimum.gap, 1e-9);
+    ASSERT_EQ(optimum.ratesPps.size(), rates.size());
+    for (size_t i = 0; i < rates.size(); ++i)
+    {
+        EXPECT_NEAR(optimum.ratesPps[i], rates[i], 1e-5 * rates[i]) << "source " << i;
+    }
+}
+
+TEST(Yardstick, AddsDisjointPathsButNotIdenticalOnes)
+{
+    ExpectRates(PlanOf({{Route{0, 1, 9}, Route{0, 2, 9}}}), {0, 4, 6}, {10});
+    ExpectRates(PlanOf({{Route{0, 1, 9}, Route{0, 1, 9}}}), {0, 4, 6}, {4});
+    ExpectRates(PlanOf({{Route{0, 1, 3, 9}, Route{0, 2, 3, 9}}}), {0, 4, 6, 7}, {7});
+}
+
+TEST(Yardstick, GivesALongSourceOneShareInNPlusOne)
+{
+    const Route across = {10, 0, 1, 2, 9};
+    std::vector<std::array<Route, 2>> routes = {{across, across}};
+    for (NodeIndex relay : {0, 1, 2})
+    {
+        routes.push_back({Route{11 + relay, relay, 9}, Route{11 + relay, relay, 9}});
+    }
+    for (double scale : {1e-9, 1.0, 1e9})
+    {
+        ExpectRates(PlanOf(routes),
+                    {4 * scale, 4 * scale, 4 * scale},
+                    {scale, 3 * scale, 3 * scale, 3 * scale});
+    }
+}
+
+TEST(Yardstick, LeavesOutDarkPathsAndDirectSources)
+{
+    const Plan plan = PlanOf({{Route{5, 0, 9}, Route{5, 1, 9}},
+                              {Route{6, 0, 9}, Route{6, 0, 9}},
+                              {Route{7, 9}, Route{7, 9}}});
+    ExpectRates(plan, {0, 6}, {6, 0, 0});
+    ExpectRates(plan, {0, 0}, {0, 0, 0});
+}
+
+// With one relay on each path, the optimum is the max-min fair point of a polymatroid: repeatedly
+// take the set of sources whose relays give the least for each.
+std::vector<double>
+ShareByEnumeration(const Plan& plan, std::vector<double> capacities)
+{
+    const size_t count = plan.sources.size();
+    std::vector<double> rates(count);
+    for (unsigned left = (1U << count) - 1; left != 0;)
+    {
+        double least = INFINITY;
+        unsigned poorest = 0;
+        for (unsigned set = left; set != 0; set = (set - 1) & left)
+        {
+            std::vector<double> reach(capacities.size());
+            for (size_t source = 0; source < count; ++source)
+            {
+                for (const Path& path : plan.sources[source].paths)
+                {
+                    reach[path.nodes[1]] =
+                        (set >> source & 1) != 0 ? capacities[path.nodes[1]] : reach[path.nodes[1]];
+                }
+            }
+            const double share =
+                std::accumulate(reach.begin(), reach.end(), 0.0) / __builtin_popcount(set);
+            poorest = share < least ? set : poorest;
+            least = std::min(least, share);
+        }
+        for (size_t source = 0; source < count; ++source)
+        {
+            if ((poorest >> source & 1) != 0)
+            {
+                rates[source] = least;
+                capacities[plan.sources[source].paths[0].nodes[1]] = 0;
+                capacities[plan.sources[source].paths[1].nodes[1]] = 0;
+            }
+        }
+        left &= ~poorest;
+    }
+    return rates;
+}
+
+TEST(Yardstick, AgreesWithEnumerationOverSixDecadesOfHarvest)
+{
+    std::mt19937 random(1);
+    for (int round = 0; round < 200; ++round)
+    {
+        std::vector<double> capacities(6);
+        for (double& capacity : capacities)
+        {
+            capacity =
+                std::pow(10, static_cast<double>(random() % 6000) / (round % 2 == 0 ? 1000 : 6000));
+        }
+        std::vector<std::array<Route, 2>> routes;
+        const auto relay = [&random] { return static_cast<NodeIndex>(random() % 6); };
+        for (NodeIndex source = 10; source < 16; ++source)
+        {
+            routes.push_back({Route{source, relay(), 9}, Route{source, relay(), 9}});
+        }
+        SCOPED_TRACE(round);
+        ExpectRates(PlanOf(routes), capacities, ShareByEnumeration(PlanOf(routes), capacities));
+    }
+}
+
+TEST(DelayHistogram, GivesTheMeanAndAQuantileWithinATenthOfAPercent)
+{
+    DelayHistogram delays;
+    EXPECT_FALSE(delays.GetMeanS() || delays.GetQuantileS(0.95));
+    for (int i = 1; i <= 100000; ++i)
+    {
+        delays.Add(i * 1e-4);
+    }
+    EXPECT_NEAR(*delays.GetMeanS(), 5.00005, 1e-9);
+    EXPECT_GE(*delays.GetQuantileS(0.95), 9.5);
+    EXPECT_LE(*delays.GetQuantileS(0.95), 9.5 * 1.001);
+}
+
+TEST(Tally, DerivesThePublishedFiguresAndLeavesOutDirectSources)
+{
+    const Plan plan = PlanOf({{Route{5, 0, 9}, Route{5, 0, 9}},
+                              {Route{6, 0, 9}, Route{6, 0, 9}},
+                              {Route{7, 9}, Route{7, 9}}});
+    std::vector<RelayResult> relays(1);
+    Tally tally(3);
+    tally[0].Deliver(0, 60);
+    tally.StartMeasuring(10, relays);
+    tally[0].Deliver(0, 10);
+    tally[1].Deliver(1, 30);
+    tally[2].Deliver(0, 1000);
+    relays[0].energy.harvestedJ = 80;
+    relays[0].energy.dataJ = 200;
+    const RunResult result = tally.Summarise(plan, 20, relays, 2);
+    EXPECT_DOUBLE_EQ(result.throughputPps, 4);
+    EXPECT_DOUBLE_EQ(*result.fairness, 1.0 / 3);
+    EXPECT_DOUBLE_EQ(*result.jainIndex, 16.0 / 20);
+    EXPECT_NEAR(*result.shareOfOptimum, std::sqrt(0.5 * 1.5), 1e-6);
+    EXPECT_DOUBLE_EQ(*result.energyPerPacketJ, 2);
+    EXPECT_FALSE(result.sources[2].optimumPps);
+}
+
+} // namespace
+
+} // namespace ns3::hdr

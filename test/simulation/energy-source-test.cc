@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "experiments.h"
+
+#include "ns3/basic-energy-harvester.h"
+#include "ns3/basic-energy-source.h"
+#include "ns3/double.h"
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-radio-energy-model.h"
+#include "ns3/simple-device-energy-model.h"
+#include "ns3/string.h"
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+class TagEnergy : public testing::Test
+{
+  protected:
+    void SetUp() override
+    {
+        m_node->AggregateObject(m_source);
+        m_source->SetNode(m_node);
+        m_source->TraceConnectWithoutContext("On", MakeCallback(&TagEnergy::OnSwitch, this));
+    }
+
+    void TearDown() override
+    {
+        Simulator::Destroy();
+    }
+
+    void OnSwitch(bool /* wasOn */, bool /* isOn */)
+    {
+        m_switchesS.push_back(Simulator::Now().GetSeconds());
+    }
+
+    static void RunFor(double spanS)
+    {
+        Simulator::Stop(Seconds(spanS));
+        Simulator::Run();
+    }
+
+    Ptr<Node> m_node = CreateObject<Node>();
+    Ptr<TagEnergySource> m_source = CreateObject<TagEnergySource>();
+    std::vector<double> m_switchesS;
+};
+
+HarvestSettings
+MakeSteps()
+{
+    HarvestSettings harvest;
+    harvest.trace = std::make_shared<Trace>(Trace{{0, 10, 30}, {1, 0, 4}, 40});
+    harvest.traceScale = 1e-4;
+    return harvest;
+}
+
+TEST_F(TagEnergy, NeedsNoEventsToFollowAVaryingHarvest)
+{
+    HarvestSettings harvest;
+    harvest.variation = "ns3::UniformRandomVariable[Min=0.5|Max=1.5]";
+    m_source->SetHarvester(MakeHarvester(harvest));
+    m_source->GetHarvester()->AssignStreams(3);
+    RunFor(600000);
+    EXPECT_LT(Simulator::GetEventCount(), 10U);
+    // The mean of 10,000 draws has a standard deviation of 0.0029.
+    EXPECT_NEAR(m_source->GetResult().energy.harvestedJ / 600, 1, 0.01);
+    EXPECT_GE(m_source->GetHarvester()->GetPower(), 0.5e-3);
+}
+
+TEST_F(TagEnergy, AnnouncesEachSwitchAtItsTime)
+{
+    m_source->SetAttribute("InitialEnergyJ", DoubleValue(1e-3));
+    m_source->SetAttribute("RestartLevelJ", DoubleValue(1e-3));
+    m_source->SetAttribute("LeakageW", DoubleValue(1.5e-4));
+    m_source->SetHarvester(MakeHarvester(MakeSteps()));
+    RunFor(40);
+    ASSERT_EQ(m_switchesS.size(), 2U);
+    EXPECT_NEAR(m_switchesS[0], 10 + 0.5e-3 / 1.5e-4, 1e-6);
+    EXPECT_NEAR(m_switchesS[1], 30 + 1e-3 / 2.5e-4, 1e-6);
+}
+
+TEST_F(TagEnergy, FollowsATraceWithOffsetRepetitionAndShade)
+{
+    HarvestSettings harvest = MakeSteps();
+    harvest.traceOffsetS = 75;
+    harvest.traceRepeats = true;
+    m_source->SetHarvester(MakeHarvester(harvest));
+    m_source->GetHarvester()->AddShade(0, 7, 0.5);
+    RunFor(85);
+    EXPECT_NEAR(m_source->GetResult().energy.harvestedJ,
+                (20 + 2 * 50 - (20 + 2) / 2.0) * 1e-4,
+                1e-15);
+}
+
+TEST_F(TagEnergy, PaysForAStockDeviceModelFromWhenItsCurrentChanges)
+{
+    const auto sensor = CreateObject<SimpleDeviceEnergyModel>();
+    sensor->SetEnergySource(m_source);
+    sensor->SetNode(m_node);
+    m_source->AppendDeviceEnergyModel(sensor);
+    Simulator::Schedule(Seconds(10), &SimpleDeviceEnergyModel::SetCurrentA, sensor, 1e-4);
+    Simulator::Schedule(Seconds(30), &SimpleDeviceEnergyModel::SetCurrentA, sensor, 0);
+    RunFor(100);
+    EXPECT_NEAR(m_source->GetResult().energy.otherJ, 20 * 1e-4 * 3, 1e-12);
+    EXPECT_NEAR(m_source->GetEnergyFraction(), (0.025 - 0.006) / 0.05, 1e-9);
+    sensor->Dispose();
+}
+
+TEST_F(TagEnergy, TakesAStockHarvester)
+{
+    const auto harvester = CreateObject<BasicEnergyHarvester>();
+    harvester->SetAttribute("HarvestablePower",
+                            StringValue("ns3::ConstantRandomVariable[Constant=1e-4]"));
+    harvester->SetNode(m_node);
+    harvester->SetEnergySource(m_source);
+    m_source->ConnectEnergyHarvester(harvester);
+    harvester->Initialize();
+    RunFor(100);
+    EXPECT_NEAR(m_source->GetResult().energy.harvestedJ, 0.01, 1e-12);
+    harvester->Dispose();
+}
+
+TEST_F(TagEnergy, TakesOurHarvesterConnectedTheStockWay)
+{
+    const auto harvester = MakeHarvester(MakeSteps());
+    harvester->SetEnergySource(m_source);
+    m_source->ConnectEnergyHarvester(harvester);
+    RunFor(39);
+    EXPECT_NEAR(m_source->GetResult().energy.harvestedJ, 46e-4, 1e-10);
+}
+
+TEST_F(TagEnergy, BooksEachActivityOfTheRadio)
+{
+    const auto radio = CreateObject<RadioEnergyModel>();
+    radio->SetEnergySource(m_source);
+    radio->AddOutage(1, 2);
+    for (int activity = 0; activity <= static_cast<int>(Activity::CONTROL_OVERHEAR); ++activity)
+    {
+        radio->ChangeState(activity);
+    }
+    const EnergyLedger energy = m_source->GetResult().energy;
+    EXPECT_NEAR(energy.dataJ, 100e-6, 1e-18);
+    EXPECT_NEAR(energy.overheardJ, 5e-6 + 4e-6, 1e-18);
+    EXPECT_NEAR(energy.controlJ, 10e-6, 1e-18);
+    EXPECT_FALSE(radio->Pay(Activity::RECEIVE, 1));
+    EXPECT_EQ(radio->GetRefusal(), DropReason::RELAY_FAILED);
+    EXPECT_TRUE(radio->Pay(Activity::RECEIVE, 2));
+}
+
+TEST(Variation, RefusesWhatWouldAbortOrNeverEnd)
+{
+    HarvestSettings harvest;
+    for (const char* text : {"uniform",
+                             "ns3::Node",
+                             "ns3::UniformRandomVariable[Min=0.5",
+                             "ns3::UniformRandomVariable[Low=1]",
+                             "ns3::UniformRandomVariable[Min=one]",
+                             "ns3::UniformRandomVariable[Min=2|Max=1]",
+                             "ns3::UniformRandomVariable[Stream=1]",
+                             "ns3::NormalRandomVariable[Bound=1e-9]",
+                             "ns3::ParetoRandomVariable[Scale=2|Bound=1]",
+                             "ns3::ErlangRandomVariable[K=1.5]"})
+    {
+        harvest.variation = text;
+        EXPECT_THROW(MakeHarvester(harvest), InputError) << text;
+    }
+    for (const std::string kind : {"Constant",
+                                   "Uniform",
+                                   "Triangular",
+                                   "Normal",
+                                   "LogNormal",
+                                   "Exponential",
+                                   "Weibull",
+                                   "Pareto",
+                                   "Gamma",
+                                   "Erlang"})
+    {
+        harvest.variation = "ns3::" + kind + "RandomVariable";
+        EXPECT_GE(MakeHarvester(harvest)->GetStep(0).powerW, 0) << kind;
+    }
+}
+
+} // namespace
+
+} // namespace ns3::hdr

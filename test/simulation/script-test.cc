@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The module as a script uses it.
+
+#include "experiments.h"
+
+#include "ns3/config.h"
+#include "ns3/double.h"
+#include "ns3/hdr-helper.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/mobility-model.h"
+#include "ns3/packet-sink-helper.h"
+#include "ns3/packet-sink.h"
+#include "ns3/pcap-file.h"
+#include "ns3/simple-net-device-helper.h"
+#include "ns3/udp-client-server-helper.h"
+#include "ns3/uinteger.h"
+
+#include <filesystem>
+#include <unistd.h>
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+class Script : public testing::Test
+{
+  protected:
+    void SetUp() override
+    {
+        m_nodes.Create(4);
+        m_helper.Configure(m_diamond.settings);
+        m_helper.SetWarmup(Seconds(100));
+    }
+
+    void TearDown() override
+    {
+        Simulator::Destroy();
+    }
+
+    static RunResult RunUntil(const Ptr<Installation>& hdr, double timeS)
+    {
+        hdr->AssignStreams(0);
+        Simulator::Stop(Seconds(timeS));
+        Simulator::Run();
+        return hdr->GetResult();
+    }
+
+    /// Sends datagrams from second 100 to 200, and returns those received.
+    uint64_t SendUdp(const Ptr<Installation>& hdr,
+                     double ratePps,
+                     uint32_t bytes,
+                     RunResult& result)
+    {
+        const NetDeviceContainer tunnel = hdr->InstallTunnel();
+        InternetStackHelper stack;
+        stack.SetIpv6StackInstall(false);
+        stack.Install(NodeContainer(m_nodes.Get(0), m_nodes.Get(3)));
+        const Ipv4Address address =
+            Ipv4AddressHelper("10.0.0.0", "255.0.0.0").Assign(tunnel).GetAddress(0);
+        UdpClientHelper client(address, 9);
+        client.SetAttribute("MaxPackets", UintegerValue(static_cast<uint32_t>(100 * ratePps)));
+        client.SetAttribute("Interval", TimeValue(Seconds(1 / ratePps)));
+        client.SetAttribute("PacketSize", UintegerValue(bytes));
+        client.Install(m_nodes.Get(0)).Start(Seconds(100));
+        const auto sinks = PacketSinkHelper("ns3::UdpSocketFactory", InetSocketAddress(address, 9))
+                               .Install(m_nodes.Get(3));
+        result = RunUntil(hdr, 200);
+        ExpectBalanced(result);
+        return DynamicCast<PacketSink>(sinks.Get(0))->GetTotalRx() / bytes;
+    }
+
+    Experiment m_diamond = MakeDiamond();
+    NodeContainer m_nodes;
+    HdrHelper m_helper;
+};
+
+template <typename... Args>
+void
+Count(uint64_t* count, Args... /* args */)
+{
+    ++*count;
+}
+
+TEST_F(Script, ReachesAttributesAndTracesThroughConfigPaths)
+{
+    const auto hdr = m_helper.Install(m_nodes, m_diamond.network);
+    Config::Set("/NodeList/*/$ns3::hdr::TagEnergySource/CapacityJ", DoubleValue(0.02));
+    const std::string sink = "/NodeList/3/ApplicationList/*/$ns3::hdr::Sink/";
+    Config::Set(sink + "Period", TimeValue(Seconds(0.5)));
+    std::array<uint64_t, 4> counts{};
+    Config::ConnectWithoutContext(sink + "Switch",
+                                  MakeBoundCallback(&Count<uint32_t, uint8_t>, &counts[0]));
+    Config::ConnectWithoutContext(sink + "Rate",
+                                  MakeBoundCallback(&Count<uint32_t, double>, &counts[1]));
+    Config::ConnectWithoutContext(sink + "Delivery",
+                                  MakeBoundCallback(&Count<const Delivery&>, &counts[2]));
+    Config::ConnectWithoutContext("/NodeList/*/$ns3::hdr::TagEnergySource/RemainingEnergy",
+                                  MakeBoundCallback(&Count<double, double>, &counts[3]));
+    const RunResult result = RunUntil(hdr, 200);
+    EXPECT_EQ(result.relays[0].energy.initialJ, 0.01);
+    EXPECT_GT(counts[0], result.switches);
+    EXPECT_NEAR(counts[1], 400, 40);
+    EXPECT_EQ(counts[2], result.packets.delivered);
+    EXPECT_GE(counts[3], 2 * result.packets.delivered);
+}
+
+TEST_F(Script, SuppliesItsOwnRateLaw)
+{
+    m_helper.SetRateLaw([](const SinkView& view, std::vector<double>& ratesPps) {
+        ratesPps[0] = view.timeS < 150 ? 2 : 6;
+    });
+    EXPECT_NEAR(RunUntil(m_helper.Install(m_nodes, m_diamond.network), 200).throughputPps, 4, 0.02);
+}
+
+TEST_F(Script, RunsOverDevicesOfAnotherKind)
+{
+    m_helper.SetHarvest(1, 4 * PKT);
+    const RunResult result =
+        RunUntil(m_helper.Install(SimpleNetDeviceHelper().Install(m_nodes), m_diamond.network),
+                 400);
+    EXPECT_NEAR(result.throughputPps, 14, 0.1);
+    ExpectBalanced(result);
+}
+
+TEST_F(Script, KeepsPositionsAndLinksByRange)
+{
+    m_diamond.network.positions = {{0, 0, 0}, {3, 4, 0}, {3, -4, 0}, {6, 0, 0}};
+    m_helper.SetRadioModel(RadioModel::IEEE_802_15_4);
+    m_helper.Install(m_nodes, m_diamond.network);
+    EXPECT_EQ(m_nodes.Get(2)->GetObject<MobilityModel>()->GetPosition().y, -4);
+    EXPECT_EQ(NetworkFromPositions(m_nodes, 5, 3, {0}).links.size(), 4U);
+}
+
+TEST_F(Script, CarriesAStockApplicationWhole)
+{
+    RunResult result;
+    EXPECT_EQ(SendUdp(m_helper.Install(m_nodes, m_diamond.network), 5, 1000, result), 500U);
+    EXPECT_EQ(result.packets.offered, 500U);
+}
+
+TEST_F(Script, CarriesIpFragmentsOver802154)
+{
+    m_helper.SetRadioModel(RadioModel::IEEE_802_15_4);
+    RunResult result;
+    EXPECT_GE(SendUdp(m_helper.Install(m_nodes, m_diamond.network), 2, 150, result), 196U);
+    EXPECT_EQ(result.packets.offered, 3 * 200U);
+}
+
+TEST_F(Script, PacesAStockApplicationAndBoundsItsQueue)
+{
+    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(8));
+    m_helper.SetSourceAttribute("QueueSize", UintegerValue(16));
+    RunResult result;
+    EXPECT_NEAR(SendUdp(m_helper.Install(m_nodes, m_diamond.network), 50, 40, result), 800, 1);
+    EXPECT_NEAR(result.packets.inFlight, 16, 1);
+    EXPECT_NEAR(CountDropped(result.packets, DropReason::QUEUE_FULL), 5000 - 816, 2);
+    EXPECT_NEAR(*result.p95DelayS, 16.0 / 8, 0.02);
+}
+
+TEST_F(Script, WritesPcapFiles)
+{
+    const std::string file = testing::TempDir() + "hdr-" + std::to_string(getpid()) + ".pcap";
+    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(2));
+    auto hdr = m_helper.Install(m_nodes, m_diamond.network);
+    m_helper.EnablePcap(file, hdr->GetDevices().Get(3), false, true);
+    const uint64_t delivered = RunUntil(hdr, 10).packets.delivered;
+    Simulator::Destroy();
+    hdr = nullptr;
+    m_nodes = {};
+
+    PcapFile pcap;
+    pcap.Open(file, std::ios::in);
+    std::map<uint8_t, uint64_t> byType;
+    std::array<uint8_t, 100> bytes{};
+    for (std::array<uint32_t, 5> n{};
+         pcap.Read(bytes.data(), bytes.size(), n[0], n[1], n[2], n[3], n[4]), !pcap.Fail();)
+    {
+        ++byType[bytes[14]];
+    }
+    EXPECT_EQ(byType, (std::map<uint8_t, uint64_t>{{1, delivered}, {2, 20}, {3, 10}}));
+    std::filesystem::remove(file);
+}
+
+TEST_F(Script, AbortsWithTheNameOfAnUnreachableSource)
+{
+    EXPECT_DEATH(m_helper.Install(m_nodes, NetworkFromLinks(m_nodes, {{0, 1}, {2, 3}}, 3, {0})),
+                 "source.*0");
+}
+
+TEST(Headers, SurviveTheWireAndRefuseOtherBytes)
+{
+    ReportHeader sent;
+    sent.report = {7, 3, 2, {0.25, 1e-9}};
+    const auto packet = Create<Packet>();
+    packet->AddHeader(sent);
+    ReportHeader received;
+    EXPECT_EQ(packet->PeekHeader(received), 12U + 2 * 8);
+    EXPECT_EQ(received.report.route, 7U);
+    EXPECT_EQ(received.report.firstRelay, 3U);
+    EXPECT_EQ(received.report.dozeOrder, 2);
+    EXPECT_EQ(received.report.levelsJ, sent.report.levelsJ);
+
+    DataHeader data;
+    EXPECT_EQ(packet->PeekHeader(data), 0U);
+    for (uint32_t size = 0; size < packet->GetSize(); ++size)
+    {
+        EXPECT_EQ(packet->CreateFragment(0, size)->PeekHeader(received), 0U) << size;
+    }
+    CommandHeader command;
+    command.ratePps = -1;
+    packet->AddHeader(command);
+    EXPECT_EQ(packet->PeekHeader(command), 0U);
+}
+
+} // namespace
+
+} // namespace ns3::hdr
