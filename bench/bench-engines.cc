@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The speed of the two engines, each beside a baseline. All networks here are synthetic.
+
+#include "ratios.h"
+
+#include "ns3/hdr-simulate.h"
+#include "ns3/hdr-topology.h"
+#include "ns3/inet-socket-address.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-global-routing-helper.h"
+#include "ns3/packet-sink-helper.h"
+#include "ns3/packet-sink.h"
+#include "ns3/simple-net-device-helper.h"
+#include "ns3/simulator.h"
+#include "ns3/udp-client-server-helper.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+using namespace ns3;
+using namespace ns3::hdr;
+
+namespace
+{
+
+constexpr uint32_t HOPS = 6;
+constexpr uint32_t PACKETS = 100000;
+constexpr uint32_t PAYLOAD_BYTES = 32;
+constexpr double HOUR_S = 3600;
+
+void
+SetRate(benchmark::State& state, const char* name, double count)
+{
+    state.counters[name] = benchmark::Counter(count, benchmark::Counter::kIsRate);
+}
+
+/// One pair of devices for each hop.
+std::vector<NetDeviceContainer>
+InstallChain(const NodeContainer& nodes)
+{
+    SimpleNetDeviceHelper helper;
+    helper.SetChannelAttribute("Delay", TimeValue(MilliSeconds(1)));
+    std::vector<NetDeviceContainer> links;
+    for (uint32_t hop = 0; hop < HOPS; ++hop)
+    {
+        links.push_back(helper.Install(NodeContainer(nodes.Get(hop), nodes.Get(hop + 1))));
+    }
+    return links;
+}
+
+bool
+Forward(const NetDeviceContainer* link,
+        Ptr<NetDevice>,
+        Ptr<const Packet> packet,
+        uint16_t protocol,
+        const Address&)
+{
+    return link->Get(0)->Send(packet->Copy(), link->Get(1)->GetAddress(), protocol);
+}
+
+bool
+Count(double* delivered, Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address&)
+{
+    ++*delivered;
+    return true;
+}
+
+void
+Generate(const NetDeviceContainer* link, uint32_t left)
+{
+    link->Get(0)->Send(Create<Packet>(PAYLOAD_BYTES), link->Get(1)->GetAddress(), 1);
+    if (left > 1)
+    {
+        Simulator::Schedule(MilliSeconds(100), &Generate, link, left - 1);
+    }
+}
+
+void
+SimpleChain(benchmark::State& state)
+{
+    double delivered = 0;
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        NodeContainer nodes;
+        nodes.Create(HOPS + 1);
+        const auto links = InstallChain(nodes);
+        for (uint32_t hop = 1; hop < HOPS; ++hop)
+        {
+            links[hop - 1].Get(1)->SetReceiveCallback(MakeBoundCallback(&Forward, &links[hop]));
+        }
+        links.back().Get(1)->SetReceiveCallback(MakeBoundCallback(&Count, &delivered));
+        Simulator::ScheduleNow(&Generate, &links.front(), PACKETS);
+        Simulator::Run();
+        Simulator::Destroy();
+    }
+    SetRate(state, "hops", HOPS * delivered);
+}
+
+void
+UdpChain(benchmark::State& state)
+{
+    double delivered = 0;
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        NodeContainer nodes;
+        nodes.Create(HOPS + 1);
+        InternetStackHelper().Install(nodes);
+        Ipv4AddressHelper addresses("10.0.0.0", "255.255.255.0");
+        Ipv4Address sink;
+        for (const NetDeviceContainer& link : InstallChain(nodes))
+        {
+            sink = addresses.Assign(link).GetAddress(1);
+            addresses.NewNetwork();
+        }
+        Ipv4GlobalRoutingHelper::PopulateRoutingTables();
+        UdpClientHelper client(sink, 9);
+        client.SetAttribute("MaxPackets", UintegerValue(PACKETS / 5));
+        client.SetAttribute("Interval", TimeValue(MilliSeconds(100)));
+        client.SetAttribute("PacketSize", UintegerValue(PAYLOAD_BYTES));
+        client.Install(nodes.Get(0));
+        const auto sinks = PacketSinkHelper("ns3::UdpSocketFactory", InetSocketAddress(sink, 9))
+                               .Install(nodes.Get(HOPS));
+        Simulator::Run();
+        delivered += static_cast<double>(DynamicCast<PacketSink>(sinks.Get(0))->GetTotalRx()) /
+                     PAYLOAD_BYTES;
+        Simulator::Destroy();
+    }
+    SetRate(state, "hops", HOPS * delivered);
+}
+
+Experiment
+MakeExperiment(Network network, Engine engine, double durationS)
+{
+    Experiment experiment{std::move(network), {}, {}};
+    experiment.plan = MakePlan(experiment.network);
+    experiment.settings.engine = engine;
+    experiment.settings.durationS = durationS;
+    return experiment;
+}
+
+/// With every default cost. At 10 pkt/s a fifth of the frames are reports, which do not count.
+void
+HdrChain(benchmark::State& state, double harvestPps)
+{
+    Network network = MakeGrid(1, HOPS + 1, 1, 1);
+    network.sources = {0};
+    network.sink = HOPS;
+    Experiment chain = MakeExperiment(network, Engine::PACKET, PACKETS / harvestPps);
+    chain.settings.harvest.powerW = harvestPps * RadioCosts().RelayJ();
+    double delivered = 0;
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        delivered += static_cast<double>(Simulate(chain).packets.delivered);
+    }
+    SetRate(state, "hops", HOPS * delivered);
+}
+
+/// 54 tags with about six neighbours each, and four sources far from the sink.
+Experiment
+MakeLab(Engine engine, double durationS)
+{
+    Network network = MakeRandomField(54, 40, 32, 8, 3);
+    Roles roles;
+    roles.sinkRule = Roles::SinkRule::CENTRE;
+    roles.sourceCount = 4;
+    roles.sourceRule = Roles::SourceRule::FARTHEST;
+    AssignRoles(network, roles);
+    return MakeExperiment(network, engine, durationS);
+}
+
+/// A grid of 100 by 100 tags, each with eight neighbours, and four sources six hops from the sink.
+Experiment
+MakeSea(Engine engine, double durationS)
+{
+    Network network = MakeGrid(100, 100, 1, 1.5);
+    network.sink = 5050;
+    network.sources = {4450, 5044, 5056, 5650};
+    return MakeExperiment(network, engine, durationS);
+}
+
+/// The same paths, and nothing that is not on one.
+Experiment
+KeepOnlyPaths(const Experiment& whole)
+{
+    std::vector<NodeIndex> kept = RelaysOnPaths(whole.plan);
+    kept.insert(kept.end(), whole.network.sources.begin(), whole.network.sources.end());
+    kept.push_back(whole.network.sink);
+    const auto renumber = [&kept](NodeIndex& node) {
+        node = std::find(kept.begin(), kept.end(), node) - kept.begin();
+        return node < kept.size();
+    };
+    Experiment small = whole;
+    small.network.names.resize(kept.size());
+    small.network.positions.clear();
+    small.network.links.clear();
+    for (Link link : whole.network.links)
+    {
+        if (renumber(link.a) && renumber(link.b))
+        {
+            small.network.links.push_back(link);
+        }
+    }
+    renumber(small.network.sink);
+    std::for_each(small.network.sources.begin(), small.network.sources.end(), renumber);
+    for (SourcePlan& source : small.plan.sources)
+    {
+        renumber(source.source);
+        for (Path& path : source.paths)
+        {
+            std::for_each(path.nodes.begin(), path.nodes.end(), renumber);
+        }
+    }
+    return small;
+}
+
+/// Whole runs: setting up and reading the result are in the time.
+void
+Run(benchmark::State& state, const Experiment& experiment)
+{
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        state.counters["pps"] = Simulate(experiment).throughputPps;
+    }
+    SetRate(state,
+            "seconds",
+            experiment.settings.durationS * static_cast<double>(state.iterations()));
+}
+
+/// In a child process, so that the peak of memory is the run's own.
+void
+RunApart(benchmark::State& state, const Experiment& experiment)
+{
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        const pid_t child = fork();
+        if (child == 0)
+        {
+            _exit(Simulate(experiment).packets.delivered > 0 ? 0 : 1);
+        }
+        int status = 0;
+        rusage usage{};
+        if (wait4(child, &status, 0, &usage) != child || status != 0)
+        {
+            state.SkipWithError("the run failed");
+        }
+        state.counters["run_s"] =
+            static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+            static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+        state.counters["peak_kB"] = static_cast<double>(usage.ru_maxrss);
+    }
+}
+
+template <typename... Args>
+benchmark::internal::Benchmark*
+Add(const std::string& name, Args... args)
+{
+    return benchmark::RegisterBenchmark(name.c_str(), args...)->Unit(benchmark::kMillisecond);
+}
+
+} // namespace
+
+int
+main(int argc, char** argv)
+{
+    benchmark::Initialize(&argc, argv);
+    const std::vector<std::tuple<std::string, Engine, double>> engines = {
+        {"Packet", Engine::PACKET, HOUR_S},
+        {"Slot", Engine::SLOT, 240 * HOUR_S}};
+    for (const auto& [name, engine, durationS] : engines)
+    {
+        Add(name + "Short", RunApart, MakeLab(engine, durationS))->Iterations(1);
+        Add(name + "Long", RunApart, MakeLab(engine, 10 * durationS))->Iterations(1);
+    }
+    Add("SimpleChain", SimpleChain);
+    Add("UdpChain", UdpChain);
+    Add("HdrChain10", HdrChain, 10);
+    Add("HdrChain100", HdrChain, 100);
+    for (const auto& [name, engine, durationS] : engines)
+    {
+        Add(name + "Lab", Run, MakeLab(engine, 2 * HOUR_S));
+        const Experiment sea = MakeSea(engine, 2 * durationS);
+        Add(name + "Sea", Run, sea);
+        Add(name + "PathsOnly", Run, KeepOnlyPaths(sea));
+    }
+
+    RatioReporter reporter;
+    benchmark::RunSpecifiedBenchmarks(&reporter);
+    reporter.PrintRatio("hops", "HdrChain10", "SimpleChain", "at least 1, aim 2");
+    reporter.PrintRatio("hops", "HdrChain100", "SimpleChain", "at least 1, aim 2");
+    reporter.PrintRatio("hops", "HdrChain10", "UdpChain", "for scale");
+    reporter.PrintRatio("seconds", "SlotLab", "PacketLab", "at least 50, aim 200");
+    reporter.PrintRatio("pps", "SlotLab", "PacketLab", "0.98 to 1.02");
+    for (const std::string name : {"Packet", "Slot"})
+    {
+        reporter.PrintRatio("run_s", name + "Long", name + "Short", "at most 11");
+        reporter.PrintRatio("peak_kB", name + "Long", name + "Short", "no more memory");
+        reporter.PrintRatio("seconds", name + "PathsOnly", name + "Sea", "at most 2");
+    }
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_RATIOS_H
+#define HDR_RATIOS_H
+
+#include <benchmark/benchmark.h>
+#include <cstdio>
+#include <map>
+
+namespace ns3::hdr
+{
+
+/// Prints Google Benchmark's usual table, and keeps its figures so that ratios can follow it.
+class RatioReporter : public benchmark::ConsoleReporter
+{
+  public:
+    /// Stand for a benchmark's times for each iteration, beside the names of its counters.
+    static constexpr const char* CPU_TIME = "cpu";
+    static constexpr const char* WALL_TIME = "wall";
+
+    RatioReporter()
+        : ConsoleReporter(OO_None)
+    {
+    }
+
+    void ReportRuns(const std::vector<Run>& runs) override
+    {
+        ConsoleReporter::ReportRuns(runs);
+        for (const Run& run : runs)
+        {
+            auto& figures = m_figures[run.run_name.function_name];
+            figures.emplace(CPU_TIME, run.GetAdjustedCPUTime());
+            figures.emplace(WALL_TIME, run.GetAdjustedRealTime());
+            figures.insert(run.counters.begin(), run.counters.end());
+        }
+    }
+
+    /// Prints nothing if a filter has left out either benchmark.
+    void PrintRatio(const std::string& figure,
+                    const std::string& over,
+                    const std::string& under,
+                    const char* target) const
+    {
+        if (m_figures.count(over) > 0 && m_figures.count(under) > 0)
+        {
+            std::printf("%s / %s, %s: %.2f (%s)\n",
+                        over.c_str(),
+                        under.c_str(),
+                        figure.c_str(),
+                        m_figures.at(over).at(figure) / m_figures.at(under).at(figure),
+                        target);
+        }
+    }
+
+  private:
+    std::map<std::string, std::map<std::string, double>> m_figures;
+};
+
+} // namespace ns3::hdr
+
+#endif
