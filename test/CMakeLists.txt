@@ -2,9 +2,6 @@ find_package(nlohmann_json REQUIRED)
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# Test code takes longer to optimise than to run.
-add_compile_options(-O0)
-
 # One test program for each folder. Tests reach private headers as "contrib/hdr/…" and "cli/…".
 function(hdr_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
@@ -16,6 +13,7 @@ function(hdr_tests folder)
   target_compile_definitions(test-${folder} PRIVATE
     HDR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" HDR_PROGRAM="${PROJECT_BINARY_DIR}/hdr")
   target_link_libraries(test-${folder} PRIVATE ${ARGN} GTest::gtest_main)
+  target_compile_options(test-${folder} PRIVATE -O0) # Test code takes longer to optimise than to run.
   list(LENGTH sources count)
   if(count GREATER 2) # Precompiling costs about what it saves on two files.
     hdr_precompile(test-${folder} <gtest/gtest.h>)
@@ -36,6 +34,7 @@ endif()
 list(TRANSFORM HDR_SUITE_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE suite_sources)
 add_executable(test-ns3-suite run-ns3-suite.cc ${suite_sources})
 target_link_libraries(test-ns3-suite PRIVATE hdr-ns3)
+target_compile_options(test-ns3-suite PRIVATE -O0)
 add_test(NAME ns3-suite.hdr COMMAND test-ns3-suite --suite=hdr --verbose)
 
 # package/ is a project of its own. This target only tells clang-tidy how to read it.
