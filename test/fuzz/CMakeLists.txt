@@ -1,0 +1,28 @@
+# The ordinary build only compiles the targets. With HDR_FUZZ, which test/fuzz/run sets, clang
+# links each to libFuzzer and to an instrumented copy of the parsers.
+option(HDR_FUZZ "Build the libFuzzer targets; needs clang and HDR_SANITIZE" OFF)
+file(GLOB targets CONFIGURE_DEPENDS fuzz-*.cc)
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(HDR_FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/seeds")
+
+if(NOT HDR_FUZZ)
+  add_library(fuzz-targets OBJECT ${targets})
+  target_link_libraries(fuzz-targets PRIVATE hdr-ns3)
+  return()
+endif()
+
+find_package(tomlplusplus REQUIRED)
+set(model ${PROJECT_SOURCE_DIR}/contrib/hdr/model)
+file(GLOB parsers CONFIGURE_DEPENDS ${model}/io/*.cc ${PROJECT_SOURCE_DIR}/cli/scenario/*.cc)
+add_compile_options(-fsanitize=fuzzer-no-link -ffunction-sections)
+add_library(fuzzed STATIC ${parsers} ${model}/paths/hdr-geometry.cc ${model}/paths/hdr-network.cc
+                          ${model}/paths/hdr-plan.cc ${model}/protocol/hdr-headers.cc)
+target_include_directories(fuzzed PUBLIC ${PROJECT_BINARY_DIR}/include)
+target_link_libraries(fuzzed PUBLIC tomlplusplus::tomlplusplus ns3::core ns3::network)
+foreach(source ${targets})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE fuzzed)
+  # The planner is not linked, so the functions that call it are dropped.
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer -Wl,--gc-sections)
+endforeach()

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "support.h"
+
+#include "ns3/hdr-trace-reader.h"
+
+#include <ctime>
+#include <random>
+
+namespace ns3::hdr::test
+{
+namespace
+{
+
+using namespace std::string_literals;
+
+const std::string HOURLY = "0=1 3600=2 7200=3 to 10800";
+
+class TraceReader : public testing::Test
+{
+  protected:
+    /// Like HOURLY, or the error.
+    std::string Read(const std::string& text)
+    {
+        std::ostringstream shown;
+        shown.precision(12);
+        std::vector<std::string> warnings;
+        const std::string error = ErrorOf([&] {
+            const TraceFile file = ParseTrace(text, "sun", m_options, warnings);
+            for (size_t i = 0; i < file.trace->values.size(); ++i)
+            {
+                shown << file.trace->startsS[i] << "=" << file.trace->values[i] << " ";
+            }
+            shown << "to " << file.trace->endS << (file.isPower ? " W" : "");
+        });
+        m_warnings = Lines(warnings);
+        return shown.tellp() > 0 ? shown.str() : error;
+    }
+
+    /// The readings 1, 2 and 3 at these times.
+    std::string ReadAt(const std::string& heading, const std::vector<std::string>& times)
+    {
+        return Read(heading + ",G (W/m2)\n" + times[0] + ",1\n" + times[1] + ",2\n" + times[2] + ",3\n");
+    }
+
+    TraceOptions m_options;
+    std::string m_warnings;
+};
+
+TEST_F(TraceReader, EveryFormOfTime)
+{
+    for (const auto& [heading, times] : std::vector<std::pair<std::string, std::vector<std::string>>>{
+             {"time", {"0", "3600", "7200"}},
+             {"t (min)", {"30", "90", "150"}},
+             {"hour", {"0", "1", "2"}},
+             {"time_ms", {"1700000000000", "1700003600000", "1700007200000"}},
+             {"timestamp", {"1700000000.25", "1700003600.25", "1700007200.25"}},
+             {"when", {"2024-02-28T23:00:00Z", "2024-02-29T00:00:00Z", "2024-02-29T01:00:00.000Z"}},
+             {"when", {"2024-03-31 01:00+01:00", "2024-03-31 03:00+02:00", "2024-03-31 07:30+0530"}},
+             {"when", {"2023-12-31 23:00", "2024-01-01", "2024-01-01 1:00"}},
+             {"time(UTC)", {"20181231:2300", "20190101:0000", "20190101:0100"}},
+             {"start", {"201812312300", "201901010000", "201901010100"}},
+             {"when", {"31.12.2018 23:00", "1.1.2019 0:00", "1.1.2019 1:00"}},
+             {"when", {"10/14/2018 11:00 AM", "10/14/2018 12:00 PM", "10/14/2018 1:00 PM"}},
+             {"when", {"1-Feb-2018 23:00", "\"Feb 2, 2018 00:00\"", "2 February 2018 01:00"}},
+             {"Date (DD/MM/YYYY),Time", {"01/02/2018,23:00", "01/02/2018,24:00", "02/02/2018,01:00"}},
+             {"MST,DATE (MM/DD/YYYY)", {"23:00,01/02/2018", "00:00,01/03/2018", "01:00,01/03/2018"}},
+             {"date,hour", {"2018-01-01,23", "2018-01-01,24", "2018-01-02,1"}},
+             {"clock", {"23:00:00", "00:00:00", "01:00:00"}},
+             {"Year,Month,Day,Hour,Minute", {"2020,12,31,23,30", "2021,1,1,0,30", "2021,1,1,1,30"}},
+             {"HR,DY,MO,YEAR", {"23,30,6,2020", "0,1,7,2020", "1,1,7,2020"}},
+             {"year,doy,hour", {"2020,366,23", "2021,1,0", "2021,1,1"}},
+             {"day,hour", {"0,23", "1,0", "1,1"}},
+         })
+    {
+        EXPECT_EQ(ReadAt(heading, times), HOURLY) << heading << " " << times[0];
+        EXPECT_EQ(m_warnings, "") << heading << " " << times[0];
+    }
+    EXPECT_EQ(Read("G (W/m2),time\n3,7200\n2,3600\n1,0\n"), HOURLY);
+    EXPECT_EQ(Read("time GHI\n2018-01-01 00:00 1\n2018-01-01 01:00 2\n2018-01-01 02:00 3\n"), HOURLY);
+    EXPECT_EQ(Read("0 1\n3600 2\n7200 3\n"), HOURLY);
+    EXPECT_TRUE(Says(m_warnings, "column 2 has no unit"));
+}
+
+TEST_F(TraceReader, TypicalYearsJoinTheirMonths)
+{
+    for (const std::vector<std::string>& times : std::vector<std::vector<std::string>>{
+             {"1988-01-31 23:00", "1988-01-31 24:00", "1996-02-01 01:00"},
+             {"1996-02-28 23:00", "1996-02-28 24:00", "1990-03-01 01:00"},
+             {"1996-02-28 23:00", "1996-02-29 00:00", "1990-03-01 01:00"},
+             {"1996-02-29 22:00", "1996-02-29 23:00", "1990-03-01 00:00"},
+             {"2007-02-28 23:00", "2008-03-01 00:00", "2008-03-01 01:00"},
+             {"2007-12-31 23:00", "1999-01-01 00:00", "1999-01-01 01:00"},
+         })
+    {
+        EXPECT_EQ(ReadAt("when", times), HOURLY) << times[1];
+    }
+    EXPECT_EQ(ReadAt("when", {"2020-02-28 23:00", "2020-03-01 00:00", "2020-03-01 01:00"}), HOURLY);
+    EXPECT_TRUE(Says(m_warnings, "sun:3: 29 February is absent"));
+}
+
+TEST_F(TraceReader, AmbiguousTimesAreRefusedUntilStated)
+{
+    const std::vector<std::string> dates = {"01/02/2024", "01/03/2024", "01/04/2024"};
+    EXPECT_TRUE(Says(ReadAt("date", dates), "sun:2: the order of day and month in \"01/02/2024\""));
+    m_options.dateOrder = "mdy";
+    EXPECT_EQ(ReadAt("date", dates), "0=1 86400=2 172800=3 to 259200");
+    m_options.dateOrder = "dmy";
+    EXPECT_EQ(ReadAt("date", dates), "0=1 2505600=2 5184000=3 to 7689600");
+    EXPECT_TRUE(Says(ReadAt("date", {"1/11/2024", "1/12/2024", "1/13/2024"}), "sun:4:"));
+
+    const std::vector<std::string> serials = {"45000", "45000.0416666667", "45000.0833333333"};
+    EXPECT_TRUE(Says(ReadAt("time", serials), "a spreadsheet's days; set time_unit"));
+    EXPECT_TRUE(Says(ReadAt("time", {"1.7e12", "1.8e12", "1.9e12"}), "too large for seconds"));
+    m_options.timeUnit = "d";
+    EXPECT_EQ(ReadAt("time", serials), HOURLY);
+}
+
+TEST_F(TraceReader, ColumnsByNameOrNumber)
+{
+    const std::string text = "Site,7\nLatitude,45\nzeit,GHI (W/m^2),GHI source,DNI (W/m^2)\n"
+                             "0,1,7,9\n3600,2,7,9\n7200,3,7,9\n\nGHI: global irradiance (W/m2)\n";
+    m_options.column = "ghi";
+    EXPECT_TRUE(Says(Read(text), "no column is known to hold the time"));
+    m_options.time = {"Zeit"};
+    for (const char* column : {"GHI (W/m^2)", "ghi", "GHI [W/m²]", "2"})
+    {
+        m_options.column = column;
+        EXPECT_EQ(Read(text), HOURLY) << column;
+    }
+    m_options.column = "GIH (W/m^2)";
+    EXPECT_TRUE(Says(Read(text), "is not a column; the table has \"GHI (W/m^2)\""));
+    m_options.column = "";
+    EXPECT_TRUE(Says(Read(text), "may be in \"GHI (W/m^2)\", \"DNI (W/m^2)\"; choose with column"));
+    m_options.time = {"1", "2", "3", "4"};
+    EXPECT_EQ(Read("1999,1,1,23,1\n1999,1,1,24,2\n1999,1,2,1,3\n"), HOURLY);
+}
+
+TEST_F(TraceReader, FixedStep)
+{
+    m_options.stepS = 3600;
+    EXPECT_EQ(Read("1\n2\n3\n"), HOURLY);
+    EXPECT_EQ(Read("GHI\n1\n2,0\n3\n"), HOURLY);
+    EXPECT_EQ(Read("GHI\n1\n\n2\n3\n"), HOURLY);
+    EXPECT_TRUE(Says(m_warnings, "sun:4: an empty row above takes no time"));
+    EXPECT_EQ(Read("GHI\nNaN\n#N/A\n3\n"), "0=0 7200=3 to 10800");
+    EXPECT_TRUE(Says(Read("1,5\n2,5\n3,5\n"), "may be in column 1, column 2"));
+}
+
+TEST_F(TraceReader, Units)
+{
+    const auto read = [&](const std::string& heading) { return Read("time," + heading + "\n0,600\n1,-7.5\n"); };
+    EXPECT_EQ(read("G [W m-2]"), "0=600 1=0 to 2");
+    EXPECT_EQ(read("G(h)"), "0=600 1=0 to 2");
+    EXPECT_EQ(read("E (µW/cm²)"), "0=6 1=0 to 2");
+    EXPECT_EQ(read("E (\xB5W/cm\xB2)"), "0=6 1=0 to 2");
+    EXPECT_EQ(read("power_mW"), "0=0.6 1=0 to 2 W");
+    EXPECT_EQ(Read("\"TOA5\",\"x\"\ntime,Solar\nTS,uW/cm^2\n,Avg\n0,600\n1,0\n"), "0=6 1=0 to 2");
+    EXPECT_TRUE(Says(read("POWER (MW)"), "is in \"MW\""));
+    EXPECT_TRUE(Says(read("Sum [kWh/m^2]"), "is in \"kWh/m^2\""));
+    EXPECT_TRUE(Says(read("Lux"), "set lux_per_w_m2"));
+    m_options.luxPerWm2 = 120;
+    EXPECT_EQ(read("Light (lx)"), "0=5 1=0 to 2");
+    m_options.unit = "uW";
+    EXPECT_EQ(read("value"), "0=0.0006 1=0 to 2 W");
+    EXPECT_EQ(read("P (mW)"), "0=0.0006 1=0 to 2 W");
+    EXPECT_TRUE(Says(m_warnings, "as unit says"));
+}
+
+TEST_F(TraceReader, ShortGapsHoldAndLongOnesAreDark)
+{
+    for (const char* mark : {"", "NaN", "NA", "#N/A", "-9999", "-999.0", "9999", "-7999"})
+    {
+        EXPECT_EQ(Read("time,GHI\n0,5\n60,"s + mark + "\n120,7\n"), "0=5 120=7 to 180") << mark;
+        EXPECT_TRUE(Says(m_warnings, "sun:3: 1 gap of 60 s in all, the first here, filled")) << mark;
+    }
+    const std::string skipping = "time,GHI\n0,5\n60,6\n120,7\n7200,8\n7260,9\n";
+    EXPECT_EQ(Read(skipping), "0=5 60=6 120=7 180=0 7200=8 7260=9 to 7320");
+    EXPECT_TRUE(Says(m_warnings, "sun:5: 1 gap of 1.95 h in all, the first here, counted as dark"));
+    m_options.maxGapS = 7200;
+    EXPECT_EQ(Read(skipping), "0=5 60=6 120=7 7200=8 7260=9 to 7320");
+    m_options.missing = {"ERR", "6"};
+    EXPECT_EQ(Read("time,GHI\n0,5\n60,6.0\n120,ERR\n"), "0=5 to 180");
+    EXPECT_EQ(Read("time,GHI\n0,5\n10,0\n50000,7\n"), "0=5 10=0 50000=7 to 50010");
+    EXPECT_TRUE(Says(m_warnings, "unevenly spaced"));
+}
+
+TEST_F(TraceReader, Errors)
+{
+    for (const auto& [text, expected] : std::vector<Case>{
+             {"time,GHI\n0,1\n60,2\n60,3\n", "sun:4: the time repeats that of line 3"},
+             {"time,GHI\n0,1\n60,2\n30,3\n", "sun:4: the time runs back"},
+             {"time,GHI\n0,1\n60,bright\n", "sun:3: \"bright\" in column \"GHI\""},
+             {"time,GHI\n0,bright\n60,1\n120,1\n", "sun:2: \"bright\""},
+             {"time,GHI\n0,1\n1e10,2\n", "285 years"},
+             {"time,GHI\n0,1\n", "one reading has no duration"},
+             {"time,GHI\n0,NaN\n1,NaN\n", "no readings"},
+             {"time T2m GHI\n0 9 1\n1 9 2\n2 3\n", "sun:4: the row lacks a cell"},
+             {"date,GHI\n2023-02-28,1\n2023-02-29,2\n", "sun:3: \"2023-02-29\" is not a date"},
+             {"year,month,day,GHI\n2023,4,30,1\n2023,4,31,2\n", "no day 31 in month 4 of 2023"},
+             {"GHI\n1\n2\n", "give the time between rows with step"},
+         })
+    {
+        EXPECT_TRUE(Says(Read(text), expected)) << text;
+    }
+    std::vector<std::string> warnings;
+    EXPECT_TRUE(Says(ErrorOf([&] { ReadTrace("absent.csv", {}, warnings); }), "absent.csv: cannot open"));
+}
+
+TEST_F(TraceReader, RandomDatesAgreeWithTheCLibrary)
+{
+    std::mt19937 random(1);
+    const std::vector<const char*> formats = {"%FT%TZ", "%d %b %Y %T", "%Y%m%d%H%M%S", "%Y/%m/%d,%I:%M:%S %p"};
+    for (int trial = 0; trial < 400; ++trial)
+    {
+        const auto start = static_cast<time_t>(random());
+        const auto step = static_cast<time_t>(1 + random() % 86400);
+        std::vector<std::string> times;
+        for (const time_t time : {start, start + step, start + 2 * step})
+        {
+            std::string text(40, ' ');
+            text.resize(std::strftime(text.data(), text.size(), formats[trial % 4], std::gmtime(&time)));
+            times.push_back(text);
+        }
+        ASSERT_EQ(ReadAt(trial % 4 == 3 ? "date,time" : "when", times),
+                  "0=1 " + std::to_string(step) + "=2 " + std::to_string(2 * step) + "=3 to " + std::to_string(3 * step))
+            << times[0];
+    }
+}
+
+} // namespace
+} // namespace ns3::hdr::test
