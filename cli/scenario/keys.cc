@@ -233,6 +233,12 @@ ListKeyPatterns()
     return PATTERNS;
 }
 
+bool
+IsKey(const KeyPath& path)
+{
+    return ListKeyPatterns().count(SplitSubject(path, false).pattern) > 0;
+}
+
 KeyMatch
 MatchKey(const Entry& entry)
 {

@@ -80,6 +80,8 @@ std::vector<Key> ListFaultKeys(FaultKeys& fault);
 /// Every key, with NAME, SOURCE, N and KEY for the parts that the user chooses.
 const std::map<std::string, Kind>& ListKeyPatterns();
 
+bool IsKey(const KeyPath& path);
+
 /// The pattern that a key matches, and the part that the user chose.
 struct KeyMatch
 {

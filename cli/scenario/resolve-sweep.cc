@@ -63,11 +63,8 @@ GroupAxes(const std::vector<Entry>& entries)
     std::map<std::string, size_t> byKey;
     for (const Entry& entry : entries)
     {
-        // The members of a range are scalars, so harvest.scale = [1, 2] is not one.
-        const bool inRange =
-            entry.value->IsScalar() && entry.path.size() > 3 &&
-            (io::IsOneOf(entry.path.back(), {"from", "to", "count", "step", "scale"}) ||
-             io::Contains(entry.path[2], "."));
+        const bool inRange = entry.value->IsScalar() && entry.path.size() > 3 &&
+                             IsKey(TargetOf(entry, entry.path.size() - 1));
         const Entry target{TargetOf(entry, entry.path.size() - (inRange ? 1 : 0)),
                            std::make_shared<Value>(),
                            entry.where,
@@ -197,9 +194,7 @@ ExpandRange(const GivenAxis& axis)
     {
         range.heading.Fail("a logarithmic range needs a count, and ends above 0");
     }
-    const Kind kind = axis.target.path.size() == 1 && axis.target.path[0] == "faults"
-                          ? Kind::STRUCTURE
-                          : ListKeyPatterns().at(MatchKey(axis.target).pattern);
+    const Kind kind = ListKeyPatterns().at(MatchKey(axis.target).pattern);
     std::vector<std::string> values;
     for (double value :
          range.Find("step")

@@ -66,7 +66,8 @@ ApplyGeneralKeys(Resolution& resolution)
     draft.settings.engine = draft.engine == "slot" ? Engine::SLOT : Engine::PACKET;
     draft.settings.radio.model =
         draft.radioModel == "ideal" ? RadioModel::IDEAL : RadioModel::IEEE_802_15_4;
-    draft.paths.strategy = ParseStrategy(draft.strategy);
+    const Strategy other = draft.strategy == "common" ? Strategy::COMMON : Strategy::SHORTEST;
+    draft.paths.strategy = draft.strategy == "disjoint" ? Strategy::DISJOINT : other;
     draft.paths.useTrueHarvests = draft.harvests == "true";
 }
 
@@ -105,11 +106,6 @@ CheckAcrossKeys(Resolution& resolution)
         resolution.Place(store.offJ > 0 ? "storage.off" : "storage.capacity")
             .Fail("leaves " + Joules(usableJ) + " to spend, and relaying one packet takes " +
                   Joules(packetJ));
-    }
-    if (settings.control.thresholdJ.value_or(0) >= store.capacityJ)
-    {
-        resolution.Warn(resolution.Place("hdr.threshold"),
-                        "is not below the capacity, so paths will seldom or never switch");
     }
 }
 

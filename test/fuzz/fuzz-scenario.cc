@@ -29,7 +29,8 @@ void
 CheckSettings(const Settings& settings)
 {
     REQUIRE(settings.warmupS >= 0 && settings.warmupS < settings.durationS);
-    REQUIRE(std::isfinite(settings.store.capacityJ) && settings.store.capacityJ > settings.store.offJ);
+    REQUIRE(std::isfinite(settings.store.capacityJ) &&
+            settings.store.capacityJ > settings.store.offJ);
     REQUIRE(settings.store.initialJ.value_or(0) <= settings.store.capacityJ);
     REQUIRE(std::isfinite(settings.harvest.powerW) && settings.harvest.powerW >= 0);
 }

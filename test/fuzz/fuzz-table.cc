@@ -12,7 +12,9 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         TableShape shape;
         if (size % 2 == 1)
         {
-            shape.isHeader = [](const Cells& cells) { return !cells.empty() && cells[0] == "name"; };
+            shape.isHeader = [](const Cells& cells) {
+                return !cells.empty() && cells[0] == "name";
+            };
         }
         const Table table(bytes, "input", {}, shape);
         const size_t columns = table.ColumnCount();

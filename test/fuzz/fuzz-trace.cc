@@ -32,7 +32,8 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         for (size_t i = 0; i < trace.values.size(); ++i)
         {
             REQUIRE(std::isfinite(trace.values[i]) && trace.values[i] >= 0);
-            REQUIRE(trace.startsS[i] < (i + 1 < trace.values.size() ? trace.startsS[i + 1] : trace.endS));
+            REQUIRE(trace.startsS[i] <
+                    (i + 1 < trace.values.size() ? trace.startsS[i + 1] : trace.endS));
         }
     });
 }

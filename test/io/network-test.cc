@@ -19,7 +19,9 @@ struct Reading
 };
 
 NetworkOptions
-Options(std::optional<double> rangeM = {}, const std::string& source = "s", const std::string& sink = "t")
+Options(std::optional<double> rangeM = {},
+        const std::string& source = "s",
+        const std::string& sink = "t")
 {
     NetworkOptions options;
     options.rangeM = rangeM;
@@ -34,7 +36,8 @@ Read(const std::string& text, const NetworkOptions& options = Options())
 {
     std::vector<std::string> warnings;
     Network network;
-    const std::string error = ErrorOf([&] { network = ParseNetwork(text, "n", options, warnings); });
+    const std::string error =
+        ErrorOf([&] { network = ParseNetwork(text, "n", options, warnings); });
     if (network.names.empty())
     {
         return {error, ""};
@@ -96,7 +99,8 @@ TEST(LinkList, NamesThatLookLikeHeadingsAreNames)
 {
     EXPECT_EQ(Read("x,y\ns,x\ny,t\n").shown, "s-x t-y x-y, s to t");
     EXPECT_EQ(Read("node1,node2\ns,node1\nnode2,t\n").shown, "node1-node2 node1-s node2-t, s to t");
-    EXPECT_EQ(Read("s,a\na,1\n1,2\n2,3\n3,4\n4,5\n5,t\n").shown, "1-2 1-a 2-3 3-4 4-5 5-t a-s, s to t");
+    EXPECT_EQ(Read("s,a\na,1\n1,2\n2,3\n3,4\n4,5\n5,t\n").shown,
+              "1-2 1-a 2-3 3-4 4-5 5-t a-s, s to t");
     EXPECT_EQ(Read("from,to\ns,m\nm,1\n1,2\n2,t\n").shown, "1-2 1-m 2-t m-s, s to t");
     EXPECT_EQ(Read("from,to,weight\ns,m,\nm,1,1\n1,2,1\n2,t,1\n").shown, "1-2 1-m 2-t m-s, s to t");
     EXPECT_EQ(Read("source,target\ns,source\nsource,t\n").shown, "s-source source-t, s to t");
@@ -112,6 +116,9 @@ TEST(LinkList, WhatIsDroppedOrDoubtfulIsTold)
     EXPECT_TRUE(Says(Read("s,a\nA,t\ns,t\n").warnings, "\"a\" and \"A\" are spelt differently"));
     EXPECT_TRUE(Says(Read("s,1\n1.0,t\ns,t\n").warnings, "\"1\" and \"1.0\""));
     EXPECT_TRUE(Says(Read("s,\u00e9\ne\u0301,t\ns,t\n").warnings, "are spelt differently"));
+    EXPECT_TRUE(Says(Read("s,a b\na\u00a0b,t\ns,t\n").warnings, "are spelt differently"));
+    EXPECT_TRUE(
+        Says(Read("id,x,y,h\ns,0,0,0\nt,1,0,9\n", Options(2)).warnings, "\"h\" is ignored"));
     EXPECT_TRUE(Says(Read("s,t\nu,v\n").warnings, "2 nodes cannot reach the sink"));
     EXPECT_TRUE(Says(Read("from,to,weight\ns,t,1\n", Options(5)).warnings, "--range is ignored"));
 }
@@ -123,6 +130,7 @@ TEST(LinkList, Errors)
         {"s,a\n,b\na,t\n", "n:2: a link needs two nodes"},
         {"s,a\na,t\nb,t,s\n", "n:3: the row \"b,t,s\" does not fit"},
         {"S,a\na,t\n", "n: the source \"s\" is not in the network; did you mean \"S\"?"},
+        {"from,to\n", "a header but no rows"},
         {"s,a\na,b\n", "n: the sink \"t\" is not in the network"},
         {"s,a\nb,t\n", "n: the source \"s\" has no path to the sink \"t\""},
         {"0,1,1,0,0\n1,0,0,1,1\n", "5 columns and no known header"},
@@ -147,8 +155,10 @@ TEST(Positions, EveryFormGivesTheDiamond)
              "mac,x (cm),y [mm],z\ns,0,0,0\na,100,1000,0\nb,100,-1000,0\nt,200,0,0\n",
              "name,x,y\n,cm,cm\ns,0,0\na,100,100\nb,100,-100\nt,200,0\n",
              "# y x name\n0 0 s\n1 1 a\n-1 1 b\n0 2 t\n",
+             "name,x (m),y (m)\ns,0 m,0 m\na,1 m,1m\nb,1,-1\nt,2 m,0 m\n",
              ",Node,x,y\n0,s,0,0\n1,a,1,1\n2,b,1,-1\n3,t,2,0\n",
-             "Knoten  X  Y  Ort\ns  0  0  an der Tür\na  1  1  Flur\nb  1  -1  Flur\nt  2  0  Flur\n",
+             "Knoten  X  Y  Ort\ns  0  0  an der Tür\na  1  1  Flur\nb  1  -1  Flur\nt  2  0  "
+             "Flur\n",
              "graph { s [pos=\"0,0!\"]; a [pos=\"1,1\"]; b [x=1, y=-1]; t [pos=\"2,0,0\"] }",
          })
     {
@@ -159,7 +169,8 @@ TEST(Positions, EveryFormGivesTheDiamond)
 TEST(Positions, ThreeColumnsNeedAHeaderOrARange)
 {
     const std::string text = "1 2 0\n2 3 0\n3 4 0\n";
-    ExpectErrors({{text, "may be positions or weighted links; give --range"}}, Options({}, "1", "3"));
+    ExpectErrors({{text, "may be positions or weighted links; give --range"}},
+                 Options({}, "1", "3"));
     EXPECT_EQ(Read(text, Options(2, "1", "3")).shown, "1-2 1-3 2-3, 1 to 3");
     EXPECT_EQ(Read("from to weight\n" + text, Options({}, "1", "3")).shown, "1-2 2-3 3-4, 1 to 3");
     ExpectErrors({{"name,x,y\ns,0,0\nt,1,0\n", "give the radio range with --range"}});
@@ -221,8 +232,9 @@ TEST(GraphMl, YedNodesGoByLabelOrIdAndGroupsAreNoNodes)
     };
     const std::string text =
         GraphMl("<key id='g' for='node' yfiles.type='nodegraphics'/>",
-                node("n0", "s") + "<node id='n1'><graph>" + node("n1::n0", "R &amp; D") + "</graph></node>" +
-                    node("n2", "t") + "<edge source='n0' target='n1::n0'/><edge source='n1::n0' target='n2'/>");
+                node("n0", "s") + "<node id='n1'><graph>" + node("n1::n0", "R &amp; D") +
+                    "</graph></node>" + node("n2", "t") +
+                    "<edge source='n0' target='n1::n0'/><edge source='n1::n0' target='n2'/>");
     EXPECT_EQ(Read(text).shown, "R & D-s R & D-t, s to t");
     EXPECT_EQ(Read(text).warnings, "");
     EXPECT_EQ(Read(text, Options({}, "n0", "n2")).shown, "n0-n1::n0 n1::n0-n2, n0 to n2");
@@ -230,8 +242,9 @@ TEST(GraphMl, YedNodesGoByLabelOrIdAndGroupsAreNoNodes)
 
 TEST(GraphMl, DeclaredEncodingIsUsed)
 {
-    const std::string text = "<?xml version='1.0' encoding='windows-1251'?><graphml><graph>"
-                             "<node id='s'/><node id='\xC4'/><edge source='s' target='\xC4'/></graph></graphml>";
+    const std::string text =
+        "<?xml version='1.0' encoding='windows-1251'?><graphml><graph>"
+        "<node id='s'/><node id='\xC4'/><edge source='s' target='\xC4'/></graph></graphml>";
     EXPECT_EQ(Read(text, Options({}, "s", "Д")).shown, "s-Д, s to Д");
 }
 
@@ -239,7 +252,8 @@ TEST(GraphMl, Errors)
 {
     ExpectErrors({
         {GraphMl("", "<node id='s'/>\n<node id='s'/>"), "n:4: the node \"s\" is listed twice"},
-        {GraphMl("", "<node id='s'/><edge source='s' target='t'/>"), "n:3: the edge's target \"t\""},
+        {GraphMl("", "<node id='s'/><edge source='s' target='t'/>"),
+         "n:3: the edge's target \"t\""},
         {GraphMl("", "<node/>"), "the node has no id"},
         {GraphMl("", "<node id=s/>"), "has no value in quotes"},
         {GraphMl("", "<node id='s'>"), "does not match"},
@@ -257,15 +271,18 @@ TEST(Dot, EveryFormGivesTheDiamond)
     for (const char* text : {
              "graph { s -- a -- t; s -- b -- t }",
              "/* c */\n# 1\nSTRICT DiGraph \"my net\"\n{\ns -> {a b} -> t // a -> b\n}\n",
-             "graph G { rankdir=LR; node [shape=box]; edge [a=b][c=d]; \"s\":p:n -- a, b; a, b -- t [w=1.5] }",
+             "graph G { rankdir=LR; node [shape=box]; edge [a=b][c=d]; \"s\":p:n -- a, b; a, b -- "
+             "t [w=1.5] }",
              "graph { subgraph mid { a; b } s -- subgraph mid {} t -- subgraph mid }",
-             "graph { a [label=<<b>x -- y</b>>, tip=\"q \\\" -- \\\\\"]; s -- {a b} -- \"\\\n\" + \"t\" }",
+             "graph { a [label=<<b>x -- y</b>>, tip=\"q \\\" -- \\\\\"]; s -- {a b} -- \"\\\n\" + "
+             "\"t\" }",
              "graph { 0 [label=s]; 1 [label=a]; 2 [label=b]; 3 [label=t]; 0 -- {1 2} -- 3 }",
          })
     {
         EXPECT_EQ(Read(text).shown, DIAMOND) << text;
     }
-    const char* roles = "graph { a; { node [role=source]; s -- a } t [role=sink]; s -- b; {a b} -- t [role=x] }";
+    const char* roles =
+        "graph { a; { node [role=source]; s -- a } t [role=sink]; s -- b; {a b} -- t [role=x] }";
     EXPECT_EQ(Read(roles, Options({}, "", "")).shown, DIAMOND);
     EXPECT_EQ(Read("graph s\ngraph t\n").shown, "graph-s graph-t, s to t");
 }

@@ -77,6 +77,7 @@ TEST(Table, EveryLayoutGivesTheSameRows)
              "name,\tx,\ty\na,\t1.5,\t2\nb,\t-3,\t4\n",
              "\"name\",\"x\",\"y\"\n\"a\",\"1,5\",\"2\"\n\"b\",\"-3\",\"4\"\n",
              "NAME,X (m),y_cm\na,15e-1,+2\nb,\u22123,4.\n",
+             "name  x    y\n----  ---  -\na     1.5  2\nb     -3   4\n",
              "sep=;\nname;x;y\na;1.5;2\nb;-3;4\n",
              "# made by hand\nname,x,y\n// first\na,1.5,2 # near the door\n\n,,\n% last\nb,-3,4\n",
              "Tags in the lab\n\nname,x,y\na,1.5,2\nb,-3,4\n\nSurveyed in May, by tape\n",
@@ -207,14 +208,17 @@ TEST(Table, NodeValues)
 TEST(Table, RandomTablesSurviveRandomDialects)
 {
     std::mt19937 random(1);
-    const auto pick = [&](std::vector<std::string> choices) { return choices[random() % choices.size()]; };
+    const auto pick = [&](std::vector<std::string> choices) {
+        return choices[random() % choices.size()];
+    };
     for (int trial = 0; trial < 500; ++trial)
     {
         const std::string delimiter = pick({",", ";", "\t", " ", "   ", ", ", "|"});
         const std::string end = pick({"\n", "\r\n", "\r"});
         const std::string mark = delimiter[0] == ',' ? "." : pick({".", ","});
         const std::string quote = pick({"", "\""});
-        std::string text = pick({"", "\xEF\xBB\xBF"}) + pick({"", "Survey" + end + end, "# a, b; c" + end});
+        std::string text =
+            pick({"", "\xEF\xBB\xBF"}) + pick({"", "Survey" + end + end, "# a, b; c" + end});
         text += "name" + delimiter + "x" + delimiter + "y" + end;
         std::string expected = "name|x|y";
         for (size_t row = 0, rows = 2 + random() % 20; row < rows; ++row)

@@ -60,10 +60,13 @@ TEST(Geometry, RoundingLosesNoLinkOfAGrid)
     for (double spacing : {0.1, 0.7, 1.1, 33.3})
     {
         EXPECT_EQ(MakeGrid(30, 40, spacing, spacing).links.size(), 30U * 39 + 29 * 40);
-        EXPECT_EQ(MakeGrid(30, 40, spacing, spacing * std::sqrt(2)).links.size(), 30U * 39 + 29 * 40 + 2 * 29 * 39);
+        EXPECT_EQ(MakeGrid(30, 40, spacing, spacing * std::sqrt(2)).links.size(),
+                  30U * 39 + 29 * 40 + 2 * 29 * 39);
         EXPECT_TRUE(MakeGrid(30, 40, spacing, spacing * (1 - 1e-7)).links.empty());
     }
-    EXPECT_EQ(LinksWithinRange({{5000000.1, 0, 0}, {5000000.2, 0, 0}, {5000000.3, 0, 0}}, 0.1).size(), 2U);
+    EXPECT_EQ(
+        LinksWithinRange({{5000000.1, 0, 0}, {5000000.2, 0, 0}, {5000000.3, 0, 0}}, 0.1).size(),
+        2U);
 }
 
 TEST(Geometry, Limits)
@@ -75,7 +78,8 @@ TEST(Geometry, Limits)
     EXPECT_TRUE(Says(error(std::vector<Position>(MAX_NODES + 1), 1), "limit of 1,000,000 nodes"));
     EXPECT_TRUE(Says(error({{NAN, 0, 0}}, 1), "coordinate"));
     EXPECT_TRUE(Says(error({}, 0), "range"));
-    EXPECT_TRUE(Says(ErrorOf([] { MakeGrid(size_t{1} << 32, size_t{1} << 32, 1, 1); }), "1,000,000"));
+    EXPECT_TRUE(
+        Says(ErrorOf([] { MakeGrid(size_t{1} << 32, size_t{1} << 32, 1, 1); }), "1,000,000"));
 }
 
 TEST(RandomField, FollowsTheStandardGenerator)
@@ -85,7 +89,8 @@ TEST(RandomField, FollowsTheStandardGenerator)
     EXPECT_EQ(field.positions.back().y, std::ldexp(9981545732273789042ULL >> 11, -53));
     // Two points of the unit square lie within r with chance pi r^2 - 8 r^3 / 3 + r^4 / 2.
     const double r = 0.02;
-    const double expected = 5000.0 * 4999 / 2 * (M_PI * r * r - 8 * r * r * r / 3 + r * r * r * r / 2);
+    const double expected =
+        5000.0 * 4999 / 2 * (M_PI * r * r - 8 * r * r * r / 3 + r * r * r * r / 2);
     EXPECT_NEAR(field.links.size(), expected, 0.03 * expected);
 }
 

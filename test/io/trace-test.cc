@@ -39,7 +39,8 @@ class TraceReader : public testing::Test
     /// The readings 1, 2 and 3 at these times.
     std::string ReadAt(const std::string& heading, const std::vector<std::string>& times)
     {
-        return Read(heading + ",G (W/m2)\n" + times[0] + ",1\n" + times[1] + ",2\n" + times[2] + ",3\n");
+        return Read(heading + ",G (W/m2)\n" + times[0] + ",1\n" + times[1] + ",2\n" + times[2] +
+                    ",3\n");
     }
 
     TraceOptions m_options;
@@ -48,22 +49,26 @@ class TraceReader : public testing::Test
 
 TEST_F(TraceReader, EveryFormOfTime)
 {
-    for (const auto& [heading, times] : std::vector<std::pair<std::string, std::vector<std::string>>>{
+    for (const auto& [heading, times] :
+         std::vector<std::pair<std::string, std::vector<std::string>>>{
              {"time", {"0", "3600", "7200"}},
              {"t (min)", {"30", "90", "150"}},
              {"hour", {"0", "1", "2"}},
              {"time_ms", {"1700000000000", "1700003600000", "1700007200000"}},
              {"timestamp", {"1700000000.25", "1700003600.25", "1700007200.25"}},
              {"when", {"2024-02-28T23:00:00Z", "2024-02-29T00:00:00Z", "2024-02-29T01:00:00.000Z"}},
-             {"when", {"2024-03-31 01:00+01:00", "2024-03-31 03:00+02:00", "2024-03-31 07:30+0530"}},
+             {"when",
+              {"2024-03-31 01:00+01:00", "2024-03-31 03:00+02:00", "2024-03-31 07:30+0530"}},
              {"when", {"2023-12-31 23:00", "2024-01-01", "2024-01-01 1:00"}},
              {"time(UTC)", {"20181231:2300", "20190101:0000", "20190101:0100"}},
              {"start", {"201812312300", "201901010000", "201901010100"}},
              {"when", {"31.12.2018 23:00", "1.1.2019 0:00", "1.1.2019 1:00"}},
              {"when", {"10/14/2018 11:00 AM", "10/14/2018 12:00 PM", "10/14/2018 1:00 PM"}},
              {"when", {"1-Feb-2018 23:00", "\"Feb 2, 2018 00:00\"", "2 February 2018 01:00"}},
-             {"Date (DD/MM/YYYY),Time", {"01/02/2018,23:00", "01/02/2018,24:00", "02/02/2018,01:00"}},
-             {"MST,DATE (MM/DD/YYYY)", {"23:00,01/02/2018", "00:00,01/03/2018", "01:00,01/03/2018"}},
+             {"Date (DD/MM/YYYY),Time",
+              {"01/02/2018,23:00", "01/02/2018,24:00", "02/02/2018,01:00"}},
+             {"MST,DATE (MM/DD/YYYY)",
+              {"23:00,01/02/2018", "00:00,01/03/2018", "01:00,01/03/2018"}},
              {"date,hour", {"2018-01-01,23", "2018-01-01,24", "2018-01-02,1"}},
              {"clock", {"23:00:00", "00:00:00", "01:00:00"}},
              {"Year,Month,Day,Hour,Minute", {"2020,12,31,23,30", "2021,1,1,0,30", "2021,1,1,1,30"}},
@@ -76,7 +81,8 @@ TEST_F(TraceReader, EveryFormOfTime)
         EXPECT_EQ(m_warnings, "") << heading << " " << times[0];
     }
     EXPECT_EQ(Read("G (W/m2),time\n3,7200\n2,3600\n1,0\n"), HOURLY);
-    EXPECT_EQ(Read("time GHI\n2018-01-01 00:00 1\n2018-01-01 01:00 2\n2018-01-01 02:00 3\n"), HOURLY);
+    EXPECT_EQ(Read("time GHI\n2018-01-01 00:00 1\n2018-01-01 01:00 2\n2018-01-01 02:00 3\n"),
+              HOURLY);
     EXPECT_EQ(Read("0 1\n3600 2\n7200 3\n"), HOURLY);
     EXPECT_TRUE(Says(m_warnings, "column 2 has no unit"));
 }
@@ -96,6 +102,9 @@ TEST_F(TraceReader, TypicalYearsJoinTheirMonths)
     }
     EXPECT_EQ(ReadAt("when", {"2020-02-28 23:00", "2020-03-01 00:00", "2020-03-01 01:00"}), HOURLY);
     EXPECT_TRUE(Says(m_warnings, "sun:3: 29 February is absent"));
+    EXPECT_EQ(ReadAt("when", {"2018-06-01 09:00", "2018-06-01 10:00", "2019-06-01 11:00"}),
+              "0=1 3600=2 31543200=3 to 31546800")
+        << "a pause of a year is not a typical year";
 }
 
 TEST_F(TraceReader, AmbiguousTimesAreRefusedUntilStated)
@@ -148,13 +157,15 @@ TEST_F(TraceReader, FixedStep)
 
 TEST_F(TraceReader, Units)
 {
-    const auto read = [&](const std::string& heading) { return Read("time," + heading + "\n0,600\n1,-7.5\n"); };
+    const auto read = [&](const std::string& heading) {
+        return Read("time," + heading + "\n0,600\n1,-7.5\n");
+    };
     EXPECT_EQ(read("G [W m-2]"), "0=600 1=0 to 2");
     EXPECT_EQ(read("G(h)"), "0=600 1=0 to 2");
     EXPECT_EQ(read("E (µW/cm²)"), "0=6 1=0 to 2");
     EXPECT_EQ(read("E (\xB5W/cm\xB2)"), "0=6 1=0 to 2");
     EXPECT_EQ(read("power_mW"), "0=0.6 1=0 to 2 W");
-    EXPECT_EQ(Read("\"TOA5\",\"x\"\ntime,Solar\nTS,uW/cm^2\n,Avg\n0,600\n1,0\n"), "0=6 1=0 to 2");
+    EXPECT_EQ(Read("\"TOA5\",\"x\"\ntime,Solar\ns,uW/cm^2\n,Avg\n0,600\n1,0\n"), "0=6 1=0 to 2");
     EXPECT_TRUE(Says(read("POWER (MW)"), "is in \"MW\""));
     EXPECT_TRUE(Says(read("Sum [kWh/m^2]"), "is in \"kWh/m^2\""));
     EXPECT_TRUE(Says(read("Lux"), "set lux_per_w_m2"));
@@ -171,7 +182,8 @@ TEST_F(TraceReader, ShortGapsHoldAndLongOnesAreDark)
     for (const char* mark : {"", "NaN", "NA", "#N/A", "-9999", "-999.0", "9999", "-7999"})
     {
         EXPECT_EQ(Read("time,GHI\n0,5\n60,"s + mark + "\n120,7\n"), "0=5 120=7 to 180") << mark;
-        EXPECT_TRUE(Says(m_warnings, "sun:3: 1 gap of 60 s in all, the first here, filled")) << mark;
+        EXPECT_TRUE(Says(m_warnings, "sun:3: 1 gap of 60 s in all, the first here, filled"))
+            << mark;
     }
     const std::string skipping = "time,GHI\n0,5\n60,6\n120,7\n7200,8\n7260,9\n";
     EXPECT_EQ(Read(skipping), "0=5 60=6 120=7 180=0 7200=8 7260=9 to 7320");
@@ -197,19 +209,24 @@ TEST_F(TraceReader, Errors)
              {"time T2m GHI\n0 9 1\n1 9 2\n2 3\n", "sun:4: the row lacks a cell"},
              {"date,GHI\n2023-02-28,1\n2023-02-29,2\n", "sun:3: \"2023-02-29\" is not a date"},
              {"year,month,day,GHI\n2023,4,30,1\n2023,4,31,2\n", "no day 31 in month 4 of 2023"},
+             {"time (mm:ss),GHI\n00:10,1\n00:20,2\n", "has no hours"},
              {"GHI\n1\n2\n", "give the time between rows with step"},
          })
     {
         EXPECT_TRUE(Says(Read(text), expected)) << text;
     }
     std::vector<std::string> warnings;
-    EXPECT_TRUE(Says(ErrorOf([&] { ReadTrace("absent.csv", {}, warnings); }), "absent.csv: cannot open"));
+    EXPECT_TRUE(
+        Says(ErrorOf([&] { ReadTrace("absent.csv", {}, warnings); }), "absent.csv: cannot open"));
 }
 
 TEST_F(TraceReader, RandomDatesAgreeWithTheCLibrary)
 {
     std::mt19937 random(1);
-    const std::vector<const char*> formats = {"%FT%TZ", "%d %b %Y %T", "%Y%m%d%H%M%S", "%Y/%m/%d,%I:%M:%S %p"};
+    const std::vector<const char*> formats = {"%FT%TZ",
+                                              "%d %b %Y %T",
+                                              "%Y%m%d%H%M%S",
+                                              "%Y/%m/%d,%I:%M:%S %p"};
     for (int trial = 0; trial < 400; ++trial)
     {
         const auto start = static_cast<time_t>(random());
@@ -218,11 +235,13 @@ TEST_F(TraceReader, RandomDatesAgreeWithTheCLibrary)
         for (const time_t time : {start, start + step, start + 2 * step})
         {
             std::string text(40, ' ');
-            text.resize(std::strftime(text.data(), text.size(), formats[trial % 4], std::gmtime(&time)));
+            text.resize(
+                std::strftime(text.data(), text.size(), formats[trial % 4], std::gmtime(&time)));
             times.push_back(text);
         }
         ASSERT_EQ(ReadAt(trial % 4 == 3 ? "date,time" : "when", times),
-                  "0=1 " + std::to_string(step) + "=2 " + std::to_string(2 * step) + "=3 to " + std::to_string(3 * step))
+                  "0=1 " + std::to_string(step) + "=2 " + std::to_string(2 * step) + "=3 to " +
+                      std::to_string(3 * step))
             << times[0];
     }
 }

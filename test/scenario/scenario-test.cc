@@ -18,8 +18,9 @@ TEST_F(ScenarioTest, DefaultsAreThoseOfSettingsInTheScenariosOwnPkt)
     EXPECT_EQ(settings.durationS, Settings().durationS);
     EXPECT_EQ(settings.store.capacityJ, Settings().store.capacityJ);
     EXPECT_EQ(settings.harvest.powerW, Settings().harvest.powerW);
-    EXPECT_FALSE(settings.store.initialJ || settings.store.restartJ || settings.control.thresholdJ ||
-                 settings.control.periodS || settings.control.windowJ || settings.control.fixedRatePps ||
+    EXPECT_FALSE(settings.store.initialJ || settings.store.restartJ ||
+                 settings.control.thresholdJ || settings.control.periodS ||
+                 settings.control.windowJ || settings.control.fixedRatePps ||
                  scenario.sampleIntervalS || scenario.networkFollowsRun);
     EXPECT_EQ(Lines(scenario.warnings), "");
     const Settings dear = Resolve(DIAMOND, {"radio.transmit=160 uJ"}).settings;
@@ -69,57 +70,108 @@ TEST_F(ScenarioTest, EveryKeyReachesItsMember)
     const Settings& s = scenario.settings;
     const RadioCosts& costs = s.radio.costs;
     using Numbers = std::vector<double>;
-    EXPECT_EQ((Numbers{s.durationS, s.warmupS, *scenario.sampleIntervalS, scenario.paths.timeLimitS, s.harvest.powerW, s.harvest.intervalS}),
+    EXPECT_EQ((Numbers{s.durationS,
+                       s.warmupS,
+                       *scenario.sampleIntervalS,
+                       scenario.paths.timeLimitS,
+                       s.harvest.powerW,
+                       s.harvest.intervalS}),
               (Numbers{7200, 1800, 5, 120, 6e-3, 7}));
-    EXPECT_EQ((Numbers{costs.transmitJ, costs.receiveJ, costs.overhearJ, costs.controlTransmitJ, costs.controlReceiveJ}),
+    EXPECT_EQ((Numbers{costs.transmitJ,
+                       costs.receiveJ,
+                       costs.overhearJ,
+                       costs.controlTransmitJ,
+                       costs.controlReceiveJ}),
               (Numbers{3e-3, 1e-3, 2e-3, 6e-6, 7e-9}));
     EXPECT_EQ((Numbers{s.radio.loss, s.radio.reportLoss, s.radio.broadcastLoss, s.radio.hopDelayS}),
               (Numbers{0.1, 0.2, 0.3, 4e-3}));
-    EXPECT_EQ((Numbers{s.store.capacityJ, *s.store.initialJ, s.store.offJ, *s.store.restartJ, s.store.chargeEfficiency, s.store.leakageW, s.store.selfDischargePerS}),
+    EXPECT_EQ((Numbers{s.store.capacityJ,
+                       *s.store.initialJ,
+                       s.store.offJ,
+                       *s.store.restartJ,
+                       s.store.chargeEfficiency,
+                       s.store.leakageW,
+                       s.store.selfDischargePerS}),
               (Numbers{10, 2.5, 1, 2, 0.8, 9e-9, 1e-6}));
-    EXPECT_EQ((Numbers{*s.control.thresholdJ, *s.control.periodS, *s.control.windowJ, *s.control.fixedRatePps, s.control.maxRatePps, s.control.directRatePps, s.control.controlShare}),
+    EXPECT_EQ((Numbers{*s.control.thresholdJ,
+                       *s.control.periodS,
+                       *s.control.windowJ,
+                       *s.control.fixedRatePps,
+                       s.control.maxRatePps,
+                       s.control.directRatePps,
+                       s.control.controlShare}),
               (Numbers{0.1, 0.25, 3, 2, 40, 5, 0.02}));
-    EXPECT_EQ(std::tuple(s.seed, s.run, s.radio.payloadBytes), std::tuple(3U, 9007199254740993U, 50U));
+    EXPECT_EQ(std::tuple(s.seed, s.run, s.radio.payloadBytes),
+              std::tuple(3U, 9007199254740993U, 50U));
     EXPECT_TRUE(s.engine == Engine::SLOT && s.radio.model == RadioModel::IEEE_802_15_4);
-    EXPECT_TRUE(scenario.paths.strategy == Strategy::COMMON && scenario.paths.exact && scenario.paths.useTrueHarvests);
+    EXPECT_TRUE(scenario.paths.strategy == Strategy::COMMON && scenario.paths.exact &&
+                scenario.paths.useTrueHarvests);
     EXPECT_EQ(s.harvest.variation, "ns3::X");
 }
 
 TEST_F(ScenarioTest, TwoSetsOfUnitsGiveTheSameBits)
 {
     const auto resolve = [&](const Sets& sets) { return Resolve(DIAMOND, sets); };
-    const Scenario a = resolve({"duration=1.1 h", "radio.transmit=70 µJ", "radio.receive=30 μJ", "radio.overhear=0.0745 pkt",
-                                "storage.capacity=360 pkt", "storage.initial=35 %", "harvest.rate=0.7 pkt/s", "radio.loss=7 %"});
-    const Scenario b = resolve({"duration=66min", "radio.transmit=0.07 mJ", "radio.receive=3e-5 J", "radio.overhear=7450 nJ",
-                                "storage.capacity=10 uWh", "storage.initial=12.6 mJ", "harvest.rate=0.252 J/h", "radio.loss=0.07"});
+    const Scenario a = resolve({"duration=1.1 h",
+                                "radio.transmit=70 µJ",
+                                "radio.receive=30 μJ",
+                                "radio.overhear=0.0745 pkt",
+                                "storage.capacity=360 pkt",
+                                "storage.initial=35 %",
+                                "harvest.rate=0.7 pkt/s",
+                                "radio.loss=7 %"});
+    const Scenario b = resolve({"duration=66min",
+                                "radio.transmit=0.07 mJ",
+                                "radio.receive=3e-5 J",
+                                "radio.overhear=7450 nJ",
+                                "storage.capacity=10 uWh",
+                                "storage.initial=12.6 mJ",
+                                "harvest.rate=0.252 J/h",
+                                "radio.loss=0.07"});
     const auto bits = [](const Settings& s) {
-        return std::vector<double>{s.durationS, s.radio.costs.transmitJ, s.radio.costs.receiveJ, s.radio.costs.overhearJ,
-                                   s.store.capacityJ, *s.store.initialJ, s.harvest.powerW, s.radio.loss};
+        return std::vector<double>{s.durationS,
+                                   s.radio.costs.transmitJ,
+                                   s.radio.costs.receiveJ,
+                                   s.radio.costs.overhearJ,
+                                   s.store.capacityJ,
+                                   *s.store.initialJ,
+                                   s.harvest.powerW,
+                                   s.radio.loss};
     };
     EXPECT_EQ(bits(a.settings), bits(b.settings));
     EXPECT_EQ(a.resolved, b.resolved);
     for (int digits = 1; digits < 3000; digits += 37)
     {
         const std::string n = std::to_string(digits);
-        ASSERT_EQ(resolve({"harvest.rate=" + n + "e-2 pkt/s"}).settings.harvest.powerW, std::stod(n + "e-6"));
+        ASSERT_EQ(resolve({"harvest.rate=" + n + "e-2 pkt/s"}).settings.harvest.powerW,
+                  std::stod(n + "e-6"));
     }
 }
 
 TEST_F(ScenarioTest, CapacitorAndBattery)
 {
-    const StoreSettings capacitor = Resolve(DIAMOND, {"storage={capacitance=10 mF, voltage=3 V, initial=2 V, off=1800 mV}"}).settings.store;
-    EXPECT_EQ(std::tuple(capacitor.capacityJ, *capacitor.initialJ, capacitor.offJ), std::tuple(0.045, 0.02, 0.0162));
-    const StoreSettings battery = Resolve(DIAMOND + "storage.capacity = '1 J'",
-                                          {"storage.charge=40 mAh", "storage.voltage=3.7 V", "storage.initial=50%"}).settings.store;
+    const StoreSettings capacitor =
+        Resolve(DIAMOND, {"storage={capacitance=10 mF, voltage=3 V, initial=2 V, off=1800 mV}"})
+            .settings.store;
+    EXPECT_EQ(std::tuple(capacitor.capacityJ, *capacitor.initialJ, capacitor.offJ),
+              std::tuple(0.045, 0.02, 0.0162));
+    const StoreSettings battery =
+        Resolve(DIAMOND + "storage.capacity = '1 J'",
+                {"storage.charge=40 mAh", "storage.voltage=3.7 V", "storage.initial=50%"})
+            .settings.store;
     EXPECT_EQ(std::tuple(battery.capacityJ, *battery.initialJ), std::tuple(532.8, 266.4));
 }
 
 TEST_F(ScenarioTest, NodesInheritWhatTheyDoNotSet)
 {
-    const std::string sun = m_scratch.Write("sun.csv", "time,GHI (W/m2),P (mW)\n0,100,1\n1800,200,2\n");
-    const std::string light = DIAMOND + "[harvest]\ntrace = 'sun.csv'\ncolumn = 'GHI'\narea = '2 cm2'\nefficiency = 0.1\n";
-    const Scenario scaled = Resolve(light + "[harvest.nodes.a]\nscale = 0.5\noffset = '10 min'\nrepeat = true\n"
-                                            "[harvest.nodes.b.1]\nrate = '4 pkt/s'\nscale = 2\n");
+    const std::string sun =
+        m_scratch.Write("sun.csv", "time,GHI (W/m2),P (mW)\n0,100,1\n1800,200,2\n");
+    const std::string light =
+        DIAMOND +
+        "[harvest]\ntrace = 'sun.csv'\ncolumn = 'GHI'\narea = '2 cm2'\nefficiency = 0.1\n";
+    const Scenario scaled =
+        Resolve(light + "[harvest.nodes.a]\nscale = 0.5\noffset = '10 min'\nrepeat = true\n"
+                        "[harvest.nodes.b.1]\nrate = '4 pkt/s'\nscale = 2\n");
     const Settings& settings = scaled.settings;
     EXPECT_EQ(settings.harvest.trace->values, (std::vector<double>{100, 200}));
     EXPECT_EQ(settings.harvest.traceScale, 2e-5);
@@ -131,13 +183,15 @@ TEST_F(ScenarioTest, NodesInheritWhatTheyDoNotSet)
     EXPECT_EQ(scaled.inputFiles, std::vector<std::filesystem::path>{sun});
     EXPECT_EQ(Lines(scaled.warnings), "");
 
-    const Scenario power = Resolve(light, {"harvest.rate=1 mW", "harvest.nodes.a={trace='" + sun + "', column=P}"});
+    const Scenario power =
+        Resolve(light, {"harvest.rate=1 mW", "harvest.nodes.a={trace='" + sun + "', column=P}"});
     EXPECT_EQ(power.settings.harvest.trace, nullptr);
     EXPECT_EQ(power.settings.nodeHarvest.at(A).trace->values, (std::vector<double>{1e-3, 2e-3}));
     EXPECT_EQ(power.settings.nodeHarvest.at(A).traceScale, 1);
     EXPECT_EQ(power.resolved.at("harvest.nodes.a.trace"), "sun.csv");
 
-    EXPECT_TRUE(Says(ErrorIn(light, {"duration=3601 s"}), "s.toml:3: harvest.trace: the trace is shorter"));
+    EXPECT_TRUE(
+        Says(ErrorIn(light, {"duration=3601 s"}), "s.toml:3: harvest.trace: the trace is shorter"));
     EXPECT_TRUE(Says(ErrorIn(light, {"harvest.offset=1 s"}), "the run needs 3601 s"));
     EXPECT_TRUE(Says(ErrorIn(light, {"harvest.column=P"}), "harvest.area: the trace is of power"));
     EXPECT_TRUE(Says(ErrorIn(light, {"harvest.trace=moon.csv"}), "moon.csv: cannot open"));
@@ -147,7 +201,8 @@ TEST_F(ScenarioTest, InputFilesAreReadOnce)
 {
     const std::string links = m_scratch.Write("links.csv", "1,2\n2,4\n2,4\n");
     const std::string sun = m_scratch.Write("sun.csv", "time,P (W)\n0,1\n1800,2\n");
-    const cli::ScenarioFile file = Open("network = {file = 'links.csv', sink = 4, sources = [1]}\nharvest.trace = 'sun.csv'");
+    const cli::ScenarioFile file =
+        Open("network = {file = 'links.csv', sink = 4, sources = [1]}\nharvest.trace = 'sun.csv'");
     const Scenario first = file.Resolve({});
     std::filesystem::remove(links);
     std::filesystem::remove(sun);
@@ -160,14 +215,19 @@ TEST_F(ScenarioTest, InputFilesAreReadOnce)
 TEST_F(ScenarioTest, OverridesNeedNoQuotes)
 {
     const Scenario scenario = Resolve(DIAMOND + "[harvest.nodes.\"b.1\"]\nrate = '1 W'",
-                                      {"radio.model=802.15.4", "seed=2", " seed = 3 ", "harvest.nodes.b.1.rate=2 W",
-                                       "harvest.variation=ns3::U[Min=0.5|Max=1.5]", "paths.fixed.s=[[s,b.1,t]]"});
+                                      {"radio.model=802.15.4",
+                                       "seed=2",
+                                       " seed = 3 ",
+                                       "harvest.nodes.b.1.rate=2 W",
+                                       "harvest.variation=ns3::U[Min=0.5|Max=1.5]",
+                                       "paths.fixed.s=[[s,b.1,t]]"});
     EXPECT_EQ(scenario.settings.radio.model, RadioModel::IEEE_802_15_4);
     EXPECT_EQ(scenario.settings.seed, 3U);
     EXPECT_EQ(scenario.settings.nodeHarvest.at(B).powerW, 2);
     EXPECT_EQ(scenario.settings.harvest.variation, "ns3::U[Min=0.5|Max=1.5]");
     EXPECT_EQ(scenario.paths.fixed.at(0), (std::array{Route{0, B, 3}, Route{0, B, 3}}));
-    for (const char* set : {"network.sources=a, b.1", "network.sources=[a,b.1]", R"(network."sources"=["a",'b.1'])"})
+    for (const char* set :
+         {"network.sources=a, b.1", "network.sources=[a,b.1]", R"(network."sources"=["a",'b.1'])"})
     {
         EXPECT_EQ(Resolve(DIAMOND, {set}).network.sources, (std::vector<NodeIndex>{A, B})) << set;
     }
@@ -175,10 +235,14 @@ TEST_F(ScenarioTest, OverridesNeedNoQuotes)
 
 TEST_F(ScenarioTest, Faults)
 {
-    const auto faults = Resolve(DIAMOND + "[[faults]]\nnode = 'a'\nstart = '1 min'\n"
-                                          "[[faults]]\nnode = 'b.1'\nkind = 'shade'\nlight = '20 %'\n",
-                                {"faults.2.end=5 min"}).settings.faults;
-    const auto all = [](const Fault& f) { return std::tuple(f.node, f.kind, f.startS, f.endS, f.light); };
+    const auto faults =
+        Resolve(DIAMOND + "[[faults]]\nnode = 'a'\nstart = '1 min'\n"
+                          "[[faults]]\nnode = 'b.1'\nkind = 'shade'\nlight = '20 %'\n",
+                {"faults.2.end=5 min"})
+            .settings.faults;
+    const auto all = [](const Fault& f) {
+        return std::tuple(f.node, f.kind, f.startS, f.endS, f.light);
+    };
     ASSERT_EQ(faults.size(), 2U);
     EXPECT_EQ(all(faults[0]), std::tuple(A, Fault::Kind::FAIL, 60, FOREVER, 0));
     EXPECT_EQ(all(faults[1]), std::tuple(B, Fault::Kind::SHADE, 0, 300, 0.2));
@@ -187,16 +251,20 @@ TEST_F(ScenarioTest, Faults)
 
 TEST_F(ScenarioTest, OtherKindsOfNetwork)
 {
-    const Network line = Resolve("network = {positions = [['s', 0, 0], [4, '80 cm', 0], ['t', 1.6, 0]], "
-                                 "range = '0.8 m', sink = 't', sources = 's'}").network;
+    const Network line =
+        Resolve("network = {positions = [['s', 0, 0], [4, '80 cm', 0], ['t', 1.6, 0]], "
+                "range = '0.8 m', sink = 't', sources = 's'}")
+            .network;
     EXPECT_EQ(line.links.size(), 2U);
     EXPECT_EQ(line.positions[1].x, 0.8);
 
-    const Scenario grid = Resolve("network = {generate = 'grid', rows = 3, columns = 5, sources = [0]}");
+    const Scenario grid =
+        Resolve("network = {generate = 'grid', rows = 3, columns = 5, sources = [0]}");
     EXPECT_EQ(std::tuple(grid.network.links.size(), grid.network.sink), std::tuple(22U, 7U));
     EXPECT_FALSE(grid.networkFollowsRun);
 
-    const std::string field = "network = {generate = 'field', nodes = 80, range = '8 m', source_count = 3}";
+    const std::string field =
+        "network = {generate = 'field', nodes = 80, range = '8 m', source_count = 3}";
     const auto x = [&](const Sets& sets) { return Resolve(field, sets).network.positions[0].x; };
     EXPECT_TRUE(Resolve(field).networkFollowsRun);
     EXPECT_EQ(x({}), x({"paths.strategy=common"}));
@@ -210,7 +278,11 @@ TEST_F(ScenarioTest, OtherKindsOfNetwork)
 
 TEST_F(ScenarioTest, IdleKeysAreTold)
 {
-    for (const char* set : {"harvest.area=1 cm2", "network.rows=3", "network.seed=1", "storage.voltage=3 V", "harvest.nodes.a.repeat=true"})
+    for (const char* set : {"harvest.area=1 cm2",
+                            "network.rows=3",
+                            "network.seed=1",
+                            "storage.voltage=3 V",
+                            "harvest.nodes.a.repeat=true"})
     {
         EXPECT_TRUE(Says(Lines(Resolve(DIAMOND, {set}).warnings), "is ignored without")) << set;
     }
@@ -226,7 +298,8 @@ TEST_F(ScenarioTest, FilesFromWindowsAreRead)
 TEST_F(ScenarioTest, ErrorsNameThePlaceTheKeyAndTheCause)
 {
     for (const auto& [text, expected] : std::vector<Case>{
-             {"[storage]\ncapcity = '1 J'", "s.toml:3: storage.capcity: unknown key; did you mean storage.capacity?"},
+             {"[storage]\ncapcity = '1 J'",
+              "s.toml:3: storage.capcity: unknown key; did you mean storage.capacity?"},
              {"[radio]\nduration = '1 s'", "did you mean duration?"},
              {"threshold = '1 pkt'", "did you mean hdr.threshold?"},
              {"[harvets]\nrate = '1 W'", "did you mean harvest.rate?"},
@@ -260,7 +333,8 @@ TEST_F(ScenarioTest, ErrorsNameThePlaceTheKeyAndTheCause)
              {"engine = 'fast'", "is not one of packet, slot"},
              {"paths.exact = 'yes'", "not true or false"},
              {"warmup = '1 h'", "s.toml:2: warmup: 3600 s is not before the end"},
-             {"storage.initial = '501 pkt'", "storage.initial: 0.0501 J is above the capacity of 0.05 J"},
+             {"storage.initial = '501 pkt'",
+              "storage.initial: 0.0501 J is above the capacity of 0.05 J"},
              {"storage.initial = '2 V'", "with storage.capacitance"},
              {"storage = {capacitance = '1 F', voltage = '3 V', off = '-1 V'}", "is negative"},
              {"storage = {off = '2 pkt', restart = '1 pkt'}", "is not above storage.off"},

@@ -16,7 +16,8 @@ class SweepTable : public ScenarioTest
     {
         std::string shown;
         const std::string error = ErrorOf([&] {
-            for (const auto& axis : Open(DIAMOND + "[sweep.vary]\n" + vary).ReadSweep(Parse(sets)).axes)
+            for (const auto& axis :
+                 Open(DIAMOND + "[sweep.vary]\n" + vary).ReadSweep(Parse(sets)).axes)
             {
                 shown += (shown.empty() ? "" : "; ") + axis.key;
                 for (size_t i = 0; i < axis.values.size(); ++i)
@@ -36,12 +37,15 @@ TEST_F(SweepTable, ListsAndRanges)
               "seed: 2 | 1; harvest.rate: 2 pkt/s; harvest.scale: 0.5"},
              {"radio.loss = {from = 0, to = 0.3, step = 0.1}", "radio.loss: 0 | 0.1 | 0.2 | 0.3"},
              {"radio.loss = {from = 0.3, to = 0, step = 0.1}", "radio.loss: 0.3 | 0.2 | 0.1 | 0"},
-             {"duration = {from = '30 min', to = '2 h', count = 4}", "duration: 30 min | 60 min | 90 min | 120 min"},
+             {"duration = {from = '30 min', to = '2 h', count = 4}",
+              "duration: 30 min | 60 min | 90 min | 120 min"},
              {"'harvest.rate' = {from = '1 mW', to = '0.1 W', count = 5, scale = 'log'}",
               "harvest.rate: 1 mW | 3.16228 mW | 10 mW | 31.6228 mW | 100 mW"},
-             {"network.nodes = {from = 10, to = 100, count = 3, scale = 'log'}", "network.nodes: 10 | 32 | 100"},
+             {"network.nodes = {from = 10, to = 100, count = 3, scale = 'log'}",
+              "network.nodes: 10 | 32 | 100"},
              {"'harvest.nodes.\"b.1\".rate' = ['1 W']", "harvest.nodes.\"b.1\".rate: 1 W"},
-             {"network.sources = [['s'], ['a', 'b.1']]", "network.sources: [\"s\"] | [\"a\", \"b.1\"]"},
+             {"network.sources = [['s'], ['a', 'b.1']]",
+              "network.sources: [\"s\"] | [\"a\", \"b.1\"]"},
          })
     {
         EXPECT_EQ(Expand(vary), expected);
@@ -58,7 +62,8 @@ TEST_F(SweepTable, EachValueCanBeSetAgain)
     for (size_t i = 0; i < 3; ++i)
     {
         const Settings settings =
-            file.Resolve({{axes[0].key, axes[0].values[i]}, {axes[1].key, axes[1].values[i % 2]}}).settings;
+            file.Resolve({{axes[0].key, axes[0].values[i]}, {axes[1].key, axes[1].values[i % 2]}})
+                .settings;
         EXPECT_EQ(settings.harvest.variation, variations[i]);
         EXPECT_EQ(settings.faults.size(), i % 2);
     }
@@ -68,8 +73,10 @@ TEST_F(SweepTable, Overrides)
 {
     const std::string vary = "'radio.loss' = {from = 0, to = 0.2, count = 3}\nseed = [1, 2]";
     EXPECT_EQ(Expand(vary, {"seed=7"}), "radio.loss: 0 | 0.1 | 0.2; seed: 7");
-    EXPECT_EQ(Expand(vary, {"sweep.vary.radio.loss=0.5,0.6"}), "radio.loss: 0.5 | 0.6; seed: 1 | 2");
+    EXPECT_EQ(Expand(vary, {"sweep.vary.radio.loss=0.5,0.6"}),
+              "radio.loss: 0.5 | 0.6; seed: 1 | 2");
     EXPECT_EQ(Expand(vary, {"sweep.vary.radio.loss.count=2"}), "radio.loss: 0 | 0.2; seed: 1 | 2");
+    EXPECT_EQ(Expand("", {"sweep.vary.harvest.scale=1,2"}), "harvest.scale: 1 | 2");
     EXPECT_EQ(Open(DIAMOND).ReadSweep(Parse({"sweep.replications=4"})).replications, 4U);
     EXPECT_EQ(Resolve(DIAMOND + "[sweep.vary]\n" + vary).resolved, Resolve(DIAMOND).resolved);
 }
@@ -77,7 +84,8 @@ TEST_F(SweepTable, Overrides)
 TEST_F(SweepTable, Errors)
 {
     for (const auto& [vary, expected] : std::vector<Case>{
-             {"'harvest.rat' = ['1 W']", "s.toml:3: harvest.rat: unknown key; did you mean harvest.rate?"},
+             {"'harvest.rat' = ['1 W']",
+              "s.toml:3: harvest.rat: unknown key; did you mean harvest.rate?"},
              {"run = [1, 2]", "cannot be varied"},
              {"seed = []", "expected a list of values"},
              {"seed = 3", "expected a list of values"},
@@ -88,7 +96,8 @@ TEST_F(SweepTable, Errors)
              {"radio.loss = {from = 0, to = 1, step = 0}", "limit of 1,000,000"},
              {"radio.loss = {from = 0, to = 1, count = 3, scale = 'log'}", "ends above 0"},
              {"harvest.rate = {from = '1 mW', to = '9 pkt/s', count = 3}", "in a unit like \"mW\""},
-             {"seed = {from = 1, to = 1001, step = 1}\nradio.loss = {from = 0, to = 1, count = 1000}",
+             {"seed = {from = 1, to = 1001, step = 1}\nradio.loss = {from = 0, to = 1, count = "
+              "1000}",
               "the sweep has 1001000 runs"},
          })
     {
@@ -102,7 +111,8 @@ TEST(Quantity, SplitsAndConverts)
     EXPECT_EQ(std::pair(rate.number, rate.unit), std::pair(2.5, std::string("pkt/s")));
     EXPECT_EQ(cli::ConvertQuantity(rate, "pkt/min"), 150);
     EXPECT_EQ(cli::ConvertQuantity(rate, "mW"), std::nullopt);
-    EXPECT_FALSE(cli::SplitQuantity("802.15.4") || cli::SplitQuantity("2nd.csv") || cli::SplitQuantity("slot"));
+    EXPECT_FALSE(cli::SplitQuantity("802.15.4") || cli::SplitQuantity("2nd.csv") ||
+                 cli::SplitQuantity("slot"));
     EXPECT_EQ(cli::ParseMetres("250 cm"), 2.5);
     EXPECT_EQ(cli::ParseMetres("8"), 8);
     EXPECT_TRUE(Says(ErrorOf([] { cli::ParseMetres("8 s"); }), "not a distance"));

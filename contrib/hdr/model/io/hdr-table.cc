@@ -60,24 +60,6 @@ IsDecimalMark(char mark, const DecimalEvidence& evidence, char delimiter)
     return decimal ? std::optional(true) : std::nullopt;
 }
 
-/// Between spaces, "2024-05-01 12:00" is two cells, though the header may have one for it.
-void
-JoinDateAndTime(Record& record)
-{
-    for (size_t i = 1; i < record.cells.size() && record.unescaped.empty(); ++i)
-    {
-        const std::string_view date = record.cells[i - 1];
-        const std::string_view time = record.cells[i];
-        if (date.size() >= 6 && IsDigit(date[0]) && Contains(time.substr(0, 3), ":"))
-        {
-            record.cells[i - 1] = {date.data(), size_t(time.data() - date.data()) + time.size()};
-            record.cells.erase(record.cells.begin() + static_cast<std::ptrdiff_t>(i));
-            record.width = record.cells.size();
-            return;
-        }
-    }
-}
-
 } // namespace
 
 struct Table::State
@@ -168,6 +150,14 @@ struct Table::State
         }
     }
 
+    /// A cell may repeat the unit of its heading.
+    std::string_view WithoutUnit(std::string_view cell, size_t column) const
+    {
+        const std::string_view unit = headings.empty() ? std::string_view() : headings[column].unit;
+        const bool repeats = !unit.empty() && !IsDigit(unit[0]) && EndsWith(cell, unit);
+        return repeats ? Trim(cell.substr(0, cell.size() - unit.size())) : cell;
+    }
+
     DecimalEvidence WeighDecimals(const std::vector<size_t>& columns) const
     {
         DecimalEvidence evidence;
@@ -182,7 +172,8 @@ struct Table::State
             {
                 const size_t at = column + layout.firstColumn;
                 const bool present = !record.isComment && at < record.width;
-                const auto number = present ? ParseCellNumber(record.cells[at]) : std::nullopt;
+                const auto number =
+                    ParseCellNumber(present ? WithoutUnit(record.cells[at], column) : "");
                 if (number && !number->ambiguous)
                 {
                     evidence.grouped = evidence.grouped || number->grouped;
@@ -345,7 +336,7 @@ Table::Numbers(const std::vector<size_t>& columns) const
                                                             : Quote(state.headings[column].text);
             return InputError(table.Where(row.line) + Quote(cell) + " in column " + name + cause);
         };
-        const auto number = ParseCellNumber(cell);
+        const auto number = ParseCellNumber(state.WithoutUnit(cell, column));
         if (!number)
         {
             throw fail(" is not a number");

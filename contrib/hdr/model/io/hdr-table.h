@@ -34,6 +34,8 @@ struct TableShape
     size_t minColumns = 1;
     std::function<bool(const Cells&)> isHeader; ///< Whether a row is surely the header.
     bool guessHeader = true;                    ///< Failing that, a row of words above numbers is.
+    /// Whether the row below the header gives units. By default it does if it has some.
+    std::function<bool(const Cells&)> isUnits{};
 };
 
 /// A column's heading: "X (cm)" has the name "x" and the unit "cm".

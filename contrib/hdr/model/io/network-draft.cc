@@ -17,8 +17,8 @@ namespace
 constexpr size_t MAX_NAME_BYTES = 1024;
 constexpr size_t MAX_TOTAL_NAME_BYTES = 128 * MEBIBYTE;
 
-/// The same for names that a user may have meant as one: "A" and "a", "7" and "07" or "7.0", and
-/// an accented Latin letter written as one character or as two.
+/// The same for names that a user may have meant as one: "A" and "a", "7" and "07" or "7.0", names
+/// that differ in their spaces, and an accented Latin letter written as one character or as two.
 std::string
 FoldName(std::string_view name)
 {
@@ -27,7 +27,11 @@ FoldName(std::string_view name)
         return FormatNumber(*number);
     }
     std::string folded;
-    const std::string lower = Lower(name);
+    std::string lower = Lower(name);
+    for (const char* space : {" ", "\t", "\u00a0"})
+    {
+        ReplaceAll(lower, space, "");
+    }
     for (size_t i = 0; i < lower.size(); ++i)
     {
         const auto byte = static_cast<unsigned char>(lower[i]);

@@ -131,6 +131,18 @@ IsNetworkHeader(const Cells& cells)
     return positions || (has(FROM) && has(TO)) || (has(LATITUDE) && has(LONGITUDE));
 }
 
+/// Such as ",cm,cm". A link between nodes named "s" and "m" is none.
+bool
+IsUnitsOfPositions(const Cells& cells)
+{
+    return std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
+               const std::string bracketed = ParseHeading(cell).unit;
+               const auto unit =
+                   FindUnitInAnyCase(Contains("([", cell.substr(0, 1)) ? bracketed : cell);
+               return unit && unit->dimension == Dimension::LENGTH;
+           }) >= 2;
+}
+
 struct PositionColumns
 {
     size_t name = 0;
@@ -158,7 +170,9 @@ FindPositionColumns(const Table& table)
     columns.role = table.FindColumn(ROLE);
     for (const Names& names : AXES)
     {
-        if (const auto column = table.FindColumn(names))
+        // Beside a width, a height is a size.
+        if (const auto column = table.FindColumn(names);
+            column && !(table.Headings()[*column].name == "height" && table.FindColumn({"width"})))
         {
             columns.axes.push_back(*column);
             columns.metresPerUnit.push_back(MetresPerUnit(table, table.Headings()[*column]));
@@ -176,6 +190,24 @@ FindPositionColumns(const Table& table)
         throw InputError(table.Where(0) + "the positions have no names; add a column \"name\"");
     }
     return columns;
+}
+
+/// A third coordinate under an unknown heading would change the links.
+void
+WarnOfPossibleHeight(const Table& table, const PositionColumns& columns, NetworkDraft& draft)
+{
+    const size_t next = std::max(columns.axes[0], columns.axes[1]) + 1;
+    if (columns.axes.size() == 3 || next == table.ColumnCount() || next == columns.name)
+    {
+        return;
+    }
+    const std::vector<std::string> row = table.FindRow([](const Row&) { return true; });
+    if (!row.empty() && ParseCellNumber(row[next]))
+    {
+        draft.warnings.push_back(table.Where(0) + "the column " +
+                                 Quote(table.Headings()[next].text) +
+                                 " is ignored; if it is a third coordinate, head it z");
+    }
 }
 
 bool
@@ -334,7 +366,10 @@ io::ReadNetworkTable(std::string text,
 {
     TextOptions decoded = options.text;
     decoded.encoding = "UTF-8";
-    const Table table(std::move(text), name, decoded, {2, IsNetworkHeader, false});
+    const Table table(std::move(text),
+                      name,
+                      decoded,
+                      {2, IsNetworkHeader, false, IsUnitsOfPositions});
     size_t line = 0;
     draft.where = [&] { return table.Where(line); };
     const auto from = table.FindColumn(FROM);
@@ -350,7 +385,9 @@ io::ReadNetworkTable(std::string text,
     }
     else if (hasPositions)
     {
-        ReadPositions(table, FindPositionColumns(table), draft, line);
+        const PositionColumns columns = FindPositionColumns(table);
+        WarnOfPossibleHeight(table, columns, draft);
+        ReadPositions(table, columns, draft, line);
     }
     else
     {
@@ -376,7 +413,8 @@ ReadNodeValues(const std::string& file,
                (std::any_of(valueNames.begin(), valueNames.end(), isValueName) ||
                 std::any_of(NAME.begin(), NAME.end(), isValueName));
     };
-    const Table table = Table::Read(file, options, {2, isHeader, false});
+    const Table table =
+        Table::Read(file, options, {2, isHeader, false, [](const Cells&) { return false; }});
     auto name = table.FindColumn(NAME);
     auto value = table.FindColumn(valueNames);
     if (table.ColumnCount() == 2)

@@ -31,6 +31,17 @@ SpreadsheetErrorSize(std::string_view text)
     return 0;
 }
 
+/// A line drawn under the header, which counts as an empty row. One short dash is a missing value.
+bool
+IsRule(const Record& record)
+{
+    const auto isDashes = [](std::string_view cell) {
+        return cell.find_first_not_of("-=") == std::string_view::npos;
+    };
+    return record.filled > 0 && std::all_of(record.cells.begin(), record.cells.end(), isDashes) &&
+           (record.cells.size() > 1 || record.cells[0].size() > 3);
+}
+
 } // namespace
 
 bool
@@ -43,6 +54,24 @@ IsMissingMark(std::string_view cell)
     return SpreadsheetErrorSize(cell) == cell.size() ||
            IsOneOf(Lower(cell),
                    {"nan", "-nan", "na", "n/a", "null", "none", "missing", "-", "--", "---", "?"});
+}
+
+void
+JoinDateAndTime(Record& record)
+{
+    for (size_t i = 1; i < record.width && record.unescaped.empty(); ++i)
+    {
+        const std::string_view date = record.cells[i - 1];
+        const std::string_view time = record.cells[i];
+        if (date.size() >= 6 && IsDigit(date[0]) && Contains(time.substr(0, 3), ":"))
+        {
+            record.cells[i - 1] = {date.data(), size_t(time.data() - date.data()) + time.size()};
+            record.cells.erase(record.cells.begin() + static_cast<std::ptrdiff_t>(i));
+            --record.width;
+            --record.filled;
+            return;
+        }
+    }
 }
 
 RecordReader::RecordReader(std::string_view text, char delimiter, size_t offset, size_t line)
@@ -91,6 +120,10 @@ RecordReader::Next(Record& record)
         }
         more = m_at < m_lineEnd && !AtRemark();
         m_at += IsSpacing(m_delimiter) ? 0 : 1;
+    }
+    if (IsRule(record))
+    {
+        record.width = record.filled = 0;
     }
     record.text = m_text.substr(record.offset, m_lineEnd - record.offset);
     m_at = m_lineEnd + 1;

@@ -58,6 +58,9 @@ class RecordReader
     size_t m_lineEnd = 0;
 };
 
+/// Between spaces, "2024-05-01 12:00" is two cells, though the header may have one for it.
+void JoinDateAndTime(Record& record);
+
 /// Whether a cell is a usual mark for an absent reading, such as "NaN" or "#N/A".
 bool IsMissingMark(std::string_view cell);
 

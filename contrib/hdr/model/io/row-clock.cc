@@ -30,6 +30,17 @@ OrderInHeading(const std::string& heading)
     return year < month && month < day ? "ymd" : (day < month ? "dmy" : "mdy");
 }
 
+/// A year of four digits in front, or the name of a month, shows the order whatever is stated.
+std::optional<std::string_view>
+EvidentOrder(const Stamp& stamp)
+{
+    if (stamp.digits[0] == 4 || stamp.digits[0] == 0)
+    {
+        return stamp.digits[0] == 4 ? "ymd" : "mdy";
+    }
+    return stamp.digits[1] == 0 && stamp.digits[2] == 4 ? std::optional("dmy") : std::nullopt;
+}
+
 /// Days since 1 January in a year without a leap day, in which 29 February falls on 1 March.
 int
 DayInCommonYear(const Date& date)
@@ -61,6 +72,16 @@ RowClock::RowClock(const Table& table,
     {
         throw InputError(table.Where(0) + options.text.optionPrefix +
                          "date_order must be dmy, mdy or ymd");
+    }
+    if (columns.clock && !table.Headings().empty())
+    {
+        const std::string& heading = table.Headings()[*columns.clock].text;
+        if (Contains(Lower(heading), "m:s") && !Contains(Lower(heading), "h:m"))
+        {
+            throw InputError(table.Where(0) + "the column " + Quote(heading) +
+                             " has no hours; add them, or set " + options.text.optionPrefix +
+                             "step");
+        }
     }
     if (columns.date && m_dateOrder.empty())
     {
@@ -176,7 +197,7 @@ RowClock::ReadMoment(const Row& row) const
     if (m_columns.date)
     {
         const Stamp stamp = ReadStamp(row, *m_columns.date, true);
-        const auto date = stamp.ReadDate(stamp.digits[0] == 4 ? "ymd" : m_dateOrder);
+        const auto date = stamp.ReadDate(EvidentOrder(stamp).value_or(m_dateOrder));
         if (!date)
         {
             Fail(row,
@@ -244,7 +265,9 @@ RowClock::StepBetween(const Moment& from, const Moment& to, const Row& row)
     {
         return stepS <= -DAY_S / 2 ? stepS + DAY_S : stepS; // A time of day passes midnight.
     }
-    if (std::abs(stepS) < DAY_S || (from.date.day != 1 && to.date.day != 1))
+    const bool leavesMonth =
+        from.date.month != to.date.month || (from.date.day == 1 && from.secondsS <= 0);
+    if (std::abs(stepS) < DAY_S || !leavesMonth)
     {
         return stepS;
     }

@@ -88,7 +88,7 @@ TakeDate(std::string_view& text, Stamp& stamp)
         stamp.digits = {4, 2, 2};
         text.remove_prefix(8);
         // A count of seconds is told from a date by the year that it would have.
-        return stamp.fields[0] >= 1900 && stamp.fields[0] <= 2100 && stamp.ReadDate("ymd");
+        return stamp.fields[0] >= 1900 && stamp.fields[0] < 2200 && stamp.ReadDate("ymd");
     }
     for (size_t i = 0; i < 3; ++i)
     {

@@ -211,6 +211,10 @@ MakeTrace(Readings readings,
     };
     report(filler.held, "filled with the reading before");
     report(filler.dark, "counted as dark");
+    if (*std::max_element(trace.values.begin(), trace.values.end()) == 0)
+    {
+        warnings.push_back(Where(name) + "no reading is above 0");
+    }
     if (!spacing.regular)
     {
         warnings.push_back(Where(name) +
