@@ -176,7 +176,8 @@ TEST(Strategies, CommonSplitsOnlyTheSourceThatMust)
     const Plan plan = MakePlan(Parse("s1 s2 s3 t: a b"), Strategy::COMMON);
     const auto isSplit = [](const SourcePlan& source) { return CommonRelays(source).empty(); };
     EXPECT_EQ(std::count_if(plan.sources.begin(), plan.sources.end(), isSplit), 1);
-    EXPECT_EQ(SpellPlan("s t: a b", Strategy::COMMON), "s a t 1, s b t 1; ");
+    const std::string noneFits = "s1 s2 s3 t: a b c d";
+    EXPECT_EQ(SpellPlan(noneFits, Strategy::COMMON), SpellPlan(noneFits));
 }
 
 TEST(Strategies, ShortestFallsShortOfTheMaximumAndSaysSo)

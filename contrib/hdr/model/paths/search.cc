@@ -26,7 +26,7 @@ constexpr size_t SHORT_WALK = 12;
 constexpr size_t LONG_WALK = 50;
 
 // How much the sources in between count in a walk for fairness, and in one for evenness.
-constexpr double GUIDING_WEIGHT = 0.3;
+constexpr double GUIDING_WEIGHT = 0.1;
 constexpr double MINOR_WEIGHT = 0.01;
 
 Budget

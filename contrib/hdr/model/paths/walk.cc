@@ -12,9 +12,12 @@ namespace
 /// Against prices of about 1, noise that only breaks ties, and noise that leads elsewhere.
 constexpr double FAINT_NOISE = 1e-7;
 constexpr double LOUD_NOISE = 0.3;
-/// The greatest loss of score that a move may bring, over the mean rate.
-constexpr double TEMPERATURE = 0.1;
-constexpr double WILD = 0.3;
+/// The greatest loss of score that a move may bring, over the mean rate. Networks differ in what
+/// suits them, so each walk draws its own from this range.
+constexpr double COLDEST = 0.05;
+constexpr double HOTTEST = 0.5;
+/// The share of forced moves that go to a source which has nothing to gain.
+constexpr double WILD_SHARE = 0.2;
 
 /// The cheapest routes at the prices plus noise, which is louder on busy relays.
 RouteTree
@@ -77,7 +80,7 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
             routing[source][path] = std::move(route);
         }
     }
-    const bool wild = stuck.empty() || (!others.empty() && effort.Draw() < WILD);
+    const bool wild = stuck.empty() || (!others.empty() && effort.Draw() < WILD_SHARE);
     if (const std::vector<size_t>& sources = wild ? others : stuck; !sources.empty())
     {
         const size_t source = sources[effort.DrawBelow(sources.size())];
@@ -99,9 +102,10 @@ Walk::From(const Graph& graph, Routing routing, const Budget& budget, Effort& ef
         return routing;
     }
     const double meanRate = Total(RatesOf(current.flows)) / static_cast<double>(routing.size());
+    const double temperature = meanRate * (COLDEST + (HOTTEST - COLDEST) * effort.Draw());
     Routing best = routing;
     double bestScore = current.score;
-    bool rising = true;
+    bool rising = true; // While it is, no route with flow is replaced.
     for (size_t stalled = 0; stalled < patience && budget.Remains(); ++stalled)
     {
         Routing trial = Move(graph, routing, current, !rising, effort);
@@ -123,7 +127,7 @@ Walk::From(const Graph& graph, Routing routing, const Budget& budget, Effort& ef
         }
         const double change = appraisal.score - current.score;
         const double draw = effort.Draw();
-        const bool accept = change > -TOLERANCE - TEMPERATURE * meanRate * draw * draw;
+        const bool accept = change > -TOLERANCE - temperature * draw * draw;
         rising = accept && (change > TOLERANCE || effort.DrawBelow(2) == 0);
         if (accept)
         {

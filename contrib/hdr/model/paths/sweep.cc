@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "sweep.h"
+
+#include <cmath>
+
+namespace ns3::hdr::planner
+{
+namespace
+{
+
+/// Routes one source beside the loads of the others.
+class Sweeper
+{
+  public:
+    Sweeper(const Graph& graph, Router& router, Goal goal, double crowdingToll)
+        : m_graph(graph),
+          m_router(router),
+          m_goal(goal),
+          m_crowdingToll(crowdingToll),
+          m_loads(graph.Size()),
+          m_evenLoads(graph.Size())
+    {
+    }
+
+    /// Adds the share's loads, or takes them away if `sign` is -1.
+    void Carry(const Share& share, double sign)
+    {
+        for (size_t path : {0, 1})
+        {
+            for (Vertex v : RelaysOf(share.routes[path]))
+            {
+                m_loads[v] += sign * share.flows[path];
+                m_evenLoads[v] += sign * share.Rate() / 2;
+            }
+        }
+    }
+
+    /// Tries new flows on new routes, then the old flows on new routes, then one new route.
+    Share Improve(size_t source, const Share& old)
+    {
+        m_rate = old.Rate();
+        m_best = old;
+        m_bestFlaws = JudgeWithTolls(old);
+        const size_t heavy = old.flows[0] < old.flows[1] ? 1 : 0;
+        const bool single = old.routes[0] == old.routes[1] || old.flows[1 - heavy] < TOLERANCE;
+        RoutePair ideal;
+        if (m_goal == Goal::APART)
+        {
+            ideal = m_router.FindPair(source, Room(m_rate / 2), Room(m_rate));
+        }
+        else
+        {
+            const Route whole = m_router.Find(source, Room(m_rate));
+            ideal.fill(whole.empty() && single ? old.routes[heavy] : whole);
+        }
+        if (Offer({ideal, {m_rate / 2, m_rate / 2}}))
+        {
+            return m_best;
+        }
+
+        const double light = single ? 0 : old.flows[1 - heavy];
+        const auto twinOf = [&](const Route& route, double flow) {
+            return route.empty() ? route
+                                 : m_router.FindTwin(source, route, Room(flow), Room(m_rate));
+        };
+        const Route first = single ? m_router.Find(source, Room(m_rate))
+                                   : twinOf(old.routes[1 - heavy], m_rate - light);
+        if (!Offer({{first, twinOf(first, light)}, {m_rate - light, light}}))
+        {
+            Offer({{old.routes[heavy], twinOf(old.routes[heavy], light)}, {m_rate - light, light}});
+        }
+        return m_best;
+    }
+
+  private:
+    /// Closes the relays without room for `flow`, and charges for crowded ones.
+    Router::Toll Room(double flow) const
+    {
+        return [this, flow](Vertex v) {
+            if (flow > 0 && m_loads[v] + flow > m_graph.Capacity(v) + TOLERANCE / 10)
+            {
+                return UNLIMITED;
+            }
+            const double excess = m_evenLoads[v] + m_rate / 2 - m_graph.Capacity(v);
+            return excess > TOLERANCE ? m_crowdingToll * excess / (excess + m_rate / 2) : 0;
+        };
+    }
+
+    Flaws JudgeWithTolls(const Share& share) const
+    {
+        const Router::Toll toll = Room(0);
+        Flaws flaws = Judge(m_graph, m_goal, share);
+        for (const Route& route : share.routes)
+        {
+            for (Vertex v : RelaysOf(route))
+            {
+                flaws.length += toll(v);
+            }
+        }
+        return flaws;
+    }
+
+    /// Keeps the share if it is the best so far. Returns whether it has no primary flaw.
+    bool Offer(const Share& share)
+    {
+        if (share.routes[0].empty() || share.routes[1].empty())
+        {
+            return false;
+        }
+        const Flaws flaws = JudgeWithTolls(share);
+        if (flaws < m_bestFlaws)
+        {
+            m_best = share;
+            m_bestFlaws = flaws;
+        }
+        return flaws.primary == 0;
+    }
+
+    const Graph& m_graph;
+    Router& m_router;
+    Goal m_goal;
+    double m_crowdingToll;
+    std::vector<double> m_loads;
+    std::vector<double> m_evenLoads; ///< The loads if every source split evenly.
+    // Of the source that is being improved.
+    double m_rate = 0;
+    Share m_best{};
+    Flaws m_bestFlaws;
+};
+
+} // namespace
+
+void
+Flaws::operator+=(const Flaws& other)
+{
+    primary += other.primary;
+    secondary += other.secondary;
+    length += other.length;
+}
+
+bool
+Flaws::operator<(const Flaws& other) const
+{
+    if (primary != other.primary)
+    {
+        return primary < other.primary;
+    }
+    return std::abs(secondary - other.secondary) > TOLERANCE ? secondary < other.secondary
+                                                             : length < other.length - TOLERANCE;
+}
+
+Flaws
+Judge(const Graph& graph, Goal goal, const Share& share)
+{
+    const auto& [first, second] = share.routes;
+    const auto hops = static_cast<double>(first.size() + second.size() - 2);
+    const size_t avoidable =
+        SharedRelays(first, second).size() - graph.Unavoidable(SourceOf(first.front())).size();
+    if (goal == Goal::TOGETHER)
+    {
+        return first == second ? Flaws{0, 0, hops} : Flaws{1, static_cast<double>(avoidable), hops};
+    }
+    const double tilt = (share.flows[0] - share.flows[1]) / (share.Rate() + TOLERANCE);
+    return {avoidable, tilt * tilt, hops};
+}
+
+void
+Sweep(const Graph& graph, Router& router, Goal goal, double crowdingToll, Solution& solution)
+{
+    Sweeper sweeper(graph, router, goal, crowdingToll);
+    for (size_t source = 0; source < graph.SourceCount(); ++source)
+    {
+        sweeper.Carry(ShareOf(solution, source), 1);
+    }
+    for (size_t source = 0; source < graph.SourceCount(); ++source)
+    {
+        const Share old = ShareOf(solution, source);
+        sweeper.Carry(old, -1);
+        Share share = sweeper.Improve(source, old);
+        sweeper.Carry(share, 1);
+        solution.routing[source] = std::move(share.routes);
+        solution.flows[source] = share.flows;
+    }
+}
+
+} // namespace ns3::hdr::planner
