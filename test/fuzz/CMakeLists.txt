@@ -14,7 +14,7 @@ endif()
 find_package(tomlplusplus REQUIRED)
 set(model ${PROJECT_SOURCE_DIR}/contrib/hdr/model)
 file(GLOB parsers CONFIGURE_DEPENDS ${model}/io/*.cc ${PROJECT_SOURCE_DIR}/cli/scenario/*.cc)
-add_compile_options(-fsanitize=fuzzer-no-link -ffunction-sections)
+add_compile_options(-fsanitize=fuzzer-no-link)
 add_library(fuzzed STATIC ${parsers} ${model}/paths/hdr-geometry.cc ${model}/paths/hdr-network.cc
                           ${model}/protocol/hdr-headers.cc)
 target_include_directories(fuzzed PUBLIC ${PROJECT_BINARY_DIR}/include)

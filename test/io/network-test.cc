@@ -172,6 +172,7 @@ TEST(Positions, ThreeColumnsNeedAHeaderOrARange)
     ExpectErrors({{text, "may be positions or weighted links; give --range"}},
                  Options({}, "1", "3"));
     EXPECT_EQ(Read(text, Options(2, "1", "3")).shown, "1-2 1-3 2-3, 1 to 3");
+    EXPECT_EQ(Read(text + "1 3 0\n", Options({}, "1", "3")).shown, "1-2 1-3 2-3 3-4, 1 to 3");
     EXPECT_EQ(Read("from to weight\n" + text, Options({}, "1", "3")).shown, "1-2 2-3 3-4, 1 to 3");
     ExpectErrors({{"name,x,y\ns,0,0\nt,1,0\n", "give the radio range with --range"}});
 }
@@ -197,6 +198,7 @@ TEST(Positions, Errors)
             {"a,5\ns,0,0\nt,1,0\n", "n:1: \"\""},
             {"name,x,y\na,abc,def\ns,0,0\nt,1,0\n", "n:2: \"abc\""},
             {"name,x,y\ns,0,0\nt,1,0\na,abc,def\n", "n:4: \"abc\""},
+            {"name,x,y\ns,0,0\nt,1,0\n\na,1,not known\n", "n:5: \"not known\""},
             {"name,x,y\ns,0,0\nt,1,nan\n", "n:3: \"nan\""},
             {"name,x,y\ns,0,0\nt,1e10,0\n", "n:3: the node \"t\" has a coordinate beyond"},
             {"name,x,y\ns,0,0\n,1,0\n", "n:3: a node has no name"},

@@ -297,11 +297,11 @@ MayBePositions(const Table& table)
     table.FindRow([&](const Row& row) {
         const bool fits = names.emplace(row.cells[0]).second && ParseCellNumber(row.cells[1]) &&
                           ParseCellNumber(row.cells[2]);
-        misfits += fits ? 0 : 1;
+        misfits += fits || (rows == 0 && HasNoNumbers(row.cells)) ? 0 : 1;
         return ++rows == ENOUGH_ROWS;
     });
     // A header in unknown words or a few slips must not turn positions into links.
-    return misfits < rows && misfits <= 1 + rows / 20;
+    return misfits <= rows / 20;
 }
 
 void

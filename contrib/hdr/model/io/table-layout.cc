@@ -226,7 +226,8 @@ TableLayout::IsFooter(const Record& record, bool setApart) const
     }
     if (setApart)
     {
-        return !HasOnlyValues(*this, record) && (words || record.width != width);
+        const bool hasValue = CountValues(*this, record).first > 0;
+        return record.width == width ? words && !hasValue : !HasOnlyValues(*this, record);
     }
     return CountValues(*this, record).first == 0 && (words || record.width > width);
 }
