@@ -25,13 +25,17 @@ LineAt(std::string_view text, size_t offset)
 std::string_view
 Trim(std::string_view text)
 {
-    const auto isPlain = [](char c) { return IsAscii(c) && c > ' '; };
-    size_t sizeBefore = 0;
-    while (!text.empty() && text.size() != sizeBefore &&
-           !(isPlain(text.front()) && isPlain(text.back())))
+    const auto isBlank = [](char c) { return c == ' ' || c == '\t' || c == '\n'; };
+    for (size_t sizeBefore = 0; text.size() != sizeBefore;)
     {
+        text.remove_prefix(std::find_if_not(text.begin(), text.end(), isBlank) - text.begin());
+        text.remove_suffix(std::find_if_not(text.rbegin(), text.rend(), isBlank) - text.rbegin());
+        if (text.empty() || (IsAscii(text.front()) && IsAscii(text.back())))
+        {
+            break;
+        }
         sizeBefore = text.size();
-        for (std::string_view space : {" ", "\t", "\n", "\u00a0", "\u200b", "\u3000", "\ufeff"})
+        for (std::string_view space : {"\u00a0", "\u200b", "\u3000", "\ufeff"})
         {
             text.remove_prefix(StartsWith(text, space) ? space.size() : 0);
             text.remove_suffix(EndsWith(text, space) ? space.size() : 0);
