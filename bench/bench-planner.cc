@@ -8,12 +8,17 @@
 
 #include <algorithm>
 #include <benchmark/benchmark.h>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/boykov_kolmogorov_max_flow.hpp>
 #include <cmath>
 #include <cstdio>
 #include <map>
 #include <sys/resource.h>
+
+// GCC sees an uninitialised value in Boost's edge iterator, where there is none.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/boykov_kolmogorov_max_flow.hpp>
 
 namespace
 {

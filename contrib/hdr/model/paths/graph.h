@@ -24,6 +24,13 @@ using Routing = std::vector<RoutePair>;           ///< Of vertices, for each sou
 using Flows = std::vector<std::array<double, 2>>; ///< On each route of a Routing.
 using Rates = std::vector<double>;                ///< Of each source.
 
+/// Routes, and flows on them that overload no relay.
+struct Solution
+{
+    Routing routing;
+    Flows flows;
+};
+
 constexpr Vertex
 SourceVertex(size_t source)
 {

@@ -31,6 +31,9 @@ Appraisal SplitRates(const Graph& graph,
                      Split split,
                      Effort& effort);
 
+/// The same rates, split as evenly as capacity allows. The given flows must fit.
+Flows EvenFlows(const Graph& graph, const Routing& routing, const Flows& flows, Effort& effort);
+
 /// What a search is after when it lets the rates vary.
 struct Aim
 {

@@ -37,8 +37,7 @@ Solution
 FillRoutes(const Graph& graph, const Routing& routing, const Rates& guess)
 {
     Effort effort;
-    const Rates rates = RatesOf(BestFlows(graph, routing, guess, effort));
-    return {routing, SplitRates(graph, routing, rates, Split::EVEN, effort).flows};
+    return {routing, EvenFlows(graph, routing, BestFlows(graph, routing, guess, effort), effort)};
 }
 
 /// The plan that `solve` makes of a uniform problem, with the network's maximum flow and cuts.

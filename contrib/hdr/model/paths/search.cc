@@ -148,26 +148,13 @@ class Incumbent
     std::set<std::vector<int64_t>> m_seen;
 };
 
-/// Walks from `routing` towards routes that carry the relaxed rates, which nothing can beat, and
-/// leaves it at the nearest. These programs are far smaller than those in which the rates vary.
+/// Nothing can beat routes that carry the relaxed rates.
 std::optional<Solution>
 FitRelaxedRates(const Relaxation& relaxation, Routing& routing, Effort& effort)
 {
     const Graph& graph = relaxation.core.graph;
-    std::optional<Solution> fitted;
-    const Walk walk{[&](const Routing& trial) {
-                        return SplitRates(graph, trial, relaxation.rates, Split::LOPSIDED, effort);
-                    },
-                    [&](const Routing& trial, const Appraisal& appraisal) {
-                        if (appraisal.score == 0)
-                        {
-                            fitted = {trial, appraisal.flows};
-                        }
-                        return fitted.has_value();
-                    },
-                    SHORT_WALK + routing.size()};
-    routing = walk.From(graph, routing, StageBudget(graph, effort, FIT_STEPS), effort);
-    return fitted;
+    const Budget budget = StageBudget(graph, effort, FIT_STEPS);
+    return FitRates(graph, relaxation.rates, routing, SHORT_WALK + routing.size(), budget, effort);
 }
 
 } // namespace

@@ -8,13 +8,6 @@
 namespace ns3::hdr::planner
 {
 
-/// Routes, and flows on them that overload no relay.
-struct Solution
-{
-    Routing routing;
-    Flows flows;
-};
-
 struct BoundedSolution
 {
     Solution solution;

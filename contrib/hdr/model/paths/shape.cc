@@ -3,6 +3,7 @@
 
 #include "path-flows.h"
 #include "sweep.h"
+#include "walk.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,6 +25,9 @@ constexpr size_t MERGING_PATIENCE = 30;
 constexpr size_t SECONDARY_PATIENCE = 15;
 /// The changes that a trial may make to find room for its first.
 constexpr size_t REPAIRS = 4;
+/// After this many trials without progress, one that does not fit is rebuilt by a walk.
+constexpr size_t REBUILD_AFTER = 15;
+constexpr size_t REBUILD_PATIENCE = 20;
 
 // Tolls in hops: of a crowded relay, and of the highest price.
 constexpr double CROWDING_TOLL = 4;
@@ -82,8 +86,7 @@ class Shaper
         }
         if (!m_apart)
         {
-            m_solution.flows =
-                SplitRates(m_graph, m_solution.routing, m_rates, Split::EVEN, m_effort).flows;
+            m_solution.flows = EvenFlows(m_graph, m_solution.routing, m_solution.flows, m_effort);
         }
         for (size_t source = 0; source < m_rates.size(); ++source)
         {
@@ -156,6 +159,10 @@ class Shaper
                 Reroute(trial, culprit, prices, m_effort.DrawBelow(2) == 0);
                 fits = SplitOver(trial, prices);
             }
+            if (!fits && m_apart && stalled >= REBUILD_AFTER)
+            {
+                fits = Rebuild(trial, budget) && SplitOver(trial, prices);
+            }
             if (const Flaws after = JudgeAll(trial); fits && !(flaws < after))
             {
                 stalled = after < flaws ? 0 : stalled;
@@ -164,6 +171,19 @@ class Shaper
                 m_prices = std::move(prices);
             }
         }
+    }
+
+    /// Moves any routes until the rates fit, and then parts each pair. Says whether that worked.
+    bool Rebuild(Solution& trial, const Budget& budget)
+    {
+        std::optional<Solution> fitted =
+            FitRates(m_graph, m_rates, trial.routing, REBUILD_PATIENCE, budget, m_effort);
+        if (fitted)
+        {
+            trial = std::move(*fitted);
+            Sweep(m_graph, m_router, m_goal, CROWDING_TOLL, trial);
+        }
+        return fitted.has_value();
     }
 
     /// The sources with a primary flaw that could be mended or, for the sake of even splits, all.
@@ -183,16 +203,22 @@ class Shaper
         return movers;
     }
 
-    /// Any source, but more likely one whose routes both cross overloaded relays.
+    /// Any source, but more likely one that could avoid the overloaded relays.
     size_t DrawCulprit(const Solution& solution, const std::vector<double>& prices)
     {
+        std::vector<double> costs = prices;
+        for (double& cost : costs)
+        {
+            cost += TOLERANCE;
+        }
+        const RouteTree cheapest(m_graph, costs, m_effort);
         std::pair<double, size_t> worst{-1, 0};
         for (size_t source = 0; source < m_rates.size(); ++source)
         {
             const RoutePair& routes = solution.routing[source];
-            const double price =
-                std::min({PriceOf(routes[0], prices), PriceOf(routes[1], prices), 1.0});
-            worst = std::max(worst, {(0.2 + price) * m_effort.Draw(), source});
+            const double gain = std::min(PriceOf(routes[0], prices), PriceOf(routes[1], prices)) -
+                                PriceOf(cheapest.From(source), prices);
+            worst = std::max(worst, {(0.05 + std::min(gain, 1.0)) * m_effort.Draw(), source});
         }
         return worst.second;
     }

@@ -2,7 +2,8 @@
 #ifndef HDR_PATHS_SHAPE_H
 #define HDR_PATHS_SHAPE_H
 
-#include "search.h"
+#include "effort.h"
+#include "graph.h"
 
 namespace ns3::hdr::planner
 {

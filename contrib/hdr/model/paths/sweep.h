@@ -3,7 +3,6 @@
 #define HDR_PATHS_SWEEP_H
 
 #include "router.h"
-#include "search.h"
 
 namespace ns3::hdr::planner
 {

@@ -138,4 +138,28 @@ Walk::From(const Graph& graph, Routing routing, const Budget& budget, Effort& ef
     return best;
 }
 
+std::optional<Solution>
+FitRates(const Graph& graph,
+         const Rates& rates,
+         Routing& routing,
+         size_t patience,
+         const Budget& budget,
+         Effort& effort)
+{
+    std::optional<Solution> fitted;
+    const Walk walk{[&](const Routing& trial) {
+                        return SplitRates(graph, trial, rates, Split::LOPSIDED, effort);
+                    },
+                    [&](const Routing& trial, const Appraisal& appraisal) {
+                        if (appraisal.score == 0)
+                        {
+                            fitted = {trial, appraisal.flows};
+                        }
+                        return fitted.has_value();
+                    },
+                    patience};
+    routing = walk.From(graph, routing, budget, effort);
+    return fitted;
+}
+
 } // namespace ns3::hdr::planner

@@ -5,6 +5,7 @@
 #include "path-flows.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3::hdr::planner
 {
@@ -25,6 +26,15 @@ struct Walk
     /// Returns the routes at which `visit` ended it, or else those with the best score.
     Routing From(const Graph& graph, Routing routing, const Budget& budget, Effort& effort) const;
 };
+
+/// Walks from `routing` towards routes that carry the rates, and leaves it at the nearest. These
+/// programs are far smaller than those in which the rates vary.
+std::optional<Solution> FitRates(const Graph& graph,
+                                 const Rates& rates,
+                                 Routing& routing,
+                                 size_t patience,
+                                 const Budget& budget,
+                                 Effort& effort);
 
 } // namespace ns3::hdr::planner
 
