@@ -247,7 +247,8 @@ RunApart(benchmark::State& state, const Experiment& experiment)
         {
             state.SkipWithError("the run failed");
         }
-        state.counters["run_s"] =
+        state.counters["run_s"].flags = benchmark::Counter::kAvgIterations;
+        state.counters["run_s"].value +=
             static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
             static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
         state.counters["peak_kB"] = static_cast<double>(usage.ru_maxrss);
@@ -269,10 +270,10 @@ main(int argc, char** argv)
     benchmark::Initialize(&argc, argv);
     const std::vector<std::tuple<std::string, Engine, double>> engines = {
         {"Packet", Engine::PACKET, HOUR_S},
-        {"Slot", Engine::SLOT, 240 * HOUR_S}};
+        {"Slot", Engine::SLOT, 100 * HOUR_S}};
     for (const auto& [name, engine, durationS] : engines)
     {
-        Add(name + "Short", RunApart, MakeLab(engine, durationS))->Iterations(1);
+        Add(name + "Short", RunApart, MakeLab(engine, durationS))->Iterations(10);
         Add(name + "Long", RunApart, MakeLab(engine, 10 * durationS))->Iterations(1);
     }
     Add("SimpleChain", SimpleChain);

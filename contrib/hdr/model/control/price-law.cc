@@ -36,12 +36,16 @@ constexpr double ANCHOR_SHARE = 0.33;
 /// The weight of the latest period in the mean load of the busiest relay.
 constexpr double LOAD_GAIN = 0.1;
 
+/// With no delivery, rates are left as they are until a level has moved by this share of a window.
+constexpr double DEAD_BAND = 1e-3;
+
 /// Relays that carry exactly the same paths. Only the lowest of them can bind, so it alone is
 /// priced.
 struct Stretch
 {
     std::vector<uint32_t> relays;
     double levelJ = 0;
+    double pricedAtJ = -1; ///< The level when the rates were last set.
     double price = 0;
     double loadJ = 0; ///< What the rates would cost each of its relays in a period.
 };
@@ -52,6 +56,7 @@ struct Buyer
     size_t source = 0;
     std::array<std::vector<uint32_t>, 2> own;
     std::vector<uint32_t> common;
+    uint8_t active = 0;
 };
 
 /// Sources that are coupled through shared relays, and so must share one scale.
@@ -64,19 +69,20 @@ class Market
 
   private:
     template <typename Function>
-    void ForEachActive(const SinkView& view, const Buyer& buyer, const Function& function)
+    void ForEachActive(const Buyer& buyer, const Function& function)
     {
         for (uint32_t stretch : buyer.common)
         {
             function(m_stretches[stretch]);
         }
-        for (uint32_t stretch : buyer.own[view.sources[buyer.source].active])
+        for (uint32_t stretch : buyer.own[buyer.active])
         {
             function(m_stretches[stretch]);
         }
     }
 
-    void ReadLevels(const SinkView& view);
+    bool ReadLevels(const SinkView& view);
+    void DropAnchor(const ControlParameters& parameters);
     void LimitToLevels(const SinkView& view, std::vector<double>& ratesPps);
 
     std::vector<Stretch> m_stretches;
@@ -135,12 +141,20 @@ Market::Market(const SinkView& view, const std::vector<size_t>& sources)
 void
 Market::SetRates(const SinkView& view, std::vector<double>& ratesPps)
 {
-    ReadLevels(view);
+    const ControlParameters& parameters = view.parameters;
+    const bool news = ReadLevels(view);
     if (!m_anchorJ)
     {
+        DropAnchor(parameters);
+    }
+    if (!m_anchorJ || !news)
+    {
+        for (const Buyer& buyer : m_buyers)
+        {
+            ratesPps[buyer.source] = view.sources[buyer.source].ratePps;
+        }
         return;
     }
-    const ControlParameters& parameters = view.parameters;
     // A window below one period's load would overcorrect.
     const double perWindow = 1 / std::max(parameters.windowJ, m_busiestJ);
     const auto priceAt = [&](double levelJ) {
@@ -149,6 +163,8 @@ Market::SetRates(const SinkView& view, std::vector<double>& ratesPps)
     const double fullPrice = priceAt(parameters.capacityJ);
     for (Stretch& stretch : m_stretches)
     {
+        stretch.pricedAtJ = stretch.levelJ;
+        stretch.loadJ = 0;
         stretch.price =
             stretch.levelJ < parameters.capacityJ ? priceAt(stretch.levelJ) - fullPrice : 0;
     }
@@ -192,23 +208,33 @@ Market::SetRates(const SinkView& view, std::vector<double>& ratesPps)
     }
 }
 
-void
+// Returns whether anything has happened that could change a rate.
+bool
 Market::ReadLevels(const SinkView& view)
 {
     const ControlParameters& parameters = view.parameters;
+    bool news = false;
+    for (Buyer& buyer : m_buyers)
+    {
+        const SourceView& source = view.sources[buyer.source];
+        news |= source.delivered > 0 || source.active != buyer.active;
+        buyer.active = source.active;
+    }
     for (Stretch& stretch : m_stretches)
     {
-        stretch.loadJ = 0;
         stretch.levelJ = parameters.capacityJ;
         for (uint32_t relay : stretch.relays)
         {
             stretch.levelJ = std::min(stretch.levelJ, view.levelsJ[relay]);
         }
+        news |= std::abs(stretch.levelJ - stretch.pricedAtJ) > DEAD_BAND * parameters.windowJ;
     }
-    if (m_anchorJ)
-    {
-        return;
-    }
+    return news;
+}
+
+void
+Market::DropAnchor(const ControlParameters& parameters)
+{
     const double leastJ =
         std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
     const double mostJ = std::max(ANCHOR_SHARE * parameters.capacityJ,
@@ -229,16 +255,15 @@ Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps)
     const double costJ = view.parameters.periodS * view.parameters.packetJ;
     for (const Buyer& buyer : m_buyers)
     {
-        ForEachActive(view, buyer, [&](Stretch& stretch) {
-            stretch.loadJ += ratesPps[buyer.source] * costJ;
-        });
+        ForEachActive(buyer,
+                      [&](Stretch& stretch) { stretch.loadJ += ratesPps[buyer.source] * costJ; });
     }
     double busiestJ = 0;
     for (const Buyer& buyer : m_buyers)
     {
         double share = 1;
         double loadJ = 0;
-        ForEachActive(view, buyer, [&](const Stretch& stretch) {
+        ForEachActive(buyer, [&](const Stretch& stretch) {
             share = stretch.loadJ > stretch.levelJ ? std::min(share, stretch.levelJ / stretch.loadJ)
                                                    : share;
             loadJ = std::max(loadJ, stretch.loadJ);
@@ -290,7 +315,7 @@ MakePriceLaw()
         {
             markets = FindMarkets(view);
         }
-        std::fill(ratesPps.begin(), ratesPps.end(), 0);
+
         for (Market& market : markets)
         {
             market.SetRates(view, ratesPps);

@@ -102,7 +102,7 @@ void
 Store::AdvanceInPhases(double timeS)
 {
     FinishPhases(timeS);
-    if (!(timeS < m_steadyUntilS && TryLinear(timeS, 0)))
+    if (timeS > m_timeS && !(timeS < m_steadyUntilS && TryLinear(timeS, 0)))
     {
         Integrate(timeS);
     }

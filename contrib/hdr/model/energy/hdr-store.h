@@ -57,7 +57,8 @@ class Store
     /// Brings the level up to a time. An earlier time changes nothing.
     void AdvanceTo(double timeS)
     {
-        if (timeS >= m_timeS && !(timeS < m_steadyUntilS && TryLinear(timeS, 0)))
+        const bool done = timeS < m_steadyUntilS && (timeS <= m_timeS || TryLinear(timeS, 0));
+        if (!done && timeS >= m_timeS)
         {
             AdvanceInPhases(timeS);
         }

@@ -24,7 +24,21 @@ class SlotEngine
     RunResult Run();
 
   private:
+    /// A relay on a path, in the exchange of reports at one time.
+    struct Reporter
+    {
+        RadioEnergyModel* radio = nullptr;
+        Store* store = nullptr;
+        double askedAtS = -1;
+        bool awake = false;
+        uint8_t dozeOrder = 0;
+        double usableJ = 0;
+        double owedJ = 0;
+    };
+
     void GatherReports(uint64_t period, double timeS);
+    void Ask(Reporter& relay, double timeS);
+    void EndWarmup();
     void Decide(uint64_t period, double timeS);
     void Observe(double timeS) const;
 
@@ -41,7 +55,8 @@ class SlotEngine
     Controller m_controller;
     SlotTraffic m_traffic;
     Tally m_tally;
-    std::vector<std::vector<RadioEnergyModel*>> m_relaysOf; ///< By RouteId.
+    std::vector<Reporter> m_reporters; ///< In the order of SinkView::nodes.
+    std::vector<Reporter*> m_awake;
     std::vector<uint8_t> m_active;
     Report m_report; ///< Kept so that its memory is reused.
 };
@@ -69,16 +84,10 @@ SlotEngine::SlotEngine(const Experiment& experiment,
                    {},
                    periodS,
                    m_settings.control.controlShare);
-    for (const SourcePlan& source : m_plan.sources)
+    for (NodeIndex node : m_controller.GetView().nodes)
     {
-        for (const Path& path : source.paths)
-        {
-            auto& relays = m_relaysOf.emplace_back();
-            for (size_t i = 1; i + 1 < path.nodes.size(); ++i)
-            {
-                relays.push_back(PeekPointer(radios[path.nodes[i]]));
-            }
-        }
+        m_reporters.push_back(
+            {PeekPointer(radios[node]), &radios[node]->GetEnergySource()->GetStore()});
     }
 }
 
@@ -108,14 +117,14 @@ SlotEngine::Run()
             std::min(static_cast<double>(period + 1) * periodNs / 1e9, m_settings.durationS);
         if (timeS == warmupS)
         {
-            m_tally.StartMeasuring(warmupS, ReadBooks(m_radios, warmupS));
+            EndWarmup();
         }
         GatherReports(period, timeS);
         Decide(period, timeS);
         if (timeS < warmupS && warmupS < endS)
         {
             m_traffic.Move(timeS, warmupS, m_tally, m_controller);
-            m_tally.StartMeasuring(warmupS, ReadBooks(m_radios, warmupS));
+            EndWarmup();
             timeS = warmupS;
         }
         m_traffic.Move(timeS, endS, m_tally, m_controller);
@@ -125,38 +134,71 @@ SlotEngine::Run()
     {
         Observe(timeS);
     }
+    m_traffic.BillBystanders(timeS);
     return m_tally.Summarise(m_plan,
                              timeS,
                              ReadBooks(m_radios, timeS),
                              m_settings.radio.costs.RelayJ());
 }
 
+// Each relay is asked once whether it is awake, and pays once for all the reports that it passes.
 void
 SlotEngine::GatherReports(uint64_t period, double timeS)
 {
     const RadioSettings& radio = m_settings.radio;
-    for (m_report.route = 0; m_report.route < m_relaysOf.size(); ++m_report.route)
+    const double passingJ = radio.costs.controlReceiveJ + radio.costs.controlTransmitJ;
+    for (m_report.route = 0; m_report.route < 2 * m_active.size(); ++m_report.route)
     {
         m_report.dozeOrder = 0;
         m_report.levelsJ.clear();
-        const auto passes = [&](RadioEnergyModel* relay) {
-            if (!relay->IsAwake(timeS) || Draw(radio.loss) ||
-                !relay->PayQuietly(Activity::CONTROL_RECEIVE, timeS))
+        const auto passes = [&](uint32_t index) {
+            Reporter& relay = m_reporters[index];
+            if (relay.askedAtS != timeS)
+            {
+                Ask(relay, timeS);
+            }
+            if (!relay.awake || Draw(radio.loss))
             {
                 return false;
             }
-            m_report.levelsJ.push_back(relay->GetUsableJ(timeS));
-            m_report.dozeOrder =
-                std::max(m_report.dozeOrder, relay->GetDozeSchedule().GetOrder(timeS));
-            return relay->PayQuietly(Activity::CONTROL_TRANSMIT, timeS);
+            relay.owedJ += passingJ;
+            m_report.levelsJ.push_back(relay.usableJ - relay.owedJ);
+            m_report.dozeOrder = std::max(m_report.dozeOrder, relay.dozeOrder);
+            return relay.owedJ <= relay.usableJ;
         };
-        const auto& relays = m_relaysOf[m_report.route];
+        const auto& relays =
+            m_controller.GetView().sources[m_report.route / 2].paths[m_report.route % 2].relays;
         if (std::all_of(relays.begin(), relays.end(), passes) && !Draw(radio.loss) &&
             !Draw(radio.reportLoss))
         {
             m_controller.OnReport(m_report, period);
         }
     }
+    for (Reporter* relay : m_awake)
+    {
+        relay->store->Spend(std::exchange(relay->owedJ, 0), &EnergyLedger::controlJ);
+    }
+    m_awake.clear();
+}
+
+void
+SlotEngine::Ask(Reporter& relay, double timeS)
+{
+    relay.askedAtS = timeS;
+    relay.awake = relay.radio->IsAwake(timeS);
+    if (relay.awake)
+    {
+        relay.usableJ = relay.store->GetUsableJ();
+        relay.dozeOrder = relay.radio->GetDozeSchedule().GetOrder(timeS);
+        m_awake.push_back(&relay);
+    }
+}
+
+void
+SlotEngine::EndWarmup()
+{
+    m_traffic.BillBystanders(m_settings.warmupS);
+    m_tally.StartMeasuring(m_settings.warmupS, ReadBooks(m_radios, m_settings.warmupS));
 }
 
 void

@@ -3,9 +3,17 @@
 
 #include <map>
 #include <queue>
+#include <utility>
 
 namespace ns3::hdr
 {
+
+namespace
+{
+
+constexpr uint32_t STRETCHES_IN_A_BILL = 32;
+
+} // namespace
 
 SlotTraffic::SlotTraffic(const Experiment& experiment,
                          const Radios& radios,
@@ -13,53 +21,92 @@ SlotTraffic::SlotTraffic(const Experiment& experiment,
     : m_costs(experiment.settings.radio.costs),
       m_loss(experiment.settings.radio.loss),
       m_random(random),
-      m_senders(experiment.plan.sources.size())
+      m_unbilled(2 * experiment.plan.sources.size())
 {
     const auto neighbours = ListNeighbours(radios.size(), experiment.network.links);
-    std::map<RadioEnergyModel*, uint32_t> payerOf;
-    const auto indexOf = [&](RadioEnergyModel* radio) {
-        const auto [entry, fresh] = payerOf.emplace(radio, m_payers.size());
-        if (fresh)
-        {
-            m_payers.push_back({radio, &radio->GetEnergySource()->GetStore(), {}});
-        }
-        return entry->second;
-    };
-    for (size_t route = 0; route < 2 * m_senders.size(); ++route)
+    for (const SourcePlan& source : experiment.plan.sources)
     {
-        m_senders[route / 2] = {RouteId(route / 2, 0), Pacer(route / 2)};
-        const Route& nodes = experiment.plan.sources[route / 2].paths[route % 2].nodes;
-        Lane& lane = m_lanes.emplace_back();
-        std::map<uint32_t, Usage> usage;
-        for (size_t i = 0; i + 1 < nodes.size(); ++i)
+        m_senders.push_back({RouteId(m_senders.size(), 0), Pacer(m_senders.size())});
+        for (const auto& [nodes, flow] : source.paths)
         {
-            Hop& hop = lane.hops.emplace_back();
-            hop.receiver = PeekPointer(radios[nodes[i + 1]]);
-            if (hop.receiver)
+            std::vector<Hop>& hops = m_hopsOf.emplace_back(nodes.size() - 1);
+            for (size_t i = 0; i < hops.size(); ++i)
             {
-                ++usage[indexOf(hop.receiver)].relayed;
-            }
-            for (NodeIndex neighbour : neighbours[nodes[i]])
-            {
-                if (radios[neighbour] && neighbour != nodes[i + 1] && m_costs.overhearJ > 0)
+                hops[i].receiver = PeekPointer(radios[nodes[i + 1]]);
+                for (NodeIndex neighbour : neighbours[nodes[i]])
                 {
-                    hop.overhearers.push_back(PeekPointer(radios[neighbour]));
-                    ++usage[indexOf(hop.overhearers.back())].overheard;
+                    if (radios[neighbour] && neighbour != nodes[i + 1] && m_costs.overhearJ > 0)
+                    {
+                        hops[i].overhearers.push_back(PeekPointer(radios[neighbour]));
+                    }
                 }
             }
         }
-        lane.usage.assign(usage.begin(), usage.end());
+    }
+    ListCustomers();
+}
+
+void
+SlotTraffic::ListCustomers()
+{
+    std::map<RadioEnergyModel*, std::pair<Customers*, uint32_t>> places;
+    const auto enrol = [&places](RadioEnergyModel* radio, Customers& customers) {
+        if (radio && places.try_emplace(radio, &customers, customers.payers.size()).second)
+        {
+            customers.payers.push_back({radio, &radio->GetEnergySource()->GetStore(), {}});
+        }
+    };
+    for (const auto& hops : m_hopsOf)
+    {
+        for (const Hop& hop : hops)
+        {
+            enrol(hop.receiver, m_carriers);
+        }
+    }
+    for (const auto& hops : m_hopsOf)
+    {
+        std::map<Customers*, std::map<uint32_t, Usage>> usage;
+        for (const Hop& hop : hops)
+        {
+            if (hop.receiver)
+            {
+                ++usage[&m_carriers][places[hop.receiver].second].relayed;
+            }
+            for (RadioEnergyModel* overhearer : hop.overhearers)
+            {
+                enrol(overhearer, m_bystanders);
+                ++usage[places[overhearer].first][places[overhearer].second].overheard;
+            }
+        }
+        for (Customers* customers : {&m_carriers, &m_bystanders})
+        {
+            customers->usageOf.emplace_back(usage[customers].begin(), usage[customers].end());
+        }
+    }
+}
+
+void
+SlotTraffic::Customers::Add(size_t route, double packets)
+{
+    for (const auto& [payer, usage] : usageOf[route])
+    {
+        payers[payer].usage.relayed += packets * usage.relayed;
+        payers[payer].usage.overheard += packets * usage.overheard;
     }
 }
 
 void
 SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& controller)
 {
+    if (m_unbilledFromS && ++m_unbilledStretches >= STRETCHES_IN_A_BILL)
+    {
+        BillBystanders(fromS);
+    }
     bool any = false;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
         Sender& sender = m_senders[source];
-        sender.firstDueS = std::max(sender.pacer.GetDueS(), fromS);
+        sender.before = sender.pacer;
         sender.count = sender.pacer.TakeAll(untilS);
         tally[source].Offer(sender.count);
         any = any || sender.count > 0;
@@ -70,68 +117,74 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     }
     if (m_loss > 0 || !TryBulk(fromS, untilS))
     {
+        BillBystanders(fromS);
         WalkAll(untilS, tally, controller);
         return;
     }
+    m_unbilledFromS = m_unbilledFromS.value_or(fromS);
     for (const Sender& sender : m_senders)
     {
         if (sender.count > 0)
         {
+            m_unbilled[sender.route] += static_cast<double>(sender.count);
             tally[sender.route / 2].Deliver(sender.route % 2, sender.count);
             controller.OnDelivery(sender.route, sender.count);
         }
     }
 }
 
+void
+SlotTraffic::BillBystanders(double untilS)
+{
+    if (!m_unbilledFromS)
+    {
+        return;
+    }
+    for (size_t route = 0; route < m_unbilled.size(); ++route)
+    {
+        m_bystanders.Add(route, std::exchange(m_unbilled[route], 0));
+    }
+    for (Payer& payer : m_bystanders.payers)
+    {
+        BillOverhearing(payer, *m_unbilledFromS, untilS);
+    }
+    m_unbilledFromS.reset();
+    m_unbilledStretches = 0;
+}
+
 // Charges nothing if it fails.
 bool
 SlotTraffic::TryBulk(double fromS, double untilS)
 {
-    for (Payer& payer : m_payers)
-    {
-        payer.usage = {};
-    }
     for (const Sender& sender : m_senders)
     {
-        if (sender.count == 0)
+        if (sender.count > 0)
         {
-            continue;
-        }
-        const auto count = static_cast<double>(sender.count);
-        for (const auto& [payer, usage] : m_lanes[sender.route].usage)
-        {
-            m_payers[payer].usage.relayed += count * usage.relayed;
-            m_payers[payer].usage.overheard += count * usage.overheard;
+            m_carriers.Add(sender.route, static_cast<double>(sender.count));
         }
     }
-    for (const Payer& payer : m_payers)
+    std::vector<Payer>& payers = m_carriers.payers;
+    const bool affordable = std::all_of(payers.begin(), payers.end(), [&](const Payer& payer) {
+        return payer.usage.relayed == 0 || CanPayEvenly(payer, fromS, untilS);
+    });
+    for (Payer& payer : payers)
     {
-        if (payer.usage.relayed > 0 && !CanPayEvenly(payer, fromS, untilS))
-        {
-            return false;
-        }
-    }
-    for (const Payer& payer : m_payers)
-    {
-        const auto [relayed, overheard] = payer.usage;
-        if (relayed > 0 || (overheard > 0 && CanPayEvenly(payer, fromS, untilS)))
+        if (affordable && payer.usage.relayed > 0)
         {
             payer.store->SpendEvenly(untilS,
-                                     relayed * m_costs.RelayJ(),
-                                     overheard * m_costs.overhearJ);
-            continue;
+                                     payer.usage.relayed * m_costs.RelayJ(),
+                                     payer.usage.overheard * m_costs.overhearJ);
         }
-        // A bystander in trouble stops no packet, so it alone is charged frame by frame.
-        for (double frame = 0.5; frame < overheard; ++frame)
+        else if (affordable)
         {
-            payer.radio->PayQuietly(Activity::OVERHEAR,
-                                    fromS + (untilS - fromS) * frame / overheard);
+            BillOverhearing(payer, fromS, untilS);
         }
+        payer.usage = {};
     }
-    return true;
+    return affordable;
 }
 
-bool
+inline bool
 SlotTraffic::CanPayEvenly(const Payer& payer, double fromS, double untilS) const
 {
     // Packets are whole, so the true level strays about one of them from the even one.
@@ -139,6 +192,24 @@ SlotTraffic::CanPayEvenly(const Payer& payer, double fromS, double untilS) const
         payer.usage.relayed * m_costs.RelayJ() + payer.usage.overheard * m_costs.overhearJ;
     return payer.radio->IsWorking(fromS) &&
            payer.store->CanSpendEvenly(untilS, costJ, m_costs.RelayJ());
+}
+
+// Clears the payer's usage.
+inline void
+SlotTraffic::BillOverhearing(Payer& payer, double fromS, double untilS) const
+{
+    for (double& left = payer.usage.overheard; left > 0; --left)
+    {
+        if (CanPayEvenly(payer, fromS, untilS))
+        {
+            payer.store->SpendEvenly(untilS, 0, left * m_costs.overhearJ);
+            break;
+        }
+        // It is in trouble, or its supply is about to change: one frame, then try again.
+        fromS += (untilS - fromS) / (left + 1);
+        payer.radio->PayQuietly(Activity::OVERHEAR, fromS);
+    }
+    payer.usage = {};
 }
 
 void
@@ -150,7 +221,7 @@ SlotTraffic::WalkAll(double untilS, Tally& tally, Controller& controller)
     {
         if (m_senders[source].count > 0)
         {
-            queue.emplace(m_senders[source].firstDueS, source);
+            queue.emplace(m_senders[source].before.GetDueS(), source);
         }
     }
     while (!queue.empty())
@@ -158,7 +229,7 @@ SlotTraffic::WalkAll(double untilS, Tally& tally, Controller& controller)
         const auto [timeS, source] = queue.top();
         queue.pop();
         Sender& sender = m_senders[source];
-        if (const auto reason = Walk(m_lanes[sender.route], std::min(timeS, untilS)))
+        if (const auto reason = Walk(m_hopsOf[sender.route], std::min(timeS, untilS)))
         {
             tally[source].Drop(*reason);
         }
@@ -175,9 +246,9 @@ SlotTraffic::WalkAll(double untilS, Tally& tally, Controller& controller)
 }
 
 std::optional<DropReason>
-SlotTraffic::Walk(const Lane& lane, double timeS)
+SlotTraffic::Walk(const std::vector<Hop>& hops, double timeS)
 {
-    for (const Hop& hop : lane.hops)
+    for (const Hop& hop : hops)
     {
         for (RadioEnergyModel* overhearer : hop.overhearers)
         {
