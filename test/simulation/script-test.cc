@@ -18,6 +18,7 @@
 #include "ns3/uinteger.h"
 
 #include <filesystem>
+#include <fstream>
 #include <unistd.h>
 
 namespace ns3::hdr
@@ -189,6 +190,35 @@ TEST_F(Script, AbortsWithTheNameOfAnUnreachableSource)
 {
     EXPECT_DEATH(m_helper.Install(m_nodes, NetworkFromLinks(m_nodes, {{0, 1}, {2, 3}}, 3, {0})),
                  "source.*0");
+}
+
+TEST(Attributes, AreAllInTheManualWithTheTraceSources)
+{
+    std::ifstream page(HDR_SOURCE_DIR "/docs/scripts.md");
+    std::map<std::string, std::string> rows;
+    for (std::string line; std::getline(page, line);)
+    {
+        if (line.rfind("| `", 0) == 0)
+        {
+            rows["ns3::hdr::" + line.substr(3, line.find('`', 3) - 3)] = line;
+        }
+    }
+    size_t checked = 0;
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        const TypeId type = TypeId::GetRegistered(i);
+        for (size_t n = 0;
+             type.GetGroupName() == "Hdr" && n < type.GetAttributeN() + type.GetTraceSourceN();
+             ++n, ++checked)
+        {
+            const std::string name = n < type.GetAttributeN()
+                                         ? type.GetAttribute(n).name
+                                         : type.GetTraceSource(n - type.GetAttributeN()).name;
+            EXPECT_NE(rows[type.GetName()].find('`' + name + '`'), std::string::npos)
+                << type.GetName() << ' ' << name;
+        }
+    }
+    EXPECT_GT(checked, 0U);
 }
 
 TEST(Headers, SurviveTheWireAndRefuseOtherBytes)
