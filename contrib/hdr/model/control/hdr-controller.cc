@@ -66,7 +66,7 @@ ResolveControl(const ControlSettings& settings, double capacityJ, double packetJ
     parameters.capacityJ = capacityJ;
     parameters.thresholdJ = settings.thresholdJ.value_or(std::min(capacityJ / 10, 10 * packetJ));
     // The swing that hysteresis causes must stay small beside the window.
-    const double windowJ = std::max(50 * packetJ, 2 * parameters.thresholdJ);
+    const double windowJ = std::max(30 * packetJ, 2 * parameters.thresholdJ);
     parameters.windowJ = settings.windowJ.value_or(std::min(capacityJ / 10, windowJ));
     // A harvest of 100 pkt/s then fills at most a fifth of the store in a period.
     const double milliseconds = std::round(2 * capacityJ / packetJ);
