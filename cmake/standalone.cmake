@@ -39,7 +39,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${HDR_WERROR}>:-W
 # Fused multiply-add would make results depend on the processor.
 add_compile_options(-ffp-contract=off -fno-semantic-interposition)
 if(HDR_SANITIZE)
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
+  # -O1 takes far longer to compile. g++ warns falsely of what it has instrumented.
+  set(CMAKE_CXX_FLAGS_RELEASE "-Og -g1")
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
