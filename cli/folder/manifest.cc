@@ -88,7 +88,10 @@ ReadNetwork(const Json& json)
 Json
 DescribePlan(const std::string& strategy, const Plan& plan)
 {
-    Json json = {{"strategy", strategy}, {"sources", Json::array()}, {"cuts", Json::array()}};
+    Json json = {{"strategy", strategy},
+                 {"sources", Json::array()},
+                 {"cuts", Json::array()},
+                 {"minimum_cut", plan.minimumCut}};
     for (const SourcePlan& source : plan.sources)
     {
         json["sources"].push_back(
@@ -120,6 +123,7 @@ ReadPlan(const Json& json, const Network& network)
         source.source = source.paths[0].nodes[0];
         plan.sources.push_back(source);
     }
+    plan.minimumCut = ReadNodes(json.at("minimum_cut"), network);
     for (const Json& cut : json.at("cuts"))
     {
         plan.cuts.push_back(

@@ -142,13 +142,8 @@ Study::ReadGrid()
     const SweepSettings sweep = m_file.ReadSweep(m_overrides);
     Grid grid{sweep.axes, sweep.replications};
     std::vector<Override> firstPoint = m_overrides;
-    for (SweepAxis& axis : grid.axes)
+    for (const SweepAxis& axis : grid.axes)
     {
-        if (axis.key == "run")
-        {
-            throw InputError(
-                "sweep.vary: run cannot be varied, as replications set it; use sweep.replications");
-        }
         firstPoint.push_back({axis.key, axis.values.at(0)});
     }
     grid.firstRunNumber = Resolve(firstPoint).settings.run;

@@ -75,12 +75,14 @@ MarkNodes(const Network& network, const Plan& plan)
             marks[node].common = true;
         }
     }
+    std::vector<NodeIndex> inCuts = plan.minimumCut;
     for (const Cut& cut : plan.cuts)
     {
-        for (const NodeIndex node : cut.relays)
-        {
-            marks.at(node).inCut = true;
-        }
+        inCuts.insert(inCuts.end(), cut.relays.begin(), cut.relays.end());
+    }
+    for (const NodeIndex node : inCuts)
+    {
+        marks.at(node).inCut = true;
     }
     return marks;
 }
@@ -294,7 +296,7 @@ class Drawing
         AddLegendLine(LEGEND_SAMPLE, StyleOf("#555555", false), "a source's path 1");
         AddLegendLine(LEGEND_SAMPLE, StyleOf("#555555", true), "its path 2, if different");
         for (const auto& [mark, text] : {std::pair(&Marks::common, "relay on both paths"),
-                                         std::pair(&Marks::inCut, "relay in the minimum cut")})
+                                         std::pair(&Marks::inCut, "relay in a limiting cut")})
         {
             marks = {};
             marks.onPath = true;
