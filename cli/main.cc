@@ -65,6 +65,16 @@ AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
             "Link the positions that are at most this far apart")
         ->type_name("METRES");
     command
+        .add_option("--encoding",
+                    options.text.encoding,
+                    "The files' code page, if it is not detected")
+        ->type_name("NAME");
+    command
+        .add_option("--delimiter", options.text.delimiter, "comma, semicolon, tab, bar or space")
+        ->type_name("NAME");
+    command.add_option("--decimal", options.text.decimal, "The decimal mark: point or comma")
+        ->type_name("NAME");
+    command
         .add_option("--strategy", options.strategy, "disjoint (the default), common or shortest")
         ->type_name("NAME");
     command.add_flag("--exact", options.exact, "Solve an integer program with cbc");

@@ -103,7 +103,7 @@ TEST(Controller, LimitsWhatALawReturns)
     const Plan plan = PlanOf({{Route{0, 5, 9}, Route{0, 5, 9}},
                               {Route{1, 5, 9}, Route{1, 5, 9}},
                               {Route{2, 5, 9}, Route{2, 5, 9}},
-                              {Route{3, 9}, Route{3, 9}}});
+                              {Route{3, 5, 9}, Route{3, 9}}});
     Controller controller = MakeController(plan, [](const SinkView&, std::vector<double>& rates) {
         rates = {-1, std::nan(""), 1e9, 3};
     });

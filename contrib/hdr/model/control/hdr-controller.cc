@@ -186,7 +186,7 @@ Controller::Decide(uint64_t period)
     {
         SourceView& source = m_view.sources[i];
         const double ratePps = m_ratesPps.at(i) > 0 ? m_ratesPps[i] : 0; // Also for a NaN.
-        source.ratePps = source.paths[0].relays.empty() && source.paths[1].relays.empty()
+        source.ratePps = source.paths[0].relays.empty() || source.paths[1].relays.empty()
                              ? parameters.directRatePps
                              : std::min(ratePps, parameters.maxRatePps);
         source.delivered = 0;

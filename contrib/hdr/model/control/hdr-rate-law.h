@@ -26,7 +26,8 @@ struct ControlParameters
 /// One path as the sink sees it. Relays are indices into SinkView::levelsJ.
 struct PathView
 {
-    std::vector<uint32_t> relays;    ///< From the source onwards. Empty for a direct source.
+    std::vector<uint32_t>
+        relays; ///< From the source onwards.  A direct source has a path with none.
     std::vector<uint32_t> ownRelays; ///< Those that are not on the source's other path.
     double criticalJ = 0; ///< The lowest level among ownRelays; the capacity if there are none.
 };
