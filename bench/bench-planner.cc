@@ -2,15 +2,13 @@
 // The planner on large random fields, beside one maximum flow in plain Boost.Graph.
 #include "cli/system/files.h"
 #include "cli/system/process.h"
+#include "ratios.h"
 
 #include "ns3/hdr-network-reader.h"
 #include "ns3/hdr-plan.h"
 
 #include <algorithm>
-#include <benchmark/benchmark.h>
 #include <cmath>
-#include <cstdio>
-#include <map>
 #include <sys/resource.h>
 
 // GCC sees an uninitialised value in Boost's edge iterator, where there is none.
@@ -163,39 +161,6 @@ FileToPlan(benchmark::State& state, size_t nodes)
     });
 }
 
-class RatioReporter : public benchmark::ConsoleReporter
-{
-  public:
-    RatioReporter()
-        : ConsoleReporter(OO_None)
-    {
-    }
-
-    void ReportRuns(const std::vector<Run>& runs) override
-    {
-        ConsoleReporter::ReportRuns(runs);
-        for (const Run& run : runs)
-        {
-            m_cpuTimes.emplace(run.run_name.function_name, run.GetAdjustedCPUTime());
-        }
-    }
-
-    void PrintRatio(const std::string& work, const std::string& baseline, const char* target) const
-    {
-        if (m_cpuTimes.count(work) > 0 && m_cpuTimes.count(baseline) > 0)
-        {
-            std::printf("%s over %s: %.2f times the CPU time (%s)\n",
-                        work.c_str(),
-                        baseline.c_str(),
-                        m_cpuTimes.at(work) / m_cpuTimes.at(baseline),
-                        target);
-        }
-    }
-
-  private:
-    std::map<std::string, double> m_cpuTimes;
-};
-
 } // namespace
 
 int
@@ -212,6 +177,12 @@ main(int argc, char** argv)
     }
     RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
-    reporter.PrintRatio("Plan100000", "BoostFlow100000", "limit 10, aim 2");
-    reporter.PrintRatio("FileToPlan100000", "FileToPlan10000", "limit 20, aim 12");
+    reporter.PrintRatio(RatioReporter::CPU_TIME,
+                        "Plan100000",
+                        "BoostFlow100000",
+                        "limit 10, aim 2");
+    reporter.PrintRatio(RatioReporter::CPU_TIME,
+                        "FileToPlan100000",
+                        "FileToPlan10000",
+                        "limit 20, aim 12");
 }

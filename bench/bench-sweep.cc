@@ -2,11 +2,7 @@
 // How much faster `hdr sweep` is with two workers than with one, from its start to its report.
 #include "cli/system/files.h"
 #include "cli/system/process.h"
-
-#include <benchmark/benchmark.h>
-#include <chrono>
-#include <cstdio>
-#include <map>
+#include "ratios.h"
 
 namespace ns3::hdr::cli
 {
@@ -28,38 +24,22 @@ replications = 4
 "paths.strategy" = ["disjoint", "common"]
 )";
 
-/// By the number of workers.
-std::map<int64_t, double> g_bestSeconds;
-
 void
-Sweep(benchmark::State& state)
+Sweep(benchmark::State& state, const char* workers)
 {
     for ([[maybe_unused]] const auto iteration : state)
     {
         const TemporaryFolder folder;
         OverwriteFile(folder.GetPath() / "sweep.toml", SCENARIO);
-        const auto start = std::chrono::steady_clock::now();
-        const ProcessResult result = RunProgram({HDR_PROGRAM,
-                                                 "sweep",
-                                                 "sweep.toml",
-                                                 "--out",
-                                                 "out",
-                                                 "--jobs",
-                                                 std::to_string(state.range(0))},
-                                                folder.GetPath());
-        const double seconds =
-            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        const ProcessResult result =
+            RunProgram({HDR_PROGRAM, "sweep", "sweep.toml", "--out", "out", "--jobs", workers},
+                       folder.GetPath());
         if (result.exitCode != 0)
         {
             throw std::runtime_error(result.errors);
         }
-        double& best = g_bestSeconds.try_emplace(state.range(0), seconds).first->second;
-        best = std::min(best, seconds);
     }
 }
-
-BENCHMARK(Sweep)->ArgName("workers")->Arg(1)->Arg(2)->Iterations(2)->UseRealTime()->Unit(
-    benchmark::kSecond);
 
 } // namespace
 } // namespace ns3::hdr::cli
@@ -67,12 +47,15 @@ BENCHMARK(Sweep)->ArgName("workers")->Arg(1)->Arg(2)->Iterations(2)->UseRealTime
 int
 main(int argc, char** argv)
 {
+    using namespace ns3::hdr;
     benchmark::Initialize(&argc, argv);
-    benchmark::RunSpecifiedBenchmarks();
-    const auto& best = ns3::hdr::cli::g_bestSeconds;
-    if (best.size() == 2)
-    {
-        std::printf("sweep: two workers are %.2f times as fast as one (must reach 1.7)\n",
-                    best.at(1) / best.at(2));
-    }
+    benchmark::RegisterBenchmark("OneWorker", cli::Sweep, "1")
+        ->Iterations(1)
+        ->Unit(benchmark::kSecond);
+    benchmark::RegisterBenchmark("TwoWorkers", cli::Sweep, "2")
+        ->Iterations(1)
+        ->Unit(benchmark::kSecond);
+    RatioReporter reporter;
+    benchmark::RunSpecifiedBenchmarks(&reporter);
+    reporter.PrintRatio(RatioReporter::WALL_TIME, "OneWorker", "TwoWorkers", "at least 1.7");
 }

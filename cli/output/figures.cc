@@ -204,6 +204,20 @@ NameFigures(const Experiment& experiment, const RunResult& result)
     return run;
 }
 
+bool
+LivedOnItsStores(const RunFigures& run)
+{
+    return FindFigure(run.totals, "share_of_optimum").value_or(0) > 1.03;
+}
+
+std::string
+DescribeLivingOnStores(const std::string& runs)
+{
+    return "In " + runs +
+           " the sources got more than the harvest pays for, so the stores were still draining. "
+           "For a steady state, lengthen the warm-up.";
+}
+
 std::vector<std::string>
 NameNodes(const Network& network, const std::vector<NodeIndex>& nodes)
 {

@@ -62,6 +62,12 @@ struct RunFigures
 
 RunFigures NameFigures(const Experiment& experiment, const RunResult& result);
 
+/// Whether a run delivered clearly more than its harvest can pay for.
+bool LivedOnItsStores(const RunFigures& run);
+
+/// Tells that of `runs`, such as "this run" or "3 runs".
+std::string DescribeLivingOnStores(const std::string& runs);
+
 std::vector<std::string> NameNodes(const Network& network, const std::vector<NodeIndex>& nodes);
 
 /// A multiple of a unit, such as the millijoule.

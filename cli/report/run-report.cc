@@ -42,6 +42,10 @@ StateAnswer(const RunFigures& run)
     second += depletionS ? "A relay on a path is first out of energy at " +
                                DescribeFigure(*depletionS, "s") + "."
                          : "No relay on a path runs out of energy.";
+    if (LivedOnItsStores(run))
+    {
+        second += ' ' + DescribeLivingOnStores("this run");
+    }
     return {first + ".", second};
 }
 

@@ -207,6 +207,10 @@ RunRunCommand(const RunOptions& options, std::ostream& out, std::ostream& err)
         options.folder.empty()
             ? SimulateWithProgress({scenario.network, PlanScenario(scenario), scenario.settings})
             : SimulateIntoFolder(study, scenario, options.folder, err);
+    if (LivedOnItsStores(run))
+    {
+        Warn(err, DescribeLivingOnStores("this run"));
+    }
     out << (options.json ? ToJson(run) : DescribeRun(run));
     if (!options.folder.empty())
     {

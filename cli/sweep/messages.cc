@@ -213,7 +213,15 @@ StateFindings(const Results& results)
             }
         }
     }
-    return findings.empty() ? std::vector{StateRange(results)} : findings;
+    if (findings.empty())
+    {
+        findings.push_back(StateRange(results));
+    }
+    if (results.CountUnsettled() > 0)
+    {
+        findings.push_back(DescribeLivingOnStores(CountOf(results.CountUnsettled(), "run")));
+    }
+    return findings;
 }
 
 std::string

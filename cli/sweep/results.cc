@@ -175,6 +175,10 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
         {
             m_missing.push_back(run);
         }
+        else if (LivedOnItsStores(*figures))
+        {
+            ++m_unsettled;
+        }
     }
 }
 

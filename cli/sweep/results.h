@@ -29,6 +29,12 @@ class Results
         return m_missing;
     }
 
+    /// The number of runs for which LivedOnItsStores holds.
+    size_t CountUnsettled() const
+    {
+        return m_unsettled;
+    }
+
     /// Why a missing run failed, or nothing if it has not been made.
     std::optional<std::string> FindFailure(size_t run) const;
 
@@ -46,6 +52,7 @@ class Results
     const Manifest& m_manifest;
     RunLog m_log;
     std::vector<size_t> m_missing;
+    size_t m_unsettled = 0;
     std::vector<std::optional<double>> m_throughputsPps;
     std::vector<std::optional<double>> m_fairnesses;
 };

@@ -279,6 +279,10 @@ RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& 
     const Manifest manifest = OpenComparison(study, sweep, err);
     MakeRuns(study, manifest, ListPendingRuns(sweep.folder, manifest, {}), sweep, err);
     const Results results(sweep.folder, manifest);
+    if (options.json && results.CountUnsettled() > 0)
+    {
+        Warn(err, DescribeLivingOnStores(CountOf(results.CountUnsettled(), "run")));
+    }
     out << (options.json ? ToJson(results.Compare()) : DescribeResults(manifest, results));
     if (!scratch)
     {

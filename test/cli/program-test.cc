@@ -68,6 +68,14 @@ TEST_F(ProgramTest, HelpHasExamplesAndTheVersionNamesNs3)
               std::string("hdr ") + HdrVersion() + " (ns-" + Ns3Version() + ")\n");
 }
 
+TEST_F(ProgramTest, SaysWhenThroughputComesFromTheStores)
+{
+    EXPECT_PRED2(Lacks, Succeed({"run", "diamond.toml"}).errors, "draining");
+    const std::string dim = "harvest.rate=0.01 pkt/s";
+    EXPECT_PRED2(Contains, Succeed({"run", "diamond.toml", "--set", dim}).errors, "draining");
+    EXPECT_PRED2(Contains, Succeed({"compare", "diamond.toml", "--set", dim}).output, "In 3 runs");
+}
+
 TEST_F(ProgramTest, BadInputExitsWithTwoAndOneMessage)
 {
     ExpectRefused({}, "no command");
