@@ -141,6 +141,10 @@ TEST_F(Manual, EveryLinkLeadsToAFile)
         const std::string text = ReadFile(page);
         for (size_t at = text.find("]("); at != std::string::npos; at = text.find("](", at + 2))
         {
+            if (text[at - 1] == '[')
+            {
+                continue; // A lambda.
+            }
             const std::string target = text.substr(at + 2, text.find_first_of("#)", at) - at - 2);
             EXPECT_TRUE(Contains(target, "://") || fs::exists(page.parent_path() / target))
                 << page << ": " << target;

@@ -186,7 +186,8 @@ Market::SetRates(const SinkView& view, std::vector<double>& ratesPps)
         {
             ownPrice += m_stretches[stretch].price;
         }
-        price += fullPrice + ownPrice * std::exp(std::clamp(-shiftJ * perWindow, -50.0, 50.0));
+        price += ownPrice * std::exp(std::clamp(-shiftJ * perWindow, -50.0, 50.0));
+        price = std::max(price, fullPrice); // A path of full relays is cheap, but not free.
         const double criticalJ = source.paths[source.active].criticalJ;
         const double error = (std::min(lowestJ, criticalJ + shiftJ) - *m_anchorJ) * perWindow;
         steering += static_cast<double>(source.delivered) *
