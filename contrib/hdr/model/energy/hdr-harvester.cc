@@ -120,7 +120,7 @@ Harvester::DoDispose()
     m_stepEnd.Cancel();
     m_reader.Nullify();
     m_variation = nullptr;
-    Object::DoDispose();
+    Object::DoDispose(); // NOLINT(bugprone-parent-virtual-call): the parent's is private.
 }
 
 TypeId
