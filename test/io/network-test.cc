@@ -157,8 +157,7 @@ TEST(Positions, EveryFormGivesTheDiamond)
              "# y x name\n0 0 s\n1 1 a\n-1 1 b\n0 2 t\n",
              "name,x (m),y (m)\ns,0 m,0 m\na,1 m,1m\nb,1,-1\nt,2 m,0 m\n",
              ",Node,x,y\n0,s,0,0\n1,a,1,1\n2,b,1,-1\n3,t,2,0\n",
-             "Knoten  X  Y  Ort\ns  0  0  an der Tür\na  1  1  Flur\nb  1  -1  Flur\nt  2  0  "
-             "Flur\n",
+             "Knoten  X  Y  Ort\ns  0  0  an der Tür\na  1  1  Hof\nb  1  -1  Hof\nt  2  0  Hof\n",
              "graph { s [pos=\"0,0!\"]; a [pos=\"1,1\"]; b [x=1, y=-1]; t [pos=\"2,0,0\"] }",
          })
     {
