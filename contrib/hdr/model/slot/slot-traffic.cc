@@ -11,7 +11,7 @@ namespace ns3::hdr
 namespace
 {
 
-constexpr uint32_t STRETCHES_IN_A_BILL = 32;
+constexpr uint32_t STRETCHES_IN_A_BILL = 64;
 
 } // namespace
 
@@ -147,6 +147,7 @@ SlotTraffic::BillBystanders(double untilS)
     for (Payer& payer : m_bystanders.payers)
     {
         BillOverhearing(payer, *m_unbilledFromS, untilS);
+        payer.usage = {};
     }
     m_unbilledFromS.reset();
     m_unbilledStretches = 0;
@@ -165,7 +166,12 @@ SlotTraffic::TryBulk(double fromS, double untilS)
     }
     std::vector<Payer>& payers = m_carriers.payers;
     const bool affordable = std::all_of(payers.begin(), payers.end(), [&](const Payer& payer) {
-        return payer.usage.relayed == 0 || CanPayEvenly(payer, fromS, untilS);
+        const auto [relayed, overheard] = payer.usage;
+        return relayed == 0 ||
+               CanPayEvenly(payer,
+                            relayed * m_costs.RelayJ() + overheard * m_costs.overhearJ,
+                            fromS,
+                            untilS);
     });
     for (Payer& payer : payers)
     {
@@ -175,7 +181,7 @@ SlotTraffic::TryBulk(double fromS, double untilS)
                                      payer.usage.relayed * m_costs.RelayJ(),
                                      payer.usage.overheard * m_costs.overhearJ);
         }
-        else if (affordable)
+        else if (affordable && payer.usage.overheard > 0)
         {
             BillOverhearing(payer, fromS, untilS);
         }
@@ -185,31 +191,36 @@ SlotTraffic::TryBulk(double fromS, double untilS)
 }
 
 inline bool
-SlotTraffic::CanPayEvenly(const Payer& payer, double fromS, double untilS) const
+SlotTraffic::CanPayEvenly(const Payer& payer, double costJ, double fromS, double untilS) const
 {
     // Packets are whole, so the true level strays about one of them from the even one.
-    const double costJ =
-        payer.usage.relayed * m_costs.RelayJ() + payer.usage.overheard * m_costs.overhearJ;
     return payer.radio->IsWorking(fromS) &&
            payer.store->CanSpendEvenly(untilS, costJ, m_costs.RelayJ());
 }
 
-// Clears the payer's usage.
-inline void
-SlotTraffic::BillOverhearing(Payer& payer, double fromS, double untilS) const
+// Evenly up to each change of its supply; frame by frame while it is in trouble.
+void
+SlotTraffic::BillOverhearing(const Payer& payer, double fromS, double untilS) const
 {
-    for (double& left = payer.usage.overheard; left > 0; --left)
+    for (double left = payer.usage.overheard; left > 0;)
     {
-        if (CanPayEvenly(payer, fromS, untilS))
+        payer.store->AdvanceTo(fromS);
+        const double endS = std::min(untilS, payer.store->GetSupply().untilS);
+        const double frames =
+            endS < untilS ? std::floor(left * (endS - fromS) / (untilS - fromS)) : left;
+        if (CanPayEvenly(payer, frames * m_costs.overhearJ, fromS, endS))
         {
-            payer.store->SpendEvenly(untilS, 0, left * m_costs.overhearJ);
-            break;
+            payer.store->SpendEvenly(endS, 0, frames * m_costs.overhearJ);
+            fromS = endS;
+            left -= frames;
         }
-        // It is in trouble, or its supply is about to change: one frame, then try again.
-        fromS += (untilS - fromS) / (left + 1);
-        payer.radio->PayQuietly(Activity::OVERHEAR, fromS);
+        else
+        {
+            fromS += (untilS - fromS) / (left + 1);
+            payer.radio->PayQuietly(Activity::OVERHEAR, fromS);
+            --left;
+        }
     }
-    payer.usage = {};
 }
 
 void

@@ -76,8 +76,8 @@ class SlotTraffic
 
     void ListCustomers();
     bool TryBulk(double fromS, double untilS);
-    bool CanPayEvenly(const Payer& payer, double fromS, double untilS) const;
-    void BillOverhearing(Payer& payer, double fromS, double untilS) const;
+    bool CanPayEvenly(const Payer& payer, double costJ, double fromS, double untilS) const;
+    void BillOverhearing(const Payer& payer, double fromS, double untilS) const;
     void WalkAll(double untilS, Tally& tally, Controller& controller);
     std::optional<DropReason> Walk(const std::vector<Hop>& hops, double timeS);
 
