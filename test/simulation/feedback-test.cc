@@ -91,6 +91,21 @@ TEST_P(Feedback, StartsByItselfFromEmptyStores)
     EXPECT_EQ(result.firstDepletionS, 0);
 }
 
+TEST_P(Feedback, DrainsNoRelayWhenItStartsFromFullStores)
+{
+    for (double storePkt : {50.0, 500.0, 100000.0})
+    {
+        Experiment layers = MakeLayers(GetParam());
+        layers.settings.radio.costs = RadioCosts();
+        layers.settings.store.capacityJ = storePkt * PKT;
+        const double fromHalfPps = RunChecked(layers).throughputPps;
+        layers.settings.store.initialJ = storePkt * PKT;
+        const RunResult result = RunChecked(layers);
+        EXPECT_FALSE(result.firstDepletionS) << storePkt;
+        EXPECT_NEAR(result.throughputPps, fromHalfPps, 0.01 * fromHalfPps) << storePkt;
+    }
+}
+
 TEST_P(Feedback, WorksAgainAfterANight)
 {
     for (double leakageW : {0.0, 0.1 * PKT})

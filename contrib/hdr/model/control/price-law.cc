@@ -31,7 +31,13 @@ constexpr double GREATEST_ERROR = 3;
 /// store too small for that, it lies at ANCHOR_SHARE of the capacity.
 constexpr double WINDOWS_BELOW = 4;
 constexpr double WINDOWS_ABOVE = 8;
-constexpr double ANCHOR_SHARE = 0.33;
+constexpr double ANCHOR_SHARE = 0.4;
+
+/// The middle of the harvests that the law is meant for, 0.01 to 100 pkt/s.
+constexpr double FIRST_RATE_PPS = 1;
+
+/// Of a relay's level, the most that one period's data may take. The rest is for overheads.
+constexpr double SPENDABLE_SHARE = 0.9;
 
 /// The weight of the latest period in the mean load of the busiest relay.
 constexpr double LOAD_GAIN = 0.1;
@@ -89,7 +95,7 @@ class Market
     std::vector<Buyer> m_buyers;
     double m_bottlenecks = 0; ///< The planned flow: about how many relays limit the sources.
     std::optional<double> m_anchorJ;
-    double m_scalePps = 1;
+    double m_scalePps = 0;
     double m_busiestJ = 0;
 };
 
@@ -240,12 +246,20 @@ Market::DropAnchor(const ControlParameters& parameters)
         std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
     const double mostJ = std::max(ANCHOR_SHARE * parameters.capacityJ,
                                   parameters.capacityJ - WINDOWS_ABOVE * parameters.windowJ);
+    std::optional<double> lowestJ;
     for (const Stretch& stretch : m_stretches)
     {
         if (stretch.levelJ > 0)
         {
-            m_anchorJ = std::clamp(stretch.levelJ, leastJ, m_anchorJ.value_or(mostJ));
+            lowestJ = std::min(stretch.levelJ, lowestJ.value_or(stretch.levelJ));
         }
+    }
+    if (lowestJ)
+    {
+        m_anchorJ = std::clamp(*lowestJ, leastJ, mostJ);
+        // Stores that start above the anchor are drawn down gradually, not in one burst.
+        m_scalePps = FIRST_RATE_PPS *
+                     std::exp(std::clamp((*m_anchorJ - *lowestJ) / parameters.windowJ, -50.0, 0.0));
     }
 }
 
@@ -265,8 +279,8 @@ Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps)
         double share = 1;
         double loadJ = 0;
         ForEachActive(buyer, [&](const Stretch& stretch) {
-            share = stretch.loadJ > stretch.levelJ ? std::min(share, stretch.levelJ / stretch.loadJ)
-                                                   : share;
+            const double mostJ = SPENDABLE_SHARE * stretch.levelJ;
+            share = stretch.loadJ > mostJ ? std::min(share, mostJ / stretch.loadJ) : share;
             loadJ = std::max(loadJ, stretch.loadJ);
         });
         ratesPps[buyer.source] *= share;
