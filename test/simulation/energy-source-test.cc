@@ -130,6 +130,19 @@ TEST_F(TagEnergy, TakesOurHarvesterConnectedTheStockWay)
     EXPECT_NEAR(m_source->GetResult().energy.harvestedJ, 46e-4, 1e-10);
 }
 
+TEST_F(TagEnergy, OurHarvesterFeedsAStockSource)
+{
+    const auto stock = CreateObject<BasicEnergySource>();
+    stock->SetNode(m_node);
+    const auto harvester = MakeHarvester({});
+    harvester->SetEnergySource(stock);
+    stock->ConnectEnergyHarvester(harvester);
+    stock->Initialize();
+    RunFor(100);
+    EXPECT_NEAR(stock->GetRemainingEnergy() - stock->GetInitialEnergy(), 0.1, 1e-6);
+    stock->Dispose();
+}
+
 TEST_F(TagEnergy, BooksEachActivityOfTheRadio)
 {
     const auto radio = CreateObject<RadioEnergyModel>();

@@ -19,22 +19,22 @@ namespace
 constexpr int PROGRESS_CALLS = 1000;
 
 /// Seeds ns-3 for one run, and leaves no simulator behind, however the run ends.
-class Session
+class SimulatorScope
 {
   public:
-    explicit Session(const Settings& settings)
+    explicit SimulatorScope(const Settings& settings)
     {
         RngSeedManager::SetSeed(settings.seed);
         RngSeedManager::SetRun(settings.run);
     }
 
-    ~Session()
+    ~SimulatorScope()
     {
         Simulator::Destroy();
     }
 
-    Session(const Session&) = delete;
-    Session& operator=(const Session&) = delete;
+    SimulatorScope(const SimulatorScope&) = delete;
+    SimulatorScope& operator=(const SimulatorScope&) = delete;
 };
 
 /// The relays' energy on no nodes, with the harvest draws that the packet engine would have.
@@ -144,7 +144,7 @@ std::vector<double>
 MeanHarvestsPps(const Network& network, const Settings& settings)
 {
     CheckSettings(network, settings);
-    const Session session(settings);
+    const SimulatorScope scope(settings);
     const LooseTags tags(network, settings);
     const auto before = ReadBooks(tags.radios, settings.warmupS);
     const auto after = ReadBooks(tags.radios, settings.durationS);
@@ -162,7 +162,7 @@ RunResult
 Simulate(const Experiment& experiment, const RunObserver& observer)
 {
     CheckExperiment(experiment);
-    const Session session(experiment.settings);
+    const SimulatorScope scope(experiment.settings);
     if (experiment.settings.engine == Engine::PACKET)
     {
         return RunPackets(experiment, observer);
