@@ -66,8 +66,7 @@ ApplyGeneralKeys(Resolution& resolution)
     draft.settings.engine = draft.engine == "slot" ? Engine::SLOT : Engine::PACKET;
     draft.settings.radio.model =
         draft.radioModel == "ideal" ? RadioModel::IDEAL : RadioModel::IEEE_802_15_4;
-    const Strategy other = draft.strategy == "common" ? Strategy::COMMON : Strategy::SHORTEST;
-    draft.paths.strategy = draft.strategy == "disjoint" ? Strategy::DISJOINT : other;
+    draft.paths.strategy = ParseStrategy(draft.strategy);
     draft.paths.useTrueHarvests = draft.harvests == "true";
 }
 

@@ -74,6 +74,31 @@ class Script : public testing::Test
         return DynamicCast<PacketSink>(sinks.Get(0))->GetTotalRx() / bytes;
     }
 
+    /// The number of frames of each size in the sink's pcap file, after 10 s at 2 pkt/s.
+    std::map<uint32_t, int> CaptureAtSink()
+    {
+        const std::string file = testing::TempDir() + "hdr-" + std::to_string(getpid()) + ".pcap";
+        m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(2));
+        auto hdr = m_helper.Install(m_nodes, m_diamond.network);
+        m_helper.EnablePcap(file, hdr->GetDevices().Get(3), false, true);
+        RunUntil(hdr, 10);
+        Simulator::Destroy();
+        hdr = nullptr;
+        m_nodes = {};
+
+        PcapFile pcap;
+        pcap.Open(file, std::ios::in);
+        std::map<uint32_t, int> counts;
+        std::array<uint8_t, 200> bytes{};
+        for (std::array<uint32_t, 5> n{};
+             pcap.Read(bytes.data(), bytes.size(), n[0], n[1], n[2], n[3], n[4]), !pcap.Fail();)
+        {
+            ++counts[n[3]];
+        }
+        std::filesystem::remove(file);
+        return counts;
+    }
+
     Experiment m_diamond = MakeDiamond();
     NodeContainer m_nodes;
     HdrHelper m_helper;
@@ -162,28 +187,19 @@ TEST_F(Script, PacesAStockApplicationAndBoundsItsQueue)
     EXPECT_NEAR(*result.p95DelayS, 16.0 / 8, 0.02);
 }
 
-TEST_F(Script, WritesPcapFiles)
+TEST_F(Script, WritesIdealFramesToPcap)
 {
-    const std::string file = testing::TempDir() + "hdr-" + std::to_string(getpid()) + ".pcap";
-    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(2));
-    auto hdr = m_helper.Install(m_nodes, m_diamond.network);
-    m_helper.EnablePcap(file, hdr->GetDevices().Get(3), false, true);
-    const uint64_t delivered = RunUntil(hdr, 10).packets.delivered;
-    Simulator::Destroy();
-    hdr = nullptr;
-    m_nodes = {};
+    // Behind 14 bytes of Ethernet: data, reports with one level, and broadcasts with one command.
+    EXPECT_EQ(CaptureAtSink(),
+              (std::map<uint32_t, int>{{14 + 15 + 32, 19}, {14 + 12 + 8, 20}, {14 + 7 + 9, 10}}));
+}
 
-    PcapFile pcap;
-    pcap.Open(file, std::ios::in);
-    std::map<uint8_t, uint64_t> byType;
-    std::array<uint8_t, 100> bytes{};
-    for (std::array<uint32_t, 5> n{};
-         pcap.Read(bytes.data(), bytes.size(), n[0], n[1], n[2], n[3], n[4]), !pcap.Fail();)
-    {
-        ++byType[bytes[14]];
-    }
-    EXPECT_EQ(byType, (std::map<uint8_t, uint64_t>{{1, delivered}, {2, 20}, {3, 10}}));
-    std::filesystem::remove(file);
+TEST_F(Script, WritesReceived802154FramesToPcap)
+{
+    m_helper.SetRadioModel(RadioModel::IEEE_802_15_4);
+    const auto [size, count] = *CaptureAtSink().rbegin();
+    EXPECT_GT(size, 15U + 32);
+    EXPECT_NEAR(count, 18, 3);
 }
 
 TEST_F(Script, AbortsWithTheNameOfAnUnreachableSource)

@@ -338,9 +338,13 @@ TagHelper::EnablePcapInternal(std::string prefix,
     const std::string name = explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device);
     if (const auto wpan = DynamicCast<WpanNetDevice>(device))
     {
-        pcap.HookDefaultSink(wpan->GetLowerDevice()->GetMac(),
-                             promiscuous ? "PromiscSniffer" : "Sniffer",
-                             pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_IEEE802_15_4));
+        const auto mac = wpan->GetLowerDevice()->GetMac();
+        const auto file = pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_IEEE802_15_4);
+        pcap.HookDefaultSink(mac, promiscuous ? "PromiscSniffer" : "Sniffer", file);
+        if (!promiscuous)
+        {
+            pcap.HookDefaultSink(mac, "MacRx", file); // Its Sniffer sees only what is sent.
+        }
         return;
     }
     const auto write =
