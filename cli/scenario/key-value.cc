@@ -6,6 +6,8 @@
 #include "quantity.h"
 #include "toml-text.h"
 
+#include "ns3/hdr-store.h"
+
 #include <charconv>
 #include <cmath>
 
@@ -83,7 +85,7 @@ Convert(double amount, Dimension from, Kind kind, const Draft& draft)
     }
     if (from == Dimension::VOLTAGE && kind == Kind::LEVEL && draft.capacitanceF)
     {
-        return *draft.capacitanceF * amount * amount / 2;
+        return CapacitorJ(*draft.capacitanceF, amount);
     }
     return std::nullopt;
 }

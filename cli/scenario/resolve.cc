@@ -4,6 +4,8 @@
 #include "contrib/hdr/model/io/text.h"
 #include "key-value.h"
 
+#include "ns3/hdr-store.h"
+
 #include <set>
 
 namespace ns3::hdr::cli
@@ -38,7 +40,7 @@ DeriveCapacity(Resolution& resolution)
     }
     const double volts = *draft.voltageV;
     Value value;
-    value.text = Joules(draft.capacitanceF ? *draft.capacitanceF * volts * volts / 2
+    value.text = Joules(draft.capacitanceF ? CapacitorJ(*draft.capacitanceF, volts)
                                            : *draft.chargeC * volts);
     entry.value = std::make_shared<Value>(value);
     return entry;
