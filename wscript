@@ -53,18 +53,19 @@ def configure(conf: Any) -> None:
 
 
 def build(bld: Any) -> None:
-    def files(*patterns: str) -> List[str]:
+    def files(pattern: str) -> List[str]:
         """The patterns are those of cmake/sources.cmake."""
-        return [node.path_from(bld.path) for node in bld.path.ant_glob(list(patterns))]
+        return [node.path_from(bld.path) for node in bld.path.ant_glob(pattern)]
 
+    suite_sources = files("contrib/hdr/test/*.cc")
     module = bld.create_ns3_module("hdr", NS3_MODULES)
-    module.source = files("contrib/hdr/model/**/*.cc", "contrib/hdr/helper/**/*.cc")
+    module.source = [file for file in files("contrib/hdr/**/*.cc") if file not in suite_sources]
     module.use += ["HDR_BOOST", "HDR_LPSOLVE"]
     # Fused multiply-add would make results depend on the processor.
     module.cxxflags = ["-ffp-contract=off"]
 
     suite = bld.create_ns3_module_test_library("hdr")
-    suite.source = files("contrib/hdr/test/*.cc")
+    suite.source = suite_sources
 
     bld(features="ns3header", module="hdr", source=files("contrib/hdr/**/hdr-*.h"))
 

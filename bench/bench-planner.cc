@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The planner on large random fields, beside one maximum flow in plain Boost.Graph.
-#include "cli/system/files.h"
-#include "cli/system/process.h"
+#include "cli/support/files.h"
+#include "cli/support/process.h"
 #include "ratios.h"
 
 #include "ns3/hdr-network-reader.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // How much faster `hdr sweep` is with two workers than with one, from its start to its report.
-#include "cli/system/files.h"
-#include "cli/system/process.h"
+#include "cli/support/files.h"
+#include "cli/support/process.h"
 #include "ratios.h"
 
 namespace ns3::hdr::cli

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/folder/grid.h"
-#include "cli/plan/plan-command.h"
+#include "cli/commands/commands.h"
+#include "cli/commands/plan-command.h"
+#include "cli/commands/workers.h"
+#include "cli/results/grid.h"
 #include "cli/scenario/quantity.h"
-#include "cli/sweep/workers.h"
-#include "commands.h"
-#include "version.h"
+#include "cli/support/version.h"
 
 #include "ns3/hdr-error.h"
 

@@ -26,12 +26,12 @@ function(hdr_library name pattern)
   target_link_options(hdr-${name} PRIVATE $<$<NOT:$<BOOL:${HDR_SANITIZE}>>:-Wl,--no-undefined>)
 endfunction()
 
-hdr_library(planner "/model/paths/")
+hdr_library(planner "/hdr/(base|planner)/")
 target_include_directories(hdr-planner SYSTEM PRIVATE ${HDR_LPSOLVE_INCLUDE_DIR})
 target_link_libraries(hdr-planner PRIVATE ${HDR_LPSOLVE_LIBRARIES})
 hdr_precompile(hdr-planner)
 
-hdr_library(logic "/model/(io|control|experiment)/")
+hdr_library(logic "/hdr/(readers|model/control|model/results)/")
 target_link_libraries(hdr-logic PUBLIC hdr-planner)
 hdr_precompile(hdr-logic)
 

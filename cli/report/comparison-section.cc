@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "comparison-section.h"
 
-#include "cli/output/run-tables.h"
-#include "cli/output/text.h"
+#include "cli/results/run-tables.h"
+#include "cli/support/text.h"
 #include "lane.h"
 
 #include <algorithm>

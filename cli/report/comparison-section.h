@@ -2,7 +2,7 @@
 #ifndef HDR_CLI_COMPARISON_SECTION_H
 #define HDR_CLI_COMPARISON_SECTION_H
 
-#include "cli/output/summary.h"
+#include "cli/results/summary.h"
 #include "page.h"
 
 namespace ns3::hdr::cli

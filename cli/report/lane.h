@@ -2,7 +2,7 @@
 #ifndef HDR_CLI_LANE_H
 #define HDR_CLI_LANE_H
 
-#include "cli/output/summary.h"
+#include "cli/results/summary.h"
 #include "palette.h"
 #include "plot.h"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "network-figure.h"
 
-#include "cli/output/text.h"
-#include "cli/system/files.h"
+#include "cli/support/files.h"
+#include "cli/support/text.h"
 #include "network-layout.h"
 #include "palette.h"
 

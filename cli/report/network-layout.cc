@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "network-layout.h"
 
-#include "cli/output/text.h"
-#include "cli/system/files.h"
-#include "cli/system/process.h"
+#include "cli/support/files.h"
+#include "cli/support/process.h"
+#include "cli/support/text.h"
 #include "network-figure.h"
 
 #include <algorithm>

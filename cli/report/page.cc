@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "page.h"
 
-#include "cli/output/figures.h"
-#include "cli/output/run-tables.h"
-#include "cli/output/text.h"
-#include "cli/system/files.h"
-#include "cli/system/process.h"
+#include "cli/results/figures.h"
+#include "cli/results/run-tables.h"
+#include "cli/support/files.h"
+#include "cli/support/process.h"
+#include "cli/support/text.h"
 #include "network-figure.h"
 #include "reports.h"
 

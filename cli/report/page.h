@@ -2,8 +2,8 @@
 #ifndef HDR_CLI_PAGE_H
 #define HDR_CLI_PAGE_H
 
-#include "cli/folder/manifest.h"
-#include "cli/output/table.h"
+#include "cli/results/manifest.h"
+#include "cli/support/table.h"
 #include "plot.h"
 
 #include <functional>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "plot.h"
 
-#include "cli/output/text.h"
+#include "cli/support/text.h"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #ifndef HDR_CLI_REPORTS_H
 #define HDR_CLI_REPORTS_H
 
-#include "cli/sweep/results.h"
+#include "cli/results/results.h"
 
 #include <iosfwd>
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/output/run-tables.h"
-#include "cli/output/text.h"
+#include "cli/results/run-tables.h"
+#include "cli/support/text.h"
 #include "page.h"
 #include "palette.h"
 #include "reports.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "cli/output/text.h"
+#include "cli/commands/messages.h"
 #include "cli/scenario/quantity.h"
-#include "cli/sweep/messages.h"
+#include "cli/support/text.h"
 #include "comparison-section.h"
 #include "lane.h"
 #include "palette.h"

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "document.h"
 
-#include "contrib/hdr/model/io/text.h"
+#include "contrib/hdr/base/text.h"
+#include "contrib/hdr/readers/tables/encoding.h"
 #include "toml-text.h"
 
 #include "ns3/hdr-error.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "given-keys.h"
 
-#include "contrib/hdr/model/io/text.h"
+#include "contrib/hdr/base/text.h"
 #include "keys.h"
 
 namespace ns3::hdr::cli

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "input-files.h"
 
-#include "contrib/hdr/model/io/text.h"
+#include "contrib/hdr/base/text.h"
 #include "key-value.h"
 
 namespace ns3::hdr::cli

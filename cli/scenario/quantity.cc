@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "quantity.h"
 
-#include "contrib/hdr/model/io/text.h"
-#include "contrib/hdr/model/io/units.h"
+#include "contrib/hdr/base/text.h"
+#include "contrib/hdr/base/units.h"
 
 #include "ns3/hdr-error.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/io/network-draft.h"
-#include "contrib/hdr/model/io/text.h"
+#include "contrib/hdr/base/text.h"
+#include "contrib/hdr/readers/networks/network-draft.h"
 #include "key-value.h"
 #include "resolve.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/io/text.h"
+#include "contrib/hdr/base/text.h"
 #include "key-value.h"
 #include "resolve.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "resolve.h"
 
-#include "contrib/hdr/model/io/text.h"
+#include "contrib/hdr/base/text.h"
 #include "key-value.h"
 
 #include "ns3/hdr-store.h"

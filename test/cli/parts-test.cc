@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/output/summary.h"
-#include "cli/output/text.h"
-#include "cli/run/timeline-recorder.h"
-#include "cli/sweep/statistics.h"
-#include "cli/system/progress.h"
+#include "cli/results/statistics.h"
+#include "cli/results/summary.h"
+#include "cli/results/timeline-recorder.h"
+#include "cli/support/progress.h"
+#include "cli/support/text.h"
 #include "workspace.h"
 
 #include <cmath>

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // `hdr plan`, and exact plans with the real cbc.
-#include "cli/plan/cbc.h"
-#include "cli/plan/plan-command.h"
-#include "cli/system/files.h"
-#include "cli/system/process.h"
-#include "test/paths/brute-force.h"
-#include "test/paths/networks.h"
+#include "../planner/brute-force.h"
+#include "../planner/networks.h"
+#include "cli/commands/plan-command.h"
+#include "cli/scenario/cbc.h"
+#include "cli/support/files.h"
+#include "cli/support/process.h"
 
 #include "ns3/hdr-error.h"
 

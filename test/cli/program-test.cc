@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/output/figures.h"
-#include "cli/output/text.h"
-#include "cli/version.h"
+#include "cli/results/figures.h"
+#include "cli/support/text.h"
+#include "cli/support/version.h"
 #include "workspace.h"
 
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/commands.h"
-#include "cli/output/text.h"
-#include "cli/sweep/workers.h"
+#include "cli/commands/commands.h"
+#include "cli/commands/workers.h"
+#include "cli/support/text.h"
 #include "workspace.h"
 
 #include "ns3/hdr-error.h"

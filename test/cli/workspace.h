@@ -2,8 +2,8 @@
 #ifndef HDR_CLI_WORKSPACE_H
 #define HDR_CLI_WORKSPACE_H
 
-#include "cli/system/files.h"
-#include "cli/system/process.h"
+#include "cli/support/files.h"
+#include "cli/support/process.h"
 #include "gtest/gtest.h"
 
 #include <cstdlib>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/experiment/tally.h"
-#include "contrib/hdr/model/experiment/yardstick.h"
+#include "contrib/hdr/model/results/tally.h"
+#include "contrib/hdr/planner/ceilings/yardstick.h"
 #include "plans.h"
 
 #include <algorithm>

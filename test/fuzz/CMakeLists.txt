@@ -12,11 +12,11 @@ if(NOT HDR_FUZZ)
 endif()
 
 find_package(tomlplusplus REQUIRED)
-set(model ${PROJECT_SOURCE_DIR}/contrib/hdr/model)
-file(GLOB parsers CONFIGURE_DEPENDS ${model}/io/*.cc ${PROJECT_SOURCE_DIR}/cli/scenario/*.cc)
+set(module ${PROJECT_SOURCE_DIR}/contrib/hdr)
+file(GLOB_RECURSE parsers CONFIGURE_DEPENDS
+     ${module}/base/*.cc ${module}/readers/*.cc ${PROJECT_SOURCE_DIR}/cli/scenario/*.cc)
 add_compile_options(-fsanitize=fuzzer-no-link)
-add_library(fuzzed STATIC ${parsers} ${model}/paths/hdr-geometry.cc ${model}/paths/hdr-network.cc
-                          ${model}/protocol/hdr-headers.cc)
+add_library(fuzzed STATIC ${parsers} ${module}/model/protocol/hdr-headers.cc)
 target_include_directories(fuzzed PUBLIC ${PROJECT_BINARY_DIR}/include)
 target_link_libraries(fuzzed PUBLIC tomlplusplus::tomlplusplus ns3::core ns3::network)
 foreach(source ${targets})

@@ -2,8 +2,8 @@
 #ifndef HDR_TEST_SCENARIO_FIXTURE_H
 #define HDR_TEST_SCENARIO_FIXTURE_H
 
+#include "../readers/support.h"
 #include "cli/scenario/scenario.h"
-#include "test/io/support.h"
 
 namespace ns3::hdr::test
 {

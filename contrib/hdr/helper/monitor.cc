@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "monitor.h"
 
-#include "../model/energy/clock.h"
+#include "../model/compat/clock.h"
 
 #include "ns3/hdr-relay.h"
 #include "ns3/hdr-tag-net-device.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-harvester.h"
 
-#include "clock.h"
+#include "../compat/clock.h"
 #include "variation.h"
 
 #include "ns3/abort.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-tag-energy-source.h"
 
-#include "clock.h"
+#include "../compat/clock.h"
 #include "hdr-radio-energy-model.h"
 
 #include "ns3/double.h"

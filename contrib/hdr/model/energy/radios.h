@@ -2,7 +2,7 @@
 #ifndef HDR_RADIOS_H
 #define HDR_RADIOS_H
 
-#include "../experiment/tally.h"
+#include "../results/tally.h"
 
 #include "ns3/hdr-experiment.h"
 #include "ns3/hdr-radio-energy-model.h"

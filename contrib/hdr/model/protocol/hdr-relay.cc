@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-relay.h"
 
-#include "../energy/clock.h"
+#include "../compat/clock.h"
 
 #include "ns3/hdr-tag-net-device.h"
 #include "ns3/log.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-source.h"
 
-#include "../energy/clock.h"
+#include "../compat/clock.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"

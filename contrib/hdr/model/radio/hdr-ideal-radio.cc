@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-ideal-radio.h"
 
-#include "../energy/clock.h"
+#include "../compat/clock.h"
 
 namespace ns3::hdr
 {

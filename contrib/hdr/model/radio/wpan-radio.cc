@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "wpan-radio.h"
 
-#include "../energy/clock.h"
+#include "../compat/clock.h"
 
 #include "ns3/llc-snap-header.h"
 #include "ns3/log.h"

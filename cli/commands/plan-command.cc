@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "plan-command.h"
+
+#include "cli/report/network-figure.h"
+#include "cli/results/plan-output.h"
+#include "cli/scenario/plan-scenario.h"
+#include "cli/support/files.h"
+#include "cli/support/text.h"
+
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-exact-plan.h"
+#include "ns3/hdr-network-reader.h"
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+
+namespace ns3::hdr::cli
+{
+namespace
+{
+
+bool
+IsScenario(const std::filesystem::path& file)
+{
+    std::string extension = file.extension().string();
+    std::transform(extension.begin(), extension.end(), extension.begin(), [](unsigned char c) {
+        return std::tolower(c);
+    });
+    return extension == ".toml";
+}
+
+std::string
+TomlString(const std::string& text)
+{
+    std::string quoted = "\"";
+    for (char c : text)
+    {
+        quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    }
+    return quoted + '"';
+}
+
+/// The flags that describe the network are short for the keys of the same names.
+Scenario
+LoadScenario(const PlanOptions& options)
+{
+    std::vector<Override> overrides;
+    std::transform(options.overrides.begin(),
+                   options.overrides.end(),
+                   std::back_inserter(overrides),
+                   ParseOverride);
+    for (const auto& [key, value] : {Override{"network.sink", options.sink},
+                                     Override{"network.encoding", options.text.encoding},
+                                     Override{"network.delimiter", options.text.delimiter},
+                                     Override{"network.decimal", options.text.decimal}})
+    {
+        if (!value.empty())
+        {
+            overrides.push_back({key, TomlString(value)});
+        }
+    }
+    if (std::vector<std::string> names = options.sources; !names.empty())
+    {
+        std::transform(names.begin(), names.end(), names.begin(), TomlString);
+        overrides.push_back({"network.sources", "[" + Join(names, ", ") + "]"});
+    }
+    if (options.rangeM)
+    {
+        overrides.push_back({"network.range", ExactNumber(*options.rangeM) + " m"});
+    }
+    return ScenarioFile(options.input).Resolve(overrides);
+}
+
+/// A scenario with the network alone.
+Scenario
+LoadNetwork(const PlanOptions& options, const TextOptions& text)
+{
+    if (!options.overrides.empty())
+    {
+        throw InputError("--set needs a scenario, whose name ends in .toml, and " + options.input +
+                         " is a network");
+    }
+    NetworkOptions reading{options.rangeM, {}, text};
+    reading.roles.sink = options.sink;
+    reading.roles.sources = options.sources;
+    Scenario scenario;
+    scenario.network = ReadNetwork(options.input, reading, scenario.warnings);
+    return scenario;
+}
+
+void
+ApplyPathFlags(const PlanOptions& options, PathSettings& paths)
+{
+    if (!options.strategy.empty())
+    {
+        paths.strategy = ParseStrategy(options.strategy);
+        paths.fixed.clear();
+    }
+    if (options.exact && !paths.fixed.empty())
+    {
+        throw InputError("--exact chooses paths, but " + options.input +
+                         " gives them in paths.fixed; add --strategy to replace them");
+    }
+    paths.exact = paths.exact || options.exact;
+    const bool solves = paths.exact || paths.useTrueHarvests;
+    if (options.timeLimitS && !solves)
+    {
+        throw InputError("--time-limit needs --exact");
+    }
+    paths.timeLimitS = options.timeLimitS.value_or(paths.timeLimitS);
+    if (!std::isfinite(paths.timeLimitS) || paths.timeLimitS <= 0)
+    {
+        throw InputError("--time-limit must be a positive number of seconds");
+    }
+    if (!options.capacitiesFile.empty() && !solves && paths.fixed.empty() && options.lpFile.empty())
+    {
+        throw InputError(
+            "--capacities needs --exact, because unequal capacities make the problem NP-hard");
+    }
+}
+
+/// A relay that the file does not name has the capacity 1.
+std::vector<double>
+ReadCapacities(const std::string& file,
+               const TextOptions& text,
+               const Network& network,
+               std::vector<std::string>& warnings)
+{
+    std::map<std::string, double> given;
+    for (const auto& [name, capacity] : ReadNodeValues(file, warnings, text))
+    {
+        given[name] = capacity;
+    }
+    std::vector<double> capacities(network.names.size(), 1);
+    std::vector<std::string> unnamed;
+    for (NodeIndex relay : ListRelays(network))
+    {
+        if (const auto row = given.extract(network.names[relay]))
+        {
+            capacities[relay] = row.mapped();
+        }
+        else
+        {
+            unnamed.push_back(network.names[relay]);
+        }
+    }
+    const size_t others = given.size();
+    given.erase(network.names[network.sink]);
+    for (NodeIndex source : network.sources)
+    {
+        given.erase(network.names[source]);
+    }
+    if (!given.empty())
+    {
+        throw InputError(file + ": the network has no node '" + given.begin()->first + "'");
+    }
+    if (others > 0)
+    {
+        warnings.push_back(
+            file + ": the sink and the sources have no limit, so their capacities are ignored");
+    }
+    if (!unnamed.empty())
+    {
+        warnings.push_back(file + ": a capacity of 1 is taken for " +
+                           CountOf(unnamed.size(), "unlisted relay") + ", such as '" +
+                           unnamed.front() + "'");
+    }
+    return capacities;
+}
+
+} // namespace
+
+void
+RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err)
+{
+    TextOptions text = options.text;
+    text.optionPrefix = "--";
+    Scenario scenario =
+        IsScenario(options.input) ? LoadScenario(options) : LoadNetwork(options, text);
+    const Network& network = scenario.network;
+    const PathSettings& paths = scenario.paths;
+    ApplyPathFlags(options, scenario.paths);
+
+    PlanReport report{network,
+                      {},
+                      paths.fixed.empty() ? ToString(paths.strategy) : "fixed",
+                      {},
+                      {},
+                      {}};
+    if (!options.capacitiesFile.empty())
+    {
+        report.capacities =
+            ReadCapacities(options.capacitiesFile, text, network, scenario.warnings);
+        report.unit = "the unit of the capacities";
+    }
+    else
+    {
+        report.capacities = ScenarioCapacities(scenario);
+        report.unit = paths.useTrueHarvests ? "pkt/s" : "units of one relay's capacity";
+    }
+    const auto warn = [&](const std::string& warning) {
+        err << "hdr: warning: " << Printable(warning) << '\n';
+    };
+    std::for_each(scenario.warnings.begin(), scenario.warnings.end(), warn);
+
+    if (!options.lpFile.empty())
+    {
+        OverwriteFile(options.lpFile, WriteIntegerProgram(network, report.capacities));
+    }
+    report.plan = PlanPaths(network, paths, report.capacities);
+    if (IsExact(paths) && !report.capacities.empty())
+    {
+        report.uniform =
+            ApplyCapacities(network, MakePlan(network, paths.strategy), report.capacities);
+    }
+    if (IsExact(paths) && !report.plan.optimal)
+    {
+        warn("cbc proved no optimum within " + ExactNumber(paths.timeLimitS) +
+             " s, so this is the best plan so far; --time-limit gives it longer");
+    }
+    if (report.plan.fairness == 0)
+    {
+        warn("a source gets nothing, because the total flow comes before fairness");
+    }
+    if (!options.svgFile.empty())
+    {
+        WritePlanSvg(network, report.plan, options.svgFile);
+    }
+    out << (options.json ? ToJson(report) : ToText(report));
+}
+
+} // namespace ns3::hdr::cli

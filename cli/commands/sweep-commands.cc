@@ -1,0 +1,347 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli/report/reports.h"
+#include "cli/results/json.h"
+#include "cli/results/run-tables.h"
+#include "cli/results/study.h"
+#include "cli/support/files.h"
+#include "cli/support/process.h"
+#include "cli/support/progress.h"
+#include "cli/support/text.h"
+#include "commands.h"
+#include "messages.h"
+#include "slurm.h"
+#include "workers.h"
+
+#include "ns3/hdr-error.h"
+
+#include <algorithm>
+#include <ostream>
+
+namespace ns3::hdr::cli
+{
+
+namespace fs = std::filesystem;
+
+namespace
+{
+
+constexpr size_t MOST_POINTS_PRINTED = 40;
+constexpr size_t MOST_MISSING_NAMED = 50;
+
+/// The runs of the shard that the folder lacks. Of points that resolve alike, only the first
+/// counts.
+std::vector<size_t>
+ListPendingRuns(const fs::path& folder, const Manifest& manifest, const Shard& shard)
+{
+    std::vector<std::pair<Digest, size_t>> byDigest;
+    for (size_t point = 0; point < manifest.points.size(); ++point)
+    {
+        byDigest.emplace_back(manifest.points[point], point);
+    }
+    std::sort(byDigest.begin(), byDigest.end());
+    std::vector<bool> repeats(byDigest.size());
+    for (size_t i = 1; i < byDigest.size(); ++i)
+    {
+        repeats[byDigest[i].second] = byDigest[i].first == byDigest[i - 1].first;
+    }
+    const RunLog log(folder);
+    std::vector<size_t> pending;
+    for (size_t run = shard.index; run < manifest.grid.CountRuns(); run += shard.count)
+    {
+        if (!repeats[manifest.grid.PointOf(run)] && !log.HasSucceeded(manifest.KeyOf(run)))
+        {
+            pending.push_back(run);
+        }
+    }
+    return pending;
+}
+
+/// Makes the runs, reporting each failure as it comes, and gives the number that failed.
+size_t
+MakeRuns(Study& study,
+         const Manifest& manifest,
+         const std::vector<size_t>& runs,
+         const SweepOptions& options,
+         std::ostream& err)
+{
+    const RunLogWriter log(options.folder);
+    ProgressBar bar;
+    size_t ended = 0;
+    size_t failed = 0;
+    Jobs jobs;
+    jobs.count = runs.size();
+    jobs.work = [&](size_t job, const std::function<void(double)>& progress) {
+        const Experiment experiment = study.Prepare(manifest, runs[job]);
+        RunObserver observer;
+        observer.onProgress = progress;
+        return ToBriefJson(NameFigures(experiment, options.simulate(experiment, observer)));
+    };
+    jobs.finish = [&](size_t job, const RunOutcome& outcome) {
+        ++ended;
+        if (!outcome.succeeded)
+        {
+            ++failed;
+            bar.Wipe();
+            err << DescribeFailure(manifest, options.scenario, runs[job], outcome.text);
+        }
+        log.Append(manifest.KeyOf(runs[job]), outcome);
+    };
+    jobs.progress = [&](double done) {
+        bar.Show(done / static_cast<double>(runs.size()),
+                 std::to_string(ended) + " of " + CountOf(runs.size(), "run"));
+    };
+    RunJobs(jobs, options.jobs > 0 ? options.jobs : CountProcessors());
+    return failed;
+}
+
+void
+WarnIfNothingIsRandom(const Manifest& manifest, std::ostream& err)
+{
+    if (manifest.grid.replications > 1 && !manifest.random)
+    {
+        Warn(err,
+             "nothing in the scenario is random, so its " +
+                 CountOf(manifest.grid.replications, "replication") +
+                 " will be identical; set harvest.variation or radio.loss, or ask for one");
+    }
+}
+
+bool
+HasSameRuns(const Manifest& manifest, const Grid& grid)
+{
+    const auto same = [](const SweepAxis& a, const SweepAxis& b) {
+        return a.key == b.key && a.values == b.values;
+    };
+    const Grid& other = manifest.grid;
+    return other.replications == grid.replications && other.firstRunNumber == grid.firstRunNumber &&
+           std::equal(other.axes.begin(),
+                      other.axes.end(),
+                      grid.axes.begin(),
+                      grid.axes.end(),
+                      same);
+}
+
+/// Checks the sweep and records it in its folder, which may hold an earlier stage of it.
+Manifest
+OpenSweep(Study& study, const SweepOptions& options, std::ostream& err)
+{
+    const Grid grid = study.ReadGrid();
+    std::optional<Manifest> earlier = InspectFolder(options.folder, "sweep");
+    if (earlier)
+    {
+        if (const std::optional<std::string> difference = study.FindDifference(*earlier))
+        {
+            throw InputError("--out: " + options.folder.string() + " holds a sweep made from " +
+                             *difference + "; choose another folder, or remove that one");
+        }
+        if (earlier->build != DigestBuild())
+        {
+            Warn(err,
+                 options.folder.string() + " was begun by another build of hdr; if the model's "
+                                           "code has changed since, use a new folder");
+        }
+        if (options.shard && HasSameRuns(*earlier, grid))
+        {
+            return std::move(*earlier); // Its points were checked when it was written.
+        }
+    }
+    Manifest manifest = study.Describe("sweep", grid, options.folder);
+    manifest.build = earlier ? earlier->build : manifest.build;
+    WarnIfNothingIsRandom(manifest, err);
+    MakeFolder(options.folder);
+    WriteManifest(options.folder, manifest);
+    return manifest;
+}
+
+/// Checks the comparison and records it in its folder. Unlike a sweep, it replaces a different one.
+Manifest
+OpenComparison(Study& study, const SweepOptions& options, std::ostream& err)
+{
+    Grid grid{{{STRATEGY_KEY, {}}}, options.replications};
+    for (const Strategy strategy : {Strategy::DISJOINT, Strategy::COMMON, Strategy::SHORTEST})
+    {
+        grid.axes[0].values.push_back(ToString(strategy));
+    }
+    for (const Override& change : study.GetOverrides())
+    {
+        if (change.key == STRATEGY_KEY)
+        {
+            throw InputError("--set " + change.key +
+                             ": hdr compare runs every strategy; for one, use hdr run");
+        }
+    }
+    const Scenario scenario = study.ResolveAlone();
+    if (!scenario.paths.fixed.empty())
+    {
+        throw InputError(options.scenario.string() + ": " + FIXED_PATHS_COMPLAINT);
+    }
+    grid.firstRunNumber = scenario.settings.run;
+    const std::optional<Manifest> earlier = InspectFolder(options.folder, "compare");
+    Manifest manifest = study.Describe("compare", grid, options.folder);
+    WarnIfNothingIsRandom(manifest, err);
+    if (earlier && (earlier->build != manifest.build || study.FindDifference(*earlier)))
+    {
+        err << "hdr: replacing the earlier comparison in " << options.folder.string() << '\n';
+        RemoveRunLogs(options.folder);
+        for (const char* name : {RESULTS_FILE, SOURCES_FILE, SUMMARY_FILE, REPORT_FILE})
+        {
+            fs::remove(options.folder / name);
+        }
+    }
+    MakeFolder(options.folder);
+    WriteManifest(options.folder, manifest);
+    return manifest;
+}
+
+std::string
+DescribeResults(const Manifest& manifest, const Results& results)
+{
+    std::string text = Join(StateFindings(results), "\n") + '\n' + StateMethod(manifest) + "\n\n";
+    if (manifest.command == "compare")
+    {
+        const Comparison comparison = results.Compare();
+        return text + ToText(TabulateTotals(comparison)) + '\n' +
+               ToText(TabulateSources(comparison)) +
+               (HasDirectSource(comparison) ? std::string(DIRECT_NOTE) + '\n' : "");
+    }
+    text += ToText(TabulatePoints(results, MOST_POINTS_PRINTED));
+    if (manifest.points.size() > MOST_POINTS_PRINTED)
+    {
+        text += "and " + CountOf(manifest.points.size() - MOST_POINTS_PRINTED, "more point") +
+                " in " + SUMMARY_FILE + '\n';
+    }
+    return text;
+}
+
+void
+WriteFiles(const fs::path& folder,
+           const Manifest& manifest,
+           const Results& results,
+           std::ostream& err)
+{
+    RemovePartialFiles(folder);
+    WriteCsvFiles(folder, results);
+    WriteSweepReport(folder, manifest, results, err);
+}
+
+void
+RequireEveryRun(const Results& results)
+{
+    if (const size_t missing = results.GetMissingRuns().size())
+    {
+        throw std::runtime_error(
+            "no result for " + std::to_string(missing) + " of " +
+            CountOf(results.GetGrid().CountRuns(), "run") +
+            "; repeating the command or the job array makes only the missing ones");
+    }
+}
+
+/// Names the first of the missing runs, and every one that failed.
+void
+NameMissingRuns(const fs::path& folder,
+                const Manifest& manifest,
+                const Results& results,
+                std::ostream& err)
+{
+    const fs::path scenarioFile =
+        (fs::canonical(folder) / manifest.scenarioFile).lexically_normal();
+    size_t unmade = 0;
+    for (const size_t run : results.GetMissingRuns())
+    {
+        if (const std::optional<std::string> cause = results.FindFailure(run))
+        {
+            err << DescribeFailure(manifest, scenarioFile, run, *cause);
+        }
+        else if (++unmade <= MOST_MISSING_NAMED)
+        {
+            err << "hdr: missing: " + manifest.grid.DescribeRun(run) + '\n';
+        }
+    }
+    if (unmade > MOST_MISSING_NAMED)
+    {
+        err << "hdr: and " << unmade - MOST_MISSING_NAMED << " more; the column `replications` of "
+            << SUMMARY_FILE << " shows where\n";
+    }
+}
+
+} // namespace
+
+void
+RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& err)
+{
+    Study study(options.scenario, options.overrides, err);
+    std::optional<TemporaryFolder> scratch;
+    SweepOptions sweep = options;
+    if (options.folder.empty())
+    {
+        sweep.folder = scratch.emplace().GetPath();
+    }
+    const Manifest manifest = OpenComparison(study, sweep, err);
+    MakeRuns(study, manifest, ListPendingRuns(sweep.folder, manifest, {}), sweep, err);
+    const Results results(sweep.folder, manifest);
+    if (options.json && results.CountUnsettled() > 0)
+    {
+        Warn(err, DescribeLivingOnStores(CountOf(results.CountUnsettled(), "run")));
+    }
+    out << (options.json ? ToJson(results.Compare()) : DescribeResults(manifest, results));
+    if (!scratch)
+    {
+        WriteFiles(options.folder, manifest, results, err);
+        (options.json ? err : out) << PointToReport(options.folder);
+    }
+    RequireEveryRun(results);
+}
+
+void
+RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& err)
+{
+    Study study(options.scenario, options.overrides, err);
+    const Manifest manifest = OpenSweep(study, options, err);
+    const size_t runs = manifest.grid.CountRuns();
+    const std::vector<size_t> pending =
+        ListPendingRuns(options.folder, manifest, options.shard.value_or(Shard()));
+    err << "hdr: " << CountOf(runs, "run") << " in the sweep, " << pending.size() << " to make"
+        << (options.shard ? " in this shard\n" : "\n");
+    if (options.slurmTasks > 0)
+    {
+        out << WriteSlurmScript(options, std::min(options.slurmTasks, runs));
+        return;
+    }
+    const size_t failed = MakeRuns(study, manifest, pending, options, err);
+    if (!options.shard)
+    {
+        const Results results(options.folder, manifest);
+        WriteFiles(options.folder, manifest, results, err);
+        out << DescribeResults(manifest, results) << PointToReport(options.folder);
+        RequireEveryRun(results);
+    }
+    else if (failed > 0)
+    {
+        throw std::runtime_error(CountOf(failed, "run") + " of this shard failed");
+    }
+}
+
+void
+RunReportCommand(const fs::path& folder, std::ostream& out, std::ostream& err)
+{
+    const Manifest manifest = ReadManifest(folder);
+    if (manifest.command == "run")
+    {
+        const RunFigures run = ParseRunFigures(ReadFile(folder / RESULT_FILE));
+        WriteRunReport(folder, manifest, run, err);
+        out << DescribeRun(run) << PointToReport(folder);
+        return;
+    }
+    if (manifest.command != "sweep" && !manifest.grid.FindStrategyAxis())
+    {
+        throw InputError((folder / MANIFEST_FILE).string() +
+                         ": its command does not match its varied keys");
+    }
+    const Results results(folder, manifest);
+    WriteFiles(folder, manifest, results, err);
+    out << DescribeResults(manifest, results) << PointToReport(folder);
+    NameMissingRuns(folder, manifest, results, err);
+    RequireEveryRun(results);
+}
+
+} // namespace ns3::hdr::cli

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "figures.h"
+
+#include "cli/support/text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+/// The figures of one kind of result, and how to read each from it.
+template <typename Result>
+struct FigureList
+{
+    using Reader = std::function<std::optional<double>(const Result&)>;
+
+    /// A figure without a reader is filled in by NameFigures.
+    void Add(const FigureName& name, const Reader& reader = nullptr)
+    {
+        names.push_back(name);
+        readers.push_back(reader);
+    }
+
+    Figures Read(const Result& result) const
+    {
+        Figures figures;
+        for (size_t i = 0; i < names.size(); ++i)
+        {
+            const std::optional<double> value = readers[i] ? readers[i](result) : std::nullopt;
+            if (value && std::isfinite(*value))
+            {
+                figures[names[i].key] = *value;
+            }
+        }
+        return figures;
+    }
+
+    std::vector<FigureName> names;
+    std::vector<Reader> readers;
+};
+
+std::optional<double>
+FairnessOfOptimum(const RunResult& result)
+{
+    double least = FOREVER;
+    double greatest = 0;
+    for (const SourceResult& source : result.sources)
+    {
+        least = std::min(least, source.optimumPps.value_or(least));
+        greatest = std::max(greatest, source.optimumPps.value_or(greatest));
+    }
+    return greatest > 0 ? std::optional(least / greatest) : std::nullopt;
+}
+
+/// The figures that a whole run and a single source have in common.
+template <typename Result>
+FigureList<Result>
+ListTrafficFigures()
+{
+    FigureList<Result> list;
+    list.Add({"throughput_pps", "throughput", "pkt/s"}, &Result::throughputPps);
+    list.Add({"optimum_pps", "optimum", "pkt/s"}, &Result::optimumPps);
+    list.Add({"share_of_optimum", "share of optimum", "%"}, &Result::shareOfOptimum);
+    list.Add({"offered_pps", "offered", "pkt/s"}, &Result::offeredPps);
+    list.Add({"switches", "switches", ""}, &Result::switches);
+    list.Add({"mean_delay_s", "mean delay", "s"}, &Result::meanDelayS);
+    list.Add({"p95_delay_s", "95th-percentile delay", "s"}, &Result::p95DelayS);
+    return list;
+}
+
+template <typename Result>
+void
+AddPacketFigures(FigureList<Result>& list)
+{
+    list.Add({"offered_packets", "packets offered", ""},
+             [](const Result& r) { return r.packets.offered; });
+    list.Add({"delivered_packets", "packets delivered", ""},
+             [](const Result& r) { return r.packets.delivered; });
+    for (size_t i = 0; i < DROP_REASON_COUNT; ++i)
+    {
+        const std::string reason = ToString(static_cast<DropReason>(i));
+        std::string words = reason;
+        std::replace(words.begin(), words.end(), '_', ' ');
+        list.Add({"dropped_" + reason, "dropped: " + words, ""},
+                 [i](const Result& r) { return r.packets.dropped[i]; });
+    }
+    list.Add({"in_flight_packets", "packets still in flight", ""},
+             [](const Result& r) { return r.packets.inFlight; });
+}
+
+const FigureList<RunResult> TOTALS = [] {
+    FigureList<RunResult> list = ListTrafficFigures<RunResult>();
+    list.Add({"fairness", "fairness (least/greatest)", ""}, &RunResult::fairness);
+    list.Add({"jain_index", "Jain's index", ""}, &RunResult::jainIndex);
+    list.Add({"optimum_fairness", "fairness of the optimum", ""}, FairnessOfOptimum);
+    list.Add({"optimum_gap", "certified gap of the optimum", ""}, &RunResult::optimumGap);
+    list.Add({"energy_per_packet_j", "energy per delivered packet", "J"},
+             &RunResult::energyPerPacketJ);
+    list.Add({"first_depletion_s", "first depletion", "s"}, &RunResult::firstDepletionS);
+    list.Add({"time_off_s", "mean time off", "s"}, &RunResult::timeOffS);
+    list.Add({"mean_harvested_j", "mean harvest of a relay", "J"});
+    list.Add({"planned_flow", "planned flow (in relays)", ""});
+    list.Add({"planned_fairness", "planned fairness", ""});
+    AddPacketFigures(list);
+    return list;
+}();
+
+const FigureList<SourceResult> SOURCES = [] {
+    FigureList<SourceResult> list = ListTrafficFigures<SourceResult>();
+    list.Add({"planned_flow", "planned flow", ""});
+    AddPacketFigures(list);
+    return list;
+}();
+
+const FigureList<RelayResult> RELAYS = [] {
+    FigureList<RelayResult> list;
+    const auto addEnergy = [&](const char* key,
+                               const char* label,
+                               const std::function<double(const EnergyLedger&)>& read) {
+        list.Add({key, label, "J"},
+                 [read](const RelayResult& relay) { return read(relay.energy); });
+    };
+    addEnergy("initial_j", "initial", &EnergyLedger::initialJ);
+    addEnergy("harvested_j", "harvested", &EnergyLedger::harvestedJ);
+    addEnergy("consumed_j", "consumed", &EnergyLedger::ConsumedJ);
+    addEnergy("data_j", "data", &EnergyLedger::dataJ);
+    addEnergy("overheard_j", "overhearing", &EnergyLedger::overheardJ);
+    addEnergy("control_j", "control", &EnergyLedger::controlJ);
+    addEnergy("other_j", "other loads", &EnergyLedger::otherJ);
+    addEnergy("spilled_j", "spilled", &EnergyLedger::spilledJ);
+    addEnergy("lost_j", "lost", &EnergyLedger::lostJ);
+    addEnergy("final_j", "left in store", &EnergyLedger::finalJ);
+    list.Add({"time_off_s", "time off", "s"}, &RelayResult::timeOffS);
+    list.Add({"first_depletion_s", "first depletion", "s"}, &RelayResult::firstDepletionS);
+    return list;
+}();
+
+} // namespace
+
+const std::vector<FigureName>&
+TotalFigureNames()
+{
+    return TOTALS.names;
+}
+
+const std::vector<FigureName>&
+SourceFigureNames()
+{
+    return SOURCES.names;
+}
+
+const std::vector<FigureName>&
+RelayFigureNames()
+{
+    return RELAYS.names;
+}
+
+std::optional<double>
+FindFigure(const Figures& figures, const std::string& key)
+{
+    const auto found = figures.find(key);
+    return found == figures.end() ? std::nullopt : std::optional(found->second);
+}
+
+RunFigures
+NameFigures(const Experiment& experiment, const RunResult& result)
+{
+    const Network& network = experiment.network;
+    RunFigures run;
+    run.totals = TOTALS.Read(result);
+    run.totals["planned_flow"] = experiment.plan.totalFlow;
+    run.totals["planned_fairness"] = experiment.plan.fairness;
+    for (size_t i = 0; i < result.sources.size(); ++i)
+    {
+        const SourceResult& source = result.sources[i];
+        SourceFigures named{network.names[source.node], source.direct, SOURCES.Read(source), {}};
+        const std::array<Path, 2>& paths = experiment.plan.sources[i].paths;
+        for (const size_t path : {0, 1})
+        {
+            named.paths.push_back(
+                {NameNodes(network, paths[path].nodes), source.pathThroughputPps[path]});
+        }
+        if (!source.direct)
+        {
+            named.figures["planned_flow"] = paths[0].flow + paths[1].flow;
+        }
+        run.sources.push_back(std::move(named));
+    }
+    const std::vector<NodeIndex> onPaths = RelaysOnPaths(experiment.plan);
+    for (const RelayResult& relay : result.relays)
+    {
+        const bool onPath = std::binary_search(onPaths.begin(), onPaths.end(), relay.node);
+        run.relays.push_back({network.names[relay.node], onPath, RELAYS.Read(relay)});
+        if (onPath)
+        {
+            run.totals["mean_harvested_j"] +=
+                relay.energy.harvestedJ / static_cast<double>(onPaths.size());
+        }
+    }
+    return run;
+}
+
+bool
+LivedOnItsStores(const RunFigures& run)
+{
+    return FindFigure(run.totals, "share_of_optimum").value_or(0) > 1.03;
+}
+
+std::string
+DescribeLivingOnStores(const std::string& runs)
+{
+    return "In " + runs +
+           " the sources got more than the harvest pays for, so the stores were still draining. "
+           "For a steady state, lengthen the warm-up.";
+}
+
+std::vector<std::string>
+NameNodes(const Network& network, const std::vector<NodeIndex>& nodes)
+{
+    std::vector<std::string> names;
+    for (const NodeIndex node : nodes)
+    {
+        names.push_back(network.names.at(node));
+    }
+    return names;
+}
+
+Multiple
+ChooseMultiple(double size, const std::string& unit)
+{
+    static const std::map<std::string, std::vector<Multiple>> MULTIPLES = {
+        {"J", {{1, "J"}, {1e-3, "mJ"}, {1e-6, "µJ"}, {1e-9, "nJ"}}},
+        {"s", {{86400, "d"}, {3600, "h"}, {60, "min"}, {1, "s"}, {1e-3, "ms"}}},
+        {"%", {{0.01, "%"}}}};
+    const auto found = MULTIPLES.find(unit);
+    if (found == MULTIPLES.end() || (size == 0 && unit != "%"))
+    {
+        return {1, unit};
+    }
+    // A longer unit of time is the clearer one only when there are several of it.
+    const auto fits = [&](const Multiple& m) {
+        return std::abs(size) >= (m.size > 1 ? 2 : 1) * m.size;
+    };
+    return *std::find_if(found->second.begin(), found->second.end() - 1, fits);
+}
+
+std::string
+DescribeFigure(double value, const std::string& unit, std::optional<double> margin)
+{
+    const Multiple multiple = ChooseMultiple(value, unit);
+    const std::string text = RoundWithMargin(value / multiple.size,
+                                             margin.value_or(0) / multiple.size,
+                                             unit == "%" ? 3 : 4);
+    return text + (unit.empty() || unit == "%" ? "" : " ") + multiple.unit;
+}
+
+std::string
+CsvColumns(const std::vector<FigureName>& names)
+{
+    std::string text;
+    for (const FigureName& name : names)
+    {
+        text += "," + name.key;
+    }
+    return text;
+}
+
+std::string
+CsvFields(const std::vector<FigureName>& names, const Figures& figures)
+{
+    std::string text;
+    for (const FigureName& name : names)
+    {
+        const std::optional<double> value = FindFigure(figures, name.key);
+        text += value ? "," + ExactNumber(*value) : ",";
+    }
+    return text;
+}
+
+} // namespace ns3::hdr::cli

@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "results.h"
+
+#include "cli/support/files.h"
+#include "cli/support/progress.h"
+#include "cli/support/text.h"
+#include "json.h"
+#include "statistics.h"
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+/// The means of a set of figures.
+class FigureEstimator
+{
+  public:
+    void Add(const Figures& figures)
+    {
+        for (const auto& [key, value] : figures)
+        {
+            m_means[key].Add(value);
+        }
+    }
+
+    /// Of the figures that came this many times.
+    Estimates Get(size_t count) const
+    {
+        Estimates estimates;
+        for (const auto& [key, mean] : m_means)
+        {
+            if (mean.GetCount() == count)
+            {
+                estimates[key] = *mean.Get();
+            }
+        }
+        return estimates;
+    }
+
+  private:
+    std::map<std::string, MeanEstimator> m_means;
+};
+
+/// The varied keys, each followed by a comma.
+std::string
+KeyColumns(const Grid& grid)
+{
+    std::string text;
+    for (const SweepAxis& axis : grid.axes)
+    {
+        text += CsvField(axis.key) + ",";
+    }
+    return text;
+}
+
+std::string
+KeyFields(const Grid& grid, size_t point)
+{
+    std::string text;
+    for (size_t axis = 0; axis < grid.axes.size(); ++axis)
+    {
+        text += CsvField(grid.ValueAt(point, axis)) + ",";
+    }
+    return text;
+}
+
+std::string
+EstimateColumns(const std::string& key)
+{
+    return "," + CsvField(key) + "," + CsvField(key + MARGIN_SUFFIX);
+}
+
+std::string
+EstimateFields(const std::optional<Estimate>& estimate)
+{
+    if (!estimate)
+    {
+        return ",,";
+    }
+    return "," + ExactNumber(estimate->mean) + "," +
+           (estimate->margin ? ExactNumber(*estimate->margin) : "");
+}
+
+void
+WriteRuns(const std::filesystem::path& folder, const Results& results)
+{
+    const Grid& grid = results.GetGrid();
+    AtomicFile totals(folder / RESULTS_FILE);
+    AtomicFile sources(folder / SOURCES_FILE);
+    totals.Write(KeyColumns(grid) + "replication" + CsvColumns(TotalFigureNames()) + '\n');
+    sources.Write(KeyColumns(grid) + "replication,source,direct" + CsvColumns(SourceFigureNames()) +
+                  '\n');
+    ProgressBar progress;
+    for (size_t run = 0; run < grid.CountRuns(); ++run)
+    {
+        progress.Show(run, grid.CountRuns(), "writing the runs");
+        const std::optional<RunFigures> figures = results.Read(run);
+        if (!figures)
+        {
+            continue;
+        }
+        const std::string start =
+            KeyFields(grid, grid.PointOf(run)) + std::to_string(grid.RunNumberOf(run));
+        totals.Write(start + CsvFields(TotalFigureNames(), figures->totals) + '\n');
+        for (const SourceFigures& source : figures->sources)
+        {
+            sources.Write(start + "," + CsvField(source.name) +
+                          (source.direct ? ",true" : ",false") +
+                          CsvFields(SourceFigureNames(), source.figures) + '\n');
+        }
+    }
+    totals.Commit();
+    sources.Commit();
+}
+
+void
+WriteSummary(const std::filesystem::path& folder, const Results& results)
+{
+    const Grid& grid = results.GetGrid();
+    const std::optional<size_t> axis = grid.FindStrategyAxis();
+    const std::vector<std::string> strategies =
+        axis ? grid.axes[*axis].values : std::vector<std::string>();
+    AtomicFile file(folder / SUMMARY_FILE);
+    file.Write(KeyColumns(grid) + "replications");
+    for (const FigureName& name : TotalFigureNames())
+    {
+        file.Write(EstimateColumns(name.key));
+    }
+    for (const std::string& other : strategies)
+    {
+        file.Write(EstimateColumns("throughput_pps_minus_" + other) +
+                   EstimateColumns("throughput_gain_over_" + other) +
+                   EstimateColumns("fairness_minus_" + other));
+    }
+    file.Write("\n");
+    ProgressBar progress;
+    for (size_t point = 0; point < grid.CountPoints(); ++point)
+    {
+        progress.Show(point, grid.CountPoints(), "writing the summary");
+        const Summary summary = results.Summarize(point);
+        file.Write(KeyFields(grid, point) + std::to_string(summary.replications));
+        for (const FigureName& name : TotalFigureNames())
+        {
+            file.Write(EstimateFields(FindEstimate(summary.totals, name.key)));
+        }
+        for (size_t index = 0; index < strategies.size(); ++index)
+        {
+            const size_t other = grid.Move(point, *axis, index);
+            const Contrast contrast = other == point ? Contrast() : results.Subtract(point, other);
+            file.Write(EstimateFields(contrast.throughputPps) + EstimateFields(contrast.gain) +
+                       EstimateFields(contrast.fairness));
+        }
+        file.Write("\n");
+    }
+    file.Commit();
+}
+
+} // namespace
+
+Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
+    : m_manifest(manifest),
+      m_log(folder)
+{
+    ProgressBar progress;
+    for (size_t run = 0; run < manifest.grid.CountRuns(); ++run)
+    {
+        progress.Show(run, manifest.grid.CountRuns(), "reading the runs");
+        const std::optional<RunFigures> figures = Read(run);
+        m_throughputsPps.push_back(figures ? FindFigure(figures->totals, "throughput_pps")
+                                           : std::nullopt);
+        m_fairnesses.push_back(figures ? FindFigure(figures->totals, "fairness") : std::nullopt);
+        if (!figures)
+        {
+            m_missing.push_back(run);
+        }
+        else if (LivedOnItsStores(*figures))
+        {
+            ++m_unsettled;
+        }
+    }
+}
+
+std::optional<RunFigures>
+Results::Read(size_t run) const
+{
+    const std::optional<RunOutcome> outcome = m_log.Read(m_manifest.KeyOf(run));
+    return outcome && outcome->succeeded ? std::optional(ParseRunFigures(outcome->text))
+                                         : std::nullopt;
+}
+
+std::optional<std::string>
+Results::FindFailure(size_t run) const
+{
+    const std::optional<RunOutcome> outcome = m_log.Read(m_manifest.KeyOf(run));
+    return outcome && !outcome->succeeded ? std::optional(outcome->text) : std::nullopt;
+}
+
+Summary
+Results::Summarize(size_t point) const
+{
+    const uint64_t replications = GetGrid().replications;
+    Summary summary;
+    FigureEstimator totals;
+    std::map<std::pair<std::string, bool>, FigureEstimator> sources;
+    std::vector<SourceFigures> lastSources;
+    for (size_t run = point * replications; run < (point + 1) * replications; ++run)
+    {
+        if (std::optional<RunFigures> figures = Read(run))
+        {
+            ++summary.replications;
+            totals.Add(figures->totals);
+            lastSources = std::move(figures->sources);
+            for (const SourceFigures& source : lastSources)
+            {
+                sources[{source.name, source.direct}].Add(source.figures);
+            }
+        }
+    }
+    summary.totals = totals.Get(summary.replications);
+    for (const SourceFigures& source : lastSources)
+    {
+        Estimates estimates = sources[{source.name, source.direct}].Get(summary.replications);
+        if (!estimates.empty())
+        {
+            summary.sources.push_back({source.name, source.direct, std::move(estimates)});
+        }
+    }
+    return summary;
+}
+
+std::optional<Estimate>
+Results::EstimateThroughput(size_t point) const
+{
+    const uint64_t replications = GetGrid().replications;
+    MeanEstimator mean;
+    for (size_t run = point * replications; run < (point + 1) * replications; ++run)
+    {
+        if (m_throughputsPps[run])
+        {
+            mean.Add(*m_throughputsPps[run]);
+        }
+    }
+    return mean.Get();
+}
+
+Contrast
+Results::Subtract(size_t point, size_t otherPoint) const
+{
+    const uint64_t replications = GetGrid().replications;
+    const auto pairUp = [&](const std::vector<std::optional<double>>& values) {
+        Pairs pairs;
+        for (size_t replication = 0; replication < replications; ++replication)
+        {
+            const std::optional<double>& value = values[point * replications + replication];
+            const std::optional<double>& other = values[otherPoint * replications + replication];
+            if (value && other)
+            {
+                pairs.emplace_back(*value, *other);
+            }
+        }
+        return pairs;
+    };
+    const Pairs throughputs = pairUp(m_throughputsPps);
+    const Pairs fairnesses = pairUp(m_fairnesses);
+    return {EstimateDifference(throughputs),
+            EstimateGain(throughputs),
+            fairnesses.size() == throughputs.size() ? EstimateDifference(fairnesses)
+                                                    : std::nullopt};
+}
+
+Comparison
+Results::Compare() const
+{
+    const Grid& grid = GetGrid();
+    const size_t axis = grid.FindStrategyAxis().value();
+    const std::vector<std::string>& names = grid.axes[axis].values;
+    Comparison comparison;
+    for (size_t i = 0; i < names.size(); ++i)
+    {
+        const size_t point = grid.Move(0, axis, i);
+        comparison.strategies.emplace_back(names[i], Summarize(point));
+        for (size_t j = i + 1; j < names.size(); ++j)
+        {
+            comparison.pairs.push_back(
+                {names[i], names[j], Subtract(point, grid.Move(0, axis, j))});
+        }
+    }
+    return comparison;
+}
+
+void
+WriteCsvFiles(const std::filesystem::path& folder, const Results& results)
+{
+    WriteRuns(folder, results);
+    WriteSummary(folder, results);
+}
+
+} // namespace ns3::hdr::cli

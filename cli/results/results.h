@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_RESULTS_H
+#define HDR_CLI_RESULTS_H
+
+#include "manifest.h"
+#include "summary.h"
+
+namespace ns3::hdr::cli
+{
+
+/// The finished runs of a sweep or a comparison, in the order of its grid. It keeps two numbers
+/// for each run in memory, and reads the rest from the folder on demand.
+class Results
+{
+  public:
+    /// The manifest must outlive this.
+    Results(const std::filesystem::path& folder, const Manifest& manifest);
+
+    const Grid& GetGrid() const
+    {
+        return m_manifest.grid;
+    }
+
+    std::optional<RunFigures> Read(size_t run) const;
+
+    /// The runs without a result, in order.
+    const std::vector<size_t>& GetMissingRuns() const
+    {
+        return m_missing;
+    }
+
+    /// The number of runs for which LivedOnItsStores holds.
+    size_t CountUnsettled() const
+    {
+        return m_unsettled;
+    }
+
+    /// Why a missing run failed, or nothing if it has not been made.
+    std::optional<std::string> FindFailure(size_t run) const;
+
+    Summary Summarize(size_t point) const;
+
+    /// The same as in Summarize, without reading the folder.
+    std::optional<Estimate> EstimateThroughput(size_t point) const;
+
+    Contrast Subtract(size_t point, size_t otherPoint) const;
+
+    /// The strategies at the first point's values of the other keys. The grid must vary them.
+    Comparison Compare() const;
+
+  private:
+    const Manifest& m_manifest;
+    RunLog m_log;
+    std::vector<size_t> m_missing;
+    size_t m_unsettled = 0;
+    std::vector<std::optional<double>> m_throughputsPps;
+    std::vector<std::optional<double>> m_fairnesses;
+};
+
+/// Writes results.csv, sources.csv and summary.csv.
+void WriteCsvFiles(const std::filesystem::path& folder, const Results& results);
+
+} // namespace ns3::hdr::cli
+
+#endif

@@ -1,0 +1,355 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "study.h"
+
+#include "cli/scenario/plan-scenario.h"
+#include "cli/support/process.h"
+#include "cli/support/progress.h"
+#include "cli/support/text.h"
+#include "cli/support/version.h"
+
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-simulate.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::cli
+{
+
+namespace fs = std::filesystem;
+
+namespace
+{
+
+constexpr size_t MOST_CHECKED_PLANS = 256;
+constexpr size_t LONGEST_VALUE_SHOWN = 60;
+
+using Keys = std::map<std::string, std::string>;
+
+bool
+IsInTable(const std::string& key, const std::string& table)
+{
+    return key == table || key.rfind(table + ".", 0) == 0;
+}
+
+bool
+NamesFile(const std::string& key)
+{
+    return key == "network.file" ||
+           (IsInTable(key, "harvest") && key.substr(key.rfind('.') + 1) == "trace");
+}
+
+/// For each relay with a harvest of its own, the number of its trace in order of first use.
+std::string
+DescribeUseOfTraces(const Settings& settings)
+{
+    std::map<const Trace*, size_t> numbers = {{settings.harvest.trace.get(), 0}};
+    std::string text;
+    for (const auto& [node, harvest] : settings.nodeHarvest)
+    {
+        text += " " +
+                std::to_string(numbers.emplace(harvest.trace.get(), numbers.size()).first->second);
+    }
+    return text;
+}
+
+Digest
+DigestKeys(const Keys& keys)
+{
+    std::string text;
+    for (const auto& [key, value] : keys)
+    {
+        text.append(key).append(1, '\0').append(value).append(1, '\0');
+    }
+    return DigestText(text);
+}
+
+/// Stands for all that a plan for equal capacities depends on, the strategy aside.
+Digest
+DigestTopology(const Scenario& scenario)
+{
+    Keys keys;
+    for (const auto& [key, value] : scenario.resolved)
+    {
+        const bool drawsIt = scenario.networkFollowsRun && (key == "seed" || key == "run");
+        if (drawsIt || IsInTable(key, "network") || IsInTable(key, "paths.fixed"))
+        {
+            keys[key] = value;
+        }
+    }
+    return DigestKeys(keys);
+}
+
+std::string
+DescribeValue(const Keys& keys, const std::string& key)
+{
+    return keys.count(key) > 0 ? Shorten(keys.at(key), LONGEST_VALUE_SHOWN) : "not set";
+}
+
+std::optional<std::string>
+FindChangedKey(const Keys& before, const Keys& now)
+{
+    Keys changed;
+    std::set_symmetric_difference(before.begin(),
+                                  before.end(),
+                                  now.begin(),
+                                  now.end(),
+                                  std::inserter(changed, changed.end()));
+    if (changed.empty())
+    {
+        return std::nullopt;
+    }
+    std::vector<std::string> changes;
+    for (auto next = changed.begin(); next != changed.end() && changes.size() < 3; ++next)
+    {
+        const std::string& key = next->first;
+        changes.push_back(key + " was " + DescribeValue(before, key) + " and is now " +
+                          DescribeValue(now, key));
+    }
+    return "a different scenario (" + Join(changes, "; ") +
+           (changed.size() > changes.size() ? "; and more)" : ")");
+}
+
+} // namespace
+
+Study::Study(const fs::path& file, const std::vector<std::string>& overrides, std::ostream& err)
+    : m_path(fs::absolute(file)),
+      m_file(file),
+      m_err(err)
+{
+    std::transform(overrides.begin(),
+                   overrides.end(),
+                   std::back_inserter(m_overrides),
+                   ParseOverride);
+}
+
+Scenario
+Study::ResolveAlone()
+{
+    for (const Override& change : m_overrides)
+    {
+        if (IsInTable(change.key, "sweep"))
+        {
+            throw InputError("--set " + change.key +
+                             ": only hdr sweep reads [sweep]; hdr compare has --replications");
+        }
+    }
+    return Resolve(m_overrides);
+}
+
+Grid
+Study::ReadGrid()
+{
+    const SweepSettings sweep = m_file.ReadSweep(m_overrides);
+    Grid grid{sweep.axes, sweep.replications};
+    std::vector<Override> firstPoint = m_overrides;
+    for (const SweepAxis& axis : grid.axes)
+    {
+        firstPoint.push_back({axis.key, axis.values.at(0)});
+    }
+    grid.firstRunNumber = Resolve(firstPoint).settings.run;
+    return grid;
+}
+
+Manifest
+Study::Describe(const std::string& command, const Grid& grid, const fs::path& folder)
+{
+    Manifest manifest;
+    manifest.command = command;
+    manifest.hdrVersion = HdrVersion();
+    manifest.ns3Version = Ns3Version();
+    manifest.build = DigestBuild();
+    // The scenario's own name stays as it is: were it a link, its target might have other
+    // neighbours.
+    manifest.scenarioFile =
+        (fs::relative(m_path.parent_path(), fs::absolute(folder)) / m_path.filename())
+            .lexically_normal();
+    manifest.overrides = m_overrides;
+    manifest.grid = grid;
+    CheckPoints(manifest);
+
+    const Scenario first = Resolve(grid.SelectRun(m_overrides, 0));
+    manifest.scenario = Fingerprint(first);
+    manifest.network = first.network;
+    const std::optional<size_t> axis = grid.FindStrategyAxis();
+    for (size_t index = 0; index < (axis ? grid.axes[*axis].values.size() : 1); ++index)
+    {
+        const size_t point = axis ? grid.Move(0, *axis, index) : 0;
+        const Scenario scenario = Resolve(grid.SelectRun(m_overrides, point * grid.replications));
+        const PathSettings& paths = scenario.paths;
+        const auto checked = m_checkedPlans.find({DigestTopology(scenario), paths.strategy});
+        const bool reuse =
+            checked != m_checkedPlans.end() && !paths.exact && !paths.useTrueHarvests;
+        manifest.plans.emplace_back(paths.fixed.empty() ? ToString(paths.strategy) : "fixed",
+                                    reuse ? checked->second : PlanScenario(scenario));
+    }
+    return manifest;
+}
+
+std::optional<std::string>
+Study::FindDifference(const Manifest& earlier)
+{
+    if (earlier.hdrVersion != HdrVersion() || earlier.ns3Version != Ns3Version())
+    {
+        return "another version (hdr " + earlier.hdrVersion + " on ns-" + earlier.ns3Version + ")";
+    }
+    for (const auto& [name, digest] : earlier.inputs)
+    {
+        const fs::path file = m_path.parent_path() / name;
+        if (fs::exists(file) && DigestInput(file) != digest)
+        {
+            return "a different input file (" + name + " has changed)";
+        }
+    }
+    // The earlier first point, since the varied values may have changed, and other keys with them.
+    try
+    {
+        return FindChangedKey(earlier.scenario,
+                              Fingerprint(m_file.Resolve(earlier.grid.SelectRun(m_overrides, 0))));
+    }
+    catch (const InputError& error)
+    {
+        return std::string("a different scenario (its first run is not valid now: ") +
+               error.what() + ")";
+    }
+}
+
+Experiment
+Study::Prepare(const Manifest& manifest, size_t run)
+{
+    Scenario scenario = m_file.Resolve(manifest.grid.SelectRun(m_overrides, run));
+    if (DigestKeys(Fingerprint(scenario)) != manifest.KeyOf(run).first)
+    {
+        throw InputError("the scenario has changed since the folder was prepared");
+    }
+    Plan plan = PlanScenario(scenario);
+    return {std::move(scenario.network), std::move(plan), std::move(scenario.settings)};
+}
+
+Scenario
+Study::Resolve(const std::vector<Override>& overrides)
+{
+    Scenario scenario = m_file.Resolve(overrides);
+    for (const std::string& warning : scenario.warnings)
+    {
+        if (m_warnings.insert(warning).second)
+        {
+            Warn(m_err, warning);
+        }
+    }
+    return scenario;
+}
+
+const Digest&
+Study::DigestInput(const fs::path& file)
+{
+    const fs::path path = fs::absolute(file);
+    const auto found = m_inputDigests.find(path);
+    return found != m_inputDigests.end()
+               ? found->second
+               : m_inputDigests.emplace(path, DigestFile(path)).first->second;
+}
+
+Keys
+Study::Fingerprint(const Scenario& scenario)
+{
+    Keys keys;
+    for (const auto& [key, value] : scenario.resolved)
+    {
+        // An empty value of a relay's own is a setting too: it undoes the common one.
+        if (key != "run" && (!value.empty() || IsInTable(key, "harvest.nodes")))
+        {
+            keys[key] =
+                NamesFile(key) && !value.empty() ? DescribeContents(value, scenario) : value;
+        }
+    }
+    return keys;
+}
+
+std::string
+Study::DescribeContents(const fs::path& name, const Scenario& scenario)
+{
+    std::vector<std::string> digests;
+    for (const fs::path& file : scenario.inputFiles)
+    {
+        if (file.filename() == name.filename())
+        {
+            digests.push_back(DigestToString(DigestInput(file)));
+        }
+    }
+    // A resolved key may lack its file's folder, so files of one name need more to tell them apart.
+    const std::string use =
+        digests.size() > 1 ? " used as" + DescribeUseOfTraces(scenario.settings) : "";
+    return "contents " + Join(digests, " ") + use;
+}
+
+void
+Study::Check(Scenario scenario, Manifest& manifest)
+{
+    manifest.random |= scenario.networkFollowsRun || IsRandom(scenario.settings);
+    for (const fs::path& file : scenario.inputFiles)
+    {
+        manifest.inputs[fs::absolute(file).lexically_proximate(m_path.parent_path()).string()] =
+            DigestInput(file);
+    }
+    PathSettings& paths = scenario.paths;
+    if (!paths.fixed.empty() && manifest.grid.FindStrategyAxis())
+    {
+        throw InputError(FIXED_PATHS_COMPLAINT);
+    }
+    if ((paths.exact || paths.useTrueHarvests) && !FindProgram("cbc"))
+    {
+        throw std::runtime_error(
+            "an exact plan needs the program cbc: install the package coinor-cbc");
+    }
+    const Digest topology = DigestTopology(scenario);
+    manifest.networkVaries |=
+        (paths.useTrueHarvests && manifest.command == "sweep") ||
+        (!m_checkedPlans.empty() && m_checkedPlans.begin()->first.first != topology);
+    // Checking must not take as long as the runs. So no plan is exact, and the further networks of
+    // a point get the cheapest plan, which shows as well as any whether each source has a path.
+    paths.exact = paths.useTrueHarvests = false;
+    if (scenario.settings.run != manifest.grid.firstRunNumber)
+    {
+        paths.strategy = Strategy::SHORTEST;
+    }
+    const std::pair key(topology, paths.strategy);
+    if (m_checkedPlans.count(key) == 0)
+    {
+        if (m_checkedPlans.size() == MOST_CHECKED_PLANS)
+        {
+            m_checkedPlans.clear();
+        }
+        m_checkedPlans.emplace(key, PlanScenario(scenario));
+    }
+    CheckExperiment(
+        {std::move(scenario.network), m_checkedPlans.at(key), std::move(scenario.settings)});
+}
+
+void
+Study::CheckPoints(Manifest& manifest)
+{
+    const Grid& grid = manifest.grid;
+    ProgressBar progress;
+    for (size_t run = 0; run < grid.CountRuns();)
+    {
+        try
+        {
+            Scenario scenario = Resolve(grid.SelectRun(m_overrides, run));
+            if (run % grid.replications == 0)
+            {
+                manifest.points.push_back(DigestKeys(Fingerprint(scenario)));
+            }
+            const bool eachReplication = scenario.networkFollowsRun;
+            Check(std::move(scenario), manifest);
+            run += eachReplication ? 1 : grid.replications;
+        }
+        catch (const InputError& error)
+        {
+            const bool matters = manifest.command == "sweep" || run > 0;
+            throw InputError(error.what() + (matters ? " (at " + grid.DescribeRun(run) + ")" : ""));
+        }
+        progress.Show(run, grid.CountRuns(), "checking the points");
+    }
+}
+
+} // namespace ns3::hdr::cli

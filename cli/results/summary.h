@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_SUMMARY_H
+#define HDR_CLI_SUMMARY_H
+
+#include "cli/support/table.h"
+#include "figures.h"
+
+namespace ns3::hdr::cli
+{
+
+// Figures over several replications.
+
+struct Estimate
+{
+    double mean = 0;
+    /// Half the width of the 95% Student interval. Absent with one replication.
+    std::optional<double> margin;
+};
+
+/// Follows a figure's key to name its margin, in JSON and CSV.
+constexpr const char* MARGIN_SUFFIX = "_ci95";
+
+/// By key. A figure has an entry only if every replication gave it: a mean over the others would
+/// be biased, as for the time of a depletion that some runs never reach.
+using Estimates = std::map<std::string, Estimate>;
+
+std::optional<Estimate> FindEstimate(const Estimates& estimates, const std::string& key);
+
+/// Such as "9.81 ± 0.04 pkt/s", or "-" if there is none.
+std::string DescribeEstimate(const std::optional<Estimate>& estimate, const std::string& unit);
+
+/// A relative gain, such as "+7.4 ± 0.3%", or "-" if there is none.
+std::string DescribeGain(const std::optional<Estimate>& gain);
+
+struct SourceSummary
+{
+    std::string name;
+    bool direct = false;
+    Estimates estimates;
+};
+
+/// The finished replications of one point.
+struct Summary
+{
+    size_t replications = 0;
+    Estimates totals;
+    std::vector<SourceSummary> sources; ///< Those that every replication has.
+};
+
+/// One strategy minus another, paired over the replications that both have finished.
+struct Contrast
+{
+    std::optional<Estimate> throughputPps;
+    std::optional<Estimate> gain; ///< The ratio of the mean throughputs, less 1.
+    std::optional<Estimate> fairness;
+};
+
+/// The strategies side by side on one scenario.
+struct Comparison
+{
+    struct Pair
+    {
+        std::string strategy;
+        std::string other;
+        Contrast contrast;
+    };
+
+    std::vector<std::pair<std::string, Summary>> strategies;
+    std::vector<Pair> pairs;
+};
+
+/// A row for each figure and a column for each strategy.
+Table TabulateTotals(const Comparison& comparison);
+
+/// A row for each source under each strategy.
+Table TabulateSources(const Comparison& comparison);
+
+bool HasDirectSource(const Comparison& comparison);
+
+} // namespace ns3::hdr::cli
+
+#endif

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_TIMELINE_RECORDER_H
+#define HDR_CLI_TIMELINE_RECORDER_H
+
+#include "timeline.h"
+
+#include "ns3/hdr-experiment.h"
+
+namespace ns3::hdr::cli
+{
+
+/// Thins a run's samples and switches into a Timeline as they come, in bounded memory.
+class TimelineRecorder
+{
+  public:
+    explicit TimelineRecorder(const Experiment& experiment);
+
+    void AddSample(const Sample& sample);
+    void AddSwitch(double timeS, size_t source, uint8_t path);
+    Timeline Finish() const;
+
+  private:
+    /// The mean and the range of a quantity in each of a fixed number of spans of time.
+    class Spans
+    {
+      public:
+        /// `share` is the part of the run that has passed.
+        void Add(double share, double timeS, double value, double weight = 1);
+
+        const std::vector<Reading>& GetReadings() const
+        {
+            return m_readings;
+        }
+
+      private:
+        std::vector<Reading> m_readings;
+        size_t m_span = 0;   ///< Of the last reading.
+        double m_weight = 0; ///< Of the values in it.
+    };
+
+    /// Cuts a run into stretches of a few switches each, and keeps the one that shows them best.
+    class CloseUps
+    {
+      public:
+        void AddSample(double timeS, const std::array<double, 2>& levelsJ);
+        void AddSwitch(double timeS, int path);
+
+        const Stretch& GetBest() const
+        {
+            return m_best;
+        }
+
+      private:
+        Stretch m_current;
+        size_t m_samples = 0; ///< Of the current stretch, of which one in m_stride is kept.
+        size_t m_stride = 1;
+        Stretch m_best;
+        double m_bestPenalty = FOREVER;
+    };
+
+    struct Watched
+    {
+        size_t source = 0;
+        /// For each path, the places in Sample::levelsJ of the relays that may be its critical
+        /// node.
+        std::array<std::vector<size_t>, 2> candidates;
+        SourceTimeline timeline;
+        std::array<Spans, 2> levels;
+        Spans throughput;
+        CloseUps closeUps;
+    };
+
+    double m_durationS;
+    double m_warmupS;
+    std::vector<size_t> m_counted; ///< The sources that are not direct.
+    std::vector<Watched> m_watched;
+    Spans m_throughput;
+    double m_lastTimeS = 0;
+    std::vector<uint64_t> m_lastDelivered;
+};
+
+} // namespace ns3::hdr::cli
+
+#endif

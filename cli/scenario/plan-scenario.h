@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_PLAN_SCENARIO_H
+#define HDR_CLI_PLAN_SCENARIO_H
+
+#include "scenario.h"
+
+namespace ns3::hdr::cli
+{
+
+/// The plan that the scenario's [paths] table asks for.
+Plan PlanScenario(const Scenario& scenario);
+
+/// Each node's mean harvest in pkt/s if the scenario plans from them, and else none.
+std::vector<double> ScenarioCapacities(const Scenario& scenario);
+
+/// Whether the paths are to come from an integer program.
+bool IsExact(const PathSettings& paths);
+
+/// The plan that `paths` asks for, with flows within the capacities if there are any.
+Plan PlanPaths(const Network& network,
+               const PathSettings& paths,
+               const std::vector<double>& capacities);
+
+} // namespace ns3::hdr::cli
+
+#endif

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-simulate.h"
+
+#include "../model/compat/clock.h"
+#include "check-settings.h"
+#include "slot-engine.h"
+
+#include "ns3/hdr-helper.h"
+#include "ns3/rng-seed-manager.h"
+
+#include <algorithm>
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+constexpr int PROGRESS_CALLS = 1000;
+
+/// Seeds ns-3 for one run, and leaves no simulator behind, however the run ends.
+class SimulatorScope
+{
+  public:
+    explicit SimulatorScope(const Settings& settings)
+    {
+        RngSeedManager::SetSeed(settings.seed);
+        RngSeedManager::SetRun(settings.run);
+    }
+
+    ~SimulatorScope()
+    {
+        Simulator::Destroy();
+    }
+
+    SimulatorScope(const SimulatorScope&) = delete;
+    SimulatorScope& operator=(const SimulatorScope&) = delete;
+};
+
+/// The relays' energy on no nodes, with the harvest draws that the packet engine would have.
+class LooseTags
+{
+  public:
+    LooseTags(const Network& network, const Settings& settings)
+    {
+        TagHelper helper;
+        helper.Configure(settings);
+        radios = helper.CreateEnergyModels(network);
+        for (NodeIndex relay : ListRelays(network))
+        {
+            radios[relay]->GetEnergySource()->GetHarvester()->AssignStreams(relay);
+        }
+    }
+
+    ~LooseTags()
+    {
+        for (const auto& radio : radios)
+        {
+            if (radio)
+            {
+                radio->GetEnergySource()->Dispose();
+            }
+        }
+    }
+
+    LooseTags(const LooseTags&) = delete;
+    LooseTags& operator=(const LooseTags&) = delete;
+
+    Radios radios;
+};
+
+/// Calls a function now and at each interval before `end`.
+void
+Repeat(Time interval, Time end, std::function<void()> function)
+{
+    function();
+    if (interval < end - Simulator::Now())
+    {
+        Simulator::Schedule(interval, &Repeat, interval, end, function);
+    }
+}
+
+void
+NotifySwitch(const RunObserver* observer, uint32_t source, uint8_t path)
+{
+    observer->onSwitch(NowS(), source, path);
+}
+
+RunResult
+RunPackets(const Experiment& experiment, const RunObserver& observer)
+{
+    const double durationS = experiment.settings.durationS;
+    const Time end = Seconds(durationS);
+    Simulator::Stop(end);
+    NodeContainer nodes;
+    nodes.Create(experiment.network.names.size());
+    HdrHelper helper;
+    helper.Configure(experiment.settings);
+    helper.SetPlan(experiment.plan);
+    const Ptr<Installation> hdr = helper.Install(nodes, experiment.network);
+    hdr->AssignStreams(0);
+
+    const auto every = [&](double intervalS, const std::function<void()>& function) {
+        Simulator::ScheduleNow(&Repeat,
+                               Max(Seconds(std::min(intervalS, durationS)), TimeStep(1)),
+                               end,
+                               function);
+    };
+    if (observer.onSample)
+    {
+        every(observer.sampleIntervalS, [&] { observer.onSample(hdr->GetSample()); });
+    }
+    if (observer.onProgress)
+    {
+        every(durationS / PROGRESS_CALLS, [&] { observer.onProgress(NowS() / durationS); });
+    }
+    if (observer.onSwitch)
+    {
+        hdr->GetSink()->TraceConnectWithoutContext("Switch",
+                                                   MakeBoundCallback(&NotifySwitch, &observer));
+    }
+    Simulator::Run();
+    if (observer.onSample)
+    {
+        observer.onSample(hdr->GetSample());
+    }
+    return hdr->GetResult();
+}
+
+} // namespace
+
+bool
+IsRandom(const Settings& settings)
+{
+    const RadioSettings& radio = settings.radio;
+    return radio.model != RadioModel::IDEAL || radio.loss > 0 || radio.reportLoss > 0 ||
+           radio.broadcastLoss > 0 || !settings.harvest.variation.empty() ||
+           std::any_of(settings.nodeHarvest.begin(),
+                       settings.nodeHarvest.end(),
+                       [](const auto& entry) { return !entry.second.variation.empty(); });
+}
+
+std::vector<double>
+MeanHarvestsPps(const Network& network, const Settings& settings)
+{
+    CheckSettings(network, settings);
+    const SimulatorScope scope(settings);
+    const LooseTags tags(network, settings);
+    const auto before = ReadBooks(tags.radios, settings.warmupS);
+    const auto after = ReadBooks(tags.radios, settings.durationS);
+    std::vector<double> harvestsPps(network.names.size());
+    for (size_t i = 0; i < after.size(); ++i)
+    {
+        harvestsPps[after[i].node] = (after[i].energy.harvestedJ - before[i].energy.harvestedJ) /
+                                     (settings.durationS - settings.warmupS) /
+                                     settings.radio.costs.RelayJ();
+    }
+    return harvestsPps;
+}
+
+RunResult
+Simulate(const Experiment& experiment, const RunObserver& observer)
+{
+    CheckExperiment(experiment);
+    const SimulatorScope scope(experiment.settings);
+    if (experiment.settings.engine == Engine::PACKET)
+    {
+        return RunPackets(experiment, observer);
+    }
+    const LooseTags tags(experiment.network, experiment.settings);
+    return RunSlots(experiment, tags.radios, static_cast<int64_t>(tags.radios.size()), observer);
+}
+
+} // namespace ns3::hdr

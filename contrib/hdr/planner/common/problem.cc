@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "problem.h"
+
+#include "ns3/hdr-error.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <queue>
+
+namespace ns3::hdr::planner
+{
+namespace
+{
+
+/// Every node's neighbours in one array, in no particular order.
+class Neighbours
+{
+  public:
+    explicit Neighbours(const Network& network)
+        : m_starts(network.names.size() + 1),
+          m_nodes(2 * network.links.size())
+    {
+        for (const Link& link : network.links)
+        {
+            ++m_starts[link.a];
+            ++m_starts[link.b];
+        }
+        std::partial_sum(m_starts.begin(), m_starts.end(), m_starts.begin());
+        for (const Link& link : network.links)
+        {
+            m_nodes[--m_starts[link.a]] = link.b;
+            m_nodes[--m_starts[link.b]] = link.a;
+        }
+    }
+
+    Span Of(NodeIndex node) const
+    {
+        return {m_nodes.data() + m_starts[node], m_nodes.data() + m_starts[node + 1]};
+    }
+
+  private:
+    std::vector<uint32_t> m_starts;
+    std::vector<NodeIndex> m_nodes;
+};
+
+/// The sink, the sources by name, then the relays breadth first from the sink with ties by name.
+/// That order also keeps neighbours close in memory.
+std::vector<NodeIndex>
+OrderNodes(const Network& network, const std::vector<bool>& direct, const Neighbours& neighbours)
+{
+    const auto byName = [&](NodeIndex a, NodeIndex b) {
+        const int order = network.names[a].compare(network.names[b]);
+        return order != 0 ? order < 0 : a < b;
+    };
+    std::vector<NodeIndex> order{network.sink};
+    std::vector<bool> placed(network.names.size());
+    placed[network.sink] = true;
+    for (size_t i = 0; i < network.sources.size(); ++i)
+    {
+        placed[network.sources[i]] = true;
+        if (!direct[i])
+        {
+            order.push_back(network.sources[i]);
+        }
+    }
+    std::sort(order.begin() + 1, order.end(), byName);
+    const size_t firstRelay = order.size();
+    for (size_t i = 0; i < order.size(); i = std::max(i + 1, firstRelay))
+    {
+        const auto known = static_cast<ptrdiff_t>(order.size());
+        for (NodeIndex node : neighbours.Of(order[i]))
+        {
+            if (!placed[node])
+            {
+                placed[node] = true;
+                order.push_back(node);
+            }
+        }
+        std::sort(order.begin() + known, order.end(), byName);
+    }
+    return order;
+}
+
+void
+CheckCapacities(const Network& network, const std::vector<double>& capacities)
+{
+    if (!capacities.empty() && capacities.size() != network.names.size())
+    {
+        throw InputError("there are " + std::to_string(capacities.size()) + " capacities for " +
+                         std::to_string(network.names.size()) + " nodes");
+    }
+    for (size_t node = 0; node < capacities.size(); ++node)
+    {
+        if (!std::isfinite(capacities[node]) || capacities[node] < 0)
+        {
+            throw InputError("the capacity of '" + network.names[node] +
+                             "' is negative or not finite");
+        }
+    }
+}
+
+} // namespace
+
+bool
+Problem::IsUniform() const
+{
+    for (Vertex v = SourceVertex(graph.SourceCount()); v < graph.Size(); ++v)
+    {
+        if (graph.Capacity(v) != 1)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+Routing
+Problem::ToRouting(const std::vector<RoutePair>& routes) const
+{
+    Routing routing(graph.SourceCount());
+    for (RoutePair pair : routes)
+    {
+        if (const Vertex source = vertexOf[pair[0].front()]; source != NO_VERTEX)
+        {
+            for (Route& route : pair)
+            {
+                std::transform(route.begin(), route.end(), route.begin(), [&](NodeIndex node) {
+                    return vertexOf[node];
+                });
+            }
+            routing[SourceOf(source)] = std::move(pair);
+        }
+    }
+    return routing;
+}
+
+void
+CheckNetwork(const Network& network)
+{
+    const auto checkIndex = [&](NodeIndex node) {
+        if (node >= network.names.size())
+        {
+            throw InputError("the network has no node with the index " + std::to_string(node));
+        }
+    };
+    checkIndex(network.sink);
+    for (const Link& link : network.links)
+    {
+        checkIndex(std::max(link.a, link.b));
+    }
+    if (network.sources.empty())
+    {
+        throw InputError("the network has no source");
+    }
+    std::vector<bool> isSource(network.names.size());
+    for (NodeIndex source : network.sources)
+    {
+        checkIndex(source);
+        if (source == network.sink || isSource[source])
+        {
+            throw InputError("source '" + network.names[source] +
+                             (isSource[source] ? "' is given twice" : "' is also the sink"));
+        }
+        isSource[source] = true;
+    }
+}
+
+std::vector<bool>
+FindDirectSources(const Network& network)
+{
+    CheckNetwork(network);
+    std::vector<bool> nextToSink(network.names.size());
+    for (const Link& link : network.links)
+    {
+        if (link.a == network.sink || link.b == network.sink)
+        {
+            nextToSink[link.a == network.sink ? link.b : link.a] = true;
+        }
+    }
+    std::vector<bool> direct;
+    for (NodeIndex source : network.sources)
+    {
+        direct.push_back(nextToSink[source]);
+    }
+    return direct;
+}
+
+Problem
+MakeProblem(const Network& network,
+            const std::vector<bool>& direct,
+            const std::vector<double>& capacities)
+{
+    CheckCapacities(network, capacities);
+    const Neighbours neighbours(network);
+    std::vector<NodeIndex> nodeOf = OrderNodes(network, direct, neighbours);
+    std::vector<Vertex> vertexOf(network.names.size(), NO_VERTEX);
+    for (Vertex v = 0; v < nodeOf.size(); ++v)
+    {
+        vertexOf[nodeOf[v]] = v;
+    }
+
+    const auto sourceCount = static_cast<size_t>(std::count(direct.begin(), direct.end(), false));
+    std::vector<Graph::Arc> arcs;
+    arcs.reserve(2 * network.links.size());
+    for (Vertex v = 1; v < nodeOf.size(); ++v)
+    {
+        const Span nodes = neighbours.Of(nodeOf[v]);
+        if (v > sourceCount && std::count(nodes.begin(), nodes.end(), network.sink) > 0)
+        {
+            arcs.emplace_back(v, SINK);
+            continue;
+        }
+        for (NodeIndex node : nodes)
+        {
+            if (vertexOf[node] != NO_VERTEX && vertexOf[node] > sourceCount)
+            {
+                arcs.emplace_back(v, vertexOf[node]);
+            }
+        }
+        if (arcs.empty() || arcs.back().first != v)
+        {
+            throw InputError("source '" + network.names[nodeOf[v]] + "' has no path to the sink '" +
+                             network.names[network.sink] + "' (sources do not relay)");
+        }
+    }
+
+    std::vector<double> scaled(nodeOf.size(), 1);
+    double unit = 1;
+    if (!capacities.empty() && sourceCount > 0)
+    {
+        std::transform(nodeOf.begin(), nodeOf.end(), scaled.begin(), [&](NodeIndex node) {
+            return capacities[node];
+        });
+        const std::vector<double> widest = WidestPaths(Graph(sourceCount, scaled, arcs));
+        unit = *std::max_element(&widest[1], &widest[sourceCount] + 1);
+        if (unit == 0)
+        {
+            throw InputError("every path to the sink crosses a relay whose capacity is 0");
+        }
+        // No relay can carry more than all paths together, and solvers suffer from huge numbers.
+        for (double& capacity : scaled)
+        {
+            capacity = std::min(capacity / unit, 2.0 * static_cast<double>(sourceCount));
+        }
+    }
+    return {network,
+            capacities,
+            Graph(sourceCount, std::move(scaled), arcs),
+            std::move(nodeOf),
+            std::move(vertexOf),
+            unit};
+}
+
+std::vector<double>
+WidestPaths(const Graph& graph)
+{
+    std::vector<double> widths(graph.Size(), -1);
+    std::priority_queue<std::pair<double, Vertex>> queue;
+    widths[SINK] = UNLIMITED;
+    queue.emplace(UNLIMITED, SINK);
+    while (!queue.empty())
+    {
+        const auto [width, v] = queue.top();
+        queue.pop();
+        for (Vertex u : graph.Previous(v))
+        {
+            if (widths[u] < 0)
+            {
+                widths[u] = graph.IsRelay(u) ? std::min(width, graph.Capacity(u)) : width;
+                queue.emplace(widths[u], u);
+            }
+        }
+    }
+    return widths;
+}
+
+} // namespace ns3::hdr::planner

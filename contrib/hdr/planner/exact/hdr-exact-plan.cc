@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-exact-plan.h"
+
+#include "../uniform/bound.h"
+#include "../uniform/pipeline.h"
+#include "../uniform/result.h"
+#include "../uniform/shape.h"
+#include "integer-program.h"
+
+#include "ns3/hdr-error.h"
+
+#include <algorithm>
+
+namespace ns3::hdr
+{
+namespace
+{
+
+using namespace planner;
+
+/// A solver is asked for plans that are better by this much, which is well above its tolerances.
+constexpr double LEAST_GAIN = 1e-5;
+
+double
+ObjectiveOf(const Question& question, const Solution& solution)
+{
+    const Rates rates = RatesOf(solution.flows);
+    return question.total ? Fairness(rates) : Total(rates);
+}
+
+/// Asks for a solution that beats `best`, takes it if it really does, and returns a bound.
+double
+Challenge(const Graph& graph,
+          Question question,
+          const IntegerSolver& solver,
+          Solution& best,
+          Effort& effort)
+{
+    const double before = ObjectiveOf(question, best);
+    question.lowest = before + LEAST_GAIN;
+    if (question.lowest > question.highest)
+    {
+        return before;
+    }
+    const SolverAnswer answer = solver(WriteProgram(graph, question));
+    double bound = answer.bound.value_or(question.highest);
+    if (answer.finished)
+    {
+        const auto objective = answer.values.find(OBJECTIVE);
+        bound = objective == answer.values.end() ? before : objective->second;
+    }
+    if (!answer.values.empty())
+    {
+        // Only the routes are taken from the solver. The flows are ours, to our precision.
+        Solution found =
+            ImproveRoutes(graph, ReadRoutes(graph, answer.values, best.routing), effort);
+        if (IsBetter(found, best))
+        {
+            best = std::move(found);
+        }
+    }
+    const double after = ObjectiveOf(question, best);
+    return bound < after + 2 * LEAST_GAIN ? after : std::min(bound, question.highest);
+}
+
+/// The report's general problem: the greatest total, then the highest fairness at that total.
+Plan
+PlanUnequal(const Problem& problem, const IntegerSolver& solver, Strategy strategy)
+{
+    const Graph& graph = problem.graph;
+    Effort effort;
+    Solution best =
+        ImproveRoutes(graph, problem.ToRouting(RoutesOf(MakePlan(problem.network))), effort);
+    Bounds bounds;
+    bounds.total =
+        Challenge(graph, {std::nullopt, 0, SimpleTotalBound(graph)}, solver, best, effort);
+    if (const double total = Total(RatesOf(best.flows)); total == bounds.total)
+    {
+        bounds.fairness = Challenge(graph, {total, 0, 1}, solver, best, effort);
+        bounds.total = Total(RatesOf(best.flows));
+    }
+    return ToPlan(problem, ShapeRoutes(graph, std::move(best), strategy, false, effort), bounds);
+}
+
+} // namespace
+
+Plan
+MakeExactPlan(const Network& network,
+              const IntegerSolver& solver,
+              Strategy strategy,
+              const std::vector<double>& capacities)
+{
+    const Problem problem = MakeProblem(network, FindDirectSources(network), capacities);
+    if (!problem.IsUniform())
+    {
+        return strategy == Strategy::SHORTEST
+                   ? ApplyCapacities(network, MakePlan(network, strategy), capacities)
+                   : PlanUnequal(problem, solver, strategy);
+    }
+    return PlanUniform(
+        problem,
+        strategy,
+        [&](const Relaxation& relaxation, BoundedSolution& found, Effort& effort) {
+            const Question question{static_cast<double>(relaxation.maximumFlow),
+                                    0,
+                                    found.fairnessBound,
+                                    CountingLimits(relaxation).greatest};
+            found.fairnessBound =
+                Challenge(relaxation.core.graph, question, solver, found.solution, effort);
+        });
+}
+
+Plan
+ApplyCapacities(const Network& network, const Plan& plan, const std::vector<double>& capacities)
+{
+    return PlanFixed(network, RoutesOf(plan), capacities);
+}
+
+std::string
+WriteIntegerProgram(const Network& network, const std::vector<double>& capacities)
+{
+    const Problem problem = MakeProblem(network, FindDirectSources(network), capacities);
+    const size_t sourceCount = problem.graph.SourceCount();
+    if (sourceCount == 0)
+    {
+        throw InputError("every source is next to the sink, so there is no program to write");
+    }
+    Question question;
+    question.unit = problem.unit;
+    if (problem.IsUniform())
+    {
+        question.total =
+            FlowNetwork(problem.graph).Maximise(std::vector<int64_t>(sourceCount, 2), 1);
+    }
+    return DescribeProgram(problem, question) + WriteProgram(problem.graph, question);
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "pipeline.h"
+
+#include "../common/path-flows.h"
+#include "bound.h"
+#include "result.h"
+#include "shape.h"
+
+#include "ns3/hdr-error.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::planner
+{
+namespace
+{
+
+/// Shortest routes that meet go on together, so the sources of a gate share it equally.
+Solution
+ShareShortestRoutes(const Graph& graph)
+{
+    Solution solution;
+    std::vector<double> routesAt(graph.Size());
+    for (size_t source = 0; source < graph.SourceCount(); ++source)
+    {
+        const Route route = graph.ShortestRoute(SourceVertex(source));
+        routesAt[route.end()[-2]] += 2;
+        solution.routing.push_back({route, route});
+    }
+    for (const RoutePair& pair : solution.routing)
+    {
+        solution.flows.emplace_back().fill(1 / routesAt[pair[0].end()[-2]]);
+    }
+    return solution;
+}
+
+Solution
+FillRoutes(const Graph& graph, const Routing& routing, const Rates& guess)
+{
+    Effort effort;
+    return {routing, EvenFlows(graph, routing, BestFlows(graph, routing, guess, effort), effort)};
+}
+
+/// The plan that `solve` makes of a uniform problem, with the network's maximum flow and cuts.
+template <typename Solve>
+Plan
+PlanWith(const Problem& problem, Solve solve)
+{
+    if (problem.graph.SourceCount() == 0)
+    {
+        return ToPlan(problem, {}, {});
+    }
+    FlowNetwork flows(problem.graph);
+    const Relaxation relaxation = Relax(problem.graph, flows);
+    const BoundedSolution found = solve(relaxation, flows);
+    Plan plan = ToPlan(problem,
+                       found.solution,
+                       {static_cast<double>(relaxation.maximumFlow), found.fairnessBound});
+    Explain(problem, relaxation, plan);
+    return plan;
+}
+
+} // namespace
+
+Plan
+PlanUniform(const Problem& problem, Strategy strategy, const Refiner& refine)
+{
+    if (strategy == Strategy::SHORTEST)
+    {
+        return PlanWith(problem, [&](const Relaxation& relaxation, FlowNetwork&) {
+            return BoundedSolution{ShareShortestRoutes(problem.graph),
+                                   CountingLimits(relaxation).FairnessBound()};
+        });
+    }
+    Plan plan = PlanWith(problem, [&](const Relaxation& relaxation, FlowNetwork& flows) {
+        Effort effort;
+        BoundedSolution found = FindFairRoutes(relaxation, flows, effort);
+        if (refine)
+        {
+            refine(relaxation, found, effort);
+        }
+        Solution& solution = found.solution;
+        solution.routing = relaxation.core.Extend(std::move(solution.routing));
+        const bool uncrowded = relaxation.maximumFlow == 1;
+        solution = ShapeRoutes(problem.graph, std::move(solution), strategy, uncrowded, effort);
+        return found;
+    });
+    VerifyMaximum(plan);
+    return plan;
+}
+
+Plan
+PlanFixed(const Network& network,
+          const std::vector<RoutePair>& routes,
+          const std::vector<double>& capacities)
+{
+    CheckNetwork(network);
+    if (routes.size() != network.sources.size())
+    {
+        throw InputError("there are paths for " + std::to_string(routes.size()) +
+                         " sources, but the network has " + std::to_string(network.sources.size()));
+    }
+    if (const std::string fault = FindRouteFault(network, routes); !fault.empty())
+    {
+        throw InputError(fault);
+    }
+    std::vector<bool> direct;
+    for (const auto& [first, second] : routes)
+    {
+        direct.push_back(first.size() == 2 || second.size() == 2);
+    }
+    const Problem problem = MakeProblem(network, direct, capacities);
+    const Graph& graph = problem.graph;
+    const Routing routing = problem.ToRouting(routes);
+    Plan plan =
+        problem.IsUniform()
+            ? PlanWith(problem,
+                       [&](const Relaxation& relaxation, FlowNetwork&) {
+                           return BoundedSolution{FillRoutes(graph, routing, relaxation.rates),
+                                                  CountingLimits(relaxation).FairnessBound()};
+                       })
+            : ToPlan(problem,
+                     FillRoutes(graph, routing, Rates(routing.size(), 1)),
+                     {SimpleTotalBound(graph), 1});
+    // A source with a one-hop path needs no relay, but keeps any other path that it was given.
+    for (size_t index = 0; index < 2 * routes.size(); ++index)
+    {
+        plan.sources[index / 2].paths[index % 2].nodes = routes[index / 2][index % 2];
+    }
+    return plan;
+}
+
+double
+SimpleTotalBound(const Graph& graph)
+{
+    const std::vector<double> widths = WidestPaths(graph);
+    double gates = 0;
+    double sources = 0;
+    for (Vertex v = 1; v < graph.Size(); ++v)
+    {
+        gates += graph.IsGate(v) ? graph.Capacity(v) : 0;
+        sources += graph.IsRelay(v) ? 0 : 2 * widths[v];
+    }
+    return std::min(gates, sources);
+}
+
+} // namespace ns3::hdr::planner

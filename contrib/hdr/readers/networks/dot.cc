@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "../../base/text.h"
+#include "../tables/encoding.h"
+#include "dot-lexer.h"
+#include "node-attributes.h"
+
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-geometry.h"
+
+#include <map>
+
+// The grammar is that of graphviz.org/doc/info/lang.html. Boost's read_graphviz is not used, as
+// it needs the compiled Boost.Graph and Boost.Regex libraries.
+
+namespace ns3::hdr::io
+{
+namespace
+{
+
+/// Reads up to the graph's opening brace, and tells whether it got there.
+bool
+TakeOpening(DotLexer& lexer)
+{
+    lexer.Take("strict");
+    if (!lexer.Take("graph") && !lexer.Take("digraph"))
+    {
+        return false;
+    }
+    if (lexer.IsId())
+    {
+        lexer.TakeId();
+    }
+    return lexer.Is("{");
+}
+
+class DotReader
+{
+  public:
+    DotReader(std::string_view text, const std::string& name, NetworkDraft& draft)
+        : m_lexer(text, name),
+          m_draft(draft),
+          m_attributes(draft)
+    {
+        m_draft.where = [this] { return m_lexer.Where(); };
+    }
+
+    void Read()
+    {
+        TakeOpening(m_lexer);
+        Scope graph;
+        ReadBlock(graph);
+        m_lexer.Take(";");
+        if (!m_lexer.Is(""))
+        {
+            m_lexer.Fail("there is more after the end of the graph; keep one graph in a file");
+        }
+    }
+
+    void Finish()
+    {
+        m_attributes.Finish();
+    }
+
+  private:
+    using Nodes = std::vector<NodeIndex>;
+    using Attributes = std::map<std::string, std::string>;
+
+    /// The graph or a subgraph.
+    struct Scope
+    {
+        size_t depth = 0;
+        Attributes defaults; ///< For the nodes that are first named in it.
+        Nodes members;       ///< Kept for subgraphs only.
+    };
+
+    void ReadBlock(Scope& scope)
+    {
+        m_lexer.Expect("{");
+        while (!m_lexer.Take("}"))
+        {
+            if (!m_lexer.Take(";"))
+            {
+                ReadStatement(scope);
+            }
+        }
+    }
+
+    void ReadStatement(Scope& scope)
+    {
+        if (m_lexer.Take("node"))
+        {
+            for (auto& [name, value] : ReadAttributes())
+            {
+                scope.defaults[name] = value;
+            }
+            return;
+        }
+        if (m_lexer.Take("graph") || m_lexer.Take("edge"))
+        {
+            ReadAttributes();
+            return;
+        }
+        const bool isSubgraph = !m_lexer.IsId();
+        const std::string first = isSubgraph ? "" : m_lexer.TakeId();
+        if (!isSubgraph && m_lexer.Take("="))
+        {
+            m_lexer.TakeId();
+            return;
+        }
+        Nodes nodes = isSubgraph ? ReadSubgraph(scope) : ReadNodes(first, scope);
+        bool isEdge = false;
+        while (m_lexer.Take("--") || m_lexer.Take("->"))
+        {
+            Nodes next = m_lexer.IsId() ? ReadNodes(m_lexer.TakeId(), scope) : ReadSubgraph(scope);
+            LinkAll(nodes, next);
+            nodes = std::move(next);
+            isEdge = true;
+        }
+        const Attributes attributes = ReadAttributes();
+        for (size_t i = 0; i < nodes.size() && !isEdge && !isSubgraph; ++i)
+        {
+            Apply(attributes, nodes[i]);
+        }
+    }
+
+    void LinkAll(const Nodes& from, const Nodes& to)
+    {
+        for (NodeIndex a : from)
+        {
+            for (NodeIndex b : to)
+            {
+                m_draft.AddLink(a, b);
+            }
+        }
+    }
+
+    /// Keeps those that matter for nodes.
+    Attributes ReadAttributes()
+    {
+        Attributes attributes;
+        while (m_lexer.Take("["))
+        {
+            while (!m_lexer.Take("]"))
+            {
+                const std::string name = NodeAttributes::Known(m_lexer.TakeId());
+                const std::string value = m_lexer.Take("=") ? m_lexer.TakeId() : "true";
+                if (!name.empty())
+                {
+                    attributes[name] = value == "\\N" || value.size() > 1024 ? "" : value;
+                }
+                m_lexer.Take(m_lexer.Is(";") ? ";" : ",");
+            }
+        }
+        return attributes;
+    }
+
+    void Apply(const Attributes& attributes, NodeIndex node)
+    {
+        for (const auto& [name, value] : attributes)
+        {
+            m_attributes.Set(node, name, value);
+        }
+    }
+
+    /// One node or several with commas between, each with any port.
+    Nodes ReadNodes(const std::string& first, Scope& scope)
+    {
+        Nodes nodes;
+        do
+        {
+            const size_t known = m_draft.NodeCount();
+            nodes.push_back(m_draft.Node(nodes.empty() ? first : m_lexer.TakeId()));
+            if (nodes.back() == known)
+            {
+                Apply(scope.defaults, nodes.back());
+            }
+            while (m_lexer.Take(":"))
+            {
+                m_lexer.TakeId();
+            }
+            Charge(nodes.size() > 1 ? 1 : 0);
+        } while (m_lexer.Take(","));
+        AddMembers(scope, nodes);
+        return nodes;
+    }
+
+    Nodes ReadSubgraph(Scope& outer)
+    {
+        if (!m_lexer.Is("subgraph") && !m_lexer.Is("{"))
+        {
+            m_lexer.TakeId(); // Reports what stands here in place of a statement.
+        }
+        if (outer.depth + 1 == MAX_NESTING)
+        {
+            m_lexer.Fail("subgraphs are nested deeper than the limit of 64");
+        }
+        const std::string name = m_lexer.Take("subgraph") && m_lexer.IsId() ? m_lexer.TakeId() : "";
+        Scope scope{outer.depth + 1, outer.defaults, {}};
+        // A subgraph that is named again goes on where it left off.
+        if (const auto earlier = m_named.find(name); earlier != m_named.end())
+        {
+            AddMembers(scope, earlier->second.members);
+            for (const auto& [attribute, value] : earlier->second.defaults)
+            {
+                scope.defaults[attribute] = value;
+            }
+        }
+        if (name.empty() || m_lexer.Is("{"))
+        {
+            ReadBlock(scope);
+        }
+        Nodes& members = scope.members;
+        std::sort(members.begin(), members.end());
+        members.erase(std::unique(members.begin(), members.end()), members.end());
+        AddMembers(outer, members);
+        if (!name.empty())
+        {
+            Remember(name, scope);
+        }
+        return members;
+    }
+
+    void Remember(const std::string& name, const Scope& scope)
+    {
+        size_t bytes = name.size() + 200;
+        for (const auto& [attribute, value] : scope.defaults)
+        {
+            bytes += value.size() + 100;
+        }
+        Charge(bytes / sizeof(NodeIndex));
+        m_named[name] = scope;
+    }
+
+    void AddMembers(Scope& scope, const Nodes& nodes)
+    {
+        if (scope.depth > 0)
+        {
+            Charge(nodes.size());
+            scope.members.insert(scope.members.end(), nodes.begin(), nodes.end());
+        }
+    }
+
+    /// Bounds the time and memory that lists of nodes take, which nesting could multiply.
+    void Charge(size_t entries)
+    {
+        m_entries += entries;
+        if (m_entries > 2 * MAX_LINKS)
+        {
+            m_lexer.Fail("the subgraphs hold more than the limit of 40,000,000 entries");
+        }
+    }
+
+    DotLexer m_lexer;
+    NetworkDraft& m_draft;
+    NodeAttributes m_attributes;
+    std::map<std::string, Scope> m_named;
+    size_t m_entries = 0;
+};
+
+} // namespace
+
+bool
+IsDot(std::string_view text)
+{
+    try
+    {
+        DotLexer lexer(text, "");
+        const bool named = lexer.Is("digraph") || lexer.Is("graph") || lexer.Is("strict");
+        // A graph whose name lacks its quotes is still no table.
+        const std::string_view firstLine = Trim(text.substr(0, text.substr(0, 256).find('\n')));
+        return (named && EndsWith(firstLine, "{")) || TakeOpening(lexer);
+    }
+    catch (const InputError&)
+    {
+        return false;
+    }
+}
+
+void
+ReadDot(std::string_view text, const std::string& name, NetworkDraft& draft)
+{
+    DotReader reader(text, name, draft);
+    reader.Read();
+    draft.where = [&] { return Where(name); };
+    reader.Finish();
+}
+
+} // namespace ns3::hdr::io

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-network-reader.h"
+
+#include "../../base/text.h"
+#include "../tables/encoding.h"
+#include "network-draft.h"
+
+#include "ns3/hdr-error.h"
+
+namespace ns3::hdr
+{
+
+using namespace io;
+
+namespace
+{
+
+/// Formats that would otherwise pass for a table of odd names.
+void
+RefuseOtherFormats(std::string_view start, const std::string& name)
+{
+    const std::string text = Lower(start);
+    const auto refuse = [&](bool matches, const std::string& format) {
+        if (matches)
+        {
+            throw InputError(Where(name) + "this looks like " + format +
+                             "; save it as a table of links or positions, GraphML or DOT");
+        }
+    };
+    const bool opens = StartsWith(text, "{") || StartsWith(text, "[");
+    const std::string_view inside = Trim(std::string_view(text).substr(opens ? 1 : 0));
+    refuse(opens && Contains("\"{[", inside.substr(0, 1)), "JSON");
+    refuse(StartsWith(text, "*vertices") || StartsWith(text, "*network"), "a Pajek file");
+    refuse(StartsWith(text, "%%matrixmarket"), "a Matrix Market file");
+    refuse(Contains("\n" + text, "\ngraph [\n") || Contains("\n" + text, "\ngraph\n["), "GML");
+    refuse(Contains("\n" + text, "\n[network]"), "a scenario");
+}
+
+} // namespace
+
+Network
+ReadNetwork(const std::string& file,
+            const NetworkOptions& options,
+            std::vector<std::string>& warnings)
+{
+    return ParseNetwork(ReadBytes(file), file, options, warnings);
+}
+
+Network
+ParseNetwork(std::string bytes,
+             const std::string& name,
+             const NetworkOptions& options,
+             std::vector<std::string>& warnings)
+{
+    NetworkDraft draft;
+    {
+        std::string text = DecodeText(std::move(bytes), name, &options.text, draft.warnings);
+        const std::string_view start = Trim(std::string_view(text).substr(0, 4096));
+        if (StartsWith(start, "<?") || StartsWith(start, "<!") || StartsWith(start, "<graphml"))
+        {
+            ReadGraphMl(text, name, draft);
+        }
+        else if (IsDot(text))
+        {
+            ReadDot(text, name, draft);
+        }
+        else
+        {
+            RefuseOtherFormats(start, name);
+            ReadNetworkTable(std::move(text), name, options, draft);
+        }
+    } // The text is freed before the links are sorted.
+    draft.where = [&] { return Where(name); };
+    Network network = draft.Finish(options);
+    warnings.insert(warnings.end(), draft.warnings.begin(), draft.warnings.end());
+    return network;
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,445 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "network-draft.h"
+
+#include "../../base/parts.h"
+#include "../../base/text.h"
+#include "../tables/encoding.h"
+
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-geometry.h"
+
+#include <unordered_map>
+
+namespace ns3::hdr::io
+{
+namespace
+{
+
+constexpr size_t MAX_NAME_BYTES = 1024;
+constexpr size_t MAX_TOTAL_NAME_BYTES = 128 * MEBIBYTE;
+
+/// The same for names that a user may have meant as one: "A" and "a", "7" and "07" or "7.0", names
+/// that differ in their spaces, and an accented Latin letter written as one character or as two.
+std::string
+FoldName(std::string_view name)
+{
+    if (const auto number = name.size() < 15 ? ParseNumber(name) : std::nullopt)
+    {
+        return FormatNumber(*number);
+    }
+    std::string folded;
+    std::string lower = Lower(name);
+    for (const char* space : {" ", "\t", "\u00a0"})
+    {
+        ReplaceAll(lower, space, "");
+    }
+    for (size_t i = 0; i < lower.size(); ++i)
+    {
+        const auto byte = static_cast<unsigned char>(lower[i]);
+        const bool combining = byte == 0xCC && !folded.empty();
+        if (combining || (byte >= 0xC3 && byte <= 0xC5))
+        {
+            folded.resize(folded.size() - (combining ? 1 : 0));
+            folded += '\1';
+            ++i;
+        }
+        else
+        {
+            folded += lower[i];
+        }
+    }
+    return folded;
+}
+
+std::vector<std::string>
+ListNamed(const Roles& roles)
+{
+    std::vector<std::string> named = roles.sources;
+    if (!roles.sink.empty())
+    {
+        named.push_back(roles.sink);
+    }
+    return named;
+}
+
+/// The nodes that no chain of links joins to the sink.
+std::vector<NodeIndex>
+ListCutOff(const Network& network)
+{
+    const std::vector<NodeIndex> parts = FindParts(network, {});
+    std::vector<NodeIndex> cutOff;
+    for (NodeIndex node = 0; node < parts.size(); ++node)
+    {
+        if (parts[node] != parts[network.sink])
+        {
+            cutOff.push_back(node);
+        }
+    }
+    return cutOff;
+}
+
+} // namespace
+
+size_t
+NetworkDraft::NodeCount() const
+{
+    return m_names.size();
+}
+
+const std::string&
+NetworkDraft::Name(NodeIndex node) const
+{
+    return m_names.at(node);
+}
+
+size_t
+NetworkDraft::FindSlot(std::string_view name) const
+{
+    const size_t mask = m_slots.size() - 1;
+    size_t slot = std::hash<std::string_view>()(name) & mask;
+    while (m_slots[slot] != 0 && m_names[m_slots[slot] - 1] != name)
+    {
+        slot = (slot + 1) & mask;
+    }
+    return slot;
+}
+
+std::optional<NodeIndex>
+NetworkDraft::Find(std::string_view name) const
+{
+    const NodeIndex entry = m_slots.empty() ? 0 : m_slots[FindSlot(name)];
+    return entry == 0 ? std::nullopt : std::optional(entry - 1);
+}
+
+void
+NetworkDraft::CountNameBytes(size_t size)
+{
+    m_nameBytes += size;
+    if (size > MAX_NAME_BYTES || m_nameBytes > MAX_TOTAL_NAME_BYTES)
+    {
+        throw InputError(where() + "node names are limited to 1,024 bytes each and 128 MiB in all");
+    }
+}
+
+NodeIndex
+NetworkDraft::Node(std::string_view name)
+{
+    if (const auto known = Find(name))
+    {
+        return *known;
+    }
+    if (name.empty())
+    {
+        throw InputError(where() + "a node has no name");
+    }
+    if (m_names.size() == MAX_NODES)
+    {
+        throw InputError(where() + "the network has more than the limit of 1,000,000 nodes");
+    }
+    CountNameBytes(name.size());
+    if (2 * m_names.size() >= m_slots.size())
+    {
+        m_slots.assign(std::max<size_t>(64, 4 * m_slots.size()), 0);
+        for (NodeIndex node = 0; node < m_names.size(); ++node)
+        {
+            m_slots[FindSlot(m_names[node])] = node + 1;
+        }
+    }
+    m_names.emplace_back(name);
+    m_roles.push_back(Role::RELAY);
+    m_slots[FindSlot(name)] = static_cast<NodeIndex>(m_names.size());
+    return static_cast<NodeIndex>(m_names.size() - 1);
+}
+
+NodeIndex
+NetworkDraft::NewNode(std::string_view name)
+{
+    const size_t count = NodeCount();
+    if (Node(name) != count)
+    {
+        throw InputError(where() + "the node " + Quote(name) + " is listed twice");
+    }
+    return static_cast<NodeIndex>(count);
+}
+
+void
+NetworkDraft::AddLink(NodeIndex a, NodeIndex b)
+{
+    // Each link may be listed in both directions.
+    if (links.size() == 2 * MAX_LINKS)
+    {
+        throw InputError(where() + "the network has more than the limit of 20,000,000 links");
+    }
+    links.push_back({std::min(a, b), std::max(a, b)});
+}
+
+void
+NetworkDraft::SetRole(NodeIndex node, std::string_view word)
+{
+    const std::string role = Lower(Trim(word));
+    m_roles.at(node) =
+        role == "sink" ? Role::SINK : (role == "source" ? Role::SOURCE : Role::RELAY);
+    if (m_unknownRole.empty() && !IsOneOf(role, {"sink", "source", "relay", "", "-"}))
+    {
+        m_unknownRole = where() + "the node " + Quote(Name(node)) + " has the role " + Quote(word) +
+                        "; roles are sink, source and relay";
+    }
+}
+
+void
+NetworkDraft::SetLabel(NodeIndex node, std::string_view label)
+{
+    label = Trim(label);
+    if (label.size() <= MAX_NAME_BYTES)
+    {
+        CountNameBytes(label.size());
+        m_labels.resize(std::max<size_t>(m_labels.size(), node + 1));
+        m_labels[node] = label;
+    }
+}
+
+void
+NetworkDraft::DropIfUnlinked(NodeIndex node)
+{
+    m_droppable.push_back(node);
+}
+
+/// Renames the nodes to their labels if the sink and the sources are given by label.
+void
+NetworkDraft::ChooseNames(const Roles& roles)
+{
+    if (m_labels.empty())
+    {
+        return;
+    }
+    m_labels.resize(m_names.size());
+    std::unordered_map<std::string_view, size_t> uses;
+    for (const std::string& label : m_labels)
+    {
+        ++uses[label];
+    }
+    std::unordered_map<std::string_view, NodeIndex> byLabel;
+    std::vector<std::string> labelled(m_names.size());
+    for (NodeIndex node = 0; node < m_names.size(); ++node)
+    {
+        const bool unique = !m_labels[node].empty() && uses[m_labels[node]] == 1;
+        labelled[node] = unique ? m_labels[node] : m_names[node];
+        byLabel.emplace(labelled[node], node);
+    }
+    size_t idHits = 0;
+    size_t labelHits = 0;
+    std::string twoWays;
+    for (const std::string& name : ListNamed(roles))
+    {
+        const auto id = Find(name);
+        const auto label = byLabel.find(name);
+        idHits += id ? 1 : 0;
+        labelHits += label != byLabel.end() ? 1 : 0;
+        twoWays = id && label != byLabel.end() && *id != label->second ? name : twoWays;
+    }
+    const bool useLabels = byLabel.size() == m_names.size() &&
+                           (labelHits > idHits || (labelHits == idHits && prefersLabels));
+    if (!twoWays.empty() && labelHits == idHits)
+    {
+        warnings.push_back(where() + Quote(twoWays) +
+                           " is one node's id and another's label; it was taken as the " +
+                           (useLabels ? "label" : "id"));
+    }
+    if (useLabels)
+    {
+        m_names = std::move(labelled);
+    }
+}
+
+void
+NetworkDraft::DropUnknownHeader(const Roles& roles)
+{
+    const auto touchesFirstPair = [](const Link& link) { return link.a < 2; };
+    const std::vector<std::string> named = ListNamed(roles);
+    if (!mayStartWithHeader || links.size() < 2 || links[0].b != 1 ||
+        std::any_of(links.begin() + 1, links.end(), touchesFirstPair) ||
+        std::any_of(m_names.begin(), m_names.begin() + 2, [&](const std::string& name) {
+            return IsDigit(name[0]) || std::count(named.begin(), named.end(), name) > 0;
+        }))
+    {
+        return;
+    }
+    warnings.push_back(where() + "took the first row for a header, as no other has " +
+                       Quote(m_names[0]) + " or " + Quote(m_names[1]) +
+                       "; links were read from the first two columns");
+    links.pop_front();
+    m_droppable = {0, 1};
+}
+
+void
+NetworkDraft::DropUnlinkedNodes()
+{
+    if (m_droppable.empty())
+    {
+        return;
+    }
+    std::vector<bool> kept(m_names.size(), true);
+    for (NodeIndex node : m_droppable)
+    {
+        kept[node] = false;
+    }
+    for (const Link& link : links)
+    {
+        kept[link.a] = kept[link.b] = true;
+    }
+    std::vector<NodeIndex> renumbered(m_names.size());
+    NodeIndex count = 0;
+    for (NodeIndex node = 0; node < kept.size(); ++node)
+    {
+        if (kept[node])
+        {
+            std::swap(m_names[count], m_names[node]);
+            m_roles[count] = m_roles[node];
+            if (!positions.empty())
+            {
+                positions[count] = positions[node];
+            }
+            renumbered[node] = count++;
+        }
+    }
+    m_names.resize(count);
+    m_roles.resize(count);
+    positions.resize(std::min<size_t>(positions.size(), count));
+    for (Link& link : links)
+    {
+        link = {renumbered[link.a], renumbered[link.b]};
+    }
+}
+
+/// In a list of links, a slip in a name quietly makes a new node.
+void
+NetworkDraft::WarnOfTwinNames()
+{
+    const auto isCombined = [](const std::string& name) { return Contains(name, "\xCC"); };
+    std::unordered_map<std::string, NodeIndex> byFold(m_names.size());
+    for (NodeIndex node = 0; node < m_names.size(); ++node)
+    {
+        const auto [twin, isNew] = byFold.emplace(FoldName(m_names[node]), node);
+        const std::string& other = m_names[twin->second];
+        if (!isNew && (!Contains(twin->first, "\1") || Lower(other) == Lower(m_names[node]) ||
+                       isCombined(other) != isCombined(m_names[node])))
+        {
+            warnings.push_back(where() + Quote(other) + " and " + Quote(m_names[node]) +
+                               " are spelt differently, and so are two nodes");
+            return;
+        }
+    }
+}
+
+std::vector<Link>
+NetworkDraft::CleanLinks()
+{
+    std::vector<Link> clean(links.begin(), links.end());
+    links = {};
+    const size_t listed = clean.size();
+    clean.erase(std::remove_if(clean.begin(), clean.end(), [](Link l) { return l.a == l.b; }),
+                clean.end());
+    const size_t selfLinks = listed - clean.size();
+    const auto key = [](Link link) { return uint64_t{link.a} << 32 | link.b; };
+    std::sort(clean.begin(), clean.end(), [&](Link p, Link q) { return key(p) < key(q); });
+    clean.erase(
+        std::unique(clean.begin(), clean.end(), [&](Link p, Link q) { return key(p) == key(q); }),
+        clean.end());
+    if (clean.size() > MAX_LINKS)
+    {
+        throw InputError(where() + "the network has more than the limit of 20,000,000 links");
+    }
+    if (clean.size() < listed)
+    {
+        warnings.push_back(where() + "dropped " +
+                           Count(listed - selfLinks - clean.size(), "repeated link") + " and " +
+                           Count(selfLinks, "self-link"));
+    }
+    clean.shrink_to_fit();
+    return clean;
+}
+
+/// Fills in from the file what the options leave open.
+Roles
+NetworkDraft::CompleteRoles(Roles roles, const std::string& optionPrefix)
+{
+    const bool needsSink = roles.sink.empty() && !roles.sinkRule;
+    const bool needsSources = roles.sources.empty() && roles.sourceCount == 0;
+    if ((needsSink || needsSources) && !m_unknownRole.empty())
+    {
+        throw InputError(m_unknownRole + ", unless both " + optionPrefix + "sink and " +
+                         optionPrefix + "sources are given");
+    }
+    for (NodeIndex node = 0; node < m_names.size(); ++node)
+    {
+        if (needsSink && m_roles[node] == Role::SINK)
+        {
+            if (!roles.sink.empty())
+            {
+                throw InputError(where() + "both " + Quote(roles.sink) + " and " +
+                                 Quote(m_names[node]) + " have the role sink; choose one with " +
+                                 optionPrefix + "sink");
+            }
+            roles.sink = m_names[node];
+        }
+        if (needsSources && m_roles[node] == Role::SOURCE && m_names[node] != roles.sink)
+        {
+            roles.sources.push_back(m_names[node]);
+        }
+    }
+    return roles;
+}
+
+Network
+NetworkDraft::Finish(const NetworkOptions& options)
+{
+    const std::string& prefix = options.text.optionPrefix;
+    ChooseNames(options.roles);
+    DropUnknownHeader(options.roles);
+    DropUnlinkedNodes();
+    if (m_names.empty())
+    {
+        throw InputError(where() + "the network has no nodes");
+    }
+    const bool byRange = links.empty() && !positions.empty();
+    if (byRange && !options.rangeM)
+    {
+        throw InputError(where() +
+                         "the nodes have positions but no links; give the radio range with " +
+                         prefix + "range");
+    }
+    Network network;
+    if (!byRange)
+    {
+        if (options.rangeM)
+        {
+            warnings.push_back(where() + prefix + "range is ignored, as the links are listed");
+        }
+        WarnOfTwinNames();
+        network.links = CleanLinks();
+    }
+    const Roles roles = CompleteRoles(options.roles, prefix);
+    network.names = std::move(m_names);
+    try
+    {
+        if (byRange)
+        {
+            network.positions = std::move(positions);
+            network.links = LinksWithinRange(network.positions, *options.rangeM);
+        }
+        AssignRoles(network, roles, prefix);
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(where() + error.what());
+    }
+    if (const std::vector<NodeIndex> cutOff = ListCutOff(network); !cutOff.empty())
+    {
+        warnings.push_back(where() + Count(cutOff.size(), "node") + " cannot reach the sink, " +
+                           (cutOff.size() > 1 ? "among them " : "namely ") +
+                           Quote(network.names[cutOff[0]]));
+    }
+    return network;
+}
+
+} // namespace ns3::hdr::io

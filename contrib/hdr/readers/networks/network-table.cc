@@ -1,0 +1,449 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "../../base/text.h"
+#include "../../base/units.h"
+#include "../tables/cell-number.h"
+#include "network-draft.h"
+
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-geometry.h"
+
+#include <array>
+#include <cmath>
+#include <set>
+#include <unordered_set>
+#include <utility>
+
+// Tables that describe nodes: links, positions, or a value for each node.
+
+namespace ns3::hdr
+{
+
+using namespace io;
+
+namespace
+{
+
+using Names = std::vector<std::string_view>;
+
+// Headings, as Heading::name has them. Where a table has several, the first listed is used.
+const Names FROM = {"from",
+                    "fromnode",
+                    "fromnodeid",
+                    "fromid",
+                    "source",
+                    "sourceid",
+                    "sourcenode",
+                    "src",
+                    "srcid",
+                    "sender",
+                    "transmitter",
+                    "tx"};
+const Names TO = {"to",
+                  "tonode",
+                  "tonodeid",
+                  "toid",
+                  "target",
+                  "targetid",
+                  "targetnode",
+                  "destination",
+                  "dest",
+                  "dst",
+                  "dstid",
+                  "receiver",
+                  "rx"};
+const Names NAME = {"name",
+                    "nodename",
+                    "node",
+                    "nodeid",
+                    "id",
+                    "mote",
+                    "moteid",
+                    "tag",
+                    "tagid",
+                    "sensor",
+                    "sensorid",
+                    "label",
+                    "mac",
+                    "uid",
+                    "address"};
+const std::array<Names, 3> AXES = {Names{"x",
+                                         "posx",
+                                         "xpos",
+                                         "xcoord",
+                                         "coordx",
+                                         "xcoordinate",
+                                         "xposition",
+                                         "positionx",
+                                         "xloc",
+                                         "easting"},
+                                   Names{"y",
+                                         "posy",
+                                         "ypos",
+                                         "ycoord",
+                                         "coordy",
+                                         "ycoordinate",
+                                         "yposition",
+                                         "positiony",
+                                         "yloc",
+                                         "northing"},
+                                   Names{"z",
+                                         "posz",
+                                         "zpos",
+                                         "zcoord",
+                                         "coordz",
+                                         "zcoordinate",
+                                         "zposition",
+                                         "positionz",
+                                         "zloc",
+                                         "height",
+                                         "altitude",
+                                         "elevation"}};
+const Names LATITUDE = {"lat", "latitude"};
+const Names LONGITUDE = {"lon", "long", "lng", "longitude"};
+const Names ROLE = {"role"};
+
+std::set<std::string, std::less<>>
+ListHeadingNames(const Cells& cells)
+{
+    std::set<std::string, std::less<>> names;
+    for (std::string_view cell : cells)
+    {
+        if (!cell.empty() && !IsDigit(cell[0]))
+        {
+            names.insert(ParseHeading(cell).name);
+        }
+    }
+    return names;
+}
+
+bool
+IsNetworkHeader(const Cells& cells)
+{
+    const auto names = ListHeadingNames(cells);
+    const auto has = [&](const Names& choices) {
+        return std::any_of(choices.begin(), choices.end(), [&](auto c) { return names.count(c); });
+    };
+    // Two cells "x,y" are more likely a link, and so are "x,y,0.5".
+    const bool positions = has(AXES[0]) && has(AXES[1]) && cells.size() > 2 &&
+                           std::none_of(cells.begin(), cells.end(), [](std::string_view cell) {
+                               return ParseCellNumber(cell).has_value();
+                           });
+    return positions || (has(FROM) && has(TO)) || (has(LATITUDE) && has(LONGITUDE));
+}
+
+/// Such as ",cm,cm". A link between nodes named "s" and "m" is none.
+bool
+IsUnitsOfPositions(const Cells& cells)
+{
+    return std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
+               const std::string bracketed = ParseHeading(cell).unit;
+               const auto unit =
+                   FindUnitInAnyCase(Contains("([", cell.substr(0, 1)) ? bracketed : cell);
+               return unit && unit->dimension == Dimension::LENGTH;
+           }) >= 2;
+}
+
+struct PositionColumns
+{
+    size_t name = 0;
+    std::vector<size_t> axes;
+    std::vector<double> metresPerUnit;
+    std::optional<size_t> role;
+};
+
+double
+MetresPerUnit(const Table& table, const Heading& heading)
+{
+    const auto unit = FindUnitInAnyCase(heading.unit.empty() ? "m" : heading.unit);
+    if (!unit || unit->dimension != Dimension::LENGTH)
+    {
+        throw InputError(table.Where(0) + "the column " + Quote(heading.text) + " is in " +
+                         Quote(heading.unit) + "; coordinates need m, cm, mm, km, ft or in");
+    }
+    return unit->factor;
+}
+
+PositionColumns
+FindPositionColumns(const Table& table)
+{
+    PositionColumns columns;
+    columns.role = table.FindColumn(ROLE);
+    for (const Names& names : AXES)
+    {
+        // Beside a width, a height is a size.
+        if (const auto column = table.FindColumn(names);
+            column && !(table.Headings()[*column].name == "height" && table.FindColumn({"width"})))
+        {
+            columns.axes.push_back(*column);
+            columns.metresPerUnit.push_back(MetresPerUnit(table, table.Headings()[*column]));
+        }
+    }
+    // Failing a known heading, the names are in the first column that has no other use.
+    while (columns.name == columns.role ||
+           std::count(columns.axes.begin(), columns.axes.end(), columns.name) > 0)
+    {
+        ++columns.name;
+    }
+    columns.name = table.FindColumn(NAME).value_or(columns.name);
+    if (columns.name >= table.ColumnCount())
+    {
+        throw InputError(table.Where(0) + "the positions have no names; add a column \"name\"");
+    }
+    return columns;
+}
+
+/// A third coordinate under an unknown heading would change the links.
+void
+WarnOfPossibleHeight(const Table& table, const PositionColumns& columns, NetworkDraft& draft)
+{
+    const size_t next = std::max(columns.axes[0], columns.axes[1]) + 1;
+    if (columns.axes.size() == 3 || next == table.ColumnCount() || next == columns.name)
+    {
+        return;
+    }
+    const std::vector<std::string> row = table.FindRow([](const Row&) { return true; });
+    if (!row.empty() && ParseCellNumber(row[next]))
+    {
+        draft.warnings.push_back(table.Where(0) + "the column " +
+                                 Quote(table.Headings()[next].text) +
+                                 " is ignored; if it is a third coordinate, head it z");
+    }
+}
+
+bool
+HasNoNumbers(const Cells& cells)
+{
+    return std::none_of(cells.begin(), cells.end(), [](auto c) { return ParseCellNumber(c); });
+}
+
+void
+ReadPositions(const Table& table, const PositionColumns& columns, NetworkDraft& draft, size_t& line)
+{
+    const auto number = table.Numbers(columns.axes);
+    bool mayBeHeader = table.Headings().empty();
+    table.ForEachRow([&](const Row& row) {
+        line = row.line;
+        if (std::exchange(mayBeHeader, false) && HasNoNumbers(row.cells))
+        {
+            throw InputError(table.Where(line) + "expected a position, or a header such as " +
+                             "name,x,y,z, and found " +
+                             Quote(Join({row.cells.begin(), row.cells.end()}, ",")));
+        }
+        const NodeIndex node = draft.NewNode(row.cells[columns.name]);
+        std::array<double, 3> metres{};
+        for (size_t axis = 0; axis < columns.axes.size(); ++axis)
+        {
+            try
+            {
+                metres[axis] = number(row, columns.axes[axis]);
+            }
+            catch (const InputError& error)
+            {
+                throw InputError(error.what() + (" (node " + Quote(draft.Name(node)) + ")"));
+            }
+            if (columns.metresPerUnit[axis] != 1)
+            {
+                metres[axis] = RoundDecimal(metres[axis] * columns.metresPerUnit[axis]);
+            }
+            if (std::abs(metres[axis]) > MAX_COORDINATE_M)
+            {
+                throw InputError(table.Where(line) + "the node " + Quote(draft.Name(node)) +
+                                 " has a coordinate beyond the limit of 1e9 m");
+            }
+        }
+        draft.positions.push_back({metres[0], metres[1], metres[2]});
+        if (columns.role)
+        {
+            draft.SetRole(node, row.cells[*columns.role]);
+        }
+    });
+}
+
+void
+ReadLinks(const Table& table, size_t from, size_t to, NetworkDraft& draft, size_t& line)
+{
+    table.ForEachRow([&](const Row& row) {
+        line = row.line;
+        if (row.cells[from].empty() || row.cells[to].empty())
+        {
+            throw InputError(table.Where(line) + "a link needs two nodes, and this row has " +
+                             Quote(row.cells[from]) + " and " + Quote(row.cells[to]));
+        }
+        const NodeIndex a = draft.Node(row.cells[from]);
+        draft.AddLink(a, draft.Node(row.cells[to]));
+    });
+    if (table.Headings().empty())
+    {
+        return;
+    }
+    const Heading& first = table.Headings()[from];
+    const Heading& second = table.Headings()[to];
+    if (first.name != "from" && draft.Find(first.text) && draft.Find(second.text))
+    {
+        throw InputError(table.Where(0) + "the row of " + Quote(first.text) + " and " +
+                         Quote(second.text) +
+                         " may be the header or a link; start the file with the header from,to");
+    }
+}
+
+/// Positions have numbers after the name, and no name twice.
+bool
+MayBePositions(const Table& table)
+{
+    constexpr size_t ENOUGH_ROWS = 10000;
+    std::unordered_set<std::string> names;
+    size_t rows = 0;
+    size_t misfits = 0;
+    table.FindRow([&](const Row& row) {
+        const bool fits = names.emplace(row.cells[0]).second && ParseCellNumber(row.cells[1]) &&
+                          ParseCellNumber(row.cells[2]);
+        misfits += fits || (rows == 0 && HasNoNumbers(row.cells)) ? 0 : 1;
+        return ++rows == ENOUGH_ROWS;
+    });
+    // A header in unknown words or a few slips must not turn positions into links.
+    return misfits <= rows / 20;
+}
+
+void
+ReadWithoutHeader(const Table& table,
+                  const NetworkOptions& options,
+                  NetworkDraft& draft,
+                  size_t& line)
+{
+    const size_t count = table.ColumnCount();
+    const std::string range = options.text.optionPrefix + "range";
+    if (count > 4 || (count == 4 && !options.rangeM) || count < 2)
+    {
+        throw InputError(table.Where(0) + "the table has " + Count(count, "column") +
+                         " and no known header; links need the header from,to, and positions need "
+                         "name,x,y,z and " +
+                         range);
+    }
+    if (count == 2 && options.rangeM)
+    {
+        throw InputError(table.Where(0) + range +
+                         " is for positions, which have a name, x and y, "
+                         "but the table has 2 columns; for links, leave it out");
+    }
+    if (options.rangeM)
+    {
+        const auto isFraction = [](const Row& row) {
+            const auto number = ParseCellNumber(row.cells[0]);
+            return number && number->value != std::floor(number->value);
+        };
+        if (const auto row = table.FindRow(isFraction); count == 3 && !row.empty())
+        {
+            throw InputError(table.Where(0) + Quote(row[0]) +
+                             " in the first column may be a name " +
+                             "or a coordinate; the table needs names, and the header name,x,y");
+        }
+        PositionColumns columns{0, {1, 2, 3}, {1, 1, 1}, std::nullopt};
+        columns.axes.resize(count - 1);
+        ReadPositions(table, columns, draft, line);
+        return;
+    }
+    if (count == 3 && MayBePositions(table))
+    {
+        throw InputError(table.Where(0) +
+                         "the 3 columns may be positions or weighted links; give " + range +
+                         " for positions, or add the header from,to,weight for links");
+    }
+    if (count == 3)
+    {
+        draft.warnings.push_back(table.Where(0) + "read as links, without the third column");
+    }
+    draft.mayStartWithHeader = true;
+    ReadLinks(table, 0, 1, draft, line);
+}
+
+} // namespace
+
+void
+io::ReadNetworkTable(std::string text,
+                     const std::string& name,
+                     const NetworkOptions& options,
+                     NetworkDraft& draft)
+{
+    TextOptions decoded = options.text;
+    decoded.encoding = "UTF-8";
+    const Table table(std::move(text),
+                      name,
+                      decoded,
+                      {2, IsNetworkHeader, false, IsUnitsOfPositions});
+    size_t line = 0;
+    draft.where = [&] { return table.Where(line); };
+    const auto from = table.FindColumn(FROM);
+    const auto to = table.FindColumn(TO);
+    const bool hasPositions = table.FindColumn(AXES[0]) && table.FindColumn(AXES[1]);
+    if (table.Headings().empty())
+    {
+        ReadWithoutHeader(table, options, draft, line);
+    }
+    else if (from && to && !(hasPositions && options.rangeM))
+    {
+        ReadLinks(table, *from, *to, draft, line);
+    }
+    else if (hasPositions)
+    {
+        const PositionColumns columns = FindPositionColumns(table);
+        WarnOfPossibleHeight(table, columns, draft);
+        ReadPositions(table, columns, draft, line);
+    }
+    else
+    {
+        throw InputError(table.Where(0) + "latitude and longitude are angles; project them to "
+                                          "metres, in columns headed x and y");
+    }
+    for (const std::string& warning : table.Warnings())
+    {
+        draft.warnings.push_back(warning);
+    }
+}
+
+std::vector<std::pair<std::string, double>>
+ReadNodeValues(const std::string& file,
+               std::vector<std::string>& warnings,
+               const TextOptions& options)
+{
+    const Names valueNames = {"capacity", "value", "harvest"};
+    const auto isHeader = [&](const Cells& cells) {
+        const auto names = ListHeadingNames(cells);
+        const auto isValueName = [&](auto name) { return names.count(name) > 0; };
+        return HasNoNumbers(cells) &&
+               (std::any_of(valueNames.begin(), valueNames.end(), isValueName) ||
+                std::any_of(NAME.begin(), NAME.end(), isValueName));
+    };
+    const Table table =
+        Table::Read(file, options, {2, isHeader, false, [](const Cells&) { return false; }});
+    auto name = table.FindColumn(NAME);
+    auto value = table.FindColumn(valueNames);
+    if (table.ColumnCount() == 2)
+    {
+        name = name.value_or(1 - value.value_or(1));
+        value = 1 - *name;
+    }
+    if (!name || !value)
+    {
+        throw InputError(table.Where(0) +
+                         "expected two columns, or the headings node and capacity");
+    }
+    const auto number = table.Numbers({*value});
+    std::vector<std::pair<std::string, double>> values;
+    NetworkDraft nodes;
+    table.ForEachRow([&](const Row& row) {
+        nodes.where = [&] { return table.Where(row.line); };
+        values.emplace_back(nodes.Name(nodes.NewNode(row.cells[*name])), number(row, *value));
+        if (values.back().second < 0)
+        {
+            throw InputError(nodes.where() + "the value of " + Quote(values.back().first) +
+                             " is negative");
+        }
+    });
+    for (const std::string& warning : table.Warnings())
+    {
+        warnings.push_back(warning);
+    }
+    return values;
+}
+
+} // namespace ns3::hdr

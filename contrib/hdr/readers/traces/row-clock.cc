@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "row-clock.h"
+
+#include "../../base/text.h"
+#include "../../base/units.h"
+
+#include "ns3/hdr-error.h"
+
+#include <cmath>
+
+namespace ns3::hdr::io
+{
+namespace
+{
+
+constexpr int COMMON_YEAR = 2001;
+
+/// From a heading such as "Date (MM/DD/YYYY)", or "".
+std::string
+OrderInHeading(const std::string& heading)
+{
+    const std::string lower = Lower(heading);
+    const size_t day = lower.find("dd");
+    const size_t month = lower.find("mm");
+    const size_t year = lower.find("yy");
+    if (std::max({day, month, year}) == std::string::npos)
+    {
+        return "";
+    }
+    return year < month && month < day ? "ymd" : (day < month ? "dmy" : "mdy");
+}
+
+/// A year of four digits in front, or the name of a month, shows the order whatever is stated.
+std::optional<std::string_view>
+EvidentOrder(const Stamp& stamp)
+{
+    if (stamp.digits[0] == 4 || stamp.digits[0] == 0)
+    {
+        return stamp.digits[0] == 4 ? "ymd" : "mdy";
+    }
+    return stamp.digits[1] == 0 && stamp.digits[2] == 4 ? std::optional("dmy") : std::nullopt;
+}
+
+/// Days since 1 January in a year without a leap day, in which 29 February falls on 1 March.
+int
+DayInCommonYear(const Date& date)
+{
+    return Date{COMMON_YEAR, date.month, 1}.DayNumber() - Date{COMMON_YEAR, 1, 1}.DayNumber() +
+           date.day - 1;
+}
+
+double
+RoundTo(double value, double stepsPerUnit)
+{
+    return std::round(value * stepsPerUnit) / stepsPerUnit;
+}
+
+} // namespace
+
+RowClock::RowClock(const Table& table,
+                   const TimeColumns& columns,
+                   const TraceOptions& options,
+                   std::vector<std::string>& warnings)
+    : m_table(table),
+      m_columns(columns),
+      m_options(options),
+      m_warnings(warnings),
+      m_number(table.Numbers(columns.All())),
+      m_dateOrder(options.dateOrder)
+{
+    if (!IsOneOf(m_dateOrder, {"", "dmy", "mdy", "ymd"}))
+    {
+        throw InputError(table.Where(0) + options.text.optionPrefix +
+                         "date_order must be dmy, mdy or ymd");
+    }
+    if (columns.clock && !table.Headings().empty())
+    {
+        const std::string& heading = table.Headings()[*columns.clock].text;
+        if (Contains(Lower(heading), "m:s") && !Contains(Lower(heading), "h:m"))
+        {
+            throw InputError(table.Where(0) + "the column " + Quote(heading) +
+                             " has no hours; add them, or set " + options.text.optionPrefix +
+                             "step");
+        }
+    }
+    if (columns.date && m_dateOrder.empty())
+    {
+        SettleDateOrder();
+    }
+}
+
+void
+RowClock::Fail(const Row& row, const std::string& cause) const
+{
+    throw InputError(m_table.Where(row.line) + cause);
+}
+
+/// Takes the order that the heading states, or else the only one under which all dates exist.
+void
+RowClock::SettleDateOrder()
+{
+    const size_t column = *m_columns.date;
+    const std::string stated =
+        m_table.Headings().empty() ? "" : OrderInHeading(m_table.Headings()[column].text);
+    std::vector<std::string> orders = {"ymd", "dmy", "mdy"};
+    std::string doubt;
+    m_table.FindRow([&](const Row& row) {
+        const Stamp stamp = ReadStamp(row, column, true);
+        const auto fails = [&](const std::string& order) { return !stamp.ReadDate(order); };
+        if (std::all_of(orders.begin(), orders.end(), fails))
+        {
+            Fail(row,
+                 Quote(row.cells[column]) + " is not a date, or not in the order of those above");
+        }
+        orders.erase(std::remove_if(orders.begin(), orders.end(), fails), orders.end());
+        if (std::count(orders.begin(), orders.end(), stated) > 0)
+        {
+            orders = {stated};
+        }
+        for (size_t i = 1; i < orders.size() && doubt.empty(); ++i)
+        {
+            if (stamp.ReadDate(orders[i])->DayNumber() != stamp.ReadDate(orders[0])->DayNumber())
+            {
+                doubt = m_table.Where(row.line) + "the order of day and month in " +
+                        Quote(row.cells[column]);
+            }
+        }
+        return orders.size() == 1;
+    });
+    if (orders.size() > 1 && !doubt.empty())
+    {
+        throw InputError(doubt + " is ambiguous; set " + m_options.text.optionPrefix +
+                         "date_order to " + Join(orders, " or "));
+    }
+    m_dateOrder = orders[0];
+}
+
+Stamp
+RowClock::ReadStamp(const Row& row, size_t column, bool wantsDate) const
+{
+    const auto stamp = ParseStamp(row.cells[column]);
+    if (!stamp || stamp->hasDate != wantsDate)
+    {
+        Fail(row,
+             Quote(row.cells[column]) + (wantsDate ? " is not a date" : " is not a time of day"));
+    }
+    return *stamp;
+}
+
+double
+RowClock::ReadPart(const Row& row, TimeColumns::Part part, double absent, double most) const
+{
+    const auto column = m_columns.parts[part];
+    const double value = column ? m_number(row, *column) : absent;
+    if (value < 0 || value > most || (part < TimeColumns::HOUR && value != std::floor(value)))
+    {
+        Fail(row,
+             Quote(row.cells[*column]) + " is out of range for " +
+                 DescribeColumns(m_table, {*column}));
+    }
+    return value;
+}
+
+Date
+RowClock::ReadDateParts(const Row& row) const
+{
+    const auto& parts = m_columns.parts;
+    const auto year = static_cast<int>(ReadPart(row, TimeColumns::YEAR, COMMON_YEAR, 9999));
+    Date date{year < 100 ? year + (year < 69 ? 2000 : 1900) : year, 1, 1};
+    if (parts[TimeColumns::MONTH] && (parts[TimeColumns::DAY] || !parts[TimeColumns::DAY_OF_YEAR]))
+    {
+        date.month = static_cast<int>(ReadPart(row, TimeColumns::MONTH, 1, 12));
+        date.day = static_cast<int>(ReadPart(row, TimeColumns::DAY, 1, 31));
+    }
+    else
+    {
+        const auto part =
+            parts[TimeColumns::DAY_OF_YEAR] ? TimeColumns::DAY_OF_YEAR : TimeColumns::DAY;
+        const bool counts = !parts[TimeColumns::YEAR]; // From any number, and for many years.
+        const auto days = static_cast<int>(ReadPart(row, part, 1, counts ? 1e5 : 366));
+        date = date.IsValid() ? date.After(days - 1) : date;
+    }
+    if (!date.IsValid())
+    {
+        Fail(row,
+             "there is no day " + std::to_string(date.day) + " in month " +
+                 std::to_string(date.month) +
+                 (parts[TimeColumns::YEAR] ? " of " + std::to_string(date.year) : ""));
+    }
+    return date;
+}
+
+RowClock::Moment
+RowClock::ReadMoment(const Row& row) const
+{
+    Moment moment;
+    if (m_columns.date)
+    {
+        const Stamp stamp = ReadStamp(row, *m_columns.date, true);
+        const auto date = stamp.ReadDate(EvidentOrder(stamp).value_or(m_dateOrder));
+        if (!date)
+        {
+            Fail(row,
+                 Quote(row.cells[*m_columns.date]) + " is not a date in the order " + m_dateOrder);
+        }
+        moment = {*date, m_columns.clock ? 0 : stamp.clockS.value_or(0) - stamp.zoneS};
+    }
+    else
+    {
+        moment.date = ReadDateParts(row);
+    }
+    if (m_columns.clock)
+    {
+        const Stamp stamp = ReadStamp(row, *m_columns.clock, false);
+        moment.secondsS += *stamp.clockS - stamp.zoneS;
+    }
+    moment.secondsS += 3600 * ReadPart(row, TimeColumns::HOUR, 0, 24) +
+                       60 * ReadPart(row, TimeColumns::MINUTE, 0, 60) +
+                       ReadPart(row, TimeColumns::SECOND, 0, 61);
+    return moment;
+}
+
+double
+RowClock::FindNumberUnit(const Row& row, double first) const
+{
+    const std::string remedy =
+        "; set " + m_options.text.optionPrefix + "time_unit to s, ms, min, h or d";
+    const Heading heading =
+        m_table.Headings().empty() ? Heading{} : m_table.Headings()[*m_columns.number];
+    const std::string name =
+        !m_options.timeUnit.empty()
+            ? m_options.timeUnit
+            : (heading.unit.empty() || Lower(heading.unit) == "utc" ? heading.name : heading.unit);
+    if (const auto unit = FindUnitInAnyCase(name); unit && unit->dimension == Dimension::TIME)
+    {
+        return unit->factor;
+    }
+    if (name != heading.name ||
+        IsOneOf(name, {"month", "mo", "mon", "doy", "dayofyear", "jday", "dy", "dd", "hh", "yyyy"}))
+    {
+        Fail(row, Quote(name) + " is not a known unit of time" + remedy);
+    }
+    if (first > 1e11)
+    {
+        Fail(row, "the time " + FormatNumber(first) + " is too large for seconds" + remedy);
+    }
+    // Spreadsheets count days from 1900, so that the years 1968 to 2064 lie in this range.
+    if (first > 25000 && first < 60000)
+    {
+        Fail(row,
+             "the time " + FormatNumber(first) + " may be seconds or a spreadsheet's days" +
+                 remedy);
+    }
+    return 1;
+}
+
+double
+RowClock::StepBetween(const Moment& from, const Moment& to, const Row& row)
+{
+    const double clockStepS = to.secondsS - from.secondsS;
+    const double stepS = (to.date.DayNumber() - from.date.DayNumber()) * DAY_S + clockStepS;
+    const auto& parts = m_columns.parts;
+    if (!m_columns.date && !parts[TimeColumns::YEAR] && !parts[TimeColumns::MONTH] &&
+        !parts[TimeColumns::DAY] && !parts[TimeColumns::DAY_OF_YEAR])
+    {
+        return stepS <= -DAY_S / 2 ? stepS + DAY_S : stepS; // A time of day passes midnight.
+    }
+    const bool leavesMonth =
+        from.date.month != to.date.month || (from.date.day == 1 && from.secondsS <= 0);
+    if (std::abs(stepS) < DAY_S || !leavesMonth)
+    {
+        return stepS;
+    }
+    // A typical year takes each month from another year, and has no 29 February.
+    const int days = (DayInCommonYear(to.date) - DayInCommonYear(from.date) + 365) % 365;
+    const bool afterLeapDay = from.date.month == 2 && from.date.day == 29 && clockStepS <= 0;
+    const double typicalStepS = (afterLeapDay ? days + 1 : days) * DAY_S + clockStepS;
+    if (typicalStepS <= 0 || typicalStepS > DAY_S || typicalStepS == stepS)
+    {
+        return stepS;
+    }
+    m_isTypicalYear = m_isTypicalYear || from.date.year != to.date.year;
+    if (!m_isTypicalYear && from.date.month == 2)
+    {
+        m_warnings.push_back(m_table.Where(row.line) +
+                             "29 February is absent, so 1 March follows the 28th directly");
+    }
+    return typicalStepS;
+}
+
+double
+RowClock::Read(const Row& row)
+{
+    if (m_columns.number)
+    {
+        const double number = m_number(row, *m_columns.number);
+        if (!m_firstNumber)
+        {
+            m_firstNumber = number;
+            m_numberUnitS = FindNumberUnit(row, number);
+        }
+        // A fraction of a day is seldom written to better than a millisecond.
+        return RoundTo((number - *m_firstNumber) * m_numberUnitS,
+                       m_numberUnitS < DAY_S ? 1e6 : 1e3);
+    }
+    const Moment moment = ReadMoment(row);
+    if (m_previous)
+    {
+        m_elapsedS = RoundTo(m_elapsedS + StepBetween(*m_previous, moment, row), 1e6);
+    }
+    m_previous = moment;
+    return m_elapsedS;
+}
+
+} // namespace ns3::hdr::io
