@@ -19,6 +19,13 @@ struct Link
     NodeIndex b = 0;
 };
 
+/// The chance that a frame gets over a link, in each direction.
+struct DeliveryRatios
+{
+    double aToB = 1;
+    double bToA = 1;
+};
+
 /// A place, in metres.
 struct Position
 {
@@ -35,6 +42,7 @@ struct Network
     std::vector<Position> positions; ///< One for each node, or none.
     NodeIndex sink = 0;
     std::vector<NodeIndex> sources;
+    std::vector<DeliveryRatios> ratios{}; ///< One for each link, or none if all are perfect.
 };
 
 /// Each node's neighbours, in increasing order.

@@ -120,6 +120,8 @@ struct Settings
     std::map<NodeIndex, HarvestSettings> nodeHarvest; ///< For these relays, in place of `harvest`.
     std::vector<Fault> faults;
     ControlSettings control;
+    /// Simulate finds a duration that gives a steady state, and a warm-up too if warmupS is 0.
+    bool autoDuration = false;
 };
 
 } // namespace ns3::hdr

@@ -80,6 +80,23 @@ struct SourceResult
     PacketLedger packets;
     std::optional<double> meanDelayS;
     std::optional<double> p95DelayS;
+    std::optional<double> attainablePps{}; ///< See FindAttainable. Absent for a direct source.
+    std::optional<double> shareOfAttainable{};
+};
+
+/// A reason not to take a run's throughput for that of HDR on its paths and in its light.
+struct Doubt
+{
+    enum class Kind : uint8_t
+    {
+        UNSETTLED,     ///< Filling or draining stores, or too few packets, could move it.
+        MAX_RATE,      ///< hdr.max_rate held a source down.
+        PERIOD,        ///< The period was too long for the light and the store.
+        DIRECT_SOURCE, ///< Overhearing a source next to the sink cost the others much of theirs.
+    };
+
+    Kind kind = Kind::UNSETTLED;
+    std::string text; ///< Whole sentences: what happened, and the setting that helps.
 };
 
 struct RunResult
@@ -100,6 +117,13 @@ struct RunResult
     double timeOffS = 0;                    ///< The mean over the relays on paths.
     std::vector<SourceResult> sources;      ///< In the order of Network::sources.
     std::vector<RelayResult> relays;        ///< Every relay, in increasing order of node.
+    double attainablePps = 0;
+    std::optional<double> shareOfAttainable{}; ///< The geometric mean of the sources' shares.
+    std::optional<double> poorestShare{};      ///< The least of them.
+    double durationS = 0;                      ///< Includes the warm-up.
+    double warmupS = 0;
+    bool settled = false;        ///< Whether there is no doubt of the kind UNSETTLED.
+    std::vector<Doubt> doubts{}; ///< At most one of each kind.
 };
 
 } // namespace ns3::hdr

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-link-model.h"
+
+#include <algorithm>
+#include <map>
+
+namespace ns3::hdr
+{
+
+HopCost
+CostHop(const Arc& arc, const FrameCosts& costs, uint32_t retries)
+{
+    const double acknowledged = arc.forward * arc.back;
+    HopCost hop{0, 0};
+    double unacknowledged = 1;
+    for (uint32_t attempt = 0; attempt <= retries; ++attempt)
+    {
+        hop.tries += unacknowledged;
+        unacknowledged *= 1 - acknowledged;
+        hop.arrival += (1 - hop.arrival) * arc.forward;
+    }
+    const double acks = retries > 0 ? 1 : 0;
+    hop.senderJ = hop.tries * (costs.transmitJ + acks * acknowledged * costs.ackReceiveJ);
+    hop.receiverJ = hop.tries * arc.forward * (costs.receiveJ + acks * costs.ackTransmitJ);
+    hop.overhearerJ = hop.tries * costs.overhearJ;
+    return hop;
+}
+
+LinkModel::LinkModel(const Network& network, const LinkRules& rules)
+    : m_rules(rules),
+      m_arcs(network.names.size()),
+      m_isRelay(network.names.size())
+{
+    for (size_t i = 0; i < network.links.size(); ++i)
+    {
+        const auto [a, b] = network.links[i];
+        const DeliveryRatios own = network.ratios.empty() ? DeliveryRatios() : network.ratios.at(i);
+        const double there = own.aToB * (1 - rules.loss);
+        const double back = own.bToA * (1 - rules.loss);
+        m_arcs[a].push_back({b, there, back});
+        m_arcs[b].push_back({a, back, there});
+    }
+    for (std::vector<Arc>& arcs : m_arcs)
+    {
+        std::sort(arcs.begin(), arcs.end(), [](const Arc& a, const Arc& b) { return a.to < b.to; });
+    }
+    for (NodeIndex relay : ListRelays(network))
+    {
+        m_isRelay[relay] = true;
+    }
+}
+
+const Arc&
+LinkModel::GetArc(NodeIndex from, NodeIndex to) const
+{
+    return *std::partition_point(m_arcs[from].begin(), m_arcs[from].end(), [to](const Arc& arc) {
+        return arc.to < to;
+    });
+}
+
+RouteCost
+LinkModel::CostRoute(const std::vector<NodeIndex>& nodes) const
+{
+    RouteCost route;
+    std::map<NodeIndex, double> relaysJ;
+    const auto charge = [&](NodeIndex node, double costJ) {
+        if (m_isRelay[node] && costJ > 0)
+        {
+            relaysJ[node] += route.arrival * costJ;
+        }
+    };
+    for (size_t i = 0; i + 1 < nodes.size(); ++i)
+    {
+        const HopCost hop = CostHop(GetArc(nodes[i], nodes[i + 1]), m_rules.data, m_rules.retries);
+        charge(nodes[i], hop.senderJ);
+        for (const Arc& arc : m_arcs[nodes[i]])
+        {
+            charge(arc.to, arc.to == nodes[i + 1] ? hop.receiverJ : hop.overhearerJ);
+        }
+        route.arrival *= hop.arrival;
+    }
+    route.relaysJ.assign(relaysJ.begin(), relaysJ.end());
+    return route;
+}
+
+} // namespace ns3::hdr

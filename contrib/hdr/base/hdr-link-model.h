@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_LINK_MODEL_H
+#define HDR_LINK_MODEL_H
+
+#include "ns3/hdr-network.h"
+
+// What sending a packet costs, and how likely it is to arrive. docs/model.md has the formulas.
+
+namespace ns3::hdr
+{
+
+/// The energy of one try at sending a frame of one size over one link.
+struct FrameCosts
+{
+    double transmitJ = 0;
+    double receiveJ = 0;
+    double overhearJ = 0;    ///< At each other neighbour of the sender.
+    double ackTransmitJ = 0; ///< Acknowledgements are sent only where there are retries.
+    double ackReceiveJ = 0;
+};
+
+/// What holds on every link.
+struct LinkRules
+{
+    FrameCosts data;
+    double loss = 0; ///< The chance of losing a frame, on top of the link's own.
+    uint32_t retries = 0;
+};
+
+/// One direction of a link. The chances include LinkRules::loss.
+struct Arc
+{
+    NodeIndex to = 0;
+    double forward = 1; ///< The chance that a frame gets there.
+    double back = 1;    ///< The chance that its acknowledgement gets back.
+};
+
+/// The means for one packet on one arc.
+struct HopCost
+{
+    double tries = 1;
+    double arrival = 1; ///< The chance that one of the tries gets there.
+    double senderJ = 0;
+    double receiverJ = 0;
+    double overhearerJ = 0;
+};
+
+HopCost CostHop(const Arc& arc, const FrameCosts& costs, uint32_t retries);
+
+/// The means for one packet that a source offers on a path.
+struct RouteCost
+{
+    double arrival = 1; ///< The chance that it reaches the sink.
+    /// What each relay pays to carry or overhear it, in increasing order of node.
+    std::vector<std::pair<NodeIndex, double>> relaysJ;
+};
+
+/// A network's links under one set of rules.
+class LinkModel
+{
+  public:
+    LinkModel(const Network& network, const LinkRules& rules);
+
+    const LinkRules& GetRules() const
+    {
+        return m_rules;
+    }
+
+    /// In increasing order of the node that they lead to.
+    const std::vector<Arc>& GetArcs(NodeIndex from) const
+    {
+        return m_arcs[from];
+    }
+
+    /// The two nodes must be linked.
+    const Arc& GetArc(NodeIndex from, NodeIndex to) const;
+
+    bool IsRelay(NodeIndex node) const
+    {
+        return m_isRelay[node];
+    }
+
+    /// `nodes` runs from a source to the sink.
+    RouteCost CostRoute(const std::vector<NodeIndex>& nodes) const;
+
+  private:
+    LinkRules m_rules;
+    std::vector<std::vector<Arc>> m_arcs;
+    std::vector<bool> m_isRelay;
+};
+
+} // namespace ns3::hdr
+
+#endif
