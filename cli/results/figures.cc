@@ -92,6 +92,14 @@ AddPacketFigures(FigureList<Result>& list)
              [](const Result& r) { return r.packets.inFlight; });
 }
 
+template <typename Result>
+void
+AddCeilingFigures(FigureList<Result>& list)
+{
+    list.Add({"attainable_pps", "attainable", "pkt/s"}, &Result::attainablePps);
+    list.Add({"share_of_attainable", "share of attainable", "%"}, &Result::shareOfAttainable);
+}
+
 const FigureList<RunResult> TOTALS = [] {
     FigureList<RunResult> list = ListTrafficFigures<RunResult>();
     list.Add({"fairness", "fairness (least/greatest)", ""}, &RunResult::fairness);
@@ -106,6 +114,11 @@ const FigureList<RunResult> TOTALS = [] {
     list.Add({"planned_flow", "planned flow (in relays)", ""});
     list.Add({"planned_fairness", "planned fairness", ""});
     AddPacketFigures(list);
+    AddCeilingFigures(list);
+    list.Add({"poorest_share", "poorest source's share", "%"}, &RunResult::poorestShare);
+    list.Add({"duration_s", "duration", "s"}, &RunResult::durationS);
+    list.Add({"warmup_s", "warm-up", "s"}, &RunResult::warmupS);
+    list.Add({"settled", "settled", YES_OR_NO}, &RunResult::settled);
     return list;
 }();
 
@@ -113,6 +126,7 @@ const FigureList<SourceResult> SOURCES = [] {
     FigureList<SourceResult> list = ListTrafficFigures<SourceResult>();
     list.Add({"planned_flow", "planned flow", ""});
     AddPacketFigures(list);
+    AddCeilingFigures(list);
     return list;
 }();
 
@@ -201,6 +215,11 @@ NameFigures(const Experiment& experiment, const RunResult& result)
                 relay.energy.harvestedJ / static_cast<double>(onPaths.size());
         }
     }
+    for (const Doubt& doubt : result.doubts)
+    {
+        const std::array kinds = {"unsettled", "max_rate", "period", "direct_source"};
+        run.doubts.push_back({kinds.at(static_cast<size_t>(doubt.kind)), doubt.text});
+    }
     return run;
 }
 
@@ -251,6 +270,10 @@ ChooseMultiple(double size, const std::string& unit)
 std::string
 DescribeFigure(double value, const std::string& unit, std::optional<double> margin)
 {
+    if (unit == YES_OR_NO)
+    {
+        return value == 1 ? "yes" : value == 0 ? "no" : "not always";
+    }
     const Multiple multiple = ChooseMultiple(value, unit);
     const std::string text = RoundWithMargin(value / multiple.size,
                                              margin.value_or(0) / multiple.size,
@@ -276,7 +299,8 @@ CsvFields(const std::vector<FigureName>& names, const Figures& figures)
     for (const FigureName& name : names)
     {
         const std::optional<double> value = FindFigure(figures, name.key);
-        text += value ? "," + ExactNumber(*value) : ",";
+        const char* flag = value == 1 ? "true" : "false";
+        text += "," + (!value ? "" : name.unit == YES_OR_NO ? flag : ExactNumber(*value));
     }
     return text;
 }

@@ -19,8 +19,11 @@ struct FigureName
 {
     std::string key;   ///< In JSON and CSV.
     std::string label; ///< For people.
-    std::string unit;  ///< "pkt/s", "s", "J", "%" for a share of 1, or empty.
+    std::string unit;  ///< "pkt/s", "s", "J", "%" for a share of 1, YES_OR_NO, or empty.
 };
+
+/// The unit of a figure that is 1 or 0, and is written as true or false.
+constexpr const char* YES_OR_NO = "?";
 
 /// The figures of a whole run, of a source and of a relay, each in the order of output.
 const std::vector<FigureName>& TotalFigureNames();
@@ -53,11 +56,19 @@ struct RelayFigures
     Figures figures;
 };
 
+/// A reason to be careful with a result.
+struct NamedDoubt
+{
+    std::string kind; ///< Such as "unsettled".
+    std::string text;
+};
+
 struct RunFigures
 {
     Figures totals;
     std::vector<SourceFigures> sources;
     std::vector<RelayFigures> relays;
+    std::vector<NamedDoubt> doubts;
 };
 
 RunFigures NameFigures(const Experiment& experiment, const RunResult& result);

@@ -28,7 +28,7 @@ AddFigures(Json& object, const std::vector<FigureName>& names, const Figures& fi
     {
         if (const std::optional<double> value = FindFigure(figures, name.key))
         {
-            object[name.key] = Number(*value);
+            object[name.key] = name.unit == YES_OR_NO ? Json(*value == 1) : Number(*value);
         }
     }
 }
@@ -51,7 +51,13 @@ AddEstimates(Json& object, const std::vector<FigureName>& names, const Estimates
 {
     for (const FigureName& name : names)
     {
-        AddEstimate(object, name.key, FindEstimate(estimates, name.key));
+        const std::optional<Estimate> estimate = FindEstimate(estimates, name.key);
+        if (estimate && name.unit == YES_OR_NO)
+        {
+            object[name.key] = estimate->mean == 1;
+            continue;
+        }
+        AddEstimate(object, name.key, estimate);
     }
 }
 
@@ -65,6 +71,10 @@ ReadFigures(const Json& object)
         {
             figures[key] = value.get<double>();
         }
+        else if (value.is_boolean())
+        {
+            figures[key] = value.get<bool>() ? 1 : 0;
+        }
     }
     return figures;
 }
@@ -74,6 +84,11 @@ Describe(const RunFigures& run, bool brief)
 {
     Json json = {{"format", RESULT_FORMAT}};
     AddFigures(json, TotalFigureNames(), run.totals);
+    json["doubts"] = Json::array();
+    for (const NamedDoubt& doubt : run.doubts)
+    {
+        json["doubts"].push_back({{"kind", doubt.kind}, {"text", doubt.text}});
+    }
     json["sources"] = Json::array();
     for (const SourceFigures& source : run.sources)
     {
@@ -158,6 +173,10 @@ try
     const Json root = Json::parse(json);
     RunFigures run;
     run.totals = ReadFigures(root);
+    for (const Json& doubt : root.value("doubts", Json::array()))
+    {
+        run.doubts.push_back({doubt.at("kind"), doubt.at("text")});
+    }
     for (const Json& object : root.at("sources"))
     {
         SourceFigures source{object.at("name"), object.at("direct"), ReadFigures(object), {}};

@@ -36,6 +36,8 @@ Describe(Kind kind)
         {Kind::TEXT, {{}, "", "text"}},
         {Kind::FILE, {{}, "", "the name of a file"}},
         {Kind::TIME, {Dimension::TIME, " s", "a time, such as \"30 s\" (ms, s, min, h, d)"}},
+        {Kind::DURATION,
+         {Dimension::TIME, " s", "\"auto\", or a time, such as \"30 s\" (ms, s, min, h, d)"}},
         {Kind::LENGTH, {Dimension::LENGTH, " m", "a distance, such as \"8 m\""}},
         {Kind::AREA, {Dimension::AREA, " m2", "an area, such as \"1 cm2\""}},
         {Kind::JOULES, {Dimension::ENERGY, " J", "an energy, such as \"60 uJ\"; it defines pkt"}},
@@ -119,10 +121,10 @@ ReadWithinLimits(const Key& key, const Entry& entry, const Draft& draft)
     if (value < limits.least || value > limits.most)
     {
         const bool high = value > limits.most;
-        entry.Fail(io::Quote(text) +
-                   (high ? " is above the limit of " : " is below the limit of ") +
-                   FormatAmount(high ? limits.most : limits.least, key.kind) +
-                   (key.kind == Kind::TIME ? ", which ns-3's clock sets" : ""));
+        entry.Fail(
+            io::Quote(text) + (high ? " is above the limit of " : " is below the limit of ") +
+            FormatAmount(high ? limits.most : limits.least, key.kind) +
+            (Describe(key.kind).dimension == Dimension::TIME ? ", which ns-3's clock sets" : ""));
     }
     return value;
 }

@@ -97,7 +97,7 @@ ListKeys(Draft& draft)
     ControlSettings& control = settings.control;
     return {
         {"format", Kind::WHOLE, &draft.format, ANY_WHOLE},
-        {"duration", Kind::TIME, &settings.durationS, SPAN},
+        {"duration", Kind::DURATION, &settings.durationS, SPAN},
         {"warmup", Kind::TIME, &settings.warmupS, TIME},
         {"seed", Kind::WHOLE, &settings.seed, NS3_SEED},
         {"run", Kind::WHOLE, &settings.run, ANY_WHOLE},

@@ -24,6 +24,7 @@ enum class Kind
     FILE,      ///< Relative to the scenario.
     STRUCTURE, ///< Lists of lists, which the key's user reads.
     TIME,
+    DURATION, ///< A time, or "auto".
     LENGTH,
     AREA,
     JOULES, ///< An energy that defines pkt, and so cannot be in pkt.

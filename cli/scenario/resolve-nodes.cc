@@ -129,13 +129,13 @@ MakeHarvest(Resolution& resolution, const HarvestKeys& keys, const HarvestTable&
         io::RoundDecimal(WattsPerUnit(resolution, keys, table, file) * keys.scale);
     const std::string covers =
         io::Quote(keys.trace) + " covers " + io::FormatNumber(file.trace->endS) + " s";
-    const double neededS =
-        io::RoundDecimal(settings.traceOffsetS + resolution.draft.settings.durationS);
+    const Settings& run = resolution.draft.settings;
+    const double neededS = io::RoundDecimal(settings.traceOffsetS + run.durationS);
     if (settings.traceOffsetS >= file.trace->endS)
     {
         table.Find("offset")->Fail("is past the end of the trace: " + covers);
     }
-    if (!settings.traceRepeats && neededS > file.trace->endS)
+    if (!settings.traceRepeats && !run.autoDuration && neededS > file.trace->endS)
     {
         (settings.traceOffsetS > 0 ? table.Find("offset") : table.Find("trace"))
             ->Fail("the trace is shorter than the run: " + covers + ", and the run needs " +
@@ -231,7 +231,8 @@ ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& n
         }
         resolution.Warn(*light, "is ignored without kind = \"shade\"");
     }
-    if (fault.startS >= resolution.draft.settings.durationS)
+    const Settings& run = resolution.draft.settings;
+    if (!run.autoDuration && fault.startS >= run.durationS)
     {
         resolution.Warn(*section.Find("start"), "is not before the end of the run");
     }

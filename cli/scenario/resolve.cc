@@ -52,12 +52,20 @@ ApplyGeneralKeys(Resolution& resolution)
     Draft& draft = resolution.draft;
     for (const Key& key : ListKeys(draft))
     {
+        const Entry* given = resolution.given.general.Find(key.name);
+        if (key.kind == Kind::DURATION && given &&
+            io::Lower(io::Trim(given->value->text)) == "auto")
+        {
+            draft.settings.autoDuration = true;
+            resolution.scenario.resolved[key.name] = "auto";
+            continue;
+        }
         std::optional<Entry> derived;
         if (std::string_view(key.name) == "storage.capacity")
         {
             derived = DeriveCapacity(resolution);
         }
-        resolution.Apply(key, derived ? &*derived : resolution.given.general.Find(key.name), "");
+        resolution.Apply(key, derived ? &*derived : given, "");
         if (std::string_view(key.name) == "radio.receive" &&
             draft.settings.radio.costs.RelayJ() < 1e-18)
         {
@@ -77,7 +85,7 @@ CheckAcrossKeys(Resolution& resolution)
 {
     const Settings& settings = resolution.draft.settings;
     const StoreSettings& store = settings.store;
-    if (settings.warmupS >= settings.durationS)
+    if (!settings.autoDuration && settings.warmupS >= settings.durationS)
     {
         resolution.Place("warmup").Fail(io::FormatNumber(settings.warmupS) +
                                         " s is not before the end of the run: the duration of " +
