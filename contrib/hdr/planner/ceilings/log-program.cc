@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
+// A primal-dual interior-point method, each of whose few dozen steps costs rows^3 / 3. Few rows
+// bind, so it runs on a working set of them: each column's tightest to begin with, then each
+// column's most overloaded, until none is overloaded.
+
 #include "log-program.h"
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <map>
 #include <numeric>
+#include <optional>
+#include <set>
 
 namespace ns3::hdr
 {
@@ -18,6 +24,14 @@ constexpr int MAX_STEPS = 200;
 constexpr double TARGET_GAP = 1e-13; ///< For each group.
 constexpr double CENTRING = 0.2;     ///< Each step aims at this share of the present gap.
 constexpr double STEP_SHARE = 0.95;  ///< Of the way to the boundary.
+
+/// The program on a working set of rows, which are numbered from 0.
+struct Program
+{
+    std::vector<Column> columns;
+    std::vector<std::vector<size_t>> groups; ///< The columns of each source.
+    size_t rowCount = 0;
+};
 
 /// A point of the method, or a step from one. All four are positive at a point.
 struct Point
@@ -40,14 +54,14 @@ SumAt(const Vector& values, const std::vector<size_t>& indices)
 }
 
 Vector
-RowSums(const LogProgram& program, const Vector& flows)
+RowSums(const std::vector<Column>& columns, const Vector& flows, size_t rowCount)
 {
-    Vector sums(program.capacities.size());
-    for (size_t flow = 0; flow < flows.size(); ++flow)
+    Vector sums(rowCount);
+    for (size_t i = 0; i < flows.size(); ++i)
     {
-        for (size_t row : program.rowsOf[flow])
+        for (const auto& [row, load] : columns[i].loads)
         {
-            sums[row] += flows[flow];
+            sums[row] += load * flows[i];
         }
     }
     return sums;
@@ -82,122 +96,122 @@ SolvePositive(std::vector<Vector> matrix, Vector rhs)
     return rhs;
 }
 
-/// The inverse of the Hessian is a sum of terms weight * v * v', where v is 1 at one flow and,
-/// in a term that trades a group's two flows, -1 at the other.
-struct Term
+/// Multiplies by the inverse of the Hessian, which in each group is diagonal plus a constant.
+Vector
+ApplyInverseHessian(const Program& program, const Point& at, const Vector& values)
 {
-    double weight = 0;
-    std::vector<std::pair<size_t, double>> flows;
-};
-
-std::vector<Term>
-InvertHessian(const LogProgram& program, const Point& at)
-{
-    std::vector<Term> terms;
+    const auto weight = [&at](size_t i) { return at.flows[i] / at.excesses[i]; };
+    Vector result(values.size());
     for (const auto& group : program.groups)
     {
-        const double curvature = std::pow(SumAt(at.flows, group), -2);
-        const double first = at.excesses[group[0]] / at.flows[group[0]];
-        if (group.size() == 1)
+        // Measured from the heaviest flow's value, so that its great weight multiplies no rounding.
+        const double origin =
+            values[*std::max_element(group.begin(), group.end(), [&](size_t a, size_t b) {
+                return weight(a) < weight(b);
+            })];
+        double total = 0;
+        double mean = 0;
+        for (size_t i : group)
         {
-            terms.push_back({1 / (curvature + first), {{group[0], 1}}});
-            continue;
+            total += weight(i);
+            mean += weight(i) * (values[i] - origin);
         }
-        const double second = at.excesses[group[1]] / at.flows[group[1]];
-        const double determinant = curvature * (first + second) + first * second;
-        terms.push_back({second / determinant, {{group[0], 1}}});
-        terms.push_back({first / determinant, {{group[1], 1}}});
-        terms.push_back({curvature / determinant, {{group[0], 1}, {group[1], -1}}});
-    }
-    return terms;
-}
-
-Vector
-Apply(const std::vector<Term>& terms, const Vector& values)
-{
-    Vector result(values.size());
-    for (const Term& term : terms)
-    {
-        double along = 0;
-        for (const auto& [flow, sign] : term.flows)
+        mean /= total;
+        const double rate = SumAt(at.flows, group);
+        const double common = (origin + mean) / (1 + total / (rate * rate));
+        for (size_t i : group)
         {
-            along += sign * values[flow];
-        }
-        for (const auto& [flow, sign] : term.flows)
-        {
-            result[flow] += term.weight * sign * along;
+            result[i] = weight(i) * (values[i] - origin - mean + common);
         }
     }
     return result;
 }
 
+/// Adds weight * v * v' to the lower triangle.
+void
+AddSquare(std::vector<Vector>& matrix, double weight, const Vector& v)
+{
+    std::vector<size_t> rows;
+    for (size_t row = 0; row < v.size(); ++row)
+    {
+        if (v[row] != 0)
+        {
+            rows.push_back(row);
+            for (size_t column : rows)
+            {
+                matrix[row][column] += weight * v[row] * v[column];
+            }
+        }
+    }
+}
+
+/// Each group adds the weighted scatter of its columns about their mean, and the mean's square.
 std::vector<Vector>
-NormalMatrix(const LogProgram& program, const std::vector<Term>& terms, const Point& at)
+NormalMatrix(const Program& program, const Point& at)
 {
     std::vector<Vector> matrix;
-    for (size_t row = 0; row < at.prices.size(); ++row)
+    for (size_t row = 0; row < program.rowCount; ++row)
     {
         matrix.emplace_back(row + 1).back() = at.slacks[row] / at.prices[row];
     }
-    Vector signs(matrix.size());
-    for (const Term& term : terms)
+    for (const auto& group : program.groups)
     {
-        // A row that holds both flows cancels here, before the great weight can round it.
-        std::vector<size_t> rows;
-        for (const auto& [flow, sign] : term.flows)
+        Vector mean(program.rowCount);
+        double total = 0;
+        for (size_t i : group)
         {
-            for (size_t row : program.rowsOf[flow])
+            // A load that the columns share cancels here, before a great weight can round it.
+            Vector difference = mean;
+            for (const auto& [row, load] : program.columns[i].loads)
             {
-                signs[row] += sign;
-                rows.push_back(row);
+                difference[row] -= load;
             }
-        }
-        for (size_t row : rows)
-        {
-            for (size_t column : rows)
+            const double weight = at.flows[i] / at.excesses[i];
+            const double share = weight / (total + weight);
+            if (total > 0)
             {
-                if (column <= row)
-                {
-                    matrix[row][column] += term.weight * signs[row] * signs[column];
-                }
+                AddSquare(matrix, total * share, difference);
             }
+            for (size_t row = 0; row < mean.size(); ++row)
+            {
+                mean[row] -= share * difference[row];
+            }
+            total += weight;
         }
-        for (size_t row : rows)
-        {
-            signs[row] = 0;
-        }
+        const double rate = SumAt(at.flows, group);
+        AddSquare(matrix, 1 / (1 / total + 1 / (rate * rate)), mean);
     }
     return matrix;
 }
 
 /// Newton's step towards the point at which every complementary product is `product`.
 Point
-FindStep(const LogProgram& program, const Point& at, double product)
+FindStep(const Program& program, const Point& at, double product)
 {
     Vector gradient(at.flows.size());
     for (const auto& group : program.groups)
     {
-        for (size_t flow : group)
+        const double rate = SumAt(at.flows, group);
+        for (size_t i : group)
         {
-            gradient[flow] = 1 / SumAt(at.flows, group) - SumAt(at.prices, program.rowsOf[flow]) +
-                             product / at.flows[flow];
+            gradient[i] = 1 / rate - Price(program.columns[i], at.prices) + product / at.flows[i];
         }
     }
-    const std::vector<Term> terms = InvertHessian(program, at);
-    const Vector loads = RowSums(program, at.flows);
-    Vector rhs = RowSums(program, Apply(terms, gradient));
+    const Vector loads = RowSums(program.columns, at.flows, program.rowCount);
+    Vector rhs =
+        RowSums(program.columns, ApplyInverseHessian(program, at, gradient), program.rowCount);
     for (size_t row = 0; row < rhs.size(); ++row)
     {
-        rhs[row] += loads[row] - program.capacities[row] + product / at.prices[row];
+        rhs[row] += loads[row] - 1 + product / at.prices[row];
     }
 
     Point step;
-    step.prices = SolvePositive(NormalMatrix(program, terms, at), rhs);
-    for (size_t flow = 0; flow < gradient.size(); ++flow)
+    step.prices = SolvePositive(NormalMatrix(program, at), rhs);
+    for (size_t i = 0; i < gradient.size(); ++i)
     {
-        gradient[flow] -= SumAt(step.prices, program.rowsOf[flow]);
+        gradient[i] -= Price(program.columns[i], step.prices);
     }
-    step.flows = Apply(terms, gradient);
+    step.flows = ApplyInverseHessian(program, at, gradient);
     const auto partner = [product](const Vector& value, const Vector& change, const Vector& other) {
         Vector result(value.size());
         for (size_t i = 0; i < value.size(); ++i)
@@ -235,26 +249,57 @@ Move(Point& at, const Point& step)
     }
 }
 
-/// Each flow takes half of an equal share of its tightest row; every product is 1.
+/// For each column, the greatest of its rows' `values` and that row.
+std::vector<std::pair<double, NodeIndex>>
+FindGreatest(const std::vector<Column>& columns, const Vector& values)
+{
+    std::vector<std::pair<double, NodeIndex>> greatest(columns.size());
+    for (size_t i = 0; i < columns.size(); ++i)
+    {
+        for (const auto& [row, load] : columns[i].loads)
+        {
+            greatest[i] = std::max(greatest[i], {values[row], row});
+        }
+    }
+    return greatest;
+}
+
+/// Flows that overload no row: each takes an equal share of its tightest.
+Vector
+ShareEqually(const std::vector<Column>& columns, size_t rowCount)
+{
+    Vector users(rowCount);
+    for (const Column& column : columns)
+    {
+        for (const auto& [row, load] : column.loads)
+        {
+            ++users[row];
+        }
+    }
+    Vector flows(columns.size(), INFINITY);
+    for (size_t i = 0; i < columns.size(); ++i)
+    {
+        for (const auto& [row, load] : columns[i].loads)
+        {
+            flows[i] = std::min(flows[i], 1 / (load * users[row]));
+        }
+    }
+    return flows;
+}
+
+/// Half of the equal shares, with every complementary product at 1.
 Point
-Start(const LogProgram& program)
+Start(const Program& program)
 {
     Point at;
-    const Vector users = RowSums(program, Vector(program.rowsOf.size(), 1));
-    for (const auto& rows : program.rowsOf)
+    for (double flow : ShareEqually(program.columns, program.rowCount))
     {
-        double flow = std::numeric_limits<double>::infinity();
-        for (size_t row : rows)
-        {
-            flow = std::min(flow, program.capacities[row] / (2 * users[row]));
-        }
-        at.flows.push_back(flow);
-        at.excesses.push_back(1 / flow);
+        at.flows.push_back(flow / 2);
+        at.excesses.push_back(2 / flow);
     }
-    const Vector loads = RowSums(program, at.flows);
-    for (size_t row = 0; row < loads.size(); ++row)
+    for (double load : RowSums(program.columns, at.flows, program.rowCount))
     {
-        at.slacks.push_back(program.capacities[row] - loads[row]);
+        at.slacks.push_back(1 - load);
         at.prices.push_back(1 / at.slacks.back());
     }
     return at;
@@ -262,48 +307,50 @@ Start(const LogProgram& program)
 
 /// The value of the dual problem, which bounds the objective whatever the prices are.
 double
-Bound(const LogProgram& program, const Vector& prices)
+Bound(const Program& program, const Vector& prices)
 {
-    double bound =
-        std::inner_product(prices.begin(), prices.end(), program.capacities.begin(), 0.0);
+    double bound = std::accumulate(prices.begin(), prices.end(), 0.0);
     for (const auto& group : program.groups)
     {
-        bound -= 1 + std::log(std::min(SumAt(prices, program.rowsOf[group.front()]),
-                                       SumAt(prices, program.rowsOf[group.back()])));
+        double cheapest = INFINITY;
+        for (size_t i : group)
+        {
+            cheapest = std::min(cheapest, Price(program.columns[i], prices));
+        }
+        bound -= 1 + std::log(cheapest);
     }
     return bound;
 }
 
-/// Scales the flows together until the tightest row is just full, and returns their objective.
 double
-Fill(const LogProgram& program, Vector& flows)
+SumLogs(const Program& program, const Vector& flows)
 {
-    const Vector loads = RowSums(program, flows);
-    double fullest = 0;
-    for (size_t row = 0; row < loads.size(); ++row)
+    double sum = 0;
+    for (const auto& group : program.groups)
     {
-        fullest = std::max(fullest, loads[row] / program.capacities[row]);
+        sum += std::log(SumAt(flows, group));
     }
+    return sum;
+}
+
+/// The flows, scaled together until the tightest row is just full.
+Vector
+Fill(const Program& program, Vector flows)
+{
+    const Vector loads = RowSums(program.columns, flows, program.rowCount);
+    const double fullest = *std::max_element(loads.begin(), loads.end());
     for (double& flow : flows)
     {
         flow /= fullest;
     }
-    double objective = 0;
-    for (const auto& group : program.groups)
-    {
-        objective += std::log(SumAt(flows, group));
-    }
-    return objective;
+    return flows;
 }
 
-} // namespace
-
 LogSolution
-Solve(const LogProgram& program)
+SolveWorkingSet(const Program& program)
 {
     Point at = Start(program);
-    LogSolution best{at.flows, Bound(program, at.prices)};
-    double bestObjective = Fill(program, best.flows);
+    LogSolution best{at.flows, at.prices, -INFINITY, INFINITY};
     const double targetGap = TARGET_GAP * static_cast<double>(program.groups.size());
     for (int steps = 0; steps < MAX_STEPS; ++steps)
     {
@@ -318,15 +365,105 @@ Solve(const LogProgram& program)
         Move(at, FindStep(program, at, CENTRING * gap / products));
 
         // Rounding can spoil the last steps, so the best of each side is kept.
-        best.bound = std::min(best.bound, Bound(program, at.prices));
-        Vector flows = at.flows;
-        if (const double objective = Fill(program, flows); objective > bestObjective)
+        if (const double bound = Bound(program, at.prices); bound < best.bound)
         {
-            bestObjective = objective;
+            best.bound = bound;
+            best.prices = at.prices;
+        }
+        const Vector flows = Fill(program, at.flows);
+        if (const double sum = SumLogs(program, flows); sum > best.sumOfLogs)
+        {
+            best.sumOfLogs = sum;
             best.flows = flows;
         }
     }
     return best;
+}
+
+Program
+Restrict(const std::vector<Column>& columns, const std::set<NodeIndex>& working, size_t nodeCount)
+{
+    Program program;
+    std::vector<std::optional<NodeIndex>> rowOf(nodeCount);
+    for (NodeIndex relay : working)
+    {
+        rowOf[relay] = static_cast<NodeIndex>(program.rowCount++);
+    }
+    std::map<size_t, std::vector<size_t>> groups;
+    for (const Column& column : columns)
+    {
+        groups[column.source].push_back(program.columns.size());
+        Column& restricted = program.columns.emplace_back();
+        for (const auto& [relay, load] : column.loads)
+        {
+            if (const auto row = rowOf[relay])
+            {
+                restricted.loads.emplace_back(*row, load);
+            }
+        }
+    }
+    for (auto& [source, group] : groups)
+    {
+        program.groups.push_back(std::move(group));
+    }
+    return program;
+}
+
+} // namespace
+
+double
+Price(const Column& column, const std::vector<double>& prices)
+{
+    double price = 0;
+    for (const auto& [relay, load] : column.loads)
+    {
+        price += load * prices[relay];
+    }
+    return price;
+}
+
+LogSolution
+SolveLogProgram(const std::vector<Column>& columns, size_t nodeCount)
+{
+    const auto findTightest = [&](const Vector& flows) {
+        return FindGreatest(columns, RowSums(columns, flows, nodeCount));
+    };
+    auto tightest = findTightest(Vector(columns.size(), 1));
+    std::set<NodeIndex> working;
+    for (const auto& [load, relay] : tightest)
+    {
+        working.insert(relay);
+    }
+    Program program;
+    LogSolution solution;
+    while (program.rowCount < working.size())
+    {
+        program = Restrict(columns, working, nodeCount);
+        solution = SolveWorkingSet(program);
+        tightest = findTightest(solution.flows);
+        for (const auto& [load, relay] : tightest)
+        {
+            if (load > 1 + 1e-12)
+            {
+                working.insert(relay);
+            }
+        }
+    }
+
+    // The bound of a problem with fewer constraints holds for the whole one.
+    for (size_t i = 0; i < columns.size(); ++i)
+    {
+        solution.flows[i] /= std::max(tightest[i].first, 1.0);
+    }
+    solution.sumOfLogs = SumLogs(program, solution.flows);
+    Vector prices(nodeCount);
+    size_t row = 0;
+    for (NodeIndex relay : working)
+    {
+        prices[relay] = solution.prices[row++];
+    }
+    solution.prices = std::move(prices);
+    return solution;
 }
 
 } // namespace ns3::hdr

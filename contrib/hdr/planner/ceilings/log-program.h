@@ -2,29 +2,35 @@
 #ifndef HDR_LOG_PROGRAM_H
 #define HDR_LOG_PROGRAM_H
 
-#include <cstddef>
-#include <vector>
+#include "ns3/hdr-network.h"
+
+// The log program: choose a flow for each path, so that no relay spends more than its budget and
+// the sum of the logs of the sources' total flows is greatest.
 
 namespace ns3::hdr
 {
 
-/// Maximise the sum over the groups of the log of the group's total flow, where flows are not
-/// negative and the flows in each row add up to at most its capacity.
-struct LogProgram
+/// A path, as the program sees it.
+struct Column
 {
-    std::vector<std::vector<size_t>> groups; ///< The flows of each: one or two.
-    std::vector<std::vector<size_t>> rowsOf; ///< The rows of each flow: at least one.
-    std::vector<double> capacities;          ///< Positive.
+    size_t source = 0;
+    /// The positive share of each relay's budget that one unit of delivered flow takes. At least
+    /// one.
+    std::vector<std::pair<NodeIndex, double>> loads;
 };
 
 struct LogSolution
 {
-    std::vector<double> flows; ///< Feasible, up to rounding.
-    double bound = 0;          ///< No feasible flows have a greater objective.
+    std::vector<double> flows;  ///< For each column. Feasible, up to rounding.
+    std::vector<double> prices; ///< By NodeIndex: d sumOfLogs / d log of that relay's budget.
+    double sumOfLogs = 0;
+    double bound = 0; ///< The prices prove that no feasible flows have a greater sum of logs.
 };
 
-/// A primal-dual interior-point method. Each of its few dozen steps costs rows^3 / 3.
-LogSolution Solve(const LogProgram& program);
+/// What a unit of flow costs at the given prices.
+double Price(const Column& column, const std::vector<double>& prices);
+
+LogSolution SolveLogProgram(const std::vector<Column>& columns, size_t nodeCount);
 
 } // namespace ns3::hdr
 

@@ -2,20 +2,12 @@
 #ifndef HDR_YARDSTICK_H
 #define HDR_YARDSTICK_H
 
-#include "ns3/hdr-plan.h"
+#include "hdr-ceilings.h"
 
 namespace ns3::hdr
 {
 
-struct Optimum
-{
-    /// For each source. 0 for a direct source, and for one whose paths are both dark.
-    std::vector<double> ratesPps;
-    /// The sum of the logs of the positive rates is at most this far below its maximum, as a
-    /// solution of the dual problem proves. Each rate is then within a factor of about
-    /// 1 ± sqrt(2 gap) of the true one.
-    double gap = 0;
-};
+using Optimum = Ceiling;
 
 /// The rates on the plan's paths that maximise the sum of their logs, if each relay can carry
 /// `capacitiesPps[node]`.
