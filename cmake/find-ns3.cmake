@@ -11,7 +11,7 @@ if(NOT EXISTS "${NS3_INCLUDE_DIR}/ns3/version-defines.h")
   return()
 endif()
 
-foreach(hdr_module ${HDR_NS3_MODULES} internet applications aodv)
+foreach(hdr_module ${HDR_NS3_MODULES} internet applications aodv wifi flow-monitor propagation)
   find_library(NS3_${hdr_module}_LIBRARY ns3-${hdr_module})
   if(NOT NS3_${hdr_module}_LIBRARY)
     if(hdr_module IN_LIST HDR_NS3_MODULES)

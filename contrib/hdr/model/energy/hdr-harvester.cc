@@ -32,7 +32,7 @@ Harvester::GetTypeId()
             .AddAttribute("Variation",
                           "A factor on the power, drawn for each interval. Below 0 it counts as 0.",
                           PointerValue(),
-                          MakePointerAccessor(&Harvester::m_variation),
+                          MakePointerAccessor(&Harvester::SetVariation, &Harvester::GetVariation),
                           MakePointerChecker<RandomVariableStream>())
             .AddAttribute("Interval",
                           "How long each draw of the variation holds.",
@@ -95,6 +95,21 @@ Harvester::SetReader(Callback<double> getPowerW)
     m_reader = getPowerW;
 }
 
+void
+Harvester::SetVariation(Ptr<RandomVariableStream> variation)
+{
+    if (variation != m_variation)
+    {
+        m_variation = variation ? TakeVariation(variation) : variation;
+    }
+}
+
+Ptr<RandomVariableStream>
+Harvester::GetVariation() const
+{
+    return m_variation;
+}
+
 double
 Harvester::DoGetPower() const
 {
@@ -103,15 +118,37 @@ Harvester::DoGetPower() const
         return m_reader();
     }
     // ns-3's interface is const, but the draws and the place in a trace move on with time.
-    const PowerStep step = const_cast<Harvester*>(this)->GetStep(NowS());
-    const auto delay = DelayUntil(step.untilS);
-    if (delay && GetEnergySource() && m_stepEnd.IsExpired())
+    auto* self = const_cast<Harvester*>(this);
+    if (!GetEnergySource())
     {
-        m_stepEnd = Simulator::Schedule(*delay,
-                                        &EnergySource::UpdateEnergySource,
-                                        PeekPointer(GetEnergySource()));
+        return self->GetStep(NowS()).powerW;
     }
-    return step.powerW;
+    if (!m_toldW)
+    {
+        self->StartStep();
+    }
+    return m_toldW.value_or(0);
+}
+
+void
+Harvester::StartStep()
+{
+    const PowerStep step = GetStep(NowS());
+    m_toldW = step.powerW;
+    if (const auto delay = DelayUntil(step.untilS))
+    {
+        m_stepEnd = Simulator::Schedule(*delay, &Harvester::EndStep, this);
+    }
+}
+
+// ns-3's sources apply the power that they read to the time since their last update, and ours to
+// the time to come. An update on each side of the change serves both.
+void
+Harvester::EndStep()
+{
+    GetEnergySource()->UpdateEnergySource();
+    StartStep();
+    GetEnergySource()->UpdateEnergySource();
 }
 
 void

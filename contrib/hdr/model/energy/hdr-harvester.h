@@ -25,6 +25,8 @@ struct PowerStep
 ///
 /// A TagEnergySource reads the steps as it needs them, so they cost no events. Any other
 /// EnergySource is told of each step through UpdateEnergySource.
+///
+/// Harvesters that are given the same variable as their Variation each draw from a copy of it.
 class Harvester : public EnergyHarvester
 {
   public:
@@ -56,7 +58,12 @@ class Harvester : public EnergyHarvester
     /// The step before variation and shade. It must end after `timeS`.
     virtual PowerStep GetBaseStep(double timeS) = 0;
 
+    void SetVariation(Ptr<RandomVariableStream> variation);
+    Ptr<RandomVariableStream> GetVariation() const;
+
     double DoGetPower() const override;
+    void StartStep();
+    void EndStep();
 
     Ptr<RandomVariableStream> m_variation;
     Time m_interval;
@@ -64,7 +71,8 @@ class Harvester : public EnergyHarvester
     PowerStep m_factor{1, 0};
     std::vector<Shade> m_shades;
     Callback<double> m_reader;
-    mutable EventId m_stepEnd;
+    std::optional<double> m_toldW; ///< What a source that does not call GetStep is told.
+    EventId m_stepEnd;
 };
 
 class ConstantHarvester : public Harvester

@@ -8,12 +8,40 @@
 #include "ns3/hdr-error.h"
 #include "ns3/log.h"
 
+#include <iostream>
+
 namespace ns3::hdr
 {
 
 NS_LOG_COMPONENT_DEFINE("HdrTagEnergySource");
 
 NS_OBJECT_ENSURE_REGISTERED(TagEnergySource);
+
+namespace
+{
+
+/// A store that cannot carry its stock loads for this long is empty.
+constexpr double LEAST_RESERVE_S = 1e-6;
+
+/// An EnergySource reveals its loads only to one who names their types.
+const std::vector<TypeId>&
+ListLoadTypes()
+{
+    static std::vector<TypeId> types;
+    static uint16_t seen = 0;
+    const TypeId base = DeviceEnergyModel::GetTypeId();
+    for (; seen < TypeId::GetRegisteredN(); ++seen)
+    {
+        const TypeId type = TypeId::GetRegistered(seen);
+        if (type == base || type.IsChildOf(base))
+        {
+            types.push_back(type);
+        }
+    }
+    return types;
+}
+
+} // namespace
 
 TypeId
 TagEnergySource::GetTypeId()
@@ -111,9 +139,12 @@ TagEnergySource::GetInitialEnergy() const
 double
 TagEnergySource::GetRemainingEnergy()
 {
-    const double levelJ = GetStore().PeekLevelJ(NowS());
-    Publish(levelJ);
-    return levelJ;
+    // A load may have been added without a word to the source.
+    if (MeasureOtherDevices().otherW != m_others.otherW)
+    {
+        UpdateEnergySource();
+    }
+    return PeekLevelJ();
 }
 
 double
@@ -137,7 +168,7 @@ TagEnergySource::UpdateEnergySource()
 bool
 TagEnergySource::IsOn()
 {
-    GetRemainingEnergy();
+    PeekLevelJ();
     return m_on;
 }
 
@@ -205,9 +236,8 @@ TagEnergySource::GetSupply(double timeS)
 {
     const PowerStep step = m_harvester ? m_harvester->GetStep(timeS) : PowerStep();
     m_harvestW = step.powerW;
-    Supply supply;
-    supply.harvestW = step.powerW + std::max(-m_otherW, 0.0);
-    supply.otherW = std::max(m_otherW, 0.0);
+    Supply supply = m_others;
+    supply.harvestW += step.powerW;
     supply.untilS = step.untilS;
     if (m_radio)
     {
@@ -219,18 +249,47 @@ TagEnergySource::GetSupply(double timeS)
 double
 TagEnergySource::GetHarvestW()
 {
-    GetRemainingEnergy();
+    PeekLevelJ();
     return m_harvestW;
+}
+
+double
+TagEnergySource::PeekLevelJ()
+{
+    const double levelJ = GetStore().PeekLevelJ(NowS());
+    Publish(levelJ);
+    return levelJ;
+}
+
+// ns-3 gives only the loads' current less the harvesters', so the loads are summed apart.
+Supply
+TagEnergySource::MeasureOtherDevices()
+{
+    const double netA = CalculateTotalCurrent();
+    double loadA = 0;
+    for (const TypeId& type : ListLoadTypes())
+    {
+        const DeviceEnergyModelContainer loads = FindDeviceEnergyModels(type);
+        for (auto load = loads.Begin(); load != loads.End(); ++load)
+        {
+            loadA += std::max((*load)->GetCurrentA(), 0.0);
+        }
+    }
+    loadA = std::max(loadA, netA);
+    Supply others;
+    others.otherW = loadA * m_voltageV;
+    others.harvestW = (loadA - netA) * m_voltageV;
+    return others;
 }
 
 void
 TagEnergySource::ReadOtherDevices()
 {
     GetStore().AdvanceTo(NowS());
-    m_otherW = CalculateTotalCurrent() * m_voltageV;
+    m_others = MeasureOtherDevices();
     m_store->RefreshSupply();
     m_mayDrain =
-        m_otherW > 0 || m_leakageW > 0 || m_selfDischargePerS > 0 || m_chargeEfficiency < 1;
+        m_others.otherW > 0 || m_leakageW > 0 || m_selfDischargePerS > 0 || m_chargeEfficiency < 1;
     Wake();
 }
 
@@ -239,8 +298,43 @@ TagEnergySource::Wake()
 {
     Simulator::Remove(m_wake);
     m_wakeS = FOREVER;
-    GetRemainingEnergy();
+    TellLoads(PeekLevelJ());
     FollowSwitches();
+}
+
+// A load such as WifiRadioEnergyModel turns itself off when the level that it last heard of would
+// be spent, whatever has been harvested since. So it hears again in half that time, and it is the
+// store that turns off at the end.
+void
+TagEnergySource::TellLoads(double levelJ)
+{
+    const bool drawing = m_store->IsOn() && m_others.otherW > 0;
+    const double reserveS = drawing ? levelJ / m_others.otherW : FOREVER;
+    const bool due = NowS() >= m_tellLoadsS;
+    m_tellLoadsS = std::min(due ? FOREVER : m_tellLoadsS, NowS() + reserveS / 2);
+    if (reserveS < LEAST_RESERVE_S && levelJ < *m_store->GetSettings().restartJ)
+    {
+        m_store->AdvanceTo(NowS());
+        m_store->Spend(FOREVER, &EnergyLedger::otherJ);
+    }
+    else if (due && drawing)
+    {
+        NotifyEnergyChanged();
+    }
+}
+
+void
+TagEnergySource::WarnOfStuckWifi()
+{
+    static bool warned = false;
+    const DeviceEnergyModelContainer radios = FindDeviceEnergyModels("ns3::WifiRadioEnergyModel");
+    if (!warned && radios.GetN() > 0 && radios.Get(0)->GetCurrentA() == 0)
+    {
+        warned = true;
+        std::cerr << "hdr: warning: at " << NowS() << " s a store has recharged, but ns-3's "
+                  << "WifiRadioEnergyModel never leaves its OFF state, so that radio now works "
+                  << "for nothing\n";
+    }
 }
 
 void
@@ -250,13 +344,23 @@ TagEnergySource::FollowSwitches()
     {
         m_on = m_store->IsOn();
         NS_LOG_INFO((m_on ? "On" : "Off") << " at " << m_store->GetLevelJ() << " J");
-        m_on ? NotifyEnergyRecharged() : NotifyEnergyDrained();
+        if (m_on)
+        {
+            m_tellLoadsS = m_others.otherW > 0 ? NowS() : FOREVER;
+            NotifyEnergyRecharged();
+            WarnOfStuckWifi();
+        }
+        else
+        {
+            NotifyEnergyDrained();
+        }
     }
     if (m_on && !m_mayDrain)
     {
         return;
     }
-    const double wakeS = std::min(m_store->GetNextSwitchS(), m_store->GetSupply().untilS);
+    const double wakeS =
+        std::min({m_store->GetNextSwitchS(), m_store->GetSupply().untilS, m_tellLoadsS});
     if (const auto delay = wakeS < m_wakeS ? DelayUntil(wakeS) : std::nullopt)
     {
         Simulator::Remove(m_wake);

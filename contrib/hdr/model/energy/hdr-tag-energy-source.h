@@ -13,10 +13,9 @@ namespace ns3::hdr
 class RadioEnergyModel;
 
 /// A tag's bounded store as an ns-3 EnergySource. It is settled when it is used, and has at most
-/// one event pending: at its next switch on or off.
+/// one event pending: at its next switch on or off, or when a stock load must hear of the level.
 ///
-/// Stock device energy models and harvesters work with it. ns-3 reveals only their net current,
-/// which is booked as consumption when it flows out and as harvest when it flows in.
+/// Stock device energy models and harvesters work with it, and each has its own line in the books.
 /// The attributes are read once, when the store is first used.
 class TagEnergySource : public EnergySource
 {
@@ -56,7 +55,15 @@ class TagEnergySource : public EnergySource
     Store& MakeStore();
     Supply GetSupply(double timeS);
     double GetHarvestW();
+    double PeekLevelJ();
+
+    /// What the stock loads draw and the stock harvesters give now. The rest is left at its
+    /// default.
+    Supply MeasureOtherDevices();
+
     void ReadOtherDevices();
+    void TellLoads(double levelJ);
+    void WarnOfStuckWifi();
 
     /// Fires the traces, tells the devices of a switch, and schedules the next.
     void Publish(double levelJ)
@@ -84,7 +91,8 @@ class TagEnergySource : public EnergySource
     double m_selfDischargePerS = 0;
     double m_voltageV = 0;
     double m_harvestW = 0;
-    double m_otherW = 0; ///< The net draw of the stock models and harvesters.
+    Supply m_others;
+    double m_tellLoadsS = FOREVER;
     Ptr<Harvester> m_harvester;
     RadioEnergyModel* m_radio = nullptr;
     EventId m_wake;

@@ -8,8 +8,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iostream>
 #include <map>
 #include <sstream>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -143,7 +145,57 @@ CheckTogether(const std::string& kind, const RandomVariableStream& variable)
     }
 }
 
+/// Aggregated to a variable that a harvester draws from.
+class Taken : public Object
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::hdr::Taken").SetParent<Object>().HideFromDocumentation();
+        return tid;
+    }
+
+    bool warned = false;
+};
+
 } // namespace
+
+Ptr<RandomVariableStream>
+TakeVariation(const Ptr<RandomVariableStream>& variable)
+{
+    const auto taken = variable->GetObject<Taken>();
+    if (!taken)
+    {
+        variable->AggregateObject(CreateObject<Taken>());
+        return variable;
+    }
+    const TypeId type = variable->GetInstanceTypeId();
+    if (type.GetGroupName() != "Core" || !type.HasConstructor() ||
+        DynamicCast<EmpiricalRandomVariable>(variable) ||
+        DynamicCast<DeterministicRandomVariable>(variable))
+    {
+        if (!std::exchange(taken->warned, true))
+        {
+            std::cerr << "hdr: warning: several harvesters share one " << type.GetName()
+                      << ", which cannot be copied, so the draws of each depend on the others. "
+                      << "Give each harvester a Variation of its own\n";
+        }
+        return variable;
+    }
+    ObjectFactory factory(type.GetName());
+    for (size_t i = 0; i < type.GetAttributeN(); ++i)
+    {
+        const auto attribute = type.GetAttribute(i);
+        const Ptr<AttributeValue> value = attribute.checker->Create();
+        if (attribute.accessor->Get(PeekPointer(variable), *value))
+        {
+            factory.Set(attribute.name, *value);
+        }
+    }
+    const auto copy = factory.Create<RandomVariableStream>();
+    copy->SetAntithetic(variable->IsAntithetic());
+    return TakeVariation(copy);
+}
 
 Ptr<RandomVariableStream>
 MakeVariation(const std::string& text)
