@@ -1,19 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The module as a script uses it.
 
+#include "contrib/hdr/model/radio/wpan-radio.h"
 #include "experiments.h"
 
+#include "ns3/boolean.h"
 #include "ns3/config.h"
 #include "ns3/double.h"
+#include "ns3/flow-monitor-helper.h"
 #include "ns3/hdr-helper.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
+#include "ns3/lr-wpan-csmaca.h"
+#include "ns3/mobility-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/packet-sink-helper.h"
 #include "ns3/packet-sink.h"
 #include "ns3/pcap-file.h"
+#include "ns3/propagation-loss-model.h"
 #include "ns3/simple-net-device-helper.h"
+#include "ns3/single-model-spectrum-channel.h"
 #include "ns3/udp-client-server-helper.h"
 #include "ns3/uinteger.h"
 
@@ -26,6 +33,31 @@ namespace ns3::hdr
 
 namespace
 {
+
+/// Silences each signal at each receiver with a given chance.
+class Erasure : public PropagationLossModel
+{
+  public:
+    explicit Erasure(double chance)
+        : m_chance(chance)
+    {
+        m_random->SetStream(1000);
+    }
+
+  private:
+    double DoCalcRxPower(double dbm, Ptr<MobilityModel>, Ptr<MobilityModel>) const override
+    {
+        return dbm - (m_random->GetValue() < m_chance ? 300 : 70);
+    }
+
+    int64_t DoAssignStreams(int64_t /* stream */) override
+    {
+        return 0;
+    }
+
+    double m_chance;
+    Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();
+};
 
 class Script : public testing::Test
 {
@@ -40,6 +72,27 @@ class Script : public testing::Test
     void TearDown() override
     {
         Simulator::Destroy();
+        Config::Reset();
+    }
+
+    /// ns-3's own 802.15.4 devices, which all hear one another.
+    NetDeviceContainer InstallStockWpan(double loss)
+    {
+        MobilityHelper().Install(m_nodes);
+        const auto channel = CreateObject<SingleModelSpectrumChannel>();
+        channel->AddPropagationLossModel(CreateObject<Erasure>(loss));
+        NetDeviceContainer devices;
+        for (auto node = m_nodes.Begin(); node != m_nodes.End(); ++node)
+        {
+            const auto device = CreateObject<LrWpanNetDevice>();
+            device->SetChannel(channel);
+            (*node)->AddDevice(device);
+            device->SetAddress(Mac16Address(("00:0" + std::to_string(devices.GetN() + 1)).c_str()));
+            device->GetPhy()->SetMobility((*node)->GetObject<MobilityModel>());
+            device->AssignStreams(2000 + 10 * devices.GetN());
+            devices.Add(device);
+        }
+        return devices;
     }
 
     static RunResult RunUntil(const Ptr<Installation>& hdr, double timeS)
@@ -54,7 +107,8 @@ class Script : public testing::Test
     uint64_t SendUdp(const Ptr<Installation>& hdr,
                      double ratePps,
                      uint32_t bytes,
-                     RunResult& result)
+                     RunResult& result,
+                     FlowMonitorHelper* flows = nullptr)
     {
         const NetDeviceContainer tunnel = hdr->InstallTunnel();
         InternetStackHelper stack;
@@ -69,6 +123,10 @@ class Script : public testing::Test
         client.Install(m_nodes.Get(0)).Start(Seconds(100));
         const auto sinks = PacketSinkHelper("ns3::UdpSocketFactory", InetSocketAddress(address, 9))
                                .Install(m_nodes.Get(3));
+        if (flows)
+        {
+            flows->InstallAll();
+        }
         result = RunUntil(hdr, 200);
         ExpectBalanced(result);
         return DynamicCast<PacketSink>(sinks.Get(0))->GetTotalRx() / bytes;
@@ -152,6 +210,95 @@ TEST_F(Script, RunsOverDevicesOfAnotherKind)
     ExpectBalanced(result);
 }
 
+TEST_F(Script, DeliversEachPacketOnceOverLossyStock802154Devices)
+{
+    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(10));
+    const RunResult result =
+        RunUntil(m_helper.Install(InstallStockWpan(0.1), m_diamond.network), 101);
+    // A hop fails only if all four tries do, which is once in 10,000.
+    EXPECT_LE(result.packets.delivered, result.packets.offered);
+    EXPECT_GT(result.packets.delivered, 0.99 * result.packets.offered);
+    EXPECT_LE(result.relays[0].energy.dataJ + result.relays[1].energy.dataJ,
+              (result.packets.offered + 0.5) * PKT);
+}
+
+TEST_F(Script, DeliversEveryCopyThatIsOfferedAtOneInstantOverStock802154Devices)
+{
+    m_helper.SetSourceAttribute("Saturated", BooleanValue(false));
+    const auto hdr = m_helper.Install(InstallStockWpan(0.1), m_diamond.network);
+    const auto packet = Create<Packet>(20);
+    for (int copy = 0; copy < 50; ++copy)
+    {
+        hdr->GetSource(0)->Offer(packet->Copy(), 1);
+    }
+    EXPECT_EQ(RunUntil(hdr, 101).packets.delivered, 50U);
+}
+
+TEST_F(Script, RunsOn802154WithoutAcknowledgements)
+{
+    Config::SetDefault(LrWpanNetDevice::GetTypeId().GetName() + "::UseAcks", BooleanValue(false));
+    m_helper.SetRadioModel(RadioModel::IEEE_802_15_4);
+    m_helper.SetLinkLoss(0.1);
+    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(5));
+    const RunResult result = RunUntil(m_helper.Install(m_nodes, m_diamond.network), 300);
+    EXPECT_NEAR(result.throughputPps, 5 * 0.9 * 0.9, 0.2);
+    ExpectBalanced(result);
+}
+
+TEST_F(Script, RefusesAnMtuThat802154CannotCarry)
+{
+    m_helper.SetRadioModel(RadioModel::IEEE_802_15_4);
+    const auto hdr = m_helper.Install(m_nodes, m_diamond.network);
+    for (const auto& [device, mtu] :
+         {std::pair(hdr->GetDevices().Get(0), 106), std::pair(hdr->InstallTunnel().Get(1), 91)})
+    {
+        EXPECT_FALSE(device->SetMtu(1280));
+        EXPECT_EQ(device->GetMtu(), mtu);
+        EXPECT_TRUE(device->SetMtu(mtu - 1));
+        EXPECT_TRUE(device->SetMtu(mtu));
+    }
+}
+
+void
+CountFrom(Mac48Address sender, uint64_t* count, const Frame& frame)
+{
+    *count += frame.from == sender ? 1 : 0;
+}
+
+// At equal strength the bit error rate of 802.15.4 is 1.6e-4 (IEEE 802.15.4-2006, E.4.1.7), and
+// the 66-byte frames overlap for some 500 bits.
+TEST_F(Script, TheFirstOfTwoColliding802154FramesSurvivesNineTimesInTen)
+{
+    Config::SetDefault(LrWpanNetDevice::GetTypeId().GetName() + "::UseAcks", BooleanValue(false));
+    m_helper.SetRadioModel(RadioModel::IEEE_802_15_4);
+    const NetDeviceContainer devices =
+        m_helper.InstallTags(m_nodes, NetworkFromLinks(m_nodes, {{0, 3}, {1, 3}}, 3, {0, 1}));
+    TagHelper::AssignStreams(devices, 0);
+    std::array<uint64_t, 2> arrived{};
+    for (uint32_t sender : {0, 1})
+    {
+        const Ptr<NetDevice> device = devices.Get(sender);
+        StaticCast<WpanNetDevice>(device)->GetLowerDevice()->GetCsmaCa()->SetMacMinBE(0);
+        devices.Get(3)->TraceConnectWithoutContext(
+            "MacRx",
+            MakeBoundCallback(&CountFrom,
+                              Mac48Address::ConvertFrom(device->GetAddress()),
+                              &arrived[sender]));
+        for (int second = 1; second <= 1000; ++second)
+        {
+            Simulator::Schedule(Seconds(second + 1e-5 * sender),
+                                &NetDevice::Send,
+                                device,
+                                Create<Packet>(DataHeader::SIZE + 32),
+                                devices.Get(3)->GetAddress(),
+                                DATA_PROTOCOL);
+        }
+    }
+    Simulator::Run();
+    EXPECT_NEAR(arrived[0], 910, 30);
+    EXPECT_EQ(arrived[1], 0U);
+}
+
 TEST_F(Script, KeepsPositionsAndLinksByRange)
 {
     m_diamond.network.positions = {{0, 0, 0}, {3, 4, 0}, {3, -4, 0}, {6, 0, 0}};
@@ -185,6 +332,27 @@ TEST_F(Script, PacesAStockApplicationAndBoundsItsQueue)
     EXPECT_NEAR(result.packets.inFlight, 16, 1);
     EXPECT_NEAR(CountDropped(result.packets, DropReason::QUEUE_FULL), 5000 - 816, 2);
     EXPECT_NEAR(*result.p95DelayS, 16.0 / 8, 0.02);
+}
+
+/// A full queue of 64 packets waits 32 s at 2 pkt/s. The parameter is MaxPerHopDelay in seconds.
+class Flows : public Script, public testing::WithParamInterface<int>
+{
+};
+
+INSTANTIATE_TEST_SUITE_P(, Flows, testing::Values(10, 60));
+
+TEST_P(Flows, AreCountedRightOnlyIfFlowMonitorOutwaitsTheQueue)
+{
+    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(2));
+    FlowMonitorHelper flows;
+    flows.SetMonitorAttribute("MaxPerHopDelay", TimeValue(Seconds(GetParam())));
+    RunResult result;
+    const uint64_t received =
+        SendUdp(m_helper.Install(m_nodes, m_diamond.network), 10, 40, result, &flows);
+    const uint64_t seen = flows.GetMonitor()->GetFlowStats().begin()->second.rxPackets;
+    EXPECT_NEAR(received, 200, 1);
+    // The wait grows by 0.4 s with each packet, so only the first 25 or so take under 10 s.
+    EXPECT_NEAR(seen, GetParam() > 32 ? received : 26, GetParam() > 32 ? 0 : 3);
 }
 
 TEST_F(Script, WritesIdealFramesToPcap)

@@ -2,9 +2,16 @@
 #include "hdr-agent.h"
 
 #include "ns3/hdr-tag-net-device.h"
+#include "ns3/log.h"
+#include "ns3/lr-wpan-mac.h"
+#include "ns3/lr-wpan-net-device.h"
+
+#include <utility>
 
 namespace ns3::hdr
 {
+
+NS_LOG_COMPONENT_DEFINE("HdrAgent");
 
 NS_OBJECT_ENSURE_REGISTERED(Agent);
 
@@ -23,6 +30,10 @@ Agent::SetDevice(Ptr<NetDevice> device)
                     "The device's MTU is too small for HDR");
     m_device = device;
     device->GetNode()->RegisterProtocolHandler(MakeCallback(&Agent::OnFrame, this), 0, device);
+    if (const auto wpan = DynamicCast<LrWpanNetDevice>(device))
+    {
+        wpan->GetMac()->TraceConnectWithoutContext("MacRx", MakeCallback(&Agent::OnMacFrame, this));
+    }
 }
 
 Ptr<NetDevice>
@@ -63,17 +74,35 @@ void
 Agent::OnFrame(Ptr<NetDevice> /* device */,
                Ptr<const Packet> packet,
                uint16_t protocol,
-               const Address& /* from */,
+               const Address& from,
                const Address& /* to */,
                NetDevice::PacketType /* type */)
 {
     // Some devices, such as a bare LrWpanNetDevice, give every packet the protocol number 0.
     const bool ours = protocol == DATA_PROTOCOL || protocol == CONTROL_PROTOCOL || protocol == 0;
     uint8_t type = 0;
-    if (m_running && ours && packet->CopyData(&type, 1) == 1)
+    if (m_running && ours && packet->CopyData(&type, 1) == 1 && !IsRepeat(from))
     {
         Receive(packet, static_cast<PacketType>(type));
     }
+}
+
+void
+Agent::OnMacFrame(Ptr<const Packet> frame)
+{
+    m_arriving = {frame->GetUid(), std::vector<uint8_t>(frame->GetSize())};
+    frame->CopyData(m_arriving.second.data(), frame->GetSize());
+}
+
+bool
+Agent::IsRepeat(const Address& from)
+{
+    if (m_arriving.second.empty() || std::exchange(m_lastFrom[from], m_arriving) != m_arriving)
+    {
+        return false;
+    }
+    NS_LOG_LOGIC("Ignored a repeat from " << from);
+    return true;
 }
 
 } // namespace ns3::hdr

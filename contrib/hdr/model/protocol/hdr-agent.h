@@ -7,10 +7,15 @@
 #include "ns3/net-device.h"
 #include "ns3/packet.h"
 
+#include <map>
+
 namespace ns3::hdr
 {
 
 /// What source, relay and sink have in common: an application that speaks HDR on one NetDevice.
+///
+/// ns-3's 802.15.4 MAC passes a frame up again when its acknowledgement was lost. An agent ignores
+/// such repeats.
 class Agent : public Application
 {
   public:
@@ -39,6 +44,14 @@ class Agent : public Application
                  const Address& from,
                  const Address& to,
                  NetDevice::PacketType type);
+    void OnMacFrame(Ptr<const Packet> frame);
+    bool IsRepeat(const Address& from);
+
+    /// A packet's uid, and its bytes with the MAC's header, which holds a sequence number.
+    using Fingerprint = std::pair<uint64_t, std::vector<uint8_t>>;
+
+    Fingerprint m_arriving; ///< Empty on devices that never repeat a frame.
+    std::map<Address, Fingerprint> m_lastFrom;
 };
 
 } // namespace ns3::hdr

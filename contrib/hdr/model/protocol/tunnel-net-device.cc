@@ -22,14 +22,14 @@ void
 TunnelNetDevice::SendThrough(Ptr<Source> source)
 {
     m_source = source;
-    SetMtu(source->GetDevice()->GetMtu() - DataHeader::SIZE);
+    LimitMtu(source->GetDevice()->GetMtu() - DataHeader::SIZE);
 }
 
 void
 TunnelNetDevice::ReceiveFrom(Ptr<Sink> sink, std::vector<Address> senders)
 {
     m_senders = std::move(senders);
-    SetMtu(sink->GetDevice()->GetMtu() - DataHeader::SIZE);
+    LimitMtu(sink->GetDevice()->GetMtu() - DataHeader::SIZE);
     sink->TraceConnectWithoutContext("Delivery", MakeCallback(&TunnelNetDevice::OnDelivery, this));
 }
 

@@ -42,8 +42,18 @@ BasicNetDevice::GetAddress() const
 bool
 BasicNetDevice::SetMtu(uint16_t mtu)
 {
+    if (mtu > m_maxMtu)
+    {
+        return false;
+    }
     m_mtu = mtu;
     return true;
+}
+
+void
+BasicNetDevice::LimitMtu(uint16_t mtu)
+{
+    m_mtu = m_maxMtu = mtu;
 }
 
 uint16_t

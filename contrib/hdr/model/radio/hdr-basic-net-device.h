@@ -49,6 +49,9 @@ class BasicNetDevice : public NetDevice
     void SetPromiscReceiveCallback(PromiscReceiveCallback callback) override;
 
   protected:
+    /// Sets the MTU, and makes SetMtu refuse a greater one.
+    void LimitMtu(uint16_t mtu);
+
     /// Hands a packet that is meant for this device to its node.
     void PassUp(const Ptr<const Packet>& packet,
                 uint16_t protocol,
@@ -61,6 +64,7 @@ class BasicNetDevice : public NetDevice
     Mac48Address m_address;
     Address m_genericAddress; ///< The same, kept because the node asks for it with each packet.
     uint16_t m_mtu = UINT16_MAX;
+    uint16_t m_maxMtu = UINT16_MAX;
     uint32_t m_ifIndex = 0;
     Ptr<Node> m_node;
     ReceiveCallback m_receive;

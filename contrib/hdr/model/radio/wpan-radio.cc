@@ -105,7 +105,7 @@ WpanNetDevice::SetChannel(Ptr<WpanChannel> channel)
 {
     NS_ABORT_MSG_IF(channel->m_devices.size() >= MAX_DEVICES,
                     "802.15.4 has addresses for " << MAX_DEVICES << " nodes");
-    SetMtu(MTU);
+    LimitMtu(MTU);
     m_channel = channel;
     m_lower = CreateObject<LrWpanNetDevice>();
     m_lower->SetChannel(channel);
@@ -197,16 +197,23 @@ WpanNetDevice::SendNext()
     }
 }
 
-// The MAC's own verdict would be wrong whenever an acknowledgement is lost or mistaken.
+// Without acknowledgements the MAC is done at the very instant of the arrival, but before it.
 void
 WpanNetDevice::OnMacDone(Ptr<const Packet> /* packet */)
+{
+    m_endAttempt = Simulator::ScheduleNow(&WpanNetDevice::EndAttempt, this);
+}
+
+// The MAC's own verdict would be wrong whenever an acknowledgement is lost or mistaken.
+void
+WpanNetDevice::EndAttempt()
 {
     const Attempt attempt = *std::exchange(m_attempt, std::nullopt);
     if (!attempt.arrived)
     {
         Drop(attempt.frame, attempt.failure);
     }
-    m_sendNext = Simulator::ScheduleNow(&WpanNetDevice::SendNext, this);
+    SendNext();
 }
 
 void
@@ -337,7 +344,7 @@ WpanNetDevice::Refuse(const Emission& emission) const
 void
 WpanNetDevice::DoDispose()
 {
-    m_sendNext.Cancel();
+    m_endAttempt.Cancel();
     m_channel = nullptr;
     m_lower = nullptr;
     m_controlQueue.clear();

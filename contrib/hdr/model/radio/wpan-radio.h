@@ -80,6 +80,7 @@ class WpanNetDevice : public TagNetDevice
     bool Transmit(Frame frame) override;
     void SendNext();
     void OnMacDone(Ptr<const Packet> packet);
+    void EndAttempt();
     void Radiate(Ptr<SpectrumSignalParameters> signal);
     void Hear(Ptr<SpectrumSignalParameters> signal, Emission emission);
     void OnPhyRxBegin(Ptr<const Packet> packet);
@@ -101,7 +102,7 @@ class WpanNetDevice : public TagNetDevice
     Emission m_arriving;               ///< The signal that the PHY is being offered.
     std::optional<Emission> m_hearing; ///< The one that it has locked on to, if that was paid for.
     Emission m_acknowledgement;        ///< For the last frame that the MAC accepted.
-    EventId m_sendNext;
+    EventId m_endAttempt;
 };
 
 } // namespace ns3::hdr
