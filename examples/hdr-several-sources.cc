@@ -15,7 +15,7 @@ main(int argc, char* argv[])
 {
     std::string strategy = "disjoint";
     CommandLine cmd(__FILE__);
-    cmd.AddValue("strategy", "disjoint, common or shortest", strategy);
+    cmd.AddValue("strategy", hdr::ListStrategies(), strategy);
     cmd.Parse(argc, argv);
 
     NodeContainer nodes;

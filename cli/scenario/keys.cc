@@ -90,6 +90,7 @@ FindNearestPattern(const std::string& wrong)
 std::vector<Key>
 ListKeys(Draft& draft)
 {
+    static const std::string strategies = ListStrategies(" ", " ");
     Settings& settings = draft.settings;
     NetworkKeys& network = draft.network;
     RadioSettings& radio = settings.radio;
@@ -125,7 +126,7 @@ ListKeys(Draft& draft)
         {"network.delimiter", Kind::TEXT, &network.options.text.delimiter, {}, DELIMITERS},
         {"network.decimal", Kind::TEXT, &network.options.text.decimal, {}, DECIMALS},
 
-        {"paths.strategy", Kind::TEXT, &draft.strategy, {}, "disjoint common shortest"},
+        {"paths.strategy", Kind::TEXT, &draft.strategy, {}, strategies.c_str()},
         {"paths.exact", Kind::FLAG, &draft.paths.exact},
         {"paths.time_limit", Kind::TIME, &draft.paths.timeLimitS, SPAN},
         {"paths.harvests", Kind::TEXT, &draft.harvests, {}, "uniform true"},

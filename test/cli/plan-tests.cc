@@ -60,7 +60,7 @@ TEST(ExactPlan, AsksNothingThatIsProven)
 TEST(ExactPlan, AgreesWithBruteForceOnUnequalCapacities)
 {
     size_t tried = 0;
-    for (unsigned seed = 0; seed < 30; ++seed)
+    for (unsigned seed = 0; seed < 45; ++seed)
     {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
@@ -73,17 +73,20 @@ TEST(ExactPlan, AgreesWithBruteForceOnUnequalCapacities)
             capacities.push_back(static_cast<double>(1 + random() % 7));
             scaled.push_back(capacities.back() * unit);
         }
-        if (const auto optimum = test::BruteForce(network, 500, capacities))
+        const bool single = seed % 5 >= 3;
+        if (const auto optimum = test::BruteForce(network, 500, capacities, single ? 1 : 2))
         {
             ++tried;
-            const Plan plan =
-                MakeExactPlan(network, MakeCbcSolver(AMPLE_S), Strategy::DISJOINT, scaled);
+            const Plan plan = MakeExactPlan(network,
+                                            MakeCbcSolver(AMPLE_S),
+                                            single ? Strategy::SINGLE : Strategy::DISJOINT,
+                                            scaled);
             EXPECT_NEAR(plan.totalFlow / unit, optimum->total, 1e-6);
             EXPECT_NEAR(plan.fairness, optimum->fairness, 1e-6);
             EXPECT_TRUE(plan.optimal);
         }
     }
-    EXPECT_GT(tried, 20);
+    EXPECT_GT(tried, 30);
 }
 
 TEST(ExactPlan, ClaimsNothingWhenTimeIsUp)

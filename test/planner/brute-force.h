@@ -196,7 +196,7 @@ ListPaths(const std::vector<std::vector<NodeIndex>>& neighbours,
 
 /// Nothing if there are more than `limit` choices. No source may be direct.
 inline std::optional<Optimum>
-BruteForce(const Network& network, size_t limit, Vector capacities = {})
+BruteForce(const Network& network, size_t limit, Vector capacities = {}, size_t pathCount = 2)
 {
     capacities.resize(network.names.size(), 1);
     Relays sources;
@@ -210,20 +210,25 @@ BruteForce(const Network& network, size_t limit, Vector capacities = {})
     {
         std::vector<Relays> paths;
         ListPaths(neighbours, network.sink, source, {}, sources, paths);
-        paths.resize(std::max<size_t>(paths.size(), 2), paths.at(0));
-        if (choices.size() * paths.size() * (paths.size() - 1) / 2 > limit)
+        std::vector<std::array<Relays, 2>> pairs;
+        for (size_t i = 0; i < paths.size(); ++i)
+        {
+            const bool twice = pathCount == 1 || paths.size() == 1;
+            for (size_t j = twice ? i : 0; j < (twice ? i + 1 : i); ++j)
+            {
+                pairs.push_back({paths[i], paths[j]});
+            }
+        }
+        if (choices.size() * pairs.size() > limit)
         {
             return std::nullopt;
         }
         for (const std::vector<Relays>& choice : std::exchange(choices, {}))
         {
-            for (size_t i = 0; i < paths.size(); ++i)
+            for (const auto& pair : pairs)
             {
-                for (size_t j = 0; j < i; ++j)
-                {
-                    auto& longer = choices.emplace_back(choice);
-                    longer.insert(longer.end(), {paths[i], paths[j]});
-                }
+                auto& longer = choices.emplace_back(choice);
+                longer.insert(longer.end(), pair.begin(), pair.end());
             }
         }
     }

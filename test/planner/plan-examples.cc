@@ -190,10 +190,24 @@ TEST(Strategies, ShortestFallsShortOfTheMaximumAndSaysSo)
     EXPECT_FALSE(plan.optimal);
 }
 
+TEST(Strategies, SingleLetsPathsPartWhereThatIsFairer)
+{
+    // Paths that go on together once they meet would give 1/3 and 1.
+    const Plan plan = MakePlan(Parse("u: s1 s2 a b; s3 t: a; s4 t: b"), Strategy::SINGLE);
+    EXPECT_EQ(SortedRates(plan), std::vector<double>(4, 0.5));
+    const Plan odd = MakePlan(Parse("s1 s2 s3 t: a b"), Strategy::SINGLE);
+    EXPECT_EQ(SortedRates(odd), (std::vector<double>{0.5, 0.5, 1}));
+    EXPECT_TRUE(odd.optimal);
+    EXPECT_EQ(MakePlan(Parse("s t: a b"), Strategy::SINGLE).totalFlowBound, 1);
+}
+
 TEST(Strategies, HaveNames)
 {
-    EXPECT_EQ(ToString(ParseStrategy("common")), "common");
-    EXPECT_EQ(ParseStrategy("shortest"), Strategy::SHORTEST);
+    for (const StrategyInfo& info : STRATEGIES)
+    {
+        EXPECT_EQ(ParseStrategy(info.name), info.strategy);
+        EXPECT_EQ(ToString(info.strategy), info.name);
+    }
     ExpectError<InputError>([] { ParseStrategy("best"); }, "'best': use disjoint");
 }
 
@@ -208,7 +222,8 @@ TEST(DirectSources, StayOutOfTheFiguresAndDoNotRelay)
 
 TEST(DirectSources, MayBeAllThereIs)
 {
-    for (Strategy strategy : {Strategy::DISJOINT, Strategy::COMMON, Strategy::SHORTEST})
+    for (Strategy strategy :
+         {Strategy::DISJOINT, Strategy::COMMON, Strategy::SHORTEST, Strategy::SINGLE})
     {
         EXPECT_EQ(SpellPlan("t: s1 s2 a", strategy),
                   "s1 t 0, s1 t 0 direct; s2 t 0, s2 t 0 direct; ");

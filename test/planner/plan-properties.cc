@@ -83,6 +83,30 @@ TEST(Properties, RatesAreThoseOfBruteForce)
     EXPECT_GT(tried, 100);
 }
 
+TEST(Properties, SingleHasTheTotalAndFairnessOfBruteForce)
+{
+    size_t tried = 0;
+    for (unsigned seed = 0; seed < 150; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        std::mt19937 random(seed);
+        const size_t gates = 2 + random() % 2;
+        const Network network = Layered(random, 3 + random() % 3, {gates + 1, gates}, 2);
+        if (const std::optional<Optimum> optimum = BruteForce(network, 60, {}, 1))
+        {
+            ++tried;
+            const Plan plan = MakePlan(network, Strategy::SINGLE);
+            EXPECT_NEAR(plan.totalFlow, optimum->total, NEAR);
+            EXPECT_NEAR(plan.fairness, optimum->fairness, NEAR);
+            for (const SourcePlan& source : plan.sources)
+            {
+                EXPECT_EQ(source.paths[0].nodes, source.paths[1].nodes);
+            }
+        }
+    }
+    EXPECT_GT(tried, 100);
+}
+
 TEST(Properties, OptimaFromIntegerProgramsAreReachedAndProven)
 {
     std::ifstream file(HDR_SOURCE_DIR "/test/planner/proven-optima.jsonl");
@@ -125,8 +149,7 @@ CountExactConstructions(unsigned seeds, Make make, Construct construct)
     {
         std::mt19937 random(seed);
         const Network network = make(random);
-        const planner::Problem problem =
-            planner::MakeProblem(network, planner::FindDirectSources(network));
+        const planner::Problem problem = planner::MakeProblem(network, Strategy::DISJOINT);
         planner::FlowNetwork flows(problem.graph);
         const planner::Relaxation relaxation = planner::Relax(problem.graph, flows);
         planner::Effort effort;
@@ -331,6 +354,12 @@ TEST(Properties, ALargeGridIsFairAndDisjoint)
     const auto isDisjoint = [](const SourcePlan& source) { return CommonRelays(source).empty(); };
     EXPECT_GE(100 * std::count_if(plan.sources.begin(), plan.sources.end(), isDisjoint),
               97 * plan.sources.size());
+
+    // The 123 sources fall on the four as 31, 31, 31 and 30.
+    const Plan single = MakePlan(network, Strategy::SINGLE);
+    EXPECT_EQ(single.totalFlow, 4);
+    EXPECT_NEAR(single.fairness, 30.0 / 31, NEAR);
+    EXPECT_TRUE(single.optimal);
 }
 
 } // namespace

@@ -13,8 +13,7 @@ namespace ns3::hdr
 Plan
 MakePlan(const Network& network, Strategy strategy)
 {
-    return planner::PlanUniform(planner::MakeProblem(network, planner::FindDirectSources(network)),
-                                strategy);
+    return planner::PlanUniform(planner::MakeProblem(network, strategy), strategy);
 }
 
 Plan
@@ -32,28 +31,31 @@ CommonRelays(const SourcePlan& source)
 std::string
 ToString(Strategy strategy)
 {
-    switch (strategy)
+    return Describe(strategy).name;
+}
+
+std::string
+ListStrategies(const std::string& separator, const std::string& last)
+{
+    std::string list = STRATEGIES[0].name;
+    for (size_t i = 1; i < std::size(STRATEGIES); ++i)
     {
-    case Strategy::COMMON:
-        return "common";
-    case Strategy::SHORTEST:
-        return "shortest";
-    default:
-        return "disjoint";
+        list += (i + 1 < std::size(STRATEGIES) ? separator : last) + STRATEGIES[i].name;
     }
+    return list;
 }
 
 Strategy
 ParseStrategy(const std::string& name)
 {
-    for (Strategy strategy : {Strategy::DISJOINT, Strategy::COMMON, Strategy::SHORTEST})
+    for (const StrategyInfo& info : STRATEGIES)
     {
-        if (name == ToString(strategy))
+        if (name == info.name)
         {
-            return strategy;
+            return info.strategy;
         }
     }
-    throw InputError("unknown strategy '" + name + "': use disjoint, common or shortest");
+    throw InputError("unknown strategy '" + name + "': use " + ListStrategies());
 }
 
 } // namespace ns3::hdr

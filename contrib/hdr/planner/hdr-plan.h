@@ -11,13 +11,36 @@
 namespace ns3::hdr
 {
 
-/// How the two paths of a source are chosen.
+/// How the two paths of a source are chosen. STRATEGIES describes each.
 enum class Strategy
 {
-    DISJOINT, ///< Maximum, fair flow, with paths as disjoint as possible.
-    COMMON,   ///< The same rates, on one path twice wherever that carries the whole rate.
-    SHORTEST, ///< The fewest-hop path twice.
+    DISJOINT,
+    COMMON,
+    SHORTEST,
+    SINGLE,
 };
+
+struct StrategyInfo
+{
+    Strategy strategy;
+    const char* name;
+    const char* description;
+    bool solvable; ///< It seeks an optimum that MakeExactPlan can prove, for any capacities.
+};
+
+/// In the order of the enumeration. Every list of strategies follows from this one.
+inline constexpr StrategyInfo STRATEGIES[] = {
+    {Strategy::DISJOINT, "disjoint", "a maximum, fair flow on paths as disjoint as can be", true},
+    {Strategy::COMMON, "common", "the same rates, on one path wherever that carries them", true},
+    {Strategy::SHORTEST, "shortest", "one path, of the fewest hops", false},
+    {Strategy::SINGLE, "single", "one path, for the greatest total and then the fairest", true},
+};
+
+inline const StrategyInfo&
+Describe(Strategy strategy)
+{
+    return STRATEGIES[static_cast<size_t>(strategy)];
+}
 
 /// The nodes from a source to the sink, both included.
 using Route = std::vector<NodeIndex>;
@@ -43,6 +66,7 @@ struct Cut
     Link bypass;                    ///< A new relay between these two would widen it by 1.
 };
 
+/// The bounds and cuts of a SINGLE plan are those of plans with one path for each source.
 struct Plan
 {
     std::vector<SourcePlan> sources; ///< In the order of Network::sources.
@@ -52,7 +76,7 @@ struct Plan
     bool optimal = false;      ///< The total and the fairness meet their bounds.
     std::vector<Cut> cuts;     ///< The poorest sources' cut first.
     double totalFlowBound = 0; ///< Proven: no plan has a greater total.
-    /// The minimum cut nearest to the sources. With 2 for each source in no cut, it adds up to F.
+    /// The minimum cut nearest to the sources. With 1 for each path in no cut, it adds up to F.
     std::vector<NodeIndex> minimumCut;
 };
 
@@ -66,8 +90,10 @@ Plan MakeFixedPlan(const Network& network, const std::vector<std::array<Route, 2
 /// The relays that lie on both paths, in the order of the first.
 std::vector<NodeIndex> CommonRelays(const SourcePlan& source);
 
-/// "disjoint", "common" or "shortest".
 std::string ToString(Strategy strategy);
+
+/// All names, as in "disjoint, common, shortest or single".
+std::string ListStrategies(const std::string& separator = ", ", const std::string& last = " or ");
 
 /// The inverse of ToString. Throws InputError on any other name.
 Strategy ParseStrategy(const std::string& name);

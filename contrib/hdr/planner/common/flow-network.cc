@@ -97,6 +97,23 @@ struct FlowNetwork::State
         return residual[reverse[arc]];
     }
 
+    /// Returns the flow that it adds.
+    int64_t Augment()
+    {
+        const auto room =
+            boost::make_iterator_property_map(residual.begin(), get(boost::edge_index, split));
+        const auto opposite = boost::make_function_property_map<Edge>(
+            [this](const Edge& arc) { return Edge(Head(arc.idx), reverse[arc.idx]); });
+        // The algorithm reads capacities only to copy them to the residuals, so one array is both.
+        return boost::boykov_kolmogorov_max_flow(split,
+                                                 room,
+                                                 room,
+                                                 opposite,
+                                                 get(boost::vertex_index, split),
+                                                 FEEDER,
+                                                 TARGET);
+    }
+
     /// The nodes that `start` reaches in the residual network or, backwards, that reach it.
     std::vector<bool> Reach(uint32_t start, bool backwards) const
     {
@@ -174,19 +191,27 @@ FlowNetwork::Maximise(const std::vector<int64_t>& supplies, int64_t relayCapacit
                   s.residual.begin() + s.starts[Exit(v) + 1],
                   LINK_CAPACITY);
     }
-    const auto residual =
-        boost::make_iterator_property_map(s.residual.begin(), get(boost::edge_index, s.split));
-    const auto reverse = boost::make_function_property_map<Edge>(
-        [&s](const Edge& arc) { return Edge(s.Head(arc.idx), s.reverse[arc.idx]); });
-    // The algorithm reads the capacities only to copy them to the residuals, so one array is both.
-    s.value = boost::boykov_kolmogorov_max_flow(s.split,
-                                                residual,
-                                                residual,
-                                                reverse,
-                                                get(boost::vertex_index, s.split),
-                                                FEEDER,
-                                                TARGET);
+    s.value = s.Augment();
     return s.value;
+}
+
+int64_t
+FlowNetwork::Maximise()
+{
+    const Graph& graph = m_state->graph;
+    return Maximise(std::vector(graph.SourceCount(), static_cast<int64_t>(graph.PathCount())), 1);
+}
+
+void
+FlowNetwork::Widen(bool gates, int64_t more)
+{
+    State& s = *m_state;
+    s.supplies.clear();
+    for (Vertex v = SourceVertex(s.graph.SourceCount()); v < s.graph.Size(); ++v)
+    {
+        s.residual[s.reverse[s.starts[Exit(v)]]] += s.graph.IsGate(v) == gates ? more : 0;
+    }
+    s.Augment();
 }
 
 FlowNetwork::NearestCut

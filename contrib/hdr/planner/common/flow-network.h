@@ -20,6 +20,13 @@ class FlowNetwork
     /// Replaces the flow by a maximum one for these limits, and returns its value.
     int64_t Maximise(const std::vector<int64_t>& supplies, int64_t relayCapacity);
 
+    /// The same for relays of capacity 1, and 1 for each path that a source may have.
+    int64_t Maximise();
+
+    /// Raises the capacity of the gates, or else that of the other relays, and adds to the flow
+    /// until it is a maximum again. No gate's flow falls.
+    void Widen(bool gates, int64_t more);
+
     /// The minimum cut that is nearest to the sources.
     struct NearestCut
     {

@@ -7,8 +7,12 @@
 namespace ns3::hdr::planner
 {
 
-Graph::Graph(size_t sourceCount, std::vector<double> capacities, const std::vector<Arc>& arcs)
+Graph::Graph(size_t sourceCount,
+             size_t pathCount,
+             std::vector<double> capacities,
+             const std::vector<Arc>& arcs)
     : m_sourceCount(sourceCount),
+      m_pathCount(pathCount),
       m_capacities(std::move(capacities))
 {
     m_next.starts.resize(Size() + 1);
@@ -162,6 +166,36 @@ Loads(const Graph& graph, const Routing& routing, const Flows& flows)
         }
     }
     return loads;
+}
+
+bool
+Fits(const Graph& graph, const Routing& routing, const Flows& flows)
+{
+    const std::vector<double> loads = Loads(graph, routing, flows);
+    for (Vertex v = 0; v < graph.Size(); ++v)
+    {
+        if (loads[v] > graph.Capacity(v) + TOLERANCE)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+Solution
+ShareGates(const Graph& graph, Routing routing)
+{
+    std::vector<double> routesAt(graph.Size());
+    for (const RoutePair& pair : routing)
+    {
+        routesAt[pair[0].end()[-2]] += 2;
+    }
+    Flows flows;
+    for (const RoutePair& pair : routing)
+    {
+        flows.emplace_back().fill(1 / routesAt[pair[0].end()[-2]]);
+    }
+    return {std::move(routing), std::move(flows)};
 }
 
 std::vector<Vertex>

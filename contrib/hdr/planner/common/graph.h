@@ -80,7 +80,10 @@ class Graph
     using Arc = std::pair<Vertex, Vertex>;
 
     /// There is a capacity for each vertex, of which only the relays' count.
-    Graph(size_t sourceCount, std::vector<double> capacities, const std::vector<Arc>& arcs);
+    Graph(size_t sourceCount,
+          size_t pathCount,
+          std::vector<double> capacities,
+          const std::vector<Arc>& arcs);
 
     size_t Size() const
     {
@@ -90,6 +93,12 @@ class Graph
     size_t SourceCount() const
     {
         return m_sourceCount;
+    }
+
+    /// How many different routes a source may have: 1 or 2.
+    size_t PathCount() const
+    {
+        return m_pathCount;
     }
 
     size_t ArcCount() const
@@ -154,6 +163,7 @@ class Graph
     void FindDominators();
 
     size_t m_sourceCount;
+    size_t m_pathCount;
     std::vector<double> m_capacities;
     Lists m_next;
     Lists m_previous;
@@ -163,6 +173,12 @@ class Graph
 
 /// What each vertex carries; 0 for the sink and the sources.
 std::vector<double> Loads(const Graph& graph, const Routing& routing, const Flows& flows);
+
+/// Whether no relay is overloaded.
+bool Fits(const Graph& graph, const Routing& routing, const Flows& flows);
+
+/// Gives each source, whose two routes must be the same, an equal share of its gate.
+Solution ShareGates(const Graph& graph, Routing routing);
 
 /// The relays that lie on both routes, in the order of the first.
 std::vector<Vertex> SharedRelays(const Route& first, const Route& second);

@@ -204,20 +204,6 @@ class Prioritiser
     double m_greatest = 0;
 };
 
-bool
-Fits(const Graph& graph, const Routing& routing, const Flows& flows)
-{
-    const std::vector<double> loads = Loads(graph, routing, flows);
-    for (Vertex v = 0; v < graph.Size(); ++v)
-    {
-        if (loads[v] > graph.Capacity(v) + TOLERANCE)
-        {
-            return false;
-        }
-    }
-    return true;
-}
-
 } // namespace
 
 Appraisal

@@ -166,8 +166,8 @@ CheckNetwork(const Network& network)
     }
 }
 
-std::vector<bool>
-FindDirectSources(const Network& network)
+Problem
+MakeProblem(const Network& network, Strategy strategy, const std::vector<double>& capacities)
 {
     CheckNetwork(network);
     std::vector<bool> nextToSink(network.names.size());
@@ -183,12 +183,13 @@ FindDirectSources(const Network& network)
     {
         direct.push_back(nextToSink[source]);
     }
-    return direct;
+    return MakeProblem(network, direct, strategy == Strategy::SINGLE ? 1 : 2, capacities);
 }
 
 Problem
 MakeProblem(const Network& network,
             const std::vector<bool>& direct,
+            size_t pathCount,
             const std::vector<double>& capacities)
 {
     CheckCapacities(network, capacities);
@@ -232,7 +233,7 @@ MakeProblem(const Network& network,
         std::transform(nodeOf.begin(), nodeOf.end(), scaled.begin(), [&](NodeIndex node) {
             return capacities[node];
         });
-        const std::vector<double> widest = WidestPaths(Graph(sourceCount, scaled, arcs));
+        const std::vector<double> widest = WidestPaths(Graph(sourceCount, pathCount, scaled, arcs));
         unit = *std::max_element(&widest[1], &widest[sourceCount] + 1);
         if (unit == 0)
         {
@@ -246,7 +247,7 @@ MakeProblem(const Network& network,
     }
     return {network,
             capacities,
-            Graph(sourceCount, std::move(scaled), arcs),
+            Graph(sourceCount, pathCount, std::move(scaled), arcs),
             std::move(nodeOf),
             std::move(vertexOf),
             unit};

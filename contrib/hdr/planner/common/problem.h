@@ -28,14 +28,18 @@ struct Problem
 /// Throws InputError if the indices or the roles make no sense.
 void CheckNetwork(const Network& network);
 
-/// For each of Network::sources, whether it is next to the sink. Calls CheckNetwork.
-std::vector<bool> FindDirectSources(const Network& network);
+/// `capacities` has one for each node, or none if all are 1. Throws InputError if a source has no
+/// path, and calls CheckNetwork.
+Problem MakeProblem(const Network& network,
+                    Strategy strategy,
+                    const std::vector<double>& capacities = {});
 
-/// `capacities` has one for each node, or none if all are 1. A source that is not marked as direct
-/// does without any link to the sink. Throws InputError if a source has no path.
+/// The same for a checked network. A source that is not marked as direct does without any link to
+/// the sink.
 Problem MakeProblem(const Network& network,
                     const std::vector<bool>& direct,
-                    const std::vector<double>& capacities = {});
+                    size_t pathCount,
+                    const std::vector<double>& capacities);
 
 /// The greatest flow that one path can take from each vertex, its own capacity included.
 std::vector<double> WidestPaths(const Graph& graph);

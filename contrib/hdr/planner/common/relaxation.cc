@@ -24,19 +24,19 @@ Mark(const Graph& graph, const std::vector<Vertex>& vertices)
 /// Appends the levels of `part`, given all poorer ones, by Fujishige's decomposition: offer each
 /// source the mean rate, and if some cannot send it, treat them and the rest apart.
 void
-AppendLevels(FlowNetwork& flows, size_t sourceCount, const Level& part, std::vector<Level>& levels)
+AppendLevels(const Graph& graph, FlowNetwork& flows, const Level& part, std::vector<Level>& levels)
 {
     const auto size = static_cast<int64_t>(part.sources.size());
     const int64_t scale = size / std::gcd(size, part.flow);
     const int64_t mean = scale * part.flow / size;
-    std::vector<int64_t> supplies(sourceCount);
+    std::vector<int64_t> supplies(graph.SourceCount());
     int64_t wanted = scale * part.flow;
     for (const Level& level : levels)
     {
         wanted += scale * level.flow;
         for (size_t source : level.sources)
         {
-            supplies[source] = 2 * scale;
+            supplies[source] = static_cast<int64_t>(graph.PathCount()) * scale;
         }
     }
     for (size_t source : part.sources)
@@ -58,11 +58,11 @@ AppendLevels(FlowNetwork& flows, size_t sourceCount, const Level& part, std::vec
     }
     poor.flow = (static_cast<int64_t>(poor.sources.size()) * mean - missing) / scale;
     rich.flow = part.flow - poor.flow;
-    AppendLevels(flows, sourceCount, poor, levels);
-    AppendLevels(flows, sourceCount, rich, levels);
+    AppendLevels(graph, flows, poor, levels);
+    AppendLevels(graph, flows, rich, levels);
 }
 
-/// Uses up a maximum flow in whole units. A source that the cut does not hold back has two paths to
+/// Uses up a maximum flow in whole units. A source that the cut does not hold back has its paths to
 /// itself, and their first relays serve as its gates.
 Core
 MakeCore(const Graph& graph, const FlowNetwork::NearestCut& cut, FlowNetwork& flows)
@@ -105,7 +105,9 @@ MakeCore(const Graph& graph, const FlowNetwork::NearestCut& cut, FlowNetwork& fl
             }
         }
     }
-    return {Graph(graph.SourceCount(), std::vector<double>(graph.Size(), 1), arcs), tails};
+    return {
+        Graph(graph.SourceCount(), graph.PathCount(), std::vector<double>(graph.Size(), 1), arcs),
+        tails};
 }
 
 /// One cut for each group of each level, with the shortest bypass that leads to a spare route.
@@ -192,7 +194,7 @@ Relaxation
 Relax(const Graph& graph, FlowNetwork& flows)
 {
     const size_t sourceCount = graph.SourceCount();
-    const int64_t maximumFlow = flows.Maximise(std::vector<int64_t>(sourceCount, 2), 1);
+    const int64_t maximumFlow = flows.Maximise();
     const FlowNetwork::NearestCut cut = flows.FindNearestCut();
     const std::vector<bool> spare = flows.FindSpareRoutes();
     Core core = MakeCore(graph, cut, flows);
@@ -206,7 +208,7 @@ Relax(const Graph& graph, FlowNetwork& flows)
     std::vector<Level> levels;
     if (!held.sources.empty())
     {
-        AppendLevels(flows, sourceCount, held, levels);
+        AppendLevels(graph, flows, held, levels);
     }
     if (!unhindered.sources.empty())
     {

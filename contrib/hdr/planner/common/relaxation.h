@@ -5,7 +5,7 @@
 #include "flow-network.h"
 
 // If a source may use any number of paths, its fair rate follows from maximum flows. All of this
-// file takes each relay's capacity as 1, and each source's as 2.
+// file takes each relay's capacity as 1, and each source's as its number of paths.
 
 namespace ns3::hdr::planner
 {
@@ -14,8 +14,9 @@ namespace ns3::hdr::planner
 struct Level
 {
     std::vector<size_t> sources;
-    int64_t flow = 0;        ///< Of all of them.
-    std::vector<Vertex> cut; ///< Holds back these and all poorer sources; none at the rate of 2.
+    int64_t flow = 0; ///< Of all of them.
+    std::vector<Vertex>
+        cut; ///< Holds back these and all poorer sources; none if only their paths do.
 
     double Rate() const
     {

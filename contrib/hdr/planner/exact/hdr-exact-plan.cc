@@ -69,8 +69,9 @@ PlanUnequal(const Problem& problem, const IntegerSolver& solver, Strategy strate
 {
     const Graph& graph = problem.graph;
     Effort effort;
-    Solution best =
-        ImproveRoutes(graph, problem.ToRouting(RoutesOf(MakePlan(problem.network))), effort);
+    const Plan uniform =
+        MakePlan(problem.network, strategy == Strategy::SINGLE ? strategy : Strategy::DISJOINT);
+    Solution best = ImproveRoutes(graph, problem.ToRouting(RoutesOf(uniform)), effort);
     Bounds bounds;
     bounds.total =
         Challenge(graph, {std::nullopt, 0, SimpleTotalBound(graph)}, solver, best, effort);
@@ -90,12 +91,12 @@ MakeExactPlan(const Network& network,
               Strategy strategy,
               const std::vector<double>& capacities)
 {
-    const Problem problem = MakeProblem(network, FindDirectSources(network), capacities);
+    const Problem problem = MakeProblem(network, strategy, capacities);
     if (!problem.IsUniform())
     {
-        return strategy == Strategy::SHORTEST
-                   ? ApplyCapacities(network, MakePlan(network, strategy), capacities)
-                   : PlanUnequal(problem, solver, strategy);
+        return Describe(strategy).solvable
+                   ? PlanUnequal(problem, solver, strategy)
+                   : ApplyCapacities(network, MakePlan(network, strategy), capacities);
     }
     return PlanUniform(
         problem,
@@ -117,11 +118,12 @@ ApplyCapacities(const Network& network, const Plan& plan, const std::vector<doub
 }
 
 std::string
-WriteIntegerProgram(const Network& network, const std::vector<double>& capacities)
+WriteIntegerProgram(const Network& network,
+                    const std::vector<double>& capacities,
+                    Strategy strategy)
 {
-    const Problem problem = MakeProblem(network, FindDirectSources(network), capacities);
-    const size_t sourceCount = problem.graph.SourceCount();
-    if (sourceCount == 0)
+    const Problem problem = MakeProblem(network, strategy, capacities);
+    if (problem.graph.SourceCount() == 0)
     {
         throw InputError("every source is next to the sink, so there is no program to write");
     }
@@ -129,8 +131,7 @@ WriteIntegerProgram(const Network& network, const std::vector<double>& capacitie
     question.unit = problem.unit;
     if (problem.IsUniform())
     {
-        question.total =
-            FlowNetwork(problem.graph).Maximise(std::vector<int64_t>(sourceCount, 2), 1);
+        question.total = FlowNetwork(problem.graph).Maximise();
     }
     return DescribeProgram(problem, question) + WriteProgram(problem.graph, question);
 }

@@ -40,8 +40,11 @@ Plan ApplyCapacities(const Network& network,
                      const std::vector<double>& capacities);
 
 /// A program in the CPLEX LP format, whose comments explain it. Its optimum is the highest fairness
-/// at the maximum flow or, if the capacities are unequal, the greatest total.
-std::string WriteIntegerProgram(const Network& network, const std::vector<double>& capacities = {});
+/// at the maximum flow or, if the capacities are unequal, the greatest total. It allows a source
+/// two paths, unless the strategy is SINGLE.
+std::string WriteIntegerProgram(const Network& network,
+                                const std::vector<double>& capacities = {},
+                                Strategy strategy = Strategy::DISJOINT);
 
 } // namespace ns3::hdr
 

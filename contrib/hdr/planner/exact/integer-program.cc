@@ -113,7 +113,7 @@ class Writer
     void WriteSource(size_t source)
     {
         const std::vector<Graph::Arc> arcs = UsefulArcs(m_graph, source);
-        m_flowCount += 2 * arcs.size();
+        m_flowCount += m_graph.PathCount() * arcs.size();
         if (m_flowCount > MAX_FLOW_VARIABLES)
         {
             throw InputError(
@@ -129,7 +129,14 @@ class Writer
                    << " least" << s << ": r" << s << " - " << OBJECTIVE << " >= 0\n";
         }
         WriteRoute(source, 0, arcs);
-        WriteRoute(source, 1, arcs);
+        if (m_graph.PathCount() == 2)
+        {
+            WriteRoute(source, 1, arcs);
+        }
+        else
+        {
+            m_text << " single" << s << ": r" << s << "b = 0\n";
+        }
     }
 
     void WriteRoute(size_t source, size_t path, const std::vector<Graph::Arc>& arcs)
@@ -220,10 +227,9 @@ WriteProgram(const Graph& graph, const Question& question)
 std::string
 DescribeProgram(const Problem& problem, const Question& question)
 {
-    std::string text =
-        question.total
-            ? "\\ Two paths for each source, with the highest fairness at the maximum flow.\n"
-            : "\\ Two paths for each source, with the greatest total flow.\n";
+    std::string text = problem.graph.PathCount() == 2 ? "\\ Two paths" : "\\ One path";
+    text += question.total ? " for each source, with the highest fairness at the maximum flow.\n"
+                           : " for each source, with the greatest total flow.\n";
     text += "\\ Source S has the paths Sa and Sb, with the flows rSa and rSb, and the rate rS.\n"
             "\\ fSa_U_V is the flow of path Sa from node U to node V, and ySa_U_V lets it pass.\n"
             "\\ In units of the widest path's capacity, a flow is its variable divided by scale.\n";

@@ -35,6 +35,7 @@ class GateSearch
   public:
     GateSearch(const Relaxation& relaxation, const RateLimits& limits, Effort& effort)
         : m_program(effort),
+          m_pathCount(relaxation.core.graph.PathCount()),
           m_choices(relaxation.rates.size())
     {
         const Graph& graph = relaxation.core.graph;
@@ -94,7 +95,8 @@ class GateSearch
             return bound;
         }
 
-        // Either the source keeps its two widest gates and no other, or it loses one of them.
+        // Either the source keeps only its widest gates, one for each path, or it loses one of
+        // them.
         std::vector<Choice>& choices = *scattered;
         const std::vector<Choice> before = choices;
         double worst = 0;
@@ -115,9 +117,12 @@ class GateSearch
                 m_program.SetBounds(choices[i].column, 0, UNLIMITED);
             }
         };
-        explore(2, choices.size());
+        explore(m_pathCount, choices.size());
         const bool firstWasKept = std::exchange(choices[0].kept, true);
-        explore(1, 2);
+        if (m_pathCount == 2)
+        {
+            explore(1, 2);
+        }
         if (!firstWasKept)
         {
             explore(0, 1);
@@ -172,8 +177,8 @@ class GateSearch
         return terms;
     }
 
-    /// The choices of the source that sends most through a third gate, sorted with any kept gate
-    /// first and then by flow. Null if no source uses a third gate.
+    /// The choices of the source that sends most through a gate too many, sorted with any kept gate
+    /// first and then by flow. Null if there is none.
     std::vector<Choice>* MostScattered()
     {
         std::vector<Choice>* scattered = nullptr;
@@ -185,10 +190,11 @@ class GateSearch
                        std::pair(b.kept, m_program.Value(b.column));
             });
             // Settling one source before the next makes the smallest trees.
-            const double third = choices.size() > 2 ? m_program.Value(choices[2].column) : 0;
-            if (third > TOLERANCE && third + choices[0].kept > most)
+            const double extra =
+                choices.size() > m_pathCount ? m_program.Value(choices[m_pathCount].column) : 0;
+            if (extra > TOLERANCE && extra + choices[0].kept > most)
             {
-                most = third + choices[0].kept;
+                most = extra + choices[0].kept;
                 scattered = &choices;
             }
         }
@@ -212,10 +218,29 @@ class GateSearch
     }
 
     LinearProgram m_program;
+    size_t m_pathCount;
     Column m_capacity = 0;
     size_t m_failures = 0;
     std::vector<std::vector<Choice>> m_choices; ///< Of each source.
 };
+
+/// With one path each, the sources of a cut fall on its relays in whole numbers.
+void
+CountSinglePaths(const Relaxation& relaxation, const std::vector<Group>& groups, RateLimits& limits)
+{
+    for (const Cut& cut : relaxation.cuts)
+    {
+        const size_t most = (cut.sources.size() - 1) / cut.relays.size() + 1;
+        limits.least = std::min(limits.least, 1 / static_cast<double>(most));
+    }
+    for (const Group& group : groups)
+    {
+        const size_t fewest = group.sources.size() / group.cut.size();
+        const size_t most = (group.sources.size() - 1) / group.cut.size() + 1;
+        limits.least = std::min(limits.least, 1 / static_cast<double>(most));
+        limits.greatest = std::max(limits.greatest, 1 / static_cast<double>(fewest));
+    }
+}
 
 } // namespace
 
@@ -229,7 +254,12 @@ CountingLimits(const Relaxation& relaxation)
     std::vector<size_t> sources(graph.SourceCount());
     std::iota(sources.begin(), sources.end(), 0);
     const Span gates = graph.Previous(SINK);
-    for (const Group& group : GroupSources(graph, sources, {gates.begin(), gates.end()}))
+    const std::vector<Group> groups = GroupSources(graph, sources, {gates.begin(), gates.end()});
+    if (graph.PathCount() == 1)
+    {
+        CountSinglePaths(relaxation, groups, limits);
+    }
+    for (const Group& group : groups)
     {
         if (group.cut.size() <= group.sources.size())
         {

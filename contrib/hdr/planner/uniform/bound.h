@@ -8,7 +8,7 @@
 #include <functional>
 
 // Upper bounds on the fairness of any plan of maximum flow. Both rest on one fact: such a plan
-// fills every gate of the core, and a source sends through at most two.
+// fills every gate of the core, and a source sends through at most one for each path.
 
 namespace ns3::hdr::planner
 {
@@ -40,7 +40,7 @@ struct Delivery
 /// best plan so far.
 using Realiser = std::function<double(const std::vector<Delivery>&)>;
 
-/// Branches on which two gates each source uses, and ignores most of the relays before the gates.
+/// Branches on which gates each source uses, and ignores most of the relays before the gates.
 /// Each choice that would beat `fairness` goes to `realise`. Returns a bound, also if it runs out
 /// of steps.
 double BranchOnGates(const Relaxation& relaxation,

@@ -19,19 +19,12 @@ namespace
 Solution
 ShareShortestRoutes(const Graph& graph)
 {
-    Solution solution;
-    std::vector<double> routesAt(graph.Size());
-    for (size_t source = 0; source < graph.SourceCount(); ++source)
+    Routing routing(graph.SourceCount());
+    for (size_t source = 0; source < routing.size(); ++source)
     {
-        const Route route = graph.ShortestRoute(SourceVertex(source));
-        routesAt[route.end()[-2]] += 2;
-        solution.routing.push_back({route, route});
+        routing[source].fill(graph.ShortestRoute(SourceVertex(source)));
     }
-    for (const RoutePair& pair : solution.routing)
-    {
-        solution.flows.emplace_back().fill(1 / routesAt[pair[0].end()[-2]]);
-    }
-    return solution;
+    return ShareGates(graph, std::move(routing));
 }
 
 Solution
@@ -109,7 +102,7 @@ PlanFixed(const Network& network,
     {
         direct.push_back(first.size() == 2 || second.size() == 2);
     }
-    const Problem problem = MakeProblem(network, direct, capacities);
+    const Problem problem = MakeProblem(network, direct, 2, capacities);
     const Graph& graph = problem.graph;
     const Routing routing = problem.ToRouting(routes);
     Plan plan =
@@ -139,7 +132,7 @@ SimpleTotalBound(const Graph& graph)
     for (Vertex v = 1; v < graph.Size(); ++v)
     {
         gates += graph.IsGate(v) ? graph.Capacity(v) : 0;
-        sources += graph.IsRelay(v) ? 0 : 2 * widths[v];
+        sources += graph.IsRelay(v) ? 0 : static_cast<double>(graph.PathCount()) * widths[v];
     }
     return std::min(gates, sources);
 }

@@ -23,7 +23,7 @@ Plan PlanFixed(const Network& network,
                const std::vector<RoutePair>& routes,
                const std::vector<double>& capacities);
 
-/// No plan carries more than the gates can, or than each source's widest path twice.
+/// No plan carries more than the gates can, or than each path could if it were the widest.
 double SimpleTotalBound(const Graph& graph);
 
 } // namespace ns3::hdr::planner

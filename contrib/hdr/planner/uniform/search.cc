@@ -174,9 +174,23 @@ FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, Effort& effort)
     double bound = limits.FairnessBound();
     const bool mayFit = bound > Fairness(relaxation.rates) - TOLERANCE;
 
-    Routing decomposed = relaxation.maximumFlow == 2 && relaxation.levels.size() == 2
-                             ? ShareTwoTrunks(relaxation, effort)
-                             : DecomposeFairFlow(relaxation, flows);
+    Routing decomposed;
+    if (graph.PathCount() == 1)
+    {
+        const Solution spread = SpreadOverGates(relaxation);
+        if (Fits(graph, spread.routing, spread.flows) &&
+            Fairness(RatesOf(spread.flows)) > bound - TOLERANCE)
+        {
+            return {spread, bound};
+        }
+        decomposed = spread.routing;
+    }
+    else
+    {
+        decomposed = relaxation.maximumFlow == 2 && relaxation.levels.size() == 2
+                         ? ShareTwoTrunks(relaxation, effort)
+                         : DecomposeFairFlow(relaxation, flows);
+    }
     if (auto fitted = mayFit ? FitRelaxedRates(relaxation, decomposed, effort) : std::nullopt)
     {
         return {*fitted, bound};

@@ -279,7 +279,7 @@ ShapeRoutes(const Graph& graph,
     // If no source can do with one route, the strategies must not differ by chance.
     const Rates rates = RatesOf(solution.flows);
     const bool merges =
-        strategy == Strategy::COMMON && std::any_of(rates.begin(), rates.end(), MayUseOneRoute);
+        strategy != Strategy::DISJOINT && std::any_of(rates.begin(), rates.end(), MayUseOneRoute);
     return Shaper(graph, std::move(solution), merges ? Goal::TOGETHER : Goal::APART, router, effort)
         .Run();
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace ns3::hdr::planner
 {
@@ -79,6 +80,35 @@ DecomposeFairFlow(const Relaxation& relaxation, FlowNetwork& flows)
         }
     }
     return routing;
+}
+
+// An integer flow of 1 from each source is one route each. It grows with the capacities, which
+// stop at the whole numbers next to each level's sources for each gate.
+Solution
+SpreadOverGates(const Relaxation& relaxation)
+{
+    std::set<int64_t> stops;
+    for (const Level& level : relaxation.levels)
+    {
+        const auto size = static_cast<int64_t>(level.sources.size());
+        stops.insert({size / level.flow, (size - 1) / level.flow + 1});
+    }
+    const Graph& graph = relaxation.core.graph;
+    FlowNetwork flows(graph);
+    flows.Maximise();
+    int64_t capacity = 1;
+    for (int64_t stop : stops)
+    {
+        flows.Widen(true, stop - capacity);
+        flows.Widen(false, stop - capacity);
+        capacity = stop;
+    }
+    Routing routing(graph.SourceCount());
+    for (size_t source = 0; source < routing.size(); ++source)
+    {
+        routing[source].fill(flows.TakeRoute(source));
+    }
+    return ShareGates(graph, std::move(routing));
 }
 
 Routing

@@ -14,6 +14,10 @@ namespace ns3::hdr::planner
 /// divides 2k, these routes carry the relaxed rates (Theorem 9 of the report).
 Routing DecomposeFairFlow(const Relaxation& relaxation, FlowNetwork& flows);
 
+/// One route for each source, with the sources spread over the gates as evenly as can be, and an
+/// equal share of its gate for each. That may overload other relays.
+Solution SpreadOverGates(const Relaxation& relaxation);
+
 /// Routes that carry the relaxed rates when F = 2 and there are two levels. The poor sources lie
 /// behind one relay, and share two paths from it. Each rich source joins the first that it meets.
 Routing ShareTwoTrunks(const Relaxation& relaxation, Effort& effort);

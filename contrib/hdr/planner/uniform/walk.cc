@@ -41,7 +41,7 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
 {
     const std::vector<double> loads = Loads(graph, routing, appraisal.flows);
     const RouteTree cheapest = NoisyTree(graph, appraisal.prices, loads, FAINT_NOISE, effort);
-    std::vector<size_t> stuck; // Sources that would gain by a third route.
+    std::vector<size_t> stuck; // Sources that would gain by one more route.
     std::vector<size_t> others;
     std::vector<std::pair<size_t, size_t>> idle;
     for (size_t source = 0; source < routing.size(); ++source)
@@ -53,7 +53,7 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
         const bool gains = PriceOf(route, appraisal.prices) <
                            PriceOf(pair[1 - light], appraisal.prices) - TOLERANCE;
         effort.Spend(4 * route.size());
-        if (flows[light] > TOLERANCE && pair[0] != pair[1])
+        if (graph.PathCount() == 1 || (flows[light] > TOLERANCE && pair[0] != pair[1]))
         {
             (gains ? stuck : others).push_back(source);
         }
@@ -87,6 +87,10 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
         const auto& flows = appraisal.flows[source];
         const size_t path = effort.Draw() * (flows[0] + flows[1]) < flows[0] ? 1 : 0;
         routing[source][path] = (wild ? elsewhere : cheapest).From(source);
+        if (graph.PathCount() == 1)
+        {
+            routing[source][1 - path] = routing[source][path];
+        }
     }
     return routing;
 }
