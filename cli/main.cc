@@ -4,7 +4,10 @@
 #include "cli/commands/workers.h"
 #include "cli/results/grid.h"
 #include "cli/scenario/quantity.h"
+#include "cli/support/process.h"
+#include "cli/support/text.h"
 #include "cli/support/version.h"
+#include "contrib/hdr/base/text.h"
 
 #include "ns3/hdr-error.h"
 
@@ -75,7 +78,9 @@ AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
     command.add_option("--decimal", options.text.decimal, "The decimal mark: point or comma")
         ->type_name("NAME");
     command
-        .add_option("--strategy", options.strategy, "disjoint (the default), common or shortest")
+        .add_option("--strategy",
+                    options.strategy,
+                    ListStrategies(", ", " or ") + "; by default disjoint")
         ->type_name("NAME");
     command.add_flag("--exact", options.exact, "Solve an integer program with cbc");
     command
@@ -173,6 +178,29 @@ ParseShard(const std::string& text)
     return {*index, *count};
 }
 
+std::vector<std::string>
+ParseStrategies(const std::string& text)
+try
+{
+    std::vector<std::string> names;
+    std::istringstream list(text + ",");
+    for (std::string name; std::getline(list, name, ',');)
+    {
+        name = ToString(ParseStrategy(io::Lower(io::Trim(name))));
+        if (std::count(names.begin(), names.end(), name) > 0)
+        {
+            throw InputError(name + " is listed twice");
+        }
+        names.push_back(name);
+    }
+    return names;
+}
+
+catch (const InputError& error)
+{
+    throw InputError(std::string("--strategies: ") + error.what());
+}
+
 void
 AddRunCommand(CLI::App& app, RunOptions& options, std::ostream& out)
 {
@@ -189,21 +217,27 @@ AddRunCommand(CLI::App& app, RunOptions& options, std::ostream& out)
 void
 AddCompareCommand(CLI::App& app, SweepOptions& options, std::ostream& out)
 {
-    CLI::App& command =
-        AddScenarioCommand(app,
-                           "compare",
-                           "Simulate disjoint, common and shortest paths side by side",
-                           options);
+    CLI::App& command = AddScenarioCommand(app,
+                                           "compare",
+                                           "Simulate several strategies for paths side by side",
+                                           options);
     AddOutOption(command, options, "Write CSV files and a report there");
+    command
+        .add_option_function<std::string>(
+            "--strategies",
+            [&](const std::string& text) { options.strategies = ParseStrategies(text); },
+            "Any of " + ListStrategies(", ", " and ") + "; by default the first three")
+        ->type_name("A,B");
     AddCountOption(command,
                    "--replications",
                    options.replications,
-                   MOST_RUNS / 3,
+                   MOST_RUNS,
                    "Runs of each strategy; by default 1");
     AddJobsOption(command, options);
     AddJsonFlag(command, options.json);
     command.footer("Examples:\n"
                    "  hdr compare demo.toml\n"
+                   "  hdr compare demo.toml --strategies disjoint,single\n"
                    "  hdr compare demo.toml --replications 10 --out results");
     command.callback([&] { RunCompareCommand(options, out, std::cerr); });
 }
@@ -291,6 +325,30 @@ Dispatch(int argc, char** argv, std::ostream& out)
     }
 }
 
+/// These variables would change results, and no output would record them. ns-3 reads them as its
+/// libraries load, so only a new start is free of them.
+void
+RestartWithoutNs3Defaults(char** argv)
+{
+    bool found = false;
+    for (const char* name : {"NS_ATTRIBUTE_DEFAULT", "NS_GLOBAL_VALUE"})
+    {
+        if (const char* value = std::getenv(name); value != nullptr && *value != '\0')
+        {
+            Warn(std::cerr,
+                 name + std::string(" is ignored, so that the scenario alone decides the result; "
+                                    "use --set, or write a script"));
+            unsetenv(name);
+            found = true;
+        }
+    }
+    if (found)
+    {
+        execvp(FindThisProgram().c_str(), argv);
+        throw std::runtime_error("cannot start again without it; unset it");
+    }
+}
+
 int
 Complain(const std::string& message, int status)
 {
@@ -302,6 +360,7 @@ int
 RunAndCatch(int argc, char** argv, std::ostream& out)
 try
 {
+    RestartWithoutNs3Defaults(argv);
     Dispatch(argc, argv, out);
     return EXIT_SUCCESS;
 }

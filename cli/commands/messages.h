@@ -2,7 +2,8 @@
 #ifndef HDR_CLI_MESSAGES_H
 #define HDR_CLI_MESSAGES_H
 
-#include "cli/results/results.h"
+#include "cli/results/figures.h"
+#include "cli/results/manifest.h"
 
 namespace ns3::hdr::cli
 {
@@ -16,17 +17,7 @@ std::string DescribeFailure(const Manifest& manifest,
                             size_t run,
                             const std::string& cause);
 
-/// The answer in a few sentences: how the strategies differ, or else how far the throughput ranges.
-std::vector<std::string> StateFindings(const Results& results);
-
-/// One sentence on what the means and intervals rest on.
-std::string StateMethod(const Manifest& manifest);
-
-/// A row for each of the first `limit` points, with the chief figures.
-Table TabulatePoints(const Results& results, size_t limit);
-
-/// The strategy that the others are measured against: disjoint if it is there, else the first.
-size_t ChooseLeadingStrategy(const SweepAxis& strategies);
+void WarnOfDoubts(const std::vector<NamedDoubt>& doubts, std::ostream& err);
 
 } // namespace ns3::hdr::cli
 

@@ -197,7 +197,7 @@ RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err)
     else
     {
         report.capacities = ScenarioCapacities(scenario);
-        report.unit = paths.useTrueHarvests ? "pkt/s" : "units of one relay's capacity";
+        report.unit = paths.useTrueHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT;
     }
     const auto warn = [&](const std::string& warning) {
         err << "hdr: warning: " << Printable(warning) << '\n';
@@ -206,7 +206,8 @@ RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err)
 
     if (!options.lpFile.empty())
     {
-        OverwriteFile(options.lpFile, WriteIntegerProgram(network, report.capacities));
+        OverwriteFile(options.lpFile,
+                      WriteIntegerProgram(network, report.capacities, paths.strategy));
     }
     report.plan = PlanPaths(network, paths, report.capacities);
     if (IsExact(paths) && !report.capacities.empty())

@@ -9,6 +9,7 @@
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
 #include "commands.h"
+#include "messages.h"
 
 #include "ns3/hdr-controller.h"
 
@@ -145,12 +146,21 @@ class SeriesFiles
     double m_lastTimeS = 0;
 };
 
-RunFigures
+RunResult
 SimulateWithProgress(const Experiment& experiment, RunObserver observer = {})
 {
     ProgressBar progress;
     observer.onProgress = [&](double share) { progress.Show(share); };
-    return NameFigures(experiment, Simulate(experiment, observer));
+    return Simulate(experiment, observer);
+}
+
+RunFigures
+SimulateAlone(const Scenario& scenario)
+{
+    const ScenarioPlan planned = PlanScenario(scenario);
+    return NameFigures(scenario.network,
+                       planned,
+                       SimulateWithProgress({scenario.network, planned.plan, scenario.settings}));
 }
 
 /// An earlier run in the folder stays whole until this one has ended.
@@ -162,7 +172,8 @@ SimulateIntoFolder(Study& study,
 {
     const bool replaces = InspectFolder(folder, "run").has_value();
     Manifest manifest = study.Describe("run", {{}, 1, scenario.settings.run}, folder);
-    const Experiment experiment{scenario.network, manifest.plans.at(0).second, scenario.settings};
+    const ScenarioPlan& planned = manifest.plans.at(0);
+    Experiment experiment{scenario.network, planned.plan, scenario.settings};
     if (replaces)
     {
         err << "hdr: replacing the earlier run in " << folder.string() << '\n';
@@ -170,11 +181,20 @@ SimulateIntoFolder(Study& study,
     MakeFolder(folder);
     RemovePartialFiles(folder);
 
+    // The time series need the duration beforehand. Running again for it gives the same figures.
+    std::optional<RunResult> steady;
+    if (Settings& settings = experiment.settings; settings.autoDuration)
+    {
+        steady = SimulateWithProgress(experiment);
+        settings.autoDuration = false;
+        settings.durationS = steady->durationS;
+        settings.warmupS = steady->warmupS;
+    }
     const double intervalS = scenario.sampleIntervalS.value_or(ChooseInterval(experiment));
     SeriesFiles files(folder, experiment, intervalS);
     TimelineRecorder timeline(experiment);
     RunObserver observer;
-    observer.sampleIntervalS = ChooseSampleInterval(scenario.settings, intervalS);
+    observer.sampleIntervalS = ChooseSampleInterval(experiment.settings, intervalS);
     observer.onSample = [&](const Sample& sample) {
         files.AddSample(sample);
         timeline.AddSample(sample);
@@ -183,7 +203,9 @@ SimulateIntoFolder(Study& study,
         files.AddSwitch(timeS, source, path);
         timeline.AddSwitch(timeS, source, path);
     };
-    RunFigures run = SimulateWithProgress(experiment, observer);
+    RunFigures run = NameFigures(scenario.network,
+                                 planned,
+                                 steady.value_or(SimulateWithProgress(experiment, observer)));
     manifest.timeline = timeline.Finish();
 
     // The result goes first and comes last, so that it never stands beside another run's files.
@@ -203,14 +225,10 @@ RunRunCommand(const RunOptions& options, std::ostream& out, std::ostream& err)
 {
     Study study(options.scenario, options.overrides, err);
     const Scenario scenario = study.ResolveAlone();
-    const RunFigures run =
-        options.folder.empty()
-            ? SimulateWithProgress({scenario.network, PlanScenario(scenario), scenario.settings})
-            : SimulateIntoFolder(study, scenario, options.folder, err);
-    if (LivedOnItsStores(run))
-    {
-        Warn(err, DescribeLivingOnStores("this run"));
-    }
+    const RunFigures run = options.folder.empty()
+                               ? SimulateAlone(scenario)
+                               : SimulateIntoFolder(study, scenario, options.folder, err);
+    WarnOfDoubts(run.doubts, err);
     out << (options.json ? ToJson(run) : DescribeRun(run));
     if (!options.folder.empty())
     {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/report/reports.h"
+#include "cli/results/findings.h"
 #include "cli/results/json.h"
 #include "cli/results/run-tables.h"
 #include "cli/results/study.h"
@@ -71,10 +72,13 @@ MakeRuns(Study& study,
     Jobs jobs;
     jobs.count = runs.size();
     jobs.work = [&](size_t job, const std::function<void(double)>& progress) {
-        const Experiment experiment = study.Prepare(manifest, runs[job]);
+        const Scenario scenario = study.Prepare(manifest, runs[job]);
+        const ScenarioPlan planned = PlanScenario(scenario);
+        const Experiment experiment{scenario.network, planned.plan, scenario.settings};
         RunObserver observer;
         observer.onProgress = progress;
-        return ToBriefJson(NameFigures(experiment, options.simulate(experiment, observer)));
+        return ToBriefJson(
+            NameFigures(scenario.network, planned, options.simulate(experiment, observer)));
     };
     jobs.finish = [&](size_t job, const RunOutcome& outcome) {
         ++ended;
@@ -157,17 +161,19 @@ OpenSweep(Study& study, const SweepOptions& options, std::ostream& err)
 Manifest
 OpenComparison(Study& study, const SweepOptions& options, std::ostream& err)
 {
-    Grid grid{{{STRATEGY_KEY, {}}}, options.replications};
-    for (const Strategy strategy : {Strategy::DISJOINT, Strategy::COMMON, Strategy::SHORTEST})
+    Grid grid{{{STRATEGY_KEY, options.strategies}}, options.replications};
+    if (grid.CountRuns() > MOST_RUNS)
     {
-        grid.axes[0].values.push_back(ToString(strategy));
+        throw InputError(
+            "--replications: the comparison has more than the limit of 1,000,000 runs");
     }
     for (const Override& change : study.GetOverrides())
     {
         if (change.key == STRATEGY_KEY)
         {
-            throw InputError("--set " + change.key +
-                             ": hdr compare runs every strategy; for one, use hdr run");
+            throw InputError(
+                "--set " + change.key +
+                ": hdr compare runs every strategy of --strategies; for one, use hdr run");
         }
     }
     const Scenario scenario = study.ResolveAlone();
@@ -193,10 +199,23 @@ OpenComparison(Study& study, const SweepOptions& options, std::ostream& err)
     return manifest;
 }
 
+/// Grave doubts belong to the findings. The others are warnings.
 std::string
-DescribeResults(const Manifest& manifest, const Results& results)
+DescribeResults(const Manifest& manifest, const Results& results, std::ostream& err)
 {
-    std::string text = Join(StateFindings(results), "\n") + '\n' + StateMethod(manifest) + "\n\n";
+    std::string text = Join(StateFindings(results), "\n") + '\n';
+    for (const NamedDoubt& doubt : StateDoubts(results))
+    {
+        if (doubt.IsGrave())
+        {
+            text += Printable(doubt.text) + '\n';
+        }
+        else
+        {
+            Warn(err, doubt.text);
+        }
+    }
+    text += StateMethod(manifest) + "\n\n";
     if (manifest.command == "compare")
     {
         const Comparison comparison = results.Compare();
@@ -279,11 +298,11 @@ RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& 
     const Manifest manifest = OpenComparison(study, sweep, err);
     MakeRuns(study, manifest, ListPendingRuns(sweep.folder, manifest, {}), sweep, err);
     const Results results(sweep.folder, manifest);
-    if (options.json && results.CountUnsettled() > 0)
+    if (options.json)
     {
-        Warn(err, DescribeLivingOnStores(CountOf(results.CountUnsettled(), "run")));
+        WarnOfDoubts(StateDoubts(results), err);
     }
-    out << (options.json ? ToJson(results.Compare()) : DescribeResults(manifest, results));
+    out << (options.json ? ToJson(results.Compare()) : DescribeResults(manifest, results, err));
     if (!scratch)
     {
         WriteFiles(options.folder, manifest, results, err);
@@ -312,7 +331,7 @@ RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& er
     {
         const Results results(options.folder, manifest);
         WriteFiles(options.folder, manifest, results, err);
-        out << DescribeResults(manifest, results) << PointToReport(options.folder);
+        out << DescribeResults(manifest, results, err) << PointToReport(options.folder);
         RequireEveryRun(results);
     }
     else if (failed > 0)
@@ -329,6 +348,7 @@ RunReportCommand(const fs::path& folder, std::ostream& out, std::ostream& err)
     {
         const RunFigures run = ParseRunFigures(ReadFile(folder / RESULT_FILE));
         WriteRunReport(folder, manifest, run, err);
+        WarnOfDoubts(run.doubts, err);
         out << DescribeRun(run) << PointToReport(folder);
         return;
     }
@@ -339,7 +359,7 @@ RunReportCommand(const fs::path& folder, std::ostream& out, std::ostream& err)
     }
     const Results results(folder, manifest);
     WriteFiles(folder, manifest, results, err);
-    out << DescribeResults(manifest, results) << PointToReport(folder);
+    out << DescribeResults(manifest, results, err) << PointToReport(folder);
     NameMissingRuns(folder, manifest, results, err);
     RequireEveryRun(results);
 }

@@ -14,7 +14,7 @@ namespace
 {
 
 void
-AddTotals(Page& page, const Comparison& comparison)
+AddTotals(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 {
     Plot plot{"paths", "throughput (pkt/s)"};
     plot.height = 300;
@@ -22,19 +22,23 @@ AddTotals(Page& page, const Comparison& comparison)
     {
         const size_t i = plot.categories.size();
         plot.categories.push_back(strategy);
-        Lane lane(plot, "", 0, 1);
+        Lane lane(plot, "", 0, 1, ceiling.name);
         lane.measured.colour = ChooseColour(strategy, i);
-        lane.optimum.name = i == 0 ? lane.optimum.name : "";
-        lane.Add(static_cast<double>(i), summary.totals, "throughput_pps", "optimum_pps");
+        lane.Add(static_cast<double>(i),
+                 summary.totals,
+                 summary.IsInDoubt(),
+                 "throughput_pps",
+                 ceiling.rateKey);
         lane.MoveTo(plot);
     }
     page.AddPlot("throughput",
                  plot,
-                 "Total throughput, beside that of the optimum for the same paths.");
+                 std::string("Total throughput, beside the ") + ceiling.name +
+                     " total on the same paths.");
 }
 
 void
-AddSources(Page& page, const Comparison& comparison)
+AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 {
     Plot plot{"source", "throughput (pkt/s)"};
     for (const SourceSummary& source : comparison.strategies.at(0).second.sources)
@@ -47,7 +51,7 @@ AddSources(Page& page, const Comparison& comparison)
     for (size_t i = 0; i < comparison.strategies.size(); ++i)
     {
         const auto& [strategy, summary] = comparison.strategies[i];
-        Lane lane(plot, strategy, i, comparison.strategies.size());
+        Lane lane(plot, strategy, i, comparison.strategies.size(), ceiling.name);
         for (const SourceSummary& source : summary.sources)
         {
             const auto place =
@@ -56,8 +60,9 @@ AddSources(Page& page, const Comparison& comparison)
             {
                 lane.Add(static_cast<double>(place - plot.categories.begin()),
                          source.estimates,
+                         summary.IsInDoubt(),
                          "throughput_pps",
-                         "optimum_pps");
+                         ceiling.rateKey);
             }
         }
         lane.MoveTo(plot);
@@ -68,8 +73,8 @@ AddSources(Page& page, const Comparison& comparison)
                                   : "the first " + CountOf(MOST_CATEGORIES, "source");
     page.AddPlot("sources",
                  plot,
-                 "The throughput of " + which +
-                     ", beside its rate in the optimum for the same paths.");
+                 "The throughput of " + which + ", beside its " + ceiling.name +
+                     " rate on the same paths.");
     if (const Table table = TabulateSources(comparison); !table.rows.empty())
     {
         page.AddFoldedTable("The figures of each source", table);
@@ -83,11 +88,11 @@ AddSources(Page& page, const Comparison& comparison)
 } // namespace
 
 void
-AddComparison(Page& page, const Comparison& comparison)
+AddComparison(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 {
     page.AddHeading("The strategies side by side");
-    AddTotals(page, comparison);
-    AddSources(page, comparison);
+    AddTotals(page, comparison, ceiling);
+    AddSources(page, comparison, ceiling);
     page.AddParagraph(PERIODS_NOTE);
     page.AddTable(TabulateTotals(comparison));
 }

@@ -29,9 +29,9 @@ AddPoint(Series& series, double x, const std::optional<Estimate>& estimate, doub
 inline const char*
 ChooseColour(const std::string& name, size_t index)
 {
-    for (const Strategy strategy : {Strategy::DISJOINT, Strategy::COMMON, Strategy::SHORTEST})
+    for (const StrategyInfo& info : STRATEGIES)
     {
-        index = name == ToString(strategy) ? static_cast<size_t>(strategy) : index;
+        index = name == info.name ? static_cast<size_t>(info.strategy) : index;
     }
     return Colour(index);
 }
@@ -39,7 +39,12 @@ ChooseColour(const std::string& name, size_t index)
 /// One of several series that stand side by side: as a curve, or as bars if x has categories.
 struct Lane
 {
-    Lane(const Plot& plot, const std::string& name, size_t index, size_t count)
+    /// `ceilingName` is that of the series for reference.
+    Lane(const Plot& plot,
+         const std::string& name,
+         size_t index,
+         size_t count,
+         const std::string& ceilingName = "")
     {
         const bool bars = !plot.categories.empty();
         const double width = 0.8 / static_cast<double>(count);
@@ -49,27 +54,38 @@ struct Lane
                     ChooseColour(name, index),
                     {},
                     width};
-        optimum = {bars || count == 1 ? (index + 1 == count ? "optimum" : "") : "its optimum",
+        ceiling = {ceilingName,
                    bars ? Series::Style::LEVEL : Series::Style::DASHED,
                    bars ? "#000000" : measured.colour,
                    {},
                    width};
     }
 
-    void Add(double x, const Estimates& estimates, const char* key, const char* optimumKey)
+    void Add(double x, const std::optional<Estimate>& estimate, bool inDoubt, double factor = 1)
     {
-        AddPoint(measured, x + shift, FindEstimate(estimates, key));
-        AddPoint(optimum, x + shift, FindEstimate(estimates, optimumKey));
+        AddPoint(measured, x + shift, estimate, factor);
+        AddPoint(doubtful, x + shift, inDoubt ? estimate : std::nullopt, factor);
+    }
+
+    void Add(double x,
+             const Estimates& estimates,
+             bool inDoubt,
+             const char* key,
+             const char* ceilingKey)
+    {
+        Add(x, FindEstimate(estimates, key), inDoubt);
+        AddPoint(ceiling, x + shift, FindEstimate(estimates, ceilingKey));
     }
 
     void MoveTo(Plot& plot)
     {
-        plot.series.insert(plot.series.end(), {std::move(measured), std::move(optimum)});
+        plot.series.insert(plot.series.end(), {measured, ceiling, doubtful});
     }
 
     double shift;
     Series measured;
-    Series optimum;
+    Series ceiling;
+    Series doubtful{"in doubt", Series::Style::CROSS, "#000000"};
 };
 
 } // namespace ns3::hdr::cli

@@ -222,7 +222,7 @@ Page::AddNetwork()
                        CountOf(network.sources.size(), "source") + ".";
     if (!m_manifest.plans.empty())
     {
-        text += DescribeCuts(network, m_manifest.plans[0].second);
+        text += DescribeCuts(network, m_manifest.plans[0].plan);
     }
     if (m_manifest.networkVaries)
     {
@@ -232,23 +232,23 @@ Page::AddNetwork()
                (point.empty() ? "" : " (" + point + ")") + " are shown: " + text;
     }
     AddParagraph(text);
-    for (const auto& entry : m_manifest.plans)
+    for (const ScenarioPlan& entry : m_manifest.plans)
     {
-        const Plan& plan = entry.second;
+        const Plan& plan = entry.plan;
         const std::string name = NameFigure("network");
         // Several large drawings would push the results far down the page.
         const bool folded =
             &entry != &m_manifest.plans.front() && network.names.size() > MOST_NODES_UNFOLDED;
-        m_body += folded ? "<details><summary>A drawing of the " + HtmlText(entry.first) +
+        m_body += folded ? "<details><summary>A drawing of the " + HtmlText(entry.strategy) +
                                " paths</summary>\n"
                          : "";
-        AddFigure(name, "The " + entry.first + " paths.", [&] {
+        AddFigure(name, "The " + entry.strategy + " paths.", [&] {
             const NetworkFigure figure = DrawPlan(m_manifest.network, plan);
             WriteFile(m_folder / FIGURES_FOLDER / (name + ".dot"), figure.dot);
             return figure.svg;
         });
         m_body += folded ? "</details>\n" : "";
-        AddFoldedTable("The " + entry.first + " paths, with flows in units of one relay's capacity",
+        AddFoldedTable("The " + entry.strategy + " paths, with flows in " + entry.unit,
                        TabulatePlan(network, plan));
     }
 }

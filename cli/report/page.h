@@ -13,9 +13,6 @@
 namespace ns3::hdr::cli
 {
 
-constexpr const char* OPTIMUM_NOTE =
-    "The optimum is the set of source rates with the greatest sum of logarithms, for the same "
-    "paths and mean harvests, with overhearing and control traffic free.";
 constexpr const char* PERIODS_NOTE = "Rates, switches and delays cover the time after the warm-up. "
                                      "Counts of packets, energy and time off cover the whole run.";
 

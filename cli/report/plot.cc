@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 #include <sstream>
 
 namespace ns3::hdr::cli
@@ -25,12 +26,11 @@ constexpr std::array<const char*, 6> MARKERS = {"6", "8", "10", "4", "12", "14"}
 
 /// The plot clauses for one series, whose rows `data` selects. The columns are x, y, low and high.
 std::string
-Clauses(const Series& series, const std::string& data, size_t curve)
+Clauses(const Series& series, const std::string& data, size_t curve, bool inKey)
 {
     const std::string colour = std::string(" lc rgb '") + series.colour + "'";
-    const std::string title = series.name.empty()
-                                  ? " notitle"
-                                  : " title " + GnuplotString(Shorten(series.name, LONGEST_LABEL));
+    const std::string title =
+        !inKey ? " notitle" : " title " + GnuplotString(Shorten(series.name, LONGEST_LABEL));
     const std::string half = ExactNumber(series.width / 2);
     const std::string box = data + " using 1:2:($1-" + half + "):($1+" + half + "):";
     const std::string next = ", \\\n  ";
@@ -65,6 +65,8 @@ Clauses(const Series& series, const std::string& data, size_t curve)
     case Style::EVENT:
         return data + " using 1:(0):(0):(1) axes x1y2 with vectors nohead lw 1.2 dt (8,6)" +
                colour + title;
+    case Style::CROSS:
+        return data + " using 1:2 with points pt 2 ps 1.8 lw 2" + colour + title;
     }
     return "";
 }
@@ -203,19 +205,26 @@ ToGnuplot(const Plot& plot, const std::string& name)
         script << "set key invert\n";
     }
     std::vector<std::string> clauses;
+    std::vector<std::string> overlays; // Drawn over the others, and last in the key.
     size_t row = 0;
     size_t curves = 0;
+    std::set<std::pair<std::string, std::string>> inKey;
     for (const Series& series : plot.series)
     {
         if (!series.points.empty())
         {
             const std::string rows =
                 std::to_string(row) + "::" + std::to_string(row + series.points.size() - 1);
-            clauses.push_back(Clauses(series, "'" + name + ".csv' skip 1 every ::" + rows, curves));
+            const bool named =
+                !series.name.empty() && inKey.emplace(series.name, series.colour).second;
+            (series.style == Style::LEVEL || series.style == Style::CROSS ? overlays : clauses)
+                .push_back(
+                    Clauses(series, "'" + name + ".csv' skip 1 every ::" + rows, curves, named));
         }
         row += series.points.size();
         curves += series.style == Style::CURVE ? 1 : 0;
     }
+    clauses.insert(clauses.end(), overlays.begin(), overlays.end());
     script << "plot \\\n  " << Join(clauses, ", \\\n  ") << '\n';
     return script.str();
 }

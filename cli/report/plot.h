@@ -28,9 +28,10 @@ struct Series
         LAYER,  ///< Part of a stacked bar.
         LEVEL,  ///< A dash across a bar, for reference.
         EVENT,  ///< A vertical line at each x.
+        CROSS,  ///< A cross over each point.
     };
 
-    std::string name; ///< In the key, unless empty.
+    std::string name; ///< In the key, unless it is empty or there already in this colour.
     Style style = Style::CURVE;
     const char* colour = "";
     std::vector<PlotPoint> points = {};

@@ -22,17 +22,27 @@ std::vector<std::string>
 StateAnswer(const RunFigures& run)
 {
     const auto figure = [&](const char* key) { return FindFigure(run.totals, key); };
-    std::string first = "The sink receives " +
-                        DescribeFigure(figure("throughput_pps").value_or(0), "pkt/s") +
-                        " through the relays";
-    if (const std::optional<double> share = figure("share_of_optimum"))
+    const std::string throughput = DescribeFigure(figure("throughput_pps").value_or(0), "pkt/s");
+    if (std::any_of(run.doubts.begin(), run.doubts.end(), std::mem_fn(&NamedDoubt::IsGrave)))
     {
-        first += ", and the sources reach " + DescribeFigure(*share, "%") + " of their optimum";
+        return {"This run is in doubt: its " + throughput +
+                " may not be what HDR sustains on these paths and in this light."};
+    }
+    const Ceiling& ceiling = ChooseCeiling(run.totals);
+    std::string first = "The sink receives " + throughput + " through the relays";
+    if (const std::optional<double> share = figure(ceiling.shareKey))
+    {
+        first += ", and the sources reach " + DescribeFigure(*share, "%") + " of their " +
+                 ceiling.name + " rates";
     }
     std::string second;
     const auto relayed = std::count_if(run.sources.begin(),
                                        run.sources.end(),
                                        [](const SourceFigures& s) { return !s.direct; });
+    if (figure("poorest_share") && relayed > 1)
+    {
+        first += " (the worst served, " + DescribeFigure(*figure("poorest_share"), "%") + ")";
+    }
     if (figure("fairness") && relayed > 1)
     {
         second = "The poorest source gets " + DescribeFigure(*figure("fairness"), "%") +
@@ -42,10 +52,6 @@ StateAnswer(const RunFigures& run)
     second += depletionS ? "A relay on a path is first out of energy at " +
                                DescribeFigure(*depletionS, "s") + "."
                          : "No relay on a path runs out of energy.";
-    if (LivedOnItsStores(run))
-    {
-        second += ' ' + DescribeLivingOnStores("this run");
-    }
     return {first + ".", second};
 }
 
@@ -226,7 +232,11 @@ WriteRunReport(const std::filesystem::path& folder,
 {
     Page page(folder, manifest, err);
     page.AddAnswer(StateAnswer(run));
-    page.AddParagraph(OPTIMUM_NOTE);
+    for (const NamedDoubt& doubt : run.doubts)
+    {
+        page.AddWarning(doubt.text);
+    }
+    page.AddParagraph(ChooseCeiling(run.totals).note);
     page.AddTable(TabulateSources(run));
     const size_t direct =
         std::count_if(run.sources.begin(), run.sources.end(), std::mem_fn(&SourceFigures::direct));

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-
-#include "cli/commands/messages.h"
+#include "cli/results/findings.h"
 #include "cli/scenario/quantity.h"
 #include "cli/support/text.h"
 #include "comparison-section.h"
@@ -141,15 +140,16 @@ class Panel
     {
     }
 
-    Plot PlotFigure(const std::string& label, const char* key, const char* optimumKey) const
+    Plot PlotFigure(const std::string& label, const char* key, const char* ceilingKey) const
     {
         Plot plot = MakePlot(label);
         for (size_t line = 0; line < m_names.size(); ++line)
         {
-            Lane lane(plot, m_names[line], line, m_names.size());
+            Lane lane(plot, m_names[line], line, m_names.size(), m_results.GetCeiling().name);
             for (const auto& [x, index] : m_scale.places)
             {
-                lane.Add(x, m_results.Summarize(PointAt(index, line)).totals, key, optimumKey);
+                const Summary summary = m_results.Summarize(PointAt(index, line));
+                lane.Add(x, summary.totals, summary.IsInDoubt(), key, ceilingKey);
             }
             lane.MoveTo(plot);
         }
@@ -170,9 +170,13 @@ class Panel
             lane.measured.colour = ChooseColour(m_names[line], line);
             for (const auto& [x, index] : m_scale.places)
             {
-                AddPoint(lane.measured,
-                         x + lane.shift,
-                         m_results.Subtract(PointAt(index, leader), PointAt(index, line)).gain,
+                const size_t point = PointAt(index, leader);
+                const size_t other = PointAt(index, line);
+                const Contrast contrast = m_results.Subtract(point, other);
+                lane.Add(x,
+                         contrast.gainWherePathsDiffer ? contrast.gainWherePathsDiffer
+                                                       : contrast.gain,
+                         m_results.IsInDoubt(point) || m_results.IsInDoubt(other),
                          100);
             }
             lane.MoveTo(plot);
@@ -211,6 +215,7 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
     const bool byStrategy = grid.FindStrategyAxis().has_value();
     const std::string lines =
         arrangement.lines && !byStrategy ? " for each " + grid.axes[*arrangement.lines].key : "";
+    const Ceiling& ceiling = results.GetCeiling();
     size_t panels = 0;
     for (size_t corner = 0; corner < grid.CountPoints(); ++corner)
     {
@@ -222,24 +227,25 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
         const std::string held = grid.DescribePoint(corner, plotted);
         page.AddHeading("Against " + xAxis.key + (held.empty() ? "" : ", with " + held));
         const Panel panel(results, arrangement, scale, corner);
-        Plot throughput = panel.PlotFigure("throughput (pkt/s)", "throughput_pps", "optimum_pps");
+        Plot throughput = panel.PlotFigure("throughput (pkt/s)", "throughput_pps", ceiling.rateKey);
         throughput.logY = throughput.logX && SpansDecades(throughput);
         page.AddPlot("throughput",
                      throughput,
-                     "Total throughput" + lines + ", beside that of the optimum.");
+                     "Total throughput" + lines + ", beside the " + ceiling.name + " total.");
         if (byStrategy)
         {
             page.AddPlot("gain",
                          panel.PlotGain(ChooseLeadingStrategy(grid.axes[*arrangement.lines])),
-                         "The gain in total throughput.");
+                         "The gain in total throughput, over the replications in which the paths "
+                         "differ. It is 0 where they never do.");
         }
         Plot fairness =
-            panel.PlotFigure("fairness (least/greatest)", "fairness", "optimum_fairness");
+            panel.PlotFigure("fairness (least/greatest)", "fairness", ceiling.fairnessKey);
         fairness.top = 1.05;
         page.AddPlot("fairness",
                      fairness,
                      "The poorest source's throughput over the richest's" + lines +
-                         ", beside the same ratio in the optimum.");
+                         ", beside the same ratio of the " + ceiling.name + " rates.");
     }
     if (panels > MOST_PANELS || scale.places.size() < xAxis.values.size())
     {
@@ -276,16 +282,20 @@ WriteSweepReport(const std::filesystem::path& folder,
 {
     Page page(folder, manifest, err);
     page.AddAnswer(StateFindings(results));
+    for (const NamedDoubt& doubt : StateDoubts(results))
+    {
+        page.AddWarning(doubt.text);
+    }
     if (!results.GetMissingRuns().empty())
     {
         AddMissingRuns(page, results);
     }
-    page.AddParagraph(StateMethod(manifest) + " " + OPTIMUM_NOTE);
+    page.AddParagraph(StateMethod(manifest) + " " + results.GetCeiling().note);
     page.AddNetwork();
     const Arrangement arrangement = Arrange(manifest.grid);
     if (!arrangement.x && arrangement.lines)
     {
-        AddComparison(page, results.Compare());
+        AddComparison(page, results.Compare(), results.GetCeiling());
     }
     else
     {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "figures.h"
 
+#include "cli/support/digest.h"
 #include "cli/support/text.h"
 
 #include <algorithm>
@@ -43,17 +44,20 @@ struct FigureList
     std::vector<Reader> readers;
 };
 
-std::optional<double>
-FairnessOfOptimum(const RunResult& result)
+/// Reads the least over the greatest of one of the sources' rates.
+auto
+FairnessOf(std::optional<double> SourceResult::*rate)
 {
-    double least = FOREVER;
-    double greatest = 0;
-    for (const SourceResult& source : result.sources)
-    {
-        least = std::min(least, source.optimumPps.value_or(least));
-        greatest = std::max(greatest, source.optimumPps.value_or(greatest));
-    }
-    return greatest > 0 ? std::optional(least / greatest) : std::nullopt;
+    return [rate](const RunResult& result) {
+        double least = FOREVER;
+        double greatest = 0;
+        for (const SourceResult& source : result.sources)
+        {
+            least = std::min(least, (source.*rate).value_or(least));
+            greatest = std::max(greatest, (source.*rate).value_or(greatest));
+        }
+        return greatest > 0 ? std::optional(least / greatest) : std::nullopt;
+    };
 }
 
 /// The figures that a whole run and a single source have in common.
@@ -63,8 +67,9 @@ ListTrafficFigures()
 {
     FigureList<Result> list;
     list.Add({"throughput_pps", "throughput", "pkt/s"}, &Result::throughputPps);
-    list.Add({"optimum_pps", "optimum", "pkt/s"}, &Result::optimumPps);
-    list.Add({"share_of_optimum", "share of optimum", "%"}, &Result::shareOfOptimum);
+    list.Add({"optimum_pps", "optimum", "pkt/s", "attainable_pps"}, &Result::optimumPps);
+    list.Add({"share_of_optimum", "share of optimum", "%", "attainable_pps"},
+             &Result::shareOfOptimum);
     list.Add({"offered_pps", "offered", "pkt/s"}, &Result::offeredPps);
     list.Add({"switches", "switches", ""}, &Result::switches);
     list.Add({"mean_delay_s", "mean delay", "s"}, &Result::meanDelayS);
@@ -92,29 +97,35 @@ AddPacketFigures(FigureList<Result>& list)
              [](const Result& r) { return r.packets.inFlight; });
 }
 
+/// Figures are only ever appended, so that the columns of the CSV files keep their places.
 template <typename Result>
 void
-AddCeilingFigures(FigureList<Result>& list)
+AddLaterFigures(FigureList<Result>& list)
 {
     list.Add({"attainable_pps", "attainable", "pkt/s"}, &Result::attainablePps);
     list.Add({"share_of_attainable", "share of attainable", "%"}, &Result::shareOfAttainable);
+    list.Add({"planned_flow_pps", "planned flow", "pkt/s"});
 }
 
 const FigureList<RunResult> TOTALS = [] {
     FigureList<RunResult> list = ListTrafficFigures<RunResult>();
     list.Add({"fairness", "fairness (least/greatest)", ""}, &RunResult::fairness);
     list.Add({"jain_index", "Jain's index", ""}, &RunResult::jainIndex);
-    list.Add({"optimum_fairness", "fairness of the optimum", ""}, FairnessOfOptimum);
-    list.Add({"optimum_gap", "certified gap of the optimum", ""}, &RunResult::optimumGap);
+    list.Add({"optimum_fairness", "fairness of the optimum", "", "attainable_pps"},
+             FairnessOf(&SourceResult::optimumPps));
+    list.Add({"optimum_gap", "certified gap of the optimum", "", "attainable_pps"},
+             &RunResult::optimumGap);
     list.Add({"energy_per_packet_j", "energy per delivered packet", "J"},
              &RunResult::energyPerPacketJ);
     list.Add({"first_depletion_s", "first depletion", "s"}, &RunResult::firstDepletionS);
     list.Add({"time_off_s", "mean time off", "s"}, &RunResult::timeOffS);
     list.Add({"mean_harvested_j", "mean harvest of a relay", "J"});
-    list.Add({"planned_flow", "planned flow (in relays)", ""});
+    list.Add({"planned_flow", "planned flow (in relays)", "", "planned_flow_pps"});
     list.Add({"planned_fairness", "planned fairness", ""});
     AddPacketFigures(list);
-    AddCeilingFigures(list);
+    AddLaterFigures(list);
+    list.Add({"attainable_fairness", "attainable fairness", ""},
+             FairnessOf(&SourceResult::attainablePps));
     list.Add({"poorest_share", "poorest source's share", "%"}, &RunResult::poorestShare);
     list.Add({"duration_s", "duration", "s"}, &RunResult::durationS);
     list.Add({"warmup_s", "warm-up", "s"}, &RunResult::warmupS);
@@ -124,9 +135,9 @@ const FigureList<RunResult> TOTALS = [] {
 
 const FigureList<SourceResult> SOURCES = [] {
     FigureList<SourceResult> list = ListTrafficFigures<SourceResult>();
-    list.Add({"planned_flow", "planned flow", ""});
+    list.Add({"planned_flow", "planned flow (in relays)", "", "planned_flow_pps"});
     AddPacketFigures(list);
-    AddCeilingFigures(list);
+    AddLaterFigures(list);
     return list;
 }();
 
@@ -173,6 +184,31 @@ RelayFigureNames()
     return RELAYS.names;
 }
 
+std::vector<FigureName>
+ChooseShownFigures(const std::vector<FigureName>& names,
+                   const std::function<bool(const std::string&)>& has)
+{
+    static const std::vector<std::string> CHIEF = {"throughput_pps",
+                                                   "attainable_pps",
+                                                   "share_of_attainable",
+                                                   "poorest_share",
+                                                   "settled",
+                                                   "duration_s",
+                                                   "warmup_s"};
+    std::vector<FigureName> shown;
+    std::copy_if(names.begin(),
+                 names.end(),
+                 std::back_inserter(shown),
+                 [&](const FigureName& name) { return has(name.key) && !has(name.supersededBy); });
+    const auto rank = [](const FigureName& name) {
+        return std::find(CHIEF.begin(), CHIEF.end(), name.key);
+    };
+    std::stable_sort(shown.begin(), shown.end(), [&](const auto& a, const auto& b) {
+        return rank(a) < rank(b);
+    });
+    return shown;
+}
+
 std::optional<double>
 FindFigure(const Figures& figures, const std::string& key)
 {
@@ -181,18 +217,26 @@ FindFigure(const Figures& figures, const std::string& key)
 }
 
 RunFigures
-NameFigures(const Experiment& experiment, const RunResult& result)
+NameFigures(const Network& network, const ScenarioPlan& planned, const RunResult& result)
 {
-    const Network& network = experiment.network;
+    const Plan& plan = planned.plan;
+    const auto addFlow = [&](Figures& figures, double flow) {
+        figures["planned_flow"] = flow;
+        if (planned.unit == HARVEST_FLOW_UNIT)
+        {
+            figures["planned_flow_pps"] = flow;
+        }
+    };
     RunFigures run;
+    run.pathsDigest = DigestPaths(plan);
     run.totals = TOTALS.Read(result);
-    run.totals["planned_flow"] = experiment.plan.totalFlow;
-    run.totals["planned_fairness"] = experiment.plan.fairness;
+    addFlow(run.totals, plan.totalFlow);
+    run.totals["planned_fairness"] = plan.fairness;
     for (size_t i = 0; i < result.sources.size(); ++i)
     {
         const SourceResult& source = result.sources[i];
         SourceFigures named{network.names[source.node], source.direct, SOURCES.Read(source), {}};
-        const std::array<Path, 2>& paths = experiment.plan.sources[i].paths;
+        const std::array<Path, 2>& paths = plan.sources[i].paths;
         for (const size_t path : {0, 1})
         {
             named.paths.push_back(
@@ -200,11 +244,11 @@ NameFigures(const Experiment& experiment, const RunResult& result)
         }
         if (!source.direct)
         {
-            named.figures["planned_flow"] = paths[0].flow + paths[1].flow;
+            addFlow(named.figures, paths[0].flow + paths[1].flow);
         }
         run.sources.push_back(std::move(named));
     }
-    const std::vector<NodeIndex> onPaths = RelaysOnPaths(experiment.plan);
+    const std::vector<NodeIndex> onPaths = RelaysOnPaths(plan);
     for (const RelayResult& relay : result.relays)
     {
         const bool onPath = std::binary_search(onPaths.begin(), onPaths.end(), relay.node);
@@ -220,21 +264,50 @@ NameFigures(const Experiment& experiment, const RunResult& result)
         const std::array kinds = {"unsettled", "max_rate", "period", "direct_source"};
         run.doubts.push_back({kinds.at(static_cast<size_t>(doubt.kind)), doubt.text});
     }
+    for (const std::string& warning : planned.warnings)
+    {
+        run.doubts.push_back({"plan", warning});
+    }
     return run;
 }
 
-bool
-LivedOnItsStores(const RunFigures& run)
+std::string
+DigestPaths(const Plan& plan)
 {
-    return FindFigure(run.totals, "share_of_optimum").value_or(0) > 1.03;
+    std::string text;
+    for (const SourcePlan& source : plan.sources)
+    {
+        const auto [first, second] = std::minmax(source.paths[0].nodes, source.paths[1].nodes);
+        for (const Route& route : {first, second})
+        {
+            for (const NodeIndex node : route)
+            {
+                text += std::to_string(node) + ' ';
+            }
+        }
+    }
+    return DigestToString(DigestText(text));
 }
 
-std::string
-DescribeLivingOnStores(const std::string& runs)
+const Ceiling&
+ChooseCeiling(const Figures& totals)
 {
-    return "In " + runs +
-           " the sources got more than the harvest pays for, so the stores were still draining. "
-           "For a steady state, lengthen the warm-up.";
+    static constexpr Ceiling ATTAINABLE = {
+        "attainable",
+        "attainable_pps",
+        "share_of_attainable",
+        "attainable_fairness",
+        "The attainable rates are those with the greatest sum of logarithms that the mean harvests "
+        "pay for on the same paths, after leakage, losses and overhearing. Their share shows how "
+        "well the protocol uses its paths, and not which paths are better."};
+    static constexpr Ceiling OPTIMUM = {
+        "optimum",
+        "optimum_pps",
+        "share_of_optimum",
+        "optimum_fairness",
+        "The optimum rates are those with the greatest sum of logarithms, for the same paths and "
+        "mean harvests, with overhearing and control traffic free."};
+    return totals.count(ATTAINABLE.rateKey) > 0 ? ATTAINABLE : OPTIMUM;
 }
 
 std::vector<std::string>

@@ -2,6 +2,8 @@
 #ifndef HDR_CLI_FIGURES_H
 #define HDR_CLI_FIGURES_H
 
+#include "cli/scenario/plan-scenario.h"
+
 #include "ns3/hdr-experiment.h"
 
 #include <map>
@@ -17,9 +19,10 @@ constexpr int RESULT_FORMAT = 1;
 
 struct FigureName
 {
-    std::string key;   ///< In JSON and CSV.
-    std::string label; ///< For people.
-    std::string unit;  ///< "pkt/s", "s", "J", "%" for a share of 1, YES_OR_NO, or empty.
+    std::string key;            ///< In JSON and CSV.
+    std::string label;          ///< For people.
+    std::string unit;           ///< "pkt/s", "s", "J", "%" for a share of 1, YES_OR_NO, or empty.
+    std::string supersededBy{}; ///< The key of a figure that people are shown in its place.
 };
 
 /// The unit of a figure that is 1 or 0, and is written as true or false.
@@ -29,6 +32,11 @@ constexpr const char* YES_OR_NO = "?";
 const std::vector<FigureName>& TotalFigureNames();
 const std::vector<FigureName>& SourceFigureNames();
 const std::vector<FigureName>& RelayFigureNames();
+
+/// Those of the names that a table for people shows, the chief ones first. `has` tells whether the
+/// table's results have the figure with a key.
+std::vector<FigureName> ChooseShownFigures(const std::vector<FigureName>& names,
+                                           const std::function<bool(const std::string&)>& has);
 
 /// By key. A figure that is undefined, or that the engine cannot give, has no entry.
 using Figures = std::map<std::string, double>;
@@ -61,6 +69,13 @@ struct NamedDoubt
 {
     std::string kind; ///< Such as "unsettled".
     std::string text;
+
+    /// Whether the throughput is not that of HDR in a steady state, so that no claim may rest on
+    /// it.
+    bool IsGrave() const
+    {
+        return kind == "unsettled" || kind == "max_rate" || kind == "period";
+    }
 };
 
 struct RunFigures
@@ -69,15 +84,28 @@ struct RunFigures
     std::vector<SourceFigures> sources;
     std::vector<RelayFigures> relays;
     std::vector<NamedDoubt> doubts;
+    std::string pathsDigest; ///< The same for runs on one network that had the same paths.
 };
 
-RunFigures NameFigures(const Experiment& experiment, const RunResult& result);
+RunFigures NameFigures(const Network& network,
+                       const ScenarioPlan& planned,
+                       const RunResult& result);
 
-/// Whether a run delivered clearly more than its harvest can pay for.
-bool LivedOnItsStores(const RunFigures& run);
+/// Stands for each source's two paths, in either order.
+std::string DigestPaths(const Plan& plan);
 
-/// Tells that of `runs`, such as "this run" or "3 runs".
-std::string DescribeLivingOnStores(const std::string& runs);
+/// The rates that headlines and plots hold a throughput against.
+struct Ceiling
+{
+    const char* name;
+    const char* rateKey;
+    const char* shareKey;
+    const char* fairnessKey;
+    const char* note; ///< Explains it.
+};
+
+/// The attainable rates or, for the results of hdr 0.1, which lack them, the optimum.
+const Ceiling& ChooseCeiling(const Figures& totals);
 
 std::vector<std::string> NameNodes(const Network& network, const std::vector<NodeIndex>& nodes);
 

@@ -104,6 +104,7 @@ Describe(const RunFigures& run, bool brief)
     }
     if (brief)
     {
+        json["paths_digest"] = run.pathsDigest;
         return json;
     }
     json["relays"] = Json::array();
@@ -146,6 +147,12 @@ ToJson(const Comparison& comparison)
     {
         Json strategy = {{"strategy", name}, {"replications", summary.replications}};
         AddEstimates(strategy, TotalFigureNames(), summary.totals);
+        strategy["doubts"] = Json::array();
+        for (const auto& [kind, count] : summary.doubts)
+        {
+            strategy["doubts"].push_back(
+                {{"kind", kind}, {"text", count.first.text}, {"replications", count.runs}});
+        }
         strategy["sources"] = Json::array();
         for (const SourceSummary& source : summary.sources)
         {
@@ -161,6 +168,10 @@ ToJson(const Comparison& comparison)
         AddEstimate(object, "throughput_pps", pair.contrast.throughputPps);
         AddEstimate(object, "throughput_gain", pair.contrast.gain);
         AddEstimate(object, "fairness", pair.contrast.fairness);
+        object["same_paths"] = pair.contrast.samePaths;
+        AddEstimate(object,
+                    "throughput_gain_where_paths_differ",
+                    pair.contrast.gainWherePathsDiffer);
         json["differences"].push_back(std::move(object));
     }
     return Dump(json, 2) + '\n';
@@ -177,6 +188,14 @@ try
     {
         run.doubts.push_back({doubt.at("kind"), doubt.at("text")});
     }
+    // hdr 0.1 recorded no doubts, but this much shows in its figures.
+    if (!root.contains("settled") && root.value("share_of_optimum", 0.0) > 1.03)
+    {
+        run.doubts.push_back({"unsettled",
+                              "The sources got more than the harvest pays for, so the stores were "
+                              "still draining. For a steady state, set duration = \"auto\"."});
+    }
+    run.pathsDigest = root.value("paths_digest", "");
     for (const Json& object : root.at("sources"))
     {
         SourceFigures source{object.at("name"), object.at("direct"), ReadFigures(object), {}};

@@ -86,9 +86,11 @@ ReadNetwork(const Json& json)
 }
 
 Json
-DescribePlan(const std::string& strategy, const Plan& plan)
+DescribePlan(const ScenarioPlan& planned)
 {
-    Json json = {{"strategy", strategy},
+    const Plan& plan = planned.plan;
+    Json json = {{"strategy", planned.strategy},
+                 {"flow_unit", planned.unit},
                  {"sources", Json::array()},
                  {"cuts", Json::array()},
                  {"minimum_cut", plan.minimumCut}};
@@ -223,9 +225,13 @@ ParseManifest(const Json& json)
     manifest.networkVaries = json.at("network_varies");
     ReadPoints(json, manifest);
     manifest.network = ReadNetwork(json.at("network"));
+    const bool fromHarvests = json.at("scenario").value("paths.harvests", "") == "true";
     for (const Json& plan : json.at("plans"))
     {
-        manifest.plans.emplace_back(plan.at("strategy"), ReadPlan(plan, manifest.network));
+        manifest.plans.push_back(
+            {ReadPlan(plan, manifest.network),
+             plan.at("strategy"),
+             plan.value("flow_unit", fromHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT)});
     }
     if (manifest.command == "run")
     {
@@ -287,9 +293,9 @@ WriteManifest(const fs::path& folder, const Manifest& manifest)
     {
         json["points"].push_back(DigestToString(point));
     }
-    for (const auto& [strategy, plan] : manifest.plans)
+    for (const ScenarioPlan& plan : manifest.plans)
     {
-        json["plans"].push_back(DescribePlan(strategy, plan));
+        json["plans"].push_back(DescribePlan(plan));
     }
     if (manifest.command == "run")
     {

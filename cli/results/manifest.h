@@ -2,6 +2,7 @@
 #ifndef HDR_CLI_MANIFEST_H
 #define HDR_CLI_MANIFEST_H
 
+#include "cli/scenario/plan-scenario.h"
 #include "cli/support/digest.h"
 #include "grid.h"
 #include "run-log.h"
@@ -42,8 +43,8 @@ struct Manifest
 
     bool networkVaries = false; ///< Whether other runs may have another network, or other paths.
     Network network;            ///< The first run's.
-    std::vector<std::pair<std::string, Plan>> plans; ///< On that network, by strategy.
-    Timeline timeline;                               ///< Of `hdr run` only.
+    std::vector<ScenarioPlan> plans; ///< On that network, by strategy.
+    Timeline timeline;               ///< Of `hdr run` only.
 
     RunKey KeyOf(size_t run) const
     {

@@ -159,8 +159,10 @@ DescribeLimits(const PlanReport& report)
     }
     if (!unhindered.empty())
     {
-        text += "No cut holds back " + ListNames(network, unhindered) +
-                ": two paths are the limit, and more tags would not help.\n";
+        text +=
+            "No cut holds back " + ListNames(network, unhindered) +
+            (report.strategy == ToString(Strategy::SINGLE) ? ": one path is" : ": two paths are") +
+            " the limit, and more tags would not help.\n";
     }
     return text;
 }
@@ -193,6 +195,10 @@ ToJson(const PlanReport& report)
     json["network"]["nodes"] = network.names.size();
     json["network"]["links"] = network.links.size();
     json["strategy"] = report.strategy;
+    if (!report.capacities.empty())
+    {
+        json["flow_unit"] = report.unit;
+    }
     json["total_flow"] = plan.totalFlow;
     json["total_flow_bound"] = plan.totalFlowBound;
     json["fairness"] = plan.fairness;

@@ -7,6 +7,8 @@
 #include "json.h"
 #include "statistics.h"
 
+#include <algorithm>
+
 namespace ns3::hdr::cli
 {
 
@@ -42,6 +44,15 @@ class FigureEstimator
   private:
     std::map<std::string, MeanEstimator> m_means;
 };
+
+void
+CountDoubts(DoubtCounts& counts, size_t run, const std::vector<NamedDoubt>& doubts)
+{
+    for (const NamedDoubt& doubt : doubts)
+    {
+        ++counts.try_emplace(doubt.kind, DoubtCount{doubt, run}).first->second.runs;
+    }
+}
 
 /// The varied keys, each followed by a comma.
 std::string
@@ -89,7 +100,7 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
     const Grid& grid = results.GetGrid();
     AtomicFile totals(folder / RESULTS_FILE);
     AtomicFile sources(folder / SOURCES_FILE);
-    totals.Write(KeyColumns(grid) + "replication" + CsvColumns(TotalFigureNames()) + '\n');
+    totals.Write(KeyColumns(grid) + "replication" + CsvColumns(TotalFigureNames()) + ",doubts\n");
     sources.Write(KeyColumns(grid) + "replication,source,direct" + CsvColumns(SourceFigureNames()) +
                   '\n');
     ProgressBar progress;
@@ -103,7 +114,13 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
         }
         const std::string start =
             KeyFields(grid, grid.PointOf(run)) + std::to_string(grid.RunNumberOf(run));
-        totals.Write(start + CsvFields(TotalFigureNames(), figures->totals) + '\n');
+        std::vector<std::string> kinds;
+        for (const NamedDoubt& doubt : figures->doubts)
+        {
+            kinds.push_back(doubt.kind);
+        }
+        totals.Write(start + CsvFields(TotalFigureNames(), figures->totals) + "," +
+                     CsvField(Join(kinds, " ")) + '\n');
         for (const SourceFigures& source : figures->sources)
         {
             sources.Write(start + "," + CsvField(source.name) +
@@ -132,9 +149,11 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
     {
         file.Write(EstimateColumns("throughput_pps_minus_" + other) +
                    EstimateColumns("throughput_gain_over_" + other) +
-                   EstimateColumns("fairness_minus_" + other));
+                   EstimateColumns("fairness_minus_" + other) + "," +
+                   CsvField("same_paths_as_" + other) +
+                   EstimateColumns("throughput_gain_where_paths_differ_over_" + other));
     }
-    file.Write("\n");
+    file.Write(",doubts\n");
     ProgressBar progress;
     for (size_t point = 0; point < grid.CountPoints(); ++point)
     {
@@ -150,9 +169,11 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
             const size_t other = grid.Move(point, *axis, index);
             const Contrast contrast = other == point ? Contrast() : results.Subtract(point, other);
             file.Write(EstimateFields(contrast.throughputPps) + EstimateFields(contrast.gain) +
-                       EstimateFields(contrast.fairness));
+                       EstimateFields(contrast.fairness) + "," +
+                       (other == point ? "" : std::to_string(contrast.samePaths)) +
+                       EstimateFields(contrast.gainWherePathsDiffer));
         }
-        file.Write("\n");
+        file.Write("," + CsvField(summary.DescribeDoubts()) + '\n');
     }
     file.Commit();
 }
@@ -168,18 +189,42 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
     {
         progress.Show(run, manifest.grid.CountRuns(), "reading the runs");
         const std::optional<RunFigures> figures = Read(run);
-        m_throughputsPps.push_back(figures ? FindFigure(figures->totals, "throughput_pps")
-                                           : std::nullopt);
-        m_fairnesses.push_back(figures ? FindFigure(figures->totals, "fairness") : std::nullopt);
         if (!figures)
         {
             m_missing.push_back(run);
+            m_outlines.emplace_back();
+            continue;
         }
-        else if (LivedOnItsStores(*figures))
-        {
-            ++m_unsettled;
-        }
+        const std::vector<NamedDoubt>& doubts = figures->doubts;
+        m_outlines.push_back(
+            {FindFigure(figures->totals, "throughput_pps"),
+             FindFigure(figures->totals, "fairness"),
+             HashPaths(run, *figures),
+             std::any_of(doubts.begin(), doubts.end(), std::mem_fn(&NamedDoubt::IsGrave))});
+        CountDoubts(m_doubts, run, doubts);
+        m_ceiling = &ChooseCeiling(figures->totals);
     }
+}
+
+std::optional<size_t>
+Results::HashPaths(size_t run, const RunFigures& figures) const
+{
+    std::string digest = figures.pathsDigest;
+    // hdr 0.1 recorded only the paths of the first point's first replication.
+    const std::optional<size_t> axis = GetGrid().FindStrategyAxis();
+    if (digest.empty() && axis && !m_manifest.networkVaries)
+    {
+        digest =
+            DigestPaths(m_manifest.plans.at(GetGrid().IndexAt(GetGrid().PointOf(run), *axis)).plan);
+    }
+    return digest.empty() ? std::nullopt : std::optional(std::hash<std::string>()(digest));
+}
+
+bool
+Results::IsInDoubt(size_t point) const
+{
+    const Outline* first = &m_outlines[point * GetGrid().replications];
+    return std::any_of(first, first + GetGrid().replications, std::mem_fn(&Outline::inDoubt));
 }
 
 std::optional<RunFigures>
@@ -211,6 +256,7 @@ Results::Summarize(size_t point) const
         {
             ++summary.replications;
             totals.Add(figures->totals);
+            CountDoubts(summary.doubts, run, figures->doubts);
             lastSources = std::move(figures->sources);
             for (const SourceFigures& source : lastSources)
             {
@@ -237,9 +283,9 @@ Results::EstimateThroughput(size_t point) const
     MeanEstimator mean;
     for (size_t run = point * replications; run < (point + 1) * replications; ++run)
     {
-        if (m_throughputsPps[run])
+        if (const std::optional<double>& throughputPps = m_outlines[run].throughputPps)
         {
-            mean.Add(*m_throughputsPps[run]);
+            mean.Add(*throughputPps);
         }
     }
     return mean.Get();
@@ -249,25 +295,33 @@ Contrast
 Results::Subtract(size_t point, size_t otherPoint) const
 {
     const uint64_t replications = GetGrid().replications;
-    const auto pairUp = [&](const std::vector<std::optional<double>>& values) {
-        Pairs pairs;
-        for (size_t replication = 0; replication < replications; ++replication)
+    Pairs throughputs;
+    Pairs wherePathsDiffer;
+    Pairs fairnesses;
+    for (size_t replication = 0; replication < replications; ++replication)
+    {
+        const Outline& run = m_outlines[point * replications + replication];
+        const Outline& other = m_outlines[otherPoint * replications + replication];
+        if (run.throughputPps && other.throughputPps)
         {
-            const std::optional<double>& value = values[point * replications + replication];
-            const std::optional<double>& other = values[otherPoint * replications + replication];
-            if (value && other)
+            throughputs.emplace_back(*run.throughputPps, *other.throughputPps);
+            if (!run.pathsHash || run.pathsHash != other.pathsHash)
             {
-                pairs.emplace_back(*value, *other);
+                wherePathsDiffer.push_back(throughputs.back());
             }
         }
-        return pairs;
-    };
-    const Pairs throughputs = pairUp(m_throughputsPps);
-    const Pairs fairnesses = pairUp(m_fairnesses);
+        if (run.fairness && other.fairness)
+        {
+            fairnesses.emplace_back(*run.fairness, *other.fairness);
+        }
+    }
     return {EstimateDifference(throughputs),
             EstimateGain(throughputs),
-            fairnesses.size() == throughputs.size() ? EstimateDifference(fairnesses)
-                                                    : std::nullopt};
+            fairnesses.size() == throughputs.size() ? EstimateDifference(fairnesses) : std::nullopt,
+            throughputs.size(),
+            throughputs.size() - wherePathsDiffer.size(),
+            EstimateDifference(wherePathsDiffer),
+            EstimateGain(wherePathsDiffer)};
 }
 
 Comparison

@@ -8,7 +8,7 @@
 namespace ns3::hdr::cli
 {
 
-/// The finished runs of a sweep or a comparison, in the order of its grid. It keeps two numbers
+/// The finished runs of a sweep or a comparison, in the order of its grid. It keeps a few numbers
 /// for each run in memory, and reads the rest from the folder on demand.
 class Results
 {
@@ -29,11 +29,18 @@ class Results
         return m_missing;
     }
 
-    /// The number of runs for which LivedOnItsStores holds.
-    size_t CountUnsettled() const
+    const DoubtCounts& GetDoubts() const
     {
-        return m_unsettled;
+        return m_doubts;
     }
+
+    const Ceiling& GetCeiling() const
+    {
+        return *m_ceiling;
+    }
+
+    /// The same as in Summarize, without reading the folder.
+    bool IsInDoubt(size_t point) const;
 
     /// Why a missing run failed, or nothing if it has not been made.
     std::optional<std::string> FindFailure(size_t run) const;
@@ -49,12 +56,23 @@ class Results
     Comparison Compare() const;
 
   private:
+    /// What is kept of a run.
+    struct Outline
+    {
+        std::optional<double> throughputPps; ///< Absent for a missing run.
+        std::optional<double> fairness;
+        std::optional<size_t> pathsHash;
+        bool inDoubt = false;
+    };
+
+    std::optional<size_t> HashPaths(size_t run, const RunFigures& figures) const;
+
     const Manifest& m_manifest;
     RunLog m_log;
     std::vector<size_t> m_missing;
-    size_t m_unsettled = 0;
-    std::vector<std::optional<double>> m_throughputsPps;
-    std::vector<std::optional<double>> m_fairnesses;
+    std::vector<Outline> m_outlines;
+    DoubtCounts m_doubts;
+    const Ceiling* m_ceiling = &ChooseCeiling({});
 };
 
 /// Writes results.csv, sources.csv and summary.csv.

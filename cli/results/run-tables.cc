@@ -27,14 +27,14 @@ TabulateNodes(const std::string& kind,
     {
         table.rows.push_back({node.name});
     }
-    for (const FigureName& name : names)
+    const auto has = [&](const std::string& key) {
+        return std::count(keys.begin(), keys.end(), key) > 0 &&
+               std::any_of(nodes.begin(), nodes.end(), [&](const Node& node) {
+                   return node.figures.count(key) > 0;
+               });
+    };
+    for (const FigureName& name : ChooseShownFigures(names, has))
     {
-        const auto has = [&](const Node& node) { return node.figures.count(name.key) > 0; };
-        if (std::count(keys.begin(), keys.end(), name.key) == 0 ||
-            std::none_of(nodes.begin(), nodes.end(), has))
-        {
-            continue;
-        }
         table.header.push_back(name.label);
         for (size_t i = 0; i < nodes.size(); ++i)
         {
@@ -57,12 +57,14 @@ Table
 TabulateTotals(const RunFigures& run)
 {
     Table table;
-    for (const FigureName& name : TotalFigureNames())
+    for (const NamedDoubt& doubt : run.doubts)
     {
-        if (const std::optional<double> value = FindFigure(run.totals, name.key))
-        {
-            table.rows.push_back({name.label, DescribeFigure(*value, name.unit)});
-        }
+        table.rows.push_back({"doubt", doubt.kind});
+    }
+    const auto has = [&](const std::string& key) { return run.totals.count(key) > 0; };
+    for (const FigureName& name : ChooseShownFigures(TotalFigureNames(), has))
+    {
+        table.rows.push_back({name.label, DescribeFigure(run.totals.at(name.key), name.unit)});
     }
     return table;
 }
@@ -74,6 +76,8 @@ TabulateSources(const RunFigures& run)
                                 run.sources,
                                 SourceFigureNames(),
                                 {"throughput_pps",
+                                 "attainable_pps",
+                                 "share_of_attainable",
                                  "optimum_pps",
                                  "share_of_optimum",
                                  "switches",

@@ -28,8 +28,8 @@ Table TabulateRelays(const std::vector<RelayFigures>& relays);
 std::string LabelSource(const std::string& name, bool direct);
 
 /// Explains that mark.
-constexpr const char* DIRECT_NOTE =
-    "A direct source is next to the sink, and is left out of every total.";
+constexpr const char* DIRECT_NOTE = "A direct source is next to the sink, and is left out of every "
+                                    "total, though the relays around it pay to overhear it.";
 
 /// All that `hdr run` prints.
 std::string DescribeRun(const RunFigures& run);

@@ -145,6 +145,12 @@ Study::ReadGrid()
     for (const SweepAxis& axis : grid.axes)
     {
         firstPoint.push_back({axis.key, axis.values.at(0)});
+        if (axis.key == "seed" && axis.values.size() > 1)
+        {
+            Warn(m_err,
+                 "ns-3's draws under different seeds are correlated, so varying `seed` does not "
+                 "give independent runs; set sweep.replications instead");
+        }
     }
     grid.firstRunNumber = Resolve(firstPoint).settings.run;
     return grid;
@@ -179,8 +185,7 @@ Study::Describe(const std::string& command, const Grid& grid, const fs::path& fo
         const auto checked = m_checkedPlans.find({DigestTopology(scenario), paths.strategy});
         const bool reuse =
             checked != m_checkedPlans.end() && !paths.exact && !paths.useTrueHarvests;
-        manifest.plans.emplace_back(paths.fixed.empty() ? ToString(paths.strategy) : "fixed",
-                                    reuse ? checked->second : PlanScenario(scenario));
+        manifest.plans.push_back(reuse ? checked->second : PlanScenario(scenario));
     }
     return manifest;
 }
@@ -213,7 +218,7 @@ Study::FindDifference(const Manifest& earlier)
     }
 }
 
-Experiment
+Scenario
 Study::Prepare(const Manifest& manifest, size_t run)
 {
     Scenario scenario = m_file.Resolve(manifest.grid.SelectRun(m_overrides, run));
@@ -221,8 +226,7 @@ Study::Prepare(const Manifest& manifest, size_t run)
     {
         throw InputError("the scenario has changed since the folder was prepared");
     }
-    Plan plan = PlanScenario(scenario);
-    return {std::move(scenario.network), std::move(plan), std::move(scenario.settings)};
+    return scenario;
 }
 
 Scenario
@@ -322,7 +326,7 @@ Study::Check(Scenario scenario, Manifest& manifest)
         m_checkedPlans.emplace(key, PlanScenario(scenario));
     }
     CheckExperiment(
-        {std::move(scenario.network), m_checkedPlans.at(key), std::move(scenario.settings)});
+        {std::move(scenario.network), m_checkedPlans.at(key).plan, std::move(scenario.settings)});
 }
 
 void

@@ -44,8 +44,8 @@ class Study
     /// Why this study's runs must not join those of an earlier folder, or nothing if they may.
     std::optional<std::string> FindDifference(const Manifest& earlier);
 
-    /// Plans one of the manifest's runs. Throws if the scenario is not the one that it records.
-    Experiment Prepare(const Manifest& manifest, size_t run);
+    /// One of the manifest's runs. Throws if the scenario is not the one that it records.
+    Scenario Prepare(const Manifest& manifest, size_t run);
 
   private:
     Scenario Resolve(const std::vector<Override>& overrides);
@@ -62,7 +62,7 @@ class Study
     std::ostream& m_err;
     std::set<std::string> m_warnings;
     std::map<std::filesystem::path, Digest> m_inputDigests;
-    std::map<std::pair<Digest, Strategy>, Plan> m_checkedPlans; ///< By the network's keys.
+    std::map<std::pair<Digest, Strategy>, ScenarioPlan> m_checkedPlans; ///< By the network's keys.
 };
 
 } // namespace ns3::hdr::cli

@@ -2,6 +2,7 @@
 #include "summary.h"
 
 #include "cli/support/text.h"
+#include "contrib/hdr/base/text.h"
 #include "run-tables.h"
 
 #include <algorithm>
@@ -37,29 +38,55 @@ DescribeGain(const std::optional<Estimate>& gain)
            RoundWithMargin(100 * gain->mean, 100 * gain->margin.value_or(0), 2) + "%";
 }
 
+bool
+Summary::IsInDoubt() const
+{
+    return std::any_of(doubts.begin(), doubts.end(), [](const auto& entry) {
+        return entry.second.first.IsGrave();
+    });
+}
+
+std::string
+Summary::DescribeDoubts() const
+{
+    std::vector<std::string> parts;
+    for (const auto& [kind, count] : doubts)
+    {
+        const std::string share =
+            std::to_string(count.runs) + " of " + std::to_string(replications);
+        parts.push_back(count.runs < replications ? kind + " (" + share + ")" : kind);
+    }
+    return Join(parts, ", ");
+}
+
 Table
 TabulateTotals(const Comparison& comparison)
 {
-    Table table;
-    table.header = {""};
-    for (const auto& [strategy, summary] : comparison.strategies)
+    const auto& strategies = comparison.strategies;
+    const std::vector<FigureName> names =
+        ChooseShownFigures(TotalFigureNames(), [&](const std::string& key) {
+            return std::any_of(strategies.begin(), strategies.end(), [&](const auto& entry) {
+                return entry.second.totals.count(key) > 0;
+            });
+        });
+    Table table{{""}, {{"doubts"}}};
+    for (const FigureName& name : names)
+    {
+        table.rows.push_back({name.label});
+    }
+    bool anyDoubt = false;
+    for (const auto& [strategy, summary] : strategies)
     {
         table.header.push_back(strategy);
-    }
-    for (const FigureName& name : TotalFigureNames())
-    {
-        std::vector<std::string> row = {name.label};
-        bool present = false;
-        for (const auto& [strategy, summary] : comparison.strategies)
+        table.rows[0].push_back(summary.DescribeDoubts());
+        anyDoubt |= !summary.doubts.empty();
+        for (size_t i = 0; i < names.size(); ++i)
         {
-            row.push_back(DescribeEstimate(FindEstimate(summary.totals, name.key), name.unit));
-            present |= summary.totals.count(name.key) > 0;
-        }
-        if (present)
-        {
-            table.rows.push_back(row);
+            table.rows[i + 1].push_back(
+                DescribeEstimate(FindEstimate(summary.totals, names[i].key), names[i].unit));
         }
     }
+    table.rows.erase(table.rows.begin(), table.rows.begin() + (anyDoubt ? 0 : 1));
     return table;
 }
 
@@ -67,18 +94,25 @@ Table
 TabulateSources(const Comparison& comparison)
 {
     Table table{{"strategy", "source"}, {}, 2};
-    std::vector<FigureName> names;
-    for (const FigureName& name : SourceFigureNames())
+    const auto& strategies = comparison.strategies;
+    const std::vector<FigureName> names =
+        ChooseShownFigures(SourceFigureNames(), [&](const std::string& key) {
+            return io::IsOneOf(key,
+                               {"throughput_pps",
+                                "attainable_pps",
+                                "share_of_attainable",
+                                "optimum_pps",
+                                "share_of_optimum",
+                                "switches",
+                                "planned_flow",
+                                "planned_flow_pps"}) &&
+                   std::any_of(strategies.begin(), strategies.end(), [&](const auto& entry) {
+                       return entry.second.totals.count(key) > 0;
+                   });
+        });
+    for (const FigureName& name : names)
     {
-        for (const char* key :
-             {"throughput_pps", "optimum_pps", "share_of_optimum", "switches", "planned_flow"})
-        {
-            if (name.key == key)
-            {
-                names.push_back(name);
-                table.header.push_back(name.label);
-            }
-        }
+        table.header.push_back(name.label);
     }
     for (const auto& [strategy, summary] : comparison.strategies)
     {

@@ -39,12 +39,30 @@ struct SourceSummary
     Estimates estimates;
 };
 
+/// The runs that have one kind of doubt.
+struct DoubtCount
+{
+    NamedDoubt first;
+    size_t firstRun = 0;
+    size_t runs = 0;
+};
+
+/// By kind.
+using DoubtCounts = std::map<std::string, DoubtCount>;
+
 /// The finished replications of one point.
 struct Summary
 {
     size_t replications = 0;
     Estimates totals;
     std::vector<SourceSummary> sources; ///< Those that every replication has.
+    DoubtCounts doubts;
+
+    /// Whether any replication has a grave doubt.
+    bool IsInDoubt() const;
+
+    /// Such as "max_rate, unsettled (2 of 10)", or nothing.
+    std::string DescribeDoubts() const;
 };
 
 /// One strategy minus another, paired over the replications that both have finished.
@@ -53,6 +71,10 @@ struct Contrast
     std::optional<Estimate> throughputPps;
     std::optional<Estimate> gain; ///< The ratio of the mean throughputs, less 1.
     std::optional<Estimate> fairness;
+    size_t replications = 0;
+    size_t samePaths = 0; ///< Those in which both had the same paths, and so no true difference.
+    std::optional<Estimate> throughputPpsWherePathsDiffer; ///< Over the other replications.
+    std::optional<Estimate> gainWherePathsDiffer;
 };
 
 /// The strategies side by side on one scenario.

@@ -2,16 +2,27 @@
 #include "plan-scenario.h"
 
 #include "cbc.h"
+#include "cli/support/text.h"
 
 #include "ns3/hdr-simulate.h"
 
 namespace ns3::hdr::cli
 {
 
-Plan
+ScenarioPlan
 PlanScenario(const Scenario& scenario)
 {
-    return PlanPaths(scenario.network, scenario.paths, ScenarioCapacities(scenario));
+    const PathSettings& paths = scenario.paths;
+    ScenarioPlan planned{PlanPaths(scenario.network, paths, ScenarioCapacities(scenario)),
+                         paths.fixed.empty() ? ToString(paths.strategy) : "fixed",
+                         paths.useTrueHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT};
+    if (IsExact(paths) && !planned.plan.optimal)
+    {
+        planned.warnings.push_back("cbc proved no optimum within " + ExactNumber(paths.timeLimitS) +
+                                   " s, so these are the best paths that it had found, and a "
+                                   "faster machine may find others. Raise paths.time_limit.");
+    }
+    return planned;
 }
 
 std::vector<double>
@@ -25,7 +36,7 @@ bool
 IsExact(const PathSettings& paths)
 {
     return (paths.exact || paths.useTrueHarvests) && paths.fixed.empty() &&
-           paths.strategy != Strategy::SHORTEST;
+           Describe(paths.strategy).solvable;
 }
 
 Plan

@@ -7,8 +7,20 @@
 namespace ns3::hdr::cli
 {
 
+constexpr const char* UNIFORM_FLOW_UNIT = "units of one relay's capacity";
+constexpr const char* HARVEST_FLOW_UNIT = "pkt/s";
+
+/// A plan, with what must be told beside it.
+struct ScenarioPlan
+{
+    Plan plan;
+    std::string strategy; ///< Its name, or "fixed".
+    std::string unit;     ///< Of the flows, in words.
+    std::vector<std::string> warnings{};
+};
+
 /// The plan that the scenario's [paths] table asks for.
-Plan PlanScenario(const Scenario& scenario);
+ScenarioPlan PlanScenario(const Scenario& scenario);
 
 /// Each node's mean harvest in pkt/s if the scenario plans from them, and else none.
 std::vector<double> ScenarioCapacities(const Scenario& scenario);

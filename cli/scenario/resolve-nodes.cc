@@ -236,6 +236,12 @@ ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& n
     {
         resolution.Warn(*section.Find("start"), "is not before the end of the run");
     }
+    if (run.autoDuration && keys.endS)
+    {
+        resolution.Warn(*section.Find("end"),
+                        "duration = \"auto\" measures the steady state after the last fault has "
+                        "ended; to measure this one, set a duration");
+    }
     resolution.scenario.settings.faults.push_back(fault);
 }
 

@@ -70,10 +70,95 @@ TEST_F(ProgramTest, HelpHasExamplesAndTheVersionNamesNs3)
 
 TEST_F(ProgramTest, SaysWhenThroughputComesFromTheStores)
 {
-    EXPECT_PRED2(Lacks, Succeed({"run", "diamond.toml"}).errors, "draining");
     const std::string dim = "harvest.rate=0.01 pkt/s";
-    EXPECT_PRED2(Contains, Succeed({"run", "diamond.toml", "--set", dim}).errors, "draining");
-    EXPECT_PRED2(Contains, Succeed({"compare", "diamond.toml", "--set", dim}).output, "In 3 runs");
+    const ProcessResult brief = Succeed({"run", "diamond.toml", "--set", dim, "--out", "brief"});
+    EXPECT_PRED2(Contains, brief.output, "unsettled");
+    EXPECT_PRED2(Contains, brief.errors, "duration = \"auto\"");
+    EXPECT_PRED2(Contains, ReadFile("brief/report.html"), "This run is in doubt");
+    EXPECT_PRED2(Contains,
+                 Succeed({"compare", "diamond.toml", "--set", dim}).output,
+                 "is on 3 of 3 runs");
+
+    std::vector<std::string> run = {"run",
+                                    "diamond.toml",
+                                    "--json",
+                                    "--set",
+                                    dim,
+                                    "--set",
+                                    "duration=auto",
+                                    "--set",
+                                    "warmup=0"};
+    const std::string unwatched = Succeed(run).output;
+    const Json steady = Json::parse(unwatched);
+    EXPECT_EQ(steady["settled"], true);
+    EXPECT_EQ(steady["doubts"], Json::array());
+    // For each packet that it relays, a relay overhears one that goes to the other, at 0.05 pkt.
+    EXPECT_NEAR(steady["attainable_pps"].get<double>(), 0.02 / 1.05, 1e-5);
+    run.insert(run.end(), {"--out", "steady"});
+    EXPECT_EQ(Succeed(run).output, unwatched);
+    const CsvRow last = ReadCsv("steady/rates.csv").back();
+    EXPECT_EQ(std::stod(last.at("time_s")), steady["duration_s"]);
+    EXPECT_EQ(last.at("delivered_packets"), steady["delivered_packets"].dump());
+}
+
+TEST_F(ProgramTest, EqualPlansAreNamedAndAnyStrategiesCanBeCompared)
+{
+    const std::string text = Succeed({"compare", "diamond.toml"}).output;
+    EXPECT_PRED2(Contains, text, "Disjoint and common have the same paths, because");
+    EXPECT_PRED2(Contains, text, "--strategies disjoint,single");
+    EXPECT_PRED2(Lacks, text, "as much as");
+    const Json result = Json::parse(
+        Succeed({"compare", "diamond.toml", "--json", "--strategies", "single, Common,disjoint"})
+            .output);
+    EXPECT_EQ(result["strategies"][1]["strategy"], "common");
+    EXPECT_EQ(result["differences"][0]["same_paths"], 0);
+    EXPECT_EQ(result["differences"][2]["same_paths"], 1);
+    ExpectRefused({"compare", "diamond.toml", "--strategies", "common,"}, "--strategies: ");
+    ExpectRefused({"compare", "diamond.toml", "--strategies", "common,common"}, "listed twice");
+}
+
+TEST_F(ProgramTest, PlansFromHarvestsHaveTheirUnitAndTellWhenTimeRanOut)
+{
+    ShowDrawingPrograms();
+    OverwriteFile("fan.toml", R"(
+        duration = "60 s"
+        engine = "slot"
+        paths = {harvests = "true", time_limit = "1 ns"}
+        harvest.nodes = {u.rate = "9 pkt/s", a.rate = "1 pkt/s", b.rate = "2 pkt/s", c.rate = "3 pkt/s"}
+        [network]
+        links = [["s", "u"], ["u", "a"], ["u", "b"], ["u", "c"], ["a", "t"], ["b", "t"], ["c", "t"]]
+        sink = "t"
+        sources = ["s"])");
+    for (const std::string command : {"run", "compare", "sweep"})
+    {
+        EXPECT_PRED2(Contains,
+                     Succeed({command, "fan.toml", "--out", command}).errors,
+                     "Raise paths.time_limit");
+        const std::string page = ReadFile(command + "/report.html");
+        EXPECT_PRED2(Contains, page, "with flows in pkt/s");
+        EXPECT_PRED2(Lacks, page, "(in relays)");
+    }
+    EXPECT_NEAR(Json::parse(ReadFile("run/result.json")).at("planned_flow_pps").get<double>(),
+                2 + 3,
+                1e-6);
+}
+
+TEST_F(ProgramTest, TheEnvironmentCannotChangeAResult)
+{
+    const std::string run = ShellCommand({HDR_PROGRAM,
+                                          "run",
+                                          "diamond.toml",
+                                          "--json",
+                                          "--set",
+                                          "engine=packet",
+                                          "--set",
+                                          "radio.loss=0.1"});
+    const ProcessResult changed = Shell("NS_ATTRIBUTE_DEFAULT='ns3::RandomVariableStream::"
+                                        "Antithetic=true' NS_GLOBAL_VALUE='RngRun=5' " +
+                                        run);
+    EXPECT_EQ(changed.output, Shell(run).output);
+    EXPECT_PRED2(Contains, changed.errors, "NS_ATTRIBUTE_DEFAULT is ignored");
+    EXPECT_PRED2(Contains, changed.errors, "NS_GLOBAL_VALUE is ignored");
 }
 
 TEST_F(ProgramTest, BadInputExitsWithTwoAndOneMessage)
@@ -279,6 +364,8 @@ TEST_F(ProgramTest, TheFixturesOfFormatOneStillOpen)
     fs::copy(fixtures / "sweep", "sweep", fs::copy_options::recursive);
     Succeed({"report", "sweep"});
     ExpectFigures("sweep", {"network-2", "throughput-1", "gain-1", "fairness-1"});
+    EXPECT_PRED2(Contains, ReadFile("sweep/figures/throughput-1.csv"), ",optimum,");
+    EXPECT_PRED2(Contains, ReadFile("sweep/report.html"), "share of optimum");
     for (const char* name : {"results.csv", "summary.csv"})
     {
         const std::vector<CsvRow> before = ReadCsv(fixtures / "sweep" / name);

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <csignal>
 #include <poll.h>
+#include <set>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -197,6 +198,98 @@ TEST_F(SweepTest, SummaryHasStudentIntervalsAndPairedDifferences)
     Sweep();
     EXPECT_EQ(ReadCsv("out/summary.csv")[0].at("throughput_pps"), "11");
     EXPECT_EQ(ReadCsv("out/summary.csv")[0].at("throughput_pps_ci95"), "");
+}
+
+TEST_F(SweepTest, PointsInDoubtAreMarkedAndStayOutOfTheClaims)
+{
+    // Two paths gain 10% at 2 pkt/s. At 5 pkt/s they seem to lose, but one run is held down.
+    m_options.simulate = [](const Experiment& experiment, const RunObserver&) {
+        RunResult result;
+        const bool bright = NameRun(experiment)[0] == '5';
+        result.throughputPps = !HasTwoPaths(experiment) ? 10 : bright ? 8 : 11;
+        result.doubts = {{Doubt::Kind::DIRECT_SOURCE, "Lower hdr.direct_rate."}};
+        if (NameRun(experiment) == "5 disjoint 2")
+        {
+            result.doubts.push_back({Doubt::Kind::PERIOD, "Shorten hdr.period."});
+        }
+        return result;
+    };
+    Sweep();
+    const std::string page = ReadFile("out/report.html");
+    for (const char* part : {"at 1 of 1 setting. The gain is +10",
+                             "That leaves out 1 setting in doubt.",
+                             "replication 2): Shorten hdr.period.",
+                             "direct_source, period (1 of 3)"})
+    {
+        EXPECT_PRED2(Contains, m_out.str(), part);
+        EXPECT_PRED2(Contains, page, part);
+    }
+    EXPECT_PRED2(Contains, m_err.str(), "Lower hdr.direct_rate.");
+    EXPECT_EQ(ReadCsv("out/results.csv")[7].at("doubts"), "direct_source period");
+    for (const auto& [plot, row] : {std::pair("throughput-1", "\n5,8,8,8,in doubt,"),
+                                    {"gain-1", "\n5,-20,-20,-20,in doubt,"}})
+    {
+        const std::string csv = ReadFile(std::string("out/figures/") + plot + ".csv");
+        EXPECT_PRED2(Contains, csv, row);
+        EXPECT_EQ(csv.find("in doubt"), csv.rfind("in doubt"));
+    }
+
+    m_options.overrides = {"harvest.rate=5 pkt/s"};
+    Sweep();
+    EXPECT_PRED2(Contains, m_out.str(), "cannot be compared");
+    EXPECT_PRED2(Lacks, m_out.str(), "deliver less");
+}
+
+TEST_F(SweepTest, ReplicationsWithTheSamePathsDoNotDiluteTheGain)
+{
+    OverwriteFile(
+        "sweep.toml",
+        "engine = 'slot'\n[network]\ngenerate = 'field'\nnodes = 30\nrange = '10 m'\nsource_count "
+        "= 3\n"
+        "[sweep]\nreplications = 12\n[sweep.vary]\n'paths.strategy' = ['disjoint', 'common']\n");
+    // Where the two plans differ, the disjoint one delivers a fifth more.
+    m_options.simulate = [](const Experiment& experiment, const RunObserver&) {
+        const Plan common = MakePlan(experiment.network, Strategy::COMMON);
+        const auto routes = [](const SourcePlan& source) {
+            return std::set{source.paths[0].nodes, source.paths[1].nodes};
+        };
+        RunResult result;
+        result.throughputPps = 10;
+        for (size_t i = 0; i < common.sources.size(); ++i)
+        {
+            result.throughputPps = routes(common.sources[i]) == routes(experiment.plan.sources[i])
+                                       ? result.throughputPps
+                                       : 12;
+        }
+        return result;
+    };
+    Sweep();
+    const std::vector<CsvRow> runs = ReadCsv("out/results.csv");
+    const auto differing = std::count_if(runs.begin(), runs.end(), [](const CsvRow& row) {
+        return row.at("throughput_pps") == "12";
+    });
+    ASSERT_TRUE(differing > 1 && differing < 12) << differing;
+    const CsvRow summary = ReadCsv("out/summary.csv").at(0);
+    EXPECT_EQ(std::stol(summary.at("same_paths_as_common")), 12 - differing);
+    EXPECT_NEAR(std::stod(summary.at("throughput_gain_where_paths_differ_over_common")),
+                0.2,
+                1e-12);
+    EXPECT_NEAR(std::stod(summary.at("throughput_gain_over_common")),
+                0.2 * static_cast<double>(differing) / 12,
+                1e-12);
+    EXPECT_PRED2(Contains,
+                 m_out.str(),
+                 "same paths in " + std::to_string(12 - differing) + " of 12 replications");
+    EXPECT_PRED2(Contains,
+                 m_out.str(),
+                 "Where the paths differ, disjoint paths deliver 2 pkt/s more");
+}
+
+TEST_F(SweepTest, VaryingTheSeedPointsToReplications)
+{
+    OverwriteFile("sweep.toml", std::string(DIAMOND) + "[sweep.vary]\nseed = [1, 2]\n");
+    Sweep();
+    EXPECT_PRED2(Contains, m_err.str(), "set sweep.replications");
 }
 
 TEST_F(SweepTest, StrategiesShareTheNetworkAndHarvestOfAReplication)

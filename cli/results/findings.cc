@@ -1,0 +1,374 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "findings.h"
+
+#include "cli/support/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+/// The lowest and the highest of some points' estimates.
+struct Extremes
+{
+    using Entry = std::pair<size_t, Estimate>;
+
+    void Add(size_t point, const std::optional<Estimate>& estimate)
+    {
+        if (estimate && (!low || estimate->mean < low->second.mean))
+        {
+            low = {point, *estimate};
+        }
+        if (estimate && (!high || estimate->mean > high->second.mean))
+        {
+            high = {point, *estimate};
+        }
+    }
+
+    /// Such as "runs from 1 (at a = 1) to 5 (at a = 9)."
+    std::string Describe(const Grid& grid,
+                         const std::vector<size_t>& axesToSkip,
+                         const std::function<std::string(const Estimate&)>& describe) const
+    {
+        if (low->first == high->first)
+        {
+            return "is " + describe(low->second) + ".";
+        }
+        const auto place = [&](const Entry& entry) {
+            return describe(entry.second) + " (at " + grid.DescribePoint(entry.first, axesToSkip) +
+                   ")";
+        };
+        return "runs from " + place(*low) + " to " + place(*high) + ".";
+    }
+
+    std::optional<Entry> low;
+    std::optional<Entry> high;
+};
+
+/// 1 or -1 if the interval lies above or below 0, and else 0.
+int
+ClearSign(const Estimate& estimate)
+{
+    return std::abs(estimate.mean) <= estimate.margin.value_or(0) ? 0 : estimate.mean > 0 ? 1 : -1;
+}
+
+std::string
+Capitalize(std::string text)
+{
+    text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
+    return text;
+}
+
+/// Sentences about the leading strategy against one other.
+class StrategyPair
+{
+  public:
+    StrategyPair(const Results& results, size_t axis, size_t leader, size_t other)
+        : m_results(results),
+          m_grid(results.GetGrid()),
+          m_axis(axis),
+          m_other(other),
+          m_name(m_grid.axes[axis].values[leader]),
+          m_otherName(m_grid.axes[axis].values[other])
+    {
+        for (size_t point = 0; point < m_grid.CountPoints(); ++point)
+        {
+            const Contrast contrast =
+                m_grid.IndexAt(point, axis) == leader ? Subtract(point) : Contrast();
+            m_replications += contrast.replications;
+            m_samePaths += contrast.samePaths;
+            if (contrast.samePaths < contrast.replications)
+            {
+                const bool inDoubt = results.IsInDoubt(point) || results.IsInDoubt(Opposite(point));
+                (inDoubt ? m_doubtfulPoints : m_soundPoints).push_back(point);
+            }
+        }
+    }
+
+    /// Nothing if they have finished no replication in common.
+    std::string State() const
+    {
+        std::vector<std::string> sentences;
+        if (m_samePaths > 0)
+        {
+            sentences.push_back(StateSamePaths());
+        }
+        const bool onePoint = m_grid.CountPoints() == m_grid.axes[m_axis].values.size();
+        if (!m_soundPoints.empty())
+        {
+            sentences.push_back(Capitalize((m_samePaths > 0 ? "where the paths differ, " : "") +
+                                           (onePoint ? StateAtOnePoint() : StateOverPoints())));
+        }
+        if (!m_doubtfulPoints.empty())
+        {
+            sentences.push_back(
+                m_soundPoints.empty()
+                    ? Capitalize(m_name) + " and " + m_otherName +
+                          " paths cannot be compared, since their runs are in doubt."
+                    : "That leaves out " + CountOf(m_doubtfulPoints.size(), "setting") +
+                          " in doubt.");
+        }
+        return Join(sentences, " ");
+    }
+
+  private:
+    size_t Opposite(size_t point) const
+    {
+        return m_grid.Move(point, m_axis, m_other);
+    }
+
+    Contrast Subtract(size_t point) const
+    {
+        return m_results.Subtract(point, Opposite(point));
+    }
+
+    std::string StateSamePaths() const
+    {
+        const std::string pairs = m_grid.CountPoints() > m_grid.axes[m_axis].values.size()
+                                      ? " paired runs"
+                                      : " replications";
+        const std::string count =
+            m_replications == 1
+                ? ""
+                : " in " +
+                      (m_samePaths == m_replications ? "all "
+                                                     : std::to_string(m_samePaths) + " of ") +
+                      std::to_string(m_replications) + pairs;
+        const std::string text =
+            Capitalize(m_name) + " and " + m_otherName + " have the same paths" + count;
+        if (std::set{m_name, m_otherName} != std::set<std::string>{"common", "disjoint"})
+        {
+            return text +
+                   ", because the network leaves their rules no reason to choose differently.";
+        }
+        const std::vector<std::string>& names = m_grid.axes[m_axis].values;
+        return text +
+               ", because common gives up a second path only where the first can carry the "
+               "source's whole planned rate." +
+               (std::count(names.begin(), names.end(), "single") > 0
+                    ? ""
+                    : " To compare two paths with one, use hdr compare --strategies "
+                      "disjoint,single.");
+    }
+
+    std::string StateAtOnePoint() const
+    {
+        const size_t point = m_soundPoints.front();
+        const Contrast contrast = Subtract(point);
+        const Estimate& difference = *contrast.throughputPpsWherePathsDiffer;
+        const std::string gain = contrast.gainWherePathsDiffer
+                                     ? " (" + DescribeGain(contrast.gainWherePathsDiffer) + ")"
+                                     : "";
+        std::string text = m_name + " paths deliver ";
+        if (ClearSign(difference) != 0)
+        {
+            text +=
+                DescribeEstimate(Estimate{std::abs(difference.mean), difference.margin}, "pkt/s") +
+                (difference.mean > 0 ? " more" : " less") + " than " + m_otherName + " paths" +
+                gain;
+        }
+        else
+        {
+            const bool exactly = difference.margin.value_or(0) == 0;
+            text += "as much as " + m_otherName + " paths" +
+                    (exactly ? "" : ", within the interval" + gain);
+        }
+        if (m_samePaths > 0)
+        {
+            return text + ". Over all replications the gain is " + DescribeGain(contrast.gain) +
+                   ".";
+        }
+        if (contrast.fairness && std::abs(contrast.fairness->mean) >= 0.05 &&
+            ClearSign(*contrast.fairness) != 0)
+        {
+            const auto fairness = [&](size_t at) {
+                return RoundNumber(m_results.Summarize(at).totals.at("fairness").mean, 2);
+            };
+            text +=
+                ", at a fairness of " + fairness(point) + " against " + fairness(Opposite(point));
+        }
+        return text + ".";
+    }
+
+    std::string StateOverPoints() const
+    {
+        std::map<int, size_t> signs;
+        Extremes gains;
+        for (const size_t point : m_soundPoints)
+        {
+            const Contrast contrast = Subtract(point);
+            // Of several replications, a single one with different paths shows nothing clearly.
+            const Estimate& difference = *contrast.throughputPpsWherePathsDiffer;
+            ++signs[ClearSign(difference.margin ? difference : *contrast.throughputPps)];
+            gains.Add(point, contrast.gainWherePathsDiffer);
+        }
+        const std::string settings = CountOf(m_soundPoints.size(), "setting");
+        if (signs[1] + signs[-1] == 0)
+        {
+            return m_name + " and " + m_otherName +
+                   " paths show no clear difference in throughput at any of " + settings + ".";
+        }
+        std::string text = m_name + " paths deliver more than " + m_otherName + " paths at " +
+                           std::to_string(signs[1]) + " of " + settings;
+        if (signs[-1] > 0)
+        {
+            text += ", and less at " + std::to_string(signs[-1]);
+        }
+        if (signs[0] > 0)
+        {
+            text += "; at " + std::to_string(signs[0]) + " there is no clear difference";
+        }
+        return text +
+               (gains.low ? ". The gain " + gains.Describe(m_grid, {m_axis}, DescribeGain) : ".");
+    }
+
+    const Results& m_results;
+    const Grid& m_grid;
+    size_t m_axis;
+    size_t m_other;
+    std::string m_name;
+    std::string m_otherName;
+    size_t m_replications = 0; ///< That both have finished, at all points together.
+    size_t m_samePaths = 0;
+    /// The leader's points at which the paths differ in some replication.
+    std::vector<size_t> m_soundPoints;
+    std::vector<size_t> m_doubtfulPoints;
+};
+
+std::string
+StateRange(const Results& results)
+{
+    Extremes throughputs;
+    size_t doubtful = 0;
+    for (size_t point = 0; point < results.GetGrid().CountPoints(); ++point)
+    {
+        const bool inDoubt = results.IsInDoubt(point);
+        throughputs.Add(point, inDoubt ? std::nullopt : results.EstimateThroughput(point));
+        doubtful += inDoubt ? 1 : 0;
+    }
+    if (!throughputs.low)
+    {
+        return doubtful > 0 ? "No throughput can be stated, since every point is in doubt."
+                            : "No run has finished.";
+    }
+    return "Throughput " +
+           throughputs.Describe(
+               results.GetGrid(),
+               {},
+               [](const Estimate& estimate) { return DescribeEstimate(estimate, "pkt/s"); }) +
+           (doubtful > 0 ? " That leaves out " + CountOf(doubtful, "point") + " in doubt." : "");
+}
+
+} // namespace
+
+std::vector<std::string>
+StateFindings(const Results& results)
+{
+    const Grid& grid = results.GetGrid();
+    std::vector<std::string> findings;
+    if (const std::optional<size_t> axis = grid.FindStrategyAxis())
+    {
+        const size_t leader = ChooseLeadingStrategy(grid.axes[*axis]);
+        for (size_t other = 0; other < grid.axes[*axis].values.size(); ++other)
+        {
+            const std::string finding =
+                other == leader ? "" : StrategyPair(results, *axis, leader, other).State();
+            if (!finding.empty())
+            {
+                findings.push_back(finding);
+            }
+        }
+    }
+    return findings.empty() ? std::vector{StateRange(results)} : findings;
+}
+
+std::vector<NamedDoubt>
+StateDoubts(const Results& results)
+{
+    const Grid& grid = results.GetGrid();
+    std::vector<NamedDoubt> doubts;
+    for (const auto& [kind, count] : results.GetDoubts())
+    {
+        doubts.push_back({kind,
+                          "The mark \"" + kind + "\" is on " + std::to_string(count.runs) + " of " +
+                              CountOf(grid.CountRuns(), "run") + ". In the first (" +
+                              grid.DescribeRun(count.firstRun) + "): " + count.first.text});
+    }
+    return doubts;
+}
+
+std::string
+StateMethod(const Manifest& manifest)
+{
+    if (!manifest.random)
+    {
+        return "Nothing in the scenario is random, so the figures have no sampling error.";
+    }
+    if (manifest.grid.replications == 1)
+    {
+        return std::string(
+                   "The scenario is random and had one replication, so there are no intervals: ") +
+               (manifest.command == "compare" ? "add --replications N."
+                                              : "set sweep.replications.");
+    }
+    return "Means of " + CountOf(manifest.grid.replications, "replication") +
+           ", with 95% intervals" +
+           (manifest.grid.FindStrategyAxis() ? "; differences are paired by replication." : ".");
+}
+
+Table
+TabulatePoints(const Results& results, size_t limit)
+{
+    const Grid& grid = results.GetGrid();
+    Table table;
+    table.labelColumns = grid.axes.size();
+    for (const SweepAxis& axis : grid.axes)
+    {
+        table.header.push_back(axis.key);
+    }
+    const Ceiling& ceiling = results.GetCeiling();
+    table.header.insert(
+        table.header.end(),
+        {"runs", "throughput", std::string("share of ") + ceiling.name, "fairness"});
+    table.endsWithText = !results.GetDoubts().empty();
+    if (table.endsWithText)
+    {
+        table.header.emplace_back("doubts");
+    }
+    for (size_t point = 0; point < std::min(limit, grid.CountPoints()); ++point)
+    {
+        std::vector<std::string> row;
+        for (size_t axis = 0; axis < grid.axes.size(); ++axis)
+        {
+            row.push_back(Shorten(grid.ValueAt(point, axis), 40));
+        }
+        const Summary summary = results.Summarize(point);
+        row.push_back(std::to_string(summary.replications));
+        for (const auto& [key, unit] :
+             {std::pair("throughput_pps", "pkt/s"), {ceiling.shareKey, "%"}, {"fairness", ""}})
+        {
+            row.push_back(DescribeEstimate(FindEstimate(summary.totals, key), unit));
+        }
+        if (table.endsWithText)
+        {
+            row.push_back(summary.DescribeDoubts());
+        }
+        table.rows.push_back(row);
+    }
+    return table;
+}
+
+size_t
+ChooseLeadingStrategy(const SweepAxis& strategies)
+{
+    const auto found =
+        std::find(strategies.values.begin(), strategies.values.end(), ToString(Strategy::DISJOINT));
+    return found == strategies.values.end() ? 0 : found - strategies.values.begin();
+}
+
+} // namespace ns3::hdr::cli

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CLI_FINDINGS_H
+#define HDR_CLI_FINDINGS_H
+
+#include "results.h"
+
+namespace ns3::hdr::cli
+{
+
+// What a sweep or a comparison has shown, in words for the terminal and the report.
+
+/// The answer in a few sentences: how the strategies differ, or else how far the throughput ranges.
+/// It rests on no point that is in doubt.
+std::vector<std::string> StateFindings(const Results& results);
+
+/// For each kind of doubt: how many runs have it, and what helps.
+std::vector<NamedDoubt> StateDoubts(const Results& results);
+
+/// One sentence on what the means and intervals rest on.
+std::string StateMethod(const Manifest& manifest);
+
+/// A row for each of the first `limit` points, with the chief figures.
+Table TabulatePoints(const Results& results, size_t limit);
+
+/// The strategy that the others are measured against: disjoint if it is there, else the first.
+size_t ChooseLeadingStrategy(const SweepAxis& strategies);
+
+} // namespace ns3::hdr::cli
+
+#endif
