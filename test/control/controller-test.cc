@@ -61,8 +61,7 @@ TEST(Hysteresis, IdenticalPathsNeverSwitch)
 TEST(Controller, ASilentRelayCountsAsEmpty)
 {
     Controller controller = MakeController(DIAMOND);
-    controller.Decide(0);
-    EXPECT_EQ(controller.GetView().sources[0].ratePps, 0);
+    EXPECT_EQ(Step(controller, 0, {299.9}, {200}).ratePps, 0) << "it has seen no gain yet";
     EXPECT_GT(Step(controller, 1, {300}, {200}).ratePps, 0);
     for (uint64_t period = 2; period <= 6; ++period)
     {
@@ -76,15 +75,59 @@ TEST(Controller, ASilentRelayCountsAsEmpty)
 
 TEST(Controller, ReckonsLevelsBetweenTheReportsOfADozingRelay)
 {
-    Controller controller = MakeController(DIAMOND);
+    Controller controller = MakeController(DIAMOND, MakeFixedLaw(0.75));
     controller.OnReport({0, 0, 3, {100}}, 0);
-    controller.OnDelivery(0, 6);
-    controller.OnReport({0, 0, 3, {98}}, 8); // It gained 4 in 8 periods.
-    controller.OnDelivery(0, 5);
+    controller.Decide(0);
+    controller.OnReport({0, 0, 3, {98}}, 8); // It relayed 6, and so gained 4, in 8 periods.
+    controller.OnDelivery(0, 1);
     controller.Decide(12);
-    EXPECT_DOUBLE_EQ(controller.GetView().levelsJ[0], 98 - 5 + 2);
-    controller.Decide(40);
-    EXPECT_DOUBLE_EQ(controller.GetView().levelsJ[0], 98 - 5 + 4);
+    EXPECT_DOUBLE_EQ(controller.GetView().levelsJ[0], 98 - 3 + 2);
+    controller.OnDelivery(0, 1);
+    controller.Decide(48);
+    EXPECT_DOUBLE_EQ(controller.GetView().levelsJ[0], 98 - 30 + 12) << "three gaps are credited";
+}
+
+TEST(Controller, RenewsItsPatienceWhenARelayStopsDozing)
+{
+    Controller controller = MakeController(DIAMOND, MakeFixedLaw(0));
+    controller.OnReport({0, 0, 20, {300}}, 0);
+    Step(controller, 100, {300}, {200});
+    EXPECT_EQ(Step(controller, 105, {}, {200}).active, 0);
+    EXPECT_EQ(Step(controller, 106, {}, {200}).active, 1);
+}
+
+TEST(Controller, LeavesAPathWhoseDataStopsThoughNoReportIsDue)
+{
+    Controller controller = MakeController(DIAMOND, MakeFixedLaw(5));
+    controller.OnReport({0, 0, 20, {400}}, 0);
+    controller.OnReport({1, 0, 20, {100}}, 0);
+    for (uint64_t period = 0; period <= 4; ++period)
+    {
+        controller.Decide(period);
+        EXPECT_EQ(controller.GetView().sources[0].active, period == 4) << "after 16 packets";
+    }
+}
+
+TEST(Controller, TakesAScriptsSwitchingRule)
+{
+    const auto fuller = [](const SinkView& view, std::vector<double>& leadsJ) {
+        leadsJ[0] = view.levelsJ[0] - view.levelsJ[1];
+    };
+    Controller controller(DIAMOND, ResolveControl({}, 500, 1), MakePriceLaw(), fuller);
+    EXPECT_EQ(Step(controller, 0, {110}, {100}).active, 0);
+    EXPECT_EQ(Step(controller, 1, {111}, {100}).active, 1);
+}
+
+// A synthetic channel that carries 50 pkt/s, and loses the rest.
+TEST(Throttle, FindsWhatAChannelCarries)
+{
+    Throttle throttle(10);
+    for (int second = 0; second < 200; ++second)
+    {
+        const double totalPps = 10 * throttle.GetCeilingPps();
+        throttle.OnData(totalPps, std::min(totalPps, 50.0), totalPps / 10);
+    }
+    EXPECT_NEAR(10 * throttle.GetCeilingPps(), 50 / 0.92, 0.5);
 }
 
 TEST(Controller, IgnoresReportsThatDoNotFitThePlan)
@@ -173,9 +216,26 @@ TEST(DozeSchedule, KeepsControlWithinItsShareOfTheHarvest)
             wakes += schedule.IsAwake(period);
         }
         const double share = 0.14 * wakes / (1 << 16) / harvestW;
-        EXPECT_LE(share, 0.05 + 1e-9) << harvestW;
-        EXPECT_TRUE(share > 0.025 || wakes == 1 << 16) << harvestW;
-        EXPECT_DOUBLE_EQ(schedule.GetListeningW(), 0.04 * wakes / (1 << 16));
+        EXPECT_NEAR(share, std::min(0.05, 0.14 / harvestW), 0.14 / (1 << 16) / harvestW)
+            << harvestW;
+        EXPECT_NEAR(schedule.GetListeningW(), 0.04 * wakes / (1 << 16), 0.04 / (1 << 16));
+    }
+}
+
+TEST(DozeSchedule, FindsTheNextWakingThatASearchFinds)
+{
+    for (double wakefulness : {0.003, 0.125, 0.3, 0.77, 1.0, 5.0})
+    {
+        for (int period = 0; period < 2000; ++period)
+        {
+            int next = period + 1;
+            while (DozeSchedule::GetRank(next) >= wakefulness)
+            {
+                ++next;
+            }
+            ASSERT_EQ(DozeSchedule::FindNextWaking(period, wakefulness), next);
+            ASSERT_LE(next - period, 1 << DozeSchedule::GetOrderFor(wakefulness));
+        }
     }
 }
 

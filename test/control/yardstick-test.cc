@@ -142,20 +142,28 @@ TEST(Tally, DerivesThePublishedFiguresAndLeavesOutDirectSources)
     const Plan plan = PlanOf({{Route{5, 0, 9}, Route{5, 0, 9}},
                               {Route{6, 0, 9}, Route{6, 0, 9}},
                               {Route{7, 9}, Route{7, 9}}});
-    std::vector<RelayResult> relays(1);
+    const Network network{std::vector<std::string>(10),
+                          {{5, 0}, {6, 0}, {0, 9}, {7, 9}},
+                          {},
+                          9,
+                          {5, 6, 7}};
+    const RunFacts run{network, plan, {{1.5, 1}}, {}, {2}};
+    std::vector<RelayBooks> relays(1);
     Tally tally(3);
     tally[0].Deliver(0, 60);
-    tally.StartMeasuring(10, relays);
+    tally.StartMeasuring(10, relays, {});
     tally[0].Deliver(0, 10);
     tally[1].Deliver(1, 30);
     tally[2].Deliver(0, 1000);
-    relays[0].energy.harvestedJ = 80;
-    relays[0].energy.dataJ = 200;
-    const RunResult result = tally.Summarise(plan, 20, relays, 2);
+    relays[0].result.energy.harvestedJ = 80;
+    relays[0].result.energy.dataJ = 200;
+    const RunResult result = tally.Summarise(run, 20, relays, std::vector<Restraint>(3));
     EXPECT_DOUBLE_EQ(result.throughputPps, 4);
     EXPECT_DOUBLE_EQ(*result.fairness, 1.0 / 3);
     EXPECT_DOUBLE_EQ(*result.jainIndex, 16.0 / 20);
     EXPECT_NEAR(*result.shareOfOptimum, std::sqrt(0.5 * 1.5), 1e-6);
+    EXPECT_NEAR(result.attainablePps, 8 / 2.5, 1e-6);
+    EXPECT_NEAR(*result.poorestShare, 1 / 1.6, 1e-6);
     EXPECT_DOUBLE_EQ(*result.energyPerPacketJ, 2);
     EXPECT_FALSE(result.sources[2].optimumPps);
 }

@@ -77,6 +77,7 @@ TEST_P(ClosedForm, OverheadsAndLossesComeOffAChain)
     chain.settings.radio.costs = RadioCosts();
     chain.settings.store.chargeEfficiency = 0.8;
     chain.settings.store.leakageW = PKT;
+    chain.settings.control.periodS = 1;
     // A relay pays for a broadcast and two reports, and overhears the next one forward.
     Check("chain with overheads and losses",
           RunChecked(chain).throughputPps,

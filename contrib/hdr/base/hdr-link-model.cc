@@ -71,11 +71,18 @@ LinkModel::CostRoute(const std::vector<NodeIndex>& nodes) const
     };
     for (size_t i = 0; i + 1 < nodes.size(); ++i)
     {
-        const HopCost hop = CostHop(GetArc(nodes[i], nodes[i + 1]), m_rules.data, m_rules.retries);
+        const Arc& link = GetArc(nodes[i], nodes[i + 1]);
+        const HopCost hop = CostHop(link, m_rules.data, m_rules.retries);
         charge(nodes[i], hop.senderJ);
         for (const Arc& arc : m_arcs[nodes[i]])
         {
             charge(arc.to, arc.to == nodes[i + 1] ? hop.receiverJ : hop.overhearerJ);
+        }
+        for (size_t k = 0; m_rules.data.ackOverhearJ > 0 && k < m_arcs[link.to].size(); ++k)
+        {
+            const NodeIndex near = m_arcs[link.to][k].to;
+            charge(near,
+                   near == nodes[i] ? 0 : hop.tries * link.forward * m_rules.data.ackOverhearJ);
         }
         route.arrival *= hop.arrival;
     }

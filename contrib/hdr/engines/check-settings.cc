@@ -2,8 +2,9 @@
 #include "check-settings.h"
 
 #include "../model/energy/variation.h"
-#include "../model/protocol/control-load.h"
+#include "../model/protocol/resolved-run.h"
 #include "../model/radio/wpan-radio.h"
+#include "auto-duration.h"
 #include "hdr-simulate.h"
 
 #include "ns3/hdr-error.h"
@@ -118,15 +119,13 @@ void
 CheckExperiment(const Experiment& experiment)
 {
     const Settings& settings = experiment.settings;
-    CheckSettings(experiment.network, settings);
+    CheckSettings(experiment.network, settings.autoDuration ? FitDuration(settings, 1) : settings);
     CheckPlanFits(experiment.plan, experiment.network);
-    const ControlParameters control = ResolveControl(settings.control,
-                                                     settings.store.capacityJ - settings.store.offJ,
-                                                     settings.radio.costs.RelayJ());
-    if (settings.radio.model == RadioModel::IDEAL)
-    {
-        GetReportTimeS(experiment.plan, settings.radio.hopDelayS, control.periodS);
-    }
+    ResolveControl(settings.control,
+                   experiment.plan,
+                   DescribeMedium(settings.radio),
+                   settings.store,
+                   settings.radio.costs);
 }
 
 } // namespace ns3::hdr

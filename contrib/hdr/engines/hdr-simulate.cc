@@ -2,6 +2,8 @@
 #include "hdr-simulate.h"
 
 #include "../model/compat/clock.h"
+#include "../model/protocol/resolved-run.h"
+#include "auto-duration.h"
 #include "check-settings.h"
 #include "slot-engine.h"
 
@@ -16,7 +18,9 @@ namespace ns3::hdr
 namespace
 {
 
-constexpr int PROGRESS_CALLS = 1000;
+/// With an automatic duration, the means of the harvests are taken over this long, or over whole
+/// repeats of their traces.
+constexpr double MEAN_SPAN_S = 86400;
 
 /// Seeds ns-3 for one run, and leaves no simulator behind, however the run ends.
 class SimulatorScope
@@ -127,6 +131,32 @@ RunPackets(const Experiment& experiment, const RunObserver& observer)
     return hdr->GetResult();
 }
 
+RunResult
+RunForItsDuration(const Experiment& experiment, const RunObserver& observer)
+{
+    CheckExperiment(experiment);
+    const SimulatorScope scope(experiment.settings);
+    if (experiment.settings.engine == Engine::PACKET)
+    {
+        return RunPackets(experiment, observer);
+    }
+    const LooseTags tags(experiment.network, experiment.settings);
+    return RunSlots(experiment, tags.radios, static_cast<int64_t>(tags.radios.size()), observer);
+}
+
+/// The relays' flows with no traffic.
+std::vector<RelayFlows>
+MeasureIdleFlows(const Network& network, const Settings& given)
+{
+    const Settings settings = given.autoDuration ? FitDuration(given, MEAN_SPAN_S) : given;
+    CheckSettings(network, settings);
+    const SimulatorScope scope(settings);
+    const LooseTags tags(network, settings);
+    const auto before = ReadBooks(tags.radios, settings.warmupS);
+    const auto after = ReadBooks(tags.radios, settings.durationS, settings.warmupS);
+    return MeasureFlows(network.names.size(), before, after, settings.durationS - settings.warmupS);
+}
+
 } // namespace
 
 bool
@@ -143,32 +173,44 @@ IsRandom(const Settings& settings)
 std::vector<double>
 MeanHarvestsPps(const Network& network, const Settings& settings)
 {
-    CheckSettings(network, settings);
-    const SimulatorScope scope(settings);
-    const LooseTags tags(network, settings);
-    const auto before = ReadBooks(tags.radios, settings.warmupS);
-    const auto after = ReadBooks(tags.radios, settings.durationS);
-    std::vector<double> harvestsPps(network.names.size());
-    for (size_t i = 0; i < after.size(); ++i)
+    std::vector<double> harvestsPps;
+    for (const RelayFlows& relay : MeasureIdleFlows(network, settings))
     {
-        harvestsPps[after[i].node] = (after[i].energy.harvestedJ - before[i].energy.harvestedJ) /
-                                     (settings.durationS - settings.warmupS) /
-                                     settings.radio.costs.RelayJ();
+        harvestsPps.push_back(relay.harvestW / settings.radio.costs.RelayJ());
     }
     return harvestsPps;
+}
+
+EnergyBudget
+MeanBudget(const Network& network, const Settings& settings)
+{
+    return MakeBudget(MeasureIdleFlows(network, settings),
+                      MakeLinkRules(settings.radio.costs, DescribeMedium(settings.radio)),
+                      settings.control.fixedRatePps.value_or(settings.control.directRatePps));
 }
 
 RunResult
 Simulate(const Experiment& experiment, const RunObserver& observer)
 {
-    CheckExperiment(experiment);
-    const SimulatorScope scope(experiment.settings);
-    if (experiment.settings.engine == Engine::PACKET)
+    if (!experiment.settings.autoDuration)
     {
-        return RunPackets(experiment, observer);
+        return RunForItsDuration(experiment, observer);
     }
-    const LooseTags tags(experiment.network, experiment.settings);
-    return RunSlots(experiment, tags.radios, static_cast<int64_t>(tags.radios.size()), observer);
+    CheckExperiment(experiment);
+    Experiment trial = experiment;
+    RunObserver progress;
+    progress.onProgress = observer.onProgress;
+    RunResult result = RunUntilSettled(experiment,
+                                       MeanBudget(experiment.network, experiment.settings),
+                                       [&](const Settings& settings) {
+                                           trial.settings = settings;
+                                           return RunForItsDuration(trial, progress);
+                                       });
+    if (observer.onSample || observer.onSwitch) // It sees only the try that counts.
+    {
+        RunForItsDuration(trial, observer);
+    }
+    return result;
 }
 
 } // namespace ns3::hdr

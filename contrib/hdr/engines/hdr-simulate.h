@@ -2,6 +2,7 @@
 #ifndef HDR_SIMULATE_H
 #define HDR_SIMULATE_H
 
+#include "ns3/hdr-ceilings.h"
 #include "ns3/hdr-experiment.h"
 
 namespace ns3::hdr
@@ -15,6 +16,9 @@ bool IsRandom(const Settings& settings);
 
 /// Each node's mean harvest over the time after the warm-up, in pkt/s; 0 for sink and sources.
 std::vector<double> MeanHarvestsPps(const Network& network, const Settings& settings);
+
+/// What each relay can spend in that time, and what packets cost it.
+EnergyBudget MeanBudget(const Network& network, const Settings& settings);
 
 /// Checks and runs a whole experiment on the engine that it names. It uses and then destroys the
 /// ns-3 simulator, so it may be called again and again, but not from within a simulation.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "slot-engine.h"
 
+#include "slot-reports.h"
 #include "slot-traffic.h"
 
 #include <utility>
@@ -11,7 +12,24 @@ namespace ns3::hdr
 namespace
 {
 
-constexpr uint64_t PROGRESS_CALLS = 1000;
+/// The state at a time between two samples, across which nothing but the traffic has moved.
+Sample
+Interpolate(const Sample& before, const Sample& after, double timeS)
+{
+    const double share = (timeS - before.timeS) / (after.timeS - before.timeS);
+    Sample sample = before;
+    sample.timeS = timeS;
+    for (size_t i = 0; i < sample.levelsJ.size(); ++i)
+    {
+        sample.levelsJ[i] += share * (after.levelsJ[i] - before.levelsJ[i]);
+    }
+    for (size_t i = 0; i < sample.delivered.size(); ++i)
+    {
+        sample.delivered[i] +=
+            std::llround(share * static_cast<double>(after.delivered[i] - before.delivered[i]));
+    }
+    return sample;
+}
 
 class SlotEngine
 {
@@ -24,187 +42,116 @@ class SlotEngine
     RunResult Run();
 
   private:
-    /// A relay on a path, in the exchange of reports at one time.
-    struct Reporter
+    double GetTimeS(double period) const
     {
-        RadioEnergyModel* radio = nullptr;
-        Store* store = nullptr;
-        double askedAtS = -1;
-        bool awake = false;
-        uint8_t dozeOrder = 0;
-        double usableJ = 0;
-        double owedJ = 0;
-    };
-
-    void GatherReports(uint64_t period, double timeS);
-    void Ask(Reporter& relay, double timeS);
-    void EndWarmup();
-    void Decide(uint64_t period, double timeS);
-    void Observe(double timeS) const;
-
-    bool Draw(double chance) const
-    {
-        return chance > 0 && m_random->GetValue() < chance;
+        // In whole nanoseconds, as in the packet engine, so that ten periods of 0.1 s make 1 s.
+        return period * m_periodNs / 1e9;
     }
 
-    const Plan& m_plan;
+    void Decide(double period);
+    double FindNextPeriod(double after) const;
+    void MoveUntil(double untilS);
+
+    Sample Observe() const
+    {
+        return TakeSample(m_timeS, m_controller.GetView(), m_run.radios, m_tally);
+    }
+
     const Settings& m_settings;
-    const Radios& m_radios;
     const RunObserver& m_observer;
-    Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();
+    Dice m_dice;
+    ResolvedRun m_run;
     Controller m_controller;
+    SlotReports m_reports;
     SlotTraffic m_traffic;
+    LossProcess m_broadcast;
     Tally m_tally;
-    std::vector<Reporter> m_reporters; ///< In the order of SinkView::nodes.
-    std::vector<Reporter*> m_awake;
     std::vector<uint8_t> m_active;
-    Report m_report; ///< Kept so that its memory is reused.
+    bool m_ordersMissed = false;
+    double m_periodNs;
+    double m_timeS = 0;
+    double m_samplePeriods; ///< Between samples.
+    double m_samples = 0;   ///< Taken so far.
+    double m_progressS = 0; ///< When the observer is next told.
 };
 
 SlotEngine::SlotEngine(const Experiment& experiment,
                        const Radios& radios,
                        int64_t stream,
                        const RunObserver& observer)
-    : m_plan(experiment.plan),
-      m_settings(experiment.settings),
-      m_radios(radios),
+    : m_settings(experiment.settings),
       m_observer(observer),
-      m_controller(m_plan,
-                   ResolveControl(m_settings.control, m_plan, radios),
-                   MakeRateLaw(m_settings.control)),
-      m_traffic(experiment, radios, m_random),
-      m_tally(m_plan.sources.size()),
-      m_active(m_plan.sources.size())
+      m_dice(stream),
+      m_run(experiment.network,
+            experiment.plan,
+            radios,
+            m_settings.control,
+            DescribeMedium(m_settings.radio)),
+      m_controller(m_run.MakeController()),
+      m_reports(m_run, m_controller.GetView(), m_settings.radio.reportLoss, m_dice),
+      m_traffic(m_run, m_dice),
+      m_broadcast((1 - m_settings.radio.loss) * (1 - m_settings.radio.broadcastLoss), m_dice),
+      m_tally(experiment.plan.sources.size()),
+      m_active(experiment.plan.sources.size()),
+      m_periodNs(std::round(m_run.control.periodS * 1e9)),
+      m_samplePeriods(
+          std::clamp(std::round(observer.sampleIntervalS * 1e9 / m_periodNs), 1.0, 1e18))
 {
-    m_random->SetStream(stream);
-    const double periodS = m_controller.GetView().parameters.periodS;
-    ScheduleDozing(experiment.network,
-                   m_plan,
-                   radios,
-                   {},
-                   periodS,
-                   m_settings.control.controlShare);
-    for (NodeIndex node : m_controller.GetView().nodes)
-    {
-        m_reporters.push_back(
-            {PeekPointer(radios[node]), &radios[node]->GetEnergySource()->GetStore()});
-    }
+    m_run.ScheduleDozing();
 }
 
 RunResult
 SlotEngine::Run()
 {
-    // In whole nanoseconds, as in the packet engine, so that ten periods of 0.1 s make 1 s exactly.
-    const double periodNs = std::round(m_controller.GetView().parameters.periodS * 1e9);
-    const auto countPeriods = [periodNs](double spanS) {
-        return static_cast<uint64_t>(std::clamp(std::round(spanS * 1e9 / periodNs), 1.0, 1e18));
-    };
-    const uint64_t sampleEvery = countPeriods(m_observer.sampleIntervalS);
-    const uint64_t progressEvery = countPeriods(m_settings.durationS / PROGRESS_CALLS);
     const double warmupS = m_settings.warmupS;
-    double timeS = 0;
-    for (uint64_t period = 0; timeS < m_settings.durationS; ++period)
+    const double endS = m_settings.durationS;
+    double period = 0; // The last that has started, or the one that starts now.
+    bool starts = true;
+    while (m_timeS < endS)
     {
-        if (m_observer.onSample && period % sampleEvery == 0)
+        const double supplyS = m_reports.AdvanceTo(m_timeS);
+        if (m_timeS == warmupS)
         {
-            Observe(timeS);
+            m_traffic.BillBystanders(warmupS);
+            m_tally.StartMeasuring(warmupS,
+                                   ReadBooks(m_run.radios, warmupS),
+                                   m_controller.GetRestraints());
         }
-        if (m_observer.onProgress && period % progressEvery == 0)
+        if (starts)
         {
-            m_observer.onProgress(timeS / m_settings.durationS);
+            m_reports.Gather(period, m_timeS, m_controller);
+            Decide(period);
         }
-        const double endS =
-            std::min(static_cast<double>(period + 1) * periodNs / 1e9, m_settings.durationS);
-        if (timeS == warmupS)
+        else
         {
-            EndWarmup();
+            // Just short of now, since a relay may have woken for a period that starts now.
+            period = std::max(period, m_timeS * 1e9 / m_periodNs - 1e-4);
         }
-        GatherReports(period, timeS);
-        Decide(period, timeS);
-        if (timeS < warmupS && warmupS < endS)
-        {
-            m_traffic.Move(timeS, warmupS, m_tally, m_controller);
-            EndWarmup();
-            timeS = warmupS;
-        }
-        m_traffic.Move(timeS, endS, m_tally, m_controller);
-        timeS = endS;
+        const double next = FindNextPeriod(period);
+        const double nextS = std::max(GetTimeS(next), m_timeS);
+        MoveUntil(std::min({nextS, supplyS, m_timeS < warmupS ? warmupS : endS}));
+        starts = m_timeS == nextS;
+        period = starts ? next : period;
     }
     if (m_observer.onSample)
     {
-        Observe(timeS);
+        m_observer.onSample(Observe());
     }
-    m_traffic.BillBystanders(timeS);
-    return m_tally.Summarise(m_plan,
-                             timeS,
-                             ReadBooks(m_radios, timeS),
-                             m_settings.radio.costs.RelayJ());
+    m_traffic.BillBystanders(endS);
+    return m_tally.Summarise(m_run.GetFacts(),
+                             endS,
+                             ReadBooks(m_run.radios, endS, warmupS),
+                             m_controller.GetRestraints());
 }
 
-// Each relay is asked once whether it is awake, and pays once for all the reports that it passes.
 void
-SlotEngine::GatherReports(uint64_t period, double timeS)
+SlotEngine::Decide(double period)
 {
-    const RadioSettings& radio = m_settings.radio;
-    const double passingJ = radio.costs.controlReceiveJ + radio.costs.controlTransmitJ;
-    for (m_report.route = 0; m_report.route < 2 * m_active.size(); ++m_report.route)
+    if (!m_controller.Decide(period) && !m_ordersMissed)
     {
-        m_report.dozeOrder = 0;
-        m_report.levelsJ.clear();
-        const auto passes = [&](uint32_t index) {
-            Reporter& relay = m_reporters[index];
-            if (relay.askedAtS != timeS)
-            {
-                Ask(relay, timeS);
-            }
-            if (!relay.awake || Draw(radio.loss))
-            {
-                return false;
-            }
-            relay.owedJ += passingJ;
-            m_report.levelsJ.push_back(relay.usableJ - relay.owedJ);
-            m_report.dozeOrder = std::max(m_report.dozeOrder, relay.dozeOrder);
-            return relay.owedJ <= relay.usableJ;
-        };
-        const auto& relays =
-            m_controller.GetView().sources[m_report.route / 2].paths[m_report.route % 2].relays;
-        if (std::all_of(relays.begin(), relays.end(), passes) && !Draw(radio.loss) &&
-            !Draw(radio.reportLoss))
-        {
-            m_controller.OnReport(m_report, period);
-        }
+        return;
     }
-    for (Reporter* relay : m_awake)
-    {
-        relay->store->Spend(std::exchange(relay->owedJ, 0), &EnergyLedger::controlJ);
-    }
-    m_awake.clear();
-}
-
-void
-SlotEngine::Ask(Reporter& relay, double timeS)
-{
-    relay.askedAtS = timeS;
-    relay.awake = relay.radio->IsAwake(timeS);
-    if (relay.awake)
-    {
-        relay.usableJ = relay.store->GetUsableJ();
-        relay.dozeOrder = relay.radio->GetDozeSchedule().GetOrder(timeS);
-        m_awake.push_back(&relay);
-    }
-}
-
-void
-SlotEngine::EndWarmup()
-{
-    m_traffic.BillBystanders(m_settings.warmupS);
-    m_tally.StartMeasuring(m_settings.warmupS, ReadBooks(m_radios, m_settings.warmupS));
-}
-
-void
-SlotEngine::Decide(uint64_t period, double timeS)
-{
-    m_controller.Decide(period);
+    m_ordersMissed = false;
     for (size_t i = 0; i < m_active.size(); ++i)
     {
         const SourceView& source = m_controller.GetView().sources[i];
@@ -213,20 +160,52 @@ SlotEngine::Decide(uint64_t period, double timeS)
             ++m_tally[i].measured.switches;
             if (m_observer.onSwitch)
             {
-                m_observer.onSwitch(timeS, i, source.active);
+                m_observer.onSwitch(m_timeS, i, source.active);
             }
         }
-        if (!Draw(m_settings.radio.loss) && !Draw(m_settings.radio.broadcastLoss))
+        if (m_broadcast.Pass(1) > 0)
         {
-            m_traffic.Command(i, timeS, source.active, source.ratePps);
+            m_traffic.Command(i, m_timeS, source.active, source.ratePps);
         }
+        m_ordersMissed |= !m_traffic.Obeys(i, source.active, source.ratePps);
     }
 }
 
-void
-SlotEngine::Observe(double timeS) const
+// The next period in which a report can leave its source's first hop, or an order can change.
+double
+SlotEngine::FindNextPeriod(double after) const
 {
-    m_observer.onSample(TakeSample(timeS, m_controller.GetView(), m_radios, m_tally));
+    const auto parts = static_cast<double>(1 << m_controller.GetHaste());
+    const double following = (std::floor(after * parts) + 1) / parts;
+    if (m_ordersMissed || m_controller.GetNextDecision() <= following)
+    {
+        return following;
+    }
+    return std::min(std::ceil(m_controller.GetNextDecision()),
+                    m_reports.FindNextWaking(after, m_timeS));
+}
+
+// Samples are drawn from the ends of the step, so that watching a run cannot change its steps.
+void
+SlotEngine::MoveUntil(double untilS)
+{
+    if (m_observer.onProgress && m_timeS >= m_progressS)
+    {
+        m_observer.onProgress(m_timeS / m_settings.durationS);
+        m_progressS = m_timeS + m_settings.durationS / PROGRESS_CALLS;
+    }
+    const auto getSampleS = [this] { return GetTimeS(m_samples * m_samplePeriods); };
+    const bool sampled = m_observer.onSample && getSampleS() < untilS;
+    const std::optional<Sample> before = sampled ? std::optional(Observe()) : std::nullopt;
+    m_traffic.Move(m_timeS, untilS, m_tally, m_controller);
+    m_timeS = untilS;
+    if (sampled)
+    {
+        for (const Sample after = Observe(); getSampleS() < untilS; ++m_samples)
+        {
+            m_observer.onSample(Interpolate(*before, after, getSampleS()));
+        }
+    }
 }
 
 } // namespace

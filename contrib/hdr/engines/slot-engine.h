@@ -2,14 +2,17 @@
 #ifndef HDR_SLOT_ENGINE_H
 #define HDR_SLOT_ENGINE_H
 
-#include "../model/protocol/control-load.h"
+#include "../model/energy/radios.h"
 
 namespace ns3::hdr
 {
 
-/// Runs an experiment on the ideal radio with one step for each period and no ns-3 events.
-/// Reports and broadcasts take no time, so there are no delays to give. Losses are drawn from
-/// `stream`.
+/// An observer hears of a run's progress about this often.
+constexpr double PROGRESS_CALLS = 1000;
+
+/// Runs an experiment on the ideal radio with no ns-3 events. It steps from one report, decision or
+/// change of supply to the next. Reports and broadcasts take no time, so there are no delays to
+/// give. Losses are drawn from `stream`.
 RunResult RunSlots(const Experiment& experiment,
                    const Radios& radios,
                    int64_t stream,

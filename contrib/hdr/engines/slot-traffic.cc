@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "slot-traffic.h"
 
-#include <map>
 #include <queue>
+#include <tuple>
 #include <utility>
 
 namespace ns3::hdr
@@ -11,125 +11,118 @@ namespace ns3::hdr
 namespace
 {
 
-constexpr uint32_t STRETCHES_IN_A_BILL = 64;
+constexpr uint32_t SPANS_IN_A_BILL = 64;
+
+/// A radio that is out of order or cannot pay drops the packet.
+bool
+Pay(RadioEnergyModel* radio, const std::array<double, 2>& costsJ, double timeS)
+{
+    if (!radio)
+    {
+        return true;
+    }
+    Store& store = radio->GetEnergySource()->GetStore();
+    const bool paid = radio->IsWorking(timeS) && store.Spend(costsJ[0], &EnergyLedger::dataJ);
+    if (paid && costsJ[1] > 0)
+    {
+        store.Spend(costsJ[1], &EnergyLedger::controlJ);
+    }
+    return paid;
+}
 
 } // namespace
 
-SlotTraffic::SlotTraffic(const Experiment& experiment,
-                         const Radios& radios,
-                         Ptr<UniformRandomVariable> random)
-    : m_costs(experiment.settings.radio.costs),
-      m_loss(experiment.settings.radio.loss),
-      m_random(random),
-      m_unbilled(2 * experiment.plan.sources.size())
+SlotTraffic::SlotTraffic(const ResolvedRun& run, Dice& dice)
+    : m_costs(run.links.GetRules().data),
+      m_retries(run.links.GetRules().retries)
 {
-    const auto neighbours = ListNeighbours(radios.size(), experiment.network.links);
-    for (const SourcePlan& source : experiment.plan.sources)
+    std::map<NodeIndex, uint32_t> places;
+    const auto enrol = [&](NodeIndex node) {
+        const auto [place, added] = places.try_emplace(node, m_stations.size());
+        if (added)
+        {
+            Station& station = m_stations.emplace_back();
+            station.radio = PeekPointer(run.radios[node]);
+            station.store = station.radio ? &station.radio->GetEnergySource()->GetStore() : nullptr;
+        }
+        return place->second;
+    };
+    for (const SourcePlan& source : run.plan.sources)
     {
         m_senders.push_back({RouteId(m_senders.size(), 0), Pacer(m_senders.size())});
         for (const auto& [nodes, flow] : source.paths)
         {
-            std::vector<Hop>& hops = m_hopsOf.emplace_back(nodes.size() - 1);
-            for (size_t i = 0; i < hops.size(); ++i)
+            std::vector<Hop>& hops = m_hopsOf.emplace_back();
+            for (size_t i = 0; i + 1 < nodes.size(); ++i)
             {
-                hops[i].receiver = PeekPointer(radios[nodes[i + 1]]);
-                for (NodeIndex neighbour : neighbours[nodes[i]])
-                {
-                    if (radios[neighbour] && neighbour != nodes[i + 1] && m_costs.overhearJ > 0)
-                    {
-                        hops[i].overhearers.push_back(PeekPointer(radios[neighbour]));
-                    }
-                }
+                hops.push_back({enrol(nodes[i]),
+                                enrol(nodes[i + 1]),
+                                {run.links.GetArc(nodes[i], nodes[i + 1]), m_retries, dice}});
             }
         }
     }
-    ListCustomers();
-}
-
-void
-SlotTraffic::ListCustomers()
-{
-    std::map<RadioEnergyModel*, std::pair<Customers*, uint32_t>> places;
-    const auto enrol = [&places](RadioEnergyModel* radio, Customers& customers) {
-        if (radio && places.try_emplace(radio, &customers, customers.payers.size()).second)
-        {
-            customers.payers.push_back({radio, &radio->GetEnergySource()->GetStore(), {}});
-        }
-    };
-    for (const auto& hops : m_hopsOf)
+    if (m_costs.overhearJ > 0)
     {
-        for (const Hop& hop : hops)
-        {
-            enrol(hop.receiver, m_carriers);
-        }
-    }
-    for (const auto& hops : m_hopsOf)
-    {
-        std::map<Customers*, std::map<uint32_t, Usage>> usage;
-        for (const Hop& hop : hops)
-        {
-            if (hop.receiver)
-            {
-                ++usage[&m_carriers][places[hop.receiver].second].relayed;
-            }
-            for (RadioEnergyModel* overhearer : hop.overhearers)
-            {
-                enrol(overhearer, m_bystanders);
-                ++usage[places[overhearer].first][places[overhearer].second].overheard;
-            }
-        }
-        for (Customers* customers : {&m_carriers, &m_bystanders})
-        {
-            customers->usageOf.emplace_back(usage[customers].begin(), usage[customers].end());
-        }
+        ListListeners(run, places);
     }
 }
 
 void
-SlotTraffic::Customers::Add(size_t route, double packets)
+SlotTraffic::ListListeners(const ResolvedRun& run, const std::map<NodeIndex, uint32_t>& places)
 {
-    for (const auto& [payer, usage] : usageOf[route])
+    std::map<NodeIndex, std::vector<uint32_t>> heardBy;
+    for (const auto& [node, station] : places)
     {
-        payers[payer].usage.relayed += packets * usage.relayed;
-        payers[payer].usage.overheard += packets * usage.overheard;
+        for (const Arc& arc : run.links.GetArcs(node))
+        {
+            if (!run.links.IsRelay(arc.to))
+            {
+                continue;
+            }
+            const auto place = places.find(arc.to);
+            place == places.end() ? heardBy[arc.to].push_back(station)
+                                  : m_stations[station].listeners.push_back(place->second);
+        }
+    }
+    for (auto& [node, stations] : heardBy)
+    {
+        m_bystanders.push_back(
+            {&run.radios[node]->GetEnergySource()->GetStore(), std::move(stations)});
     }
 }
 
 void
 SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& controller)
 {
-    if (m_unbilledFromS && ++m_unbilledStretches >= STRETCHES_IN_A_BILL)
-    {
-        BillBystanders(fromS);
-    }
     bool any = false;
-    for (size_t source = 0; source < m_senders.size(); ++source)
+    for (Sender& sender : m_senders)
     {
-        Sender& sender = m_senders[source];
         sender.before = sender.pacer;
         sender.count = sender.pacer.TakeAll(untilS);
-        tally[source].Offer(sender.count);
         any = any || sender.count > 0;
     }
     if (!any)
     {
         return;
     }
-    if (m_loss > 0 || !TryBulk(fromS, untilS))
-    {
-        BillBystanders(fromS);
-        WalkAll(untilS, tally, controller);
-        return;
-    }
     m_unbilledFromS = m_unbilledFromS.value_or(fromS);
-    for (const Sender& sender : m_senders)
+    DrawInBulk();
+    const bool billed = BillInBulk(untilS);
+    if (!billed)
     {
-        if (sender.count > 0)
-        {
-            m_unbilled[sender.route] += static_cast<double>(sender.count);
-            tally[sender.route / 2].Deliver(sender.route % 2, sender.count);
-            controller.OnDelivery(sender.route, sender.count);
-        }
+        WalkAll(untilS, tally);
+    }
+    for (size_t source = 0; source < m_senders.size(); ++source)
+    {
+        const Sender& sender = m_senders[source];
+        tally[source].Offer(sender.count);
+        tally[source].Drop(DropReason::LINK_LOSS, billed ? sender.count - sender.arrived : 0);
+        tally[source].Deliver(sender.route % 2, sender.arrived);
+        controller.OnDelivery(sender.route, sender.arrived);
+    }
+    if (++m_unbilledSpans >= SPANS_IN_A_BILL)
+    {
+        BillBystanders(untilS);
     }
 }
 
@@ -140,104 +133,115 @@ SlotTraffic::BillBystanders(double untilS)
     {
         return;
     }
-    for (size_t route = 0; route < m_unbilled.size(); ++route)
+    for (const Bystander& bystander : m_bystanders)
     {
-        m_bystanders.Add(route, std::exchange(m_unbilled[route], 0));
+        double frames = 0;
+        for (uint32_t station : bystander.stations)
+        {
+            frames += m_stations[station].unbilledTries;
+        }
+        bystander.store->AdvanceTo(*m_unbilledFromS);
+        bystander.store->OverhearEvenly(untilS, frames * m_costs.overhearJ);
     }
-    for (Payer& payer : m_bystanders.payers)
+    for (Station& station : m_stations)
     {
-        BillOverhearing(payer, *m_unbilledFromS, untilS);
-        payer.usage = {};
+        station.unbilledTries = 0;
     }
     m_unbilledFromS.reset();
-    m_unbilledStretches = 0;
+    m_unbilledSpans = 0;
+}
+
+void
+SlotTraffic::DrawInBulk()
+{
+    for (Sender& sender : m_senders)
+    {
+        uint64_t packets = sender.count;
+        for (Hop& hop : m_hopsOf[sender.route])
+        {
+            if (packets == 0)
+            {
+                break;
+            }
+            const Crossing crossing = hop.link.Cross(packets);
+            Station& from = m_stations[hop.from];
+            Station& to = m_stations[hop.to];
+            const auto [sendingJ, sendersAcksJ] = crossing.GetSenderJ(m_costs);
+            const auto [receivingJ, receiversAcksJ] = crossing.GetReceiverJ(m_costs, m_retries);
+            from.tries += crossing.tries;
+            from.dataJ += sendingJ;
+            from.acksJ += sendersAcksJ;
+            to.dataJ += receivingJ;
+            to.acksJ += receiversAcksJ;
+            to.overheard -= static_cast<int64_t>(crossing.tries); // It is among the listeners.
+            packets = crossing.arrived;
+        }
+        sender.arrived = packets;
+    }
+    for (const Station& station : m_stations)
+    {
+        for (size_t i = 0; station.tries > 0 && i < station.listeners.size(); ++i)
+        {
+            m_stations[station.listeners[i]].overheard += static_cast<int64_t>(station.tries);
+        }
+    }
 }
 
 // Charges nothing if it fails.
 bool
-SlotTraffic::TryBulk(double fromS, double untilS)
+SlotTraffic::BillInBulk(double untilS)
 {
-    for (const Sender& sender : m_senders)
+    const auto getOverheardJ = [this](const Station& station) {
+        return static_cast<double>(station.overheard) * m_costs.overhearJ;
+    };
+    // Packets are whole, so the true level strays about one of them from the even one.
+    const double marginJ = m_costs.receiveJ + m_costs.transmitJ;
+    const bool affordable =
+        std::all_of(m_stations.begin(), m_stations.end(), [&](const Station& station) {
+            return !station.store || station.tries == 0 ||
+                   (!station.store->GetSupply().failed &&
+                    station.store->CanSpendEvenly(untilS,
+                                                  station.dataJ + station.acksJ +
+                                                      getOverheardJ(station),
+                                                  marginJ));
+        });
+    for (Station& station : m_stations)
     {
-        if (sender.count > 0)
+        if (affordable && station.store && station.tries > 0)
         {
-            m_carriers.Add(sender.route, static_cast<double>(sender.count));
+            station.store->SpendEvenly(untilS,
+                                       station.dataJ,
+                                       getOverheardJ(station),
+                                       station.acksJ);
         }
-    }
-    std::vector<Payer>& payers = m_carriers.payers;
-    const bool affordable = std::all_of(payers.begin(), payers.end(), [&](const Payer& payer) {
-        const auto [relayed, overheard] = payer.usage;
-        return relayed == 0 ||
-               CanPayEvenly(payer,
-                            relayed * m_costs.RelayJ() + overheard * m_costs.overhearJ,
-                            fromS,
-                            untilS);
-    });
-    for (Payer& payer : payers)
-    {
-        if (affordable && payer.usage.relayed > 0)
+        else if (affordable && station.store && station.overheard > 0)
         {
-            payer.store->SpendEvenly(untilS,
-                                     payer.usage.relayed * m_costs.RelayJ(),
-                                     payer.usage.overheard * m_costs.overhearJ);
+            station.store->OverhearEvenly(untilS, getOverheardJ(station));
         }
-        else if (affordable && payer.usage.overheard > 0)
-        {
-            BillOverhearing(payer, fromS, untilS);
-        }
-        payer.usage = {};
+        station.unbilledTries += affordable ? static_cast<double>(station.tries) : 0;
+        station.tries = 0;
+        station.overheard = 0;
+        station.dataJ = station.acksJ = 0;
     }
     return affordable;
 }
 
-inline bool
-SlotTraffic::CanPayEvenly(const Payer& payer, double costJ, double fromS, double untilS) const
-{
-    // Packets are whole, so the true level strays about one of them from the even one.
-    return payer.radio->IsWorking(fromS) &&
-           payer.store->CanSpendEvenly(untilS, costJ, m_costs.RelayJ());
-}
-
-// Evenly up to each change of its supply; frame by frame while it is in trouble.
 void
-SlotTraffic::BillOverhearing(const Payer& payer, double fromS, double untilS) const
+SlotTraffic::WalkAll(double untilS, Tally& tally)
 {
-    for (double left = payer.usage.overheard; left > 0;)
-    {
-        payer.store->AdvanceTo(fromS);
-        const double endS = std::min(untilS, payer.store->GetSupply().untilS);
-        const double frames =
-            endS < untilS ? std::floor(left * (endS - fromS) / (untilS - fromS)) : left;
-        if (CanPayEvenly(payer, frames * m_costs.overhearJ, fromS, endS))
-        {
-            payer.store->SpendEvenly(endS, 0, frames * m_costs.overhearJ);
-            fromS = endS;
-            left -= frames;
-        }
-        else
-        {
-            fromS += (untilS - fromS) / (left + 1);
-            payer.radio->PayQuietly(Activity::OVERHEAR, fromS);
-            --left;
-        }
-    }
-}
-
-void
-SlotTraffic::WalkAll(double untilS, Tally& tally, Controller& controller)
-{
-    using Due = std::pair<double, size_t>;
+    using Due = std::tuple<double, size_t, uint64_t>; // When, which source, and how many are left.
     std::priority_queue<Due, std::vector<Due>, std::greater<>> queue;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
+        m_senders[source].arrived = 0;
         if (m_senders[source].count > 0)
         {
-            queue.emplace(m_senders[source].before.GetDueS(), source);
+            queue.emplace(m_senders[source].before.GetDueS(), source, m_senders[source].count);
         }
     }
     while (!queue.empty())
     {
-        const auto [timeS, source] = queue.top();
+        const auto [timeS, source, left] = queue.top();
         queue.pop();
         Sender& sender = m_senders[source];
         if (const auto reason = Walk(m_hopsOf[sender.route], std::min(timeS, untilS)))
@@ -246,33 +250,45 @@ SlotTraffic::WalkAll(double untilS, Tally& tally, Controller& controller)
         }
         else
         {
-            tally[source].Deliver(sender.route % 2, 1);
-            controller.OnDelivery(sender.route, 1);
+            ++sender.arrived;
         }
-        if (--sender.count > 0)
+        if (left > 1)
         {
-            queue.emplace(timeS + 1 / sender.pacer.GetRatePps(), source);
+            queue.emplace(timeS + 1 / sender.pacer.GetRatePps(), source, left - 1);
         }
     }
 }
 
 std::optional<DropReason>
-SlotTraffic::Walk(const std::vector<Hop>& hops, double timeS)
+SlotTraffic::Walk(std::vector<Hop>& hops, double timeS)
 {
-    for (const Hop& hop : hops)
+    for (Hop& hop : hops)
     {
-        for (RadioEnergyModel* overhearer : hop.overhearers)
+        Station& from = m_stations[hop.from];
+        RadioEnergyModel* receiver = m_stations[hop.to].radio;
+        const bool listens = !receiver || receiver->IsWorking(timeS);
+        const Crossing crossing = listens ? hop.link.Cross(1) : hop.link.Miss();
+        if (!Pay(from.radio, crossing.GetSenderJ(m_costs), timeS))
         {
-            overhearer->PayQuietly(Activity::OVERHEAR, timeS);
+            return from.radio->GetRefusal();
         }
-        if (m_loss > 0 && m_random->GetValue() < m_loss)
+        const auto tries = static_cast<double>(crossing.tries);
+        from.unbilledTries += tries;
+        for (uint32_t listener : from.listeners)
+        {
+            if (listener != hop.to && m_stations[listener].radio->IsWorking(timeS))
+            {
+                m_stations[listener].store->Spend(tries * m_costs.overhearJ,
+                                                  &EnergyLedger::overheardJ);
+            }
+        }
+        if (!Pay(receiver, crossing.GetReceiverJ(m_costs, m_retries), timeS))
+        {
+            return receiver->GetRefusal();
+        }
+        if (crossing.arrived == 0)
         {
             return DropReason::LINK_LOSS;
-        }
-        if (hop.receiver && !(hop.receiver->PayQuietly(Activity::RECEIVE, timeS) &&
-                              hop.receiver->PayQuietly(Activity::TRANSMIT, timeS)))
-        {
-            return hop.receiver->GetRefusal();
         }
     }
     return std::nullopt;

@@ -2,26 +2,23 @@
 #ifndef HDR_SLOT_TRAFFIC_H
 #define HDR_SLOT_TRAFFIC_H
 
-#include "../model/protocol/control-load.h"
+#include "../model/protocol/resolved-run.h"
+#include "lossy-hop.h"
 
 #include "ns3/hdr-pacer.h"
-#include "ns3/random-variable-stream.h"
 
 namespace ns3::hdr
 {
 
-/// Moves the data of one stretch of time through the network, and charges the relays for it.
+/// Moves the data of one span of time through the network, and charges the relays for it.
 ///
-/// While every relay in use can pay, each gets one bill for the whole stretch. Otherwise, or with
-/// lossy links, the packets are walked along their paths one by one, as the packet engine would.
-/// Relays on no path stop no packet, so they are billed for several stretches at once.
+/// While every relay in use can pay, each gets one bill for the whole span. Otherwise the packets
+/// are walked along their paths one by one, as the packet engine would. Relays on no path stop no
+/// packet, so they are billed for several spans at once.
 class SlotTraffic
 {
   public:
-    /// `random` draws the losses on links.
-    SlotTraffic(const Experiment& experiment,
-                const Radios& radios,
-                Ptr<UniformRandomVariable> random);
+    SlotTraffic(const ResolvedRun& run, Dice& dice);
 
     void Command(size_t source, double timeS, uint8_t path, double ratePps)
     {
@@ -29,7 +26,15 @@ class SlotTraffic
         m_senders[source].pacer.SetRate(timeS, ratePps);
     }
 
-    /// Counts the packets in the tally, and tells the controller of those that arrive.
+    /// Whether a source already has these orders.
+    bool Obeys(size_t source, uint8_t path, double ratePps) const
+    {
+        return m_senders[source].route == RouteId(source, path) &&
+               m_senders[source].pacer.GetRatePps() == ratePps;
+    }
+
+    /// Counts the packets in the tally, and tells the controller of those that arrive. The relays
+    /// on paths must be at `fromS`, and their supply must not change before `untilS`.
     void Move(double fromS, double untilS, Tally& tally, Controller& controller);
 
     /// Bills the relays on no path for all that has been moved. Call it before reading their books.
@@ -40,57 +45,52 @@ class SlotTraffic
     {
         uint32_t route = 0;
         Pacer pacer;
-        Pacer before = pacer; ///< As it was at the start of the present stretch.
-        uint64_t count = 0;   ///< The packets of that stretch.
+        Pacer before = pacer; ///< As it was at the start of the present span.
+        uint64_t count = 0;   ///< The packets of that span.
+        uint64_t arrived = 0;
     };
 
-    /// One transmission on a path.
+    /// A node on a path, and what it has done in the present span.
+    struct Station
+    {
+        RadioEnergyModel* radio = nullptr; ///< Null for the sink and the sources.
+        Store* store = nullptr;
+        std::vector<uint32_t> listeners; ///< The stations that pay to overhear it.
+        double unbilledTries = 0;        ///< Since the bystanders were last billed.
+        uint64_t tries = 0;
+        int64_t overheard = 0;
+        double dataJ = 0;
+        double acksJ = 0;
+    };
+
     struct Hop
     {
-        RadioEnergyModel* receiver = nullptr; ///< Null for the sink.
-        std::vector<RadioEnergyModel*> overhearers;
+        uint32_t from = 0; ///< Stations.
+        uint32_t to = 0;
+        LossyHop link;
     };
 
-    /// How often a relay relays and overhears: for one packet of a path, or for a whole bill.
-    struct Usage
+    /// A relay on no path, and the stations that it overhears.
+    struct Bystander
     {
-        double relayed = 0;
-        double overheard = 0;
-    };
-
-    struct Payer
-    {
-        RadioEnergyModel* radio = nullptr;
         Store* store = nullptr;
-        Usage usage;
+        std::vector<uint32_t> stations;
     };
 
-    /// Payers, and the usage that one packet of each route causes them.
-    struct Customers
-    {
-        void Add(size_t route, double packets);
+    void ListListeners(const ResolvedRun& run, const std::map<NodeIndex, uint32_t>& places);
+    void DrawInBulk();
+    bool BillInBulk(double untilS);
+    void WalkAll(double untilS, Tally& tally);
+    std::optional<DropReason> Walk(std::vector<Hop>& hops, double timeS);
 
-        std::vector<Payer> payers;
-        std::vector<std::vector<std::pair<uint32_t, Usage>>> usageOf; ///< By RouteId.
-    };
-
-    void ListCustomers();
-    bool TryBulk(double fromS, double untilS);
-    bool CanPayEvenly(const Payer& payer, double costJ, double fromS, double untilS) const;
-    void BillOverhearing(const Payer& payer, double fromS, double untilS) const;
-    void WalkAll(double untilS, Tally& tally, Controller& controller);
-    std::optional<DropReason> Walk(const std::vector<Hop>& hops, double timeS);
-
-    RadioCosts m_costs;
-    double m_loss;
-    Ptr<UniformRandomVariable> m_random;
+    FrameCosts m_costs;
+    uint32_t m_retries;
     std::vector<Sender> m_senders;
+    std::vector<Station> m_stations;
     std::vector<std::vector<Hop>> m_hopsOf; ///< By RouteId.
-    Customers m_carriers;                   ///< The relays on paths.
-    Customers m_bystanders;                 ///< Their other neighbours.
-    std::vector<double> m_unbilled;         ///< The packets of each route, for the bystanders.
+    std::vector<Bystander> m_bystanders;
     std::optional<double> m_unbilledFromS;
-    uint32_t m_unbilledStretches = 0;
+    uint32_t m_unbilledSpans = 0;
 };
 
 } // namespace ns3::hdr

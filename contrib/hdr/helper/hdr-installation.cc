@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-installation.h"
 
-#include "../model/protocol/control-load.h"
 #include "../model/protocol/tunnel-net-device.h"
 #include "../model/radio/wpan-radio.h"
 #include "abort-on-bad-input.h"
@@ -10,6 +9,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/hdr-ideal-radio.h"
+#include "ns3/pointer.h"
 
 #include <iomanip>
 
@@ -17,6 +17,38 @@ namespace ns3::hdr
 {
 
 NS_OBJECT_ENSURE_REGISTERED(Installation);
+
+namespace
+{
+
+/// As the sink's device has it.
+Medium
+DescribeMedium(const Ptr<NetDevice>& device)
+{
+    if (!DynamicCast<TagNetDevice>(device))
+    {
+        return {Medium::Kind::FOREIGN, device->GetMtu()};
+    }
+    RadioSettings radio;
+    radio.model = RadioModel::IEEE_802_15_4;
+    if (const auto channel = DynamicCast<IdealChannel>(device->GetChannel()))
+    {
+        radio.model = RadioModel::IDEAL;
+        radio.hopDelayS = channel->GetDelay().GetSeconds();
+    }
+    PointerValue errors;
+    device->GetAttribute("ReceiveErrorModel", errors);
+    if (const auto rate = errors.Get<RateErrorModel>();
+        rate && rate->GetUnit() == RateErrorModel::ERROR_UNIT_PACKET)
+    {
+        radio.loss = rate->GetRate();
+    }
+    Medium medium = hdr::DescribeMedium(radio);
+    medium.mtu = device->GetMtu();
+    return medium;
+}
+
+} // namespace
 
 TypeId
 Installation::GetTypeId()
@@ -131,64 +163,43 @@ Installation::PrintResult(std::ostream& os) const
 {
     const RunResult result = GetResult();
     std::ostringstream table;
-    table << std::fixed << std::setprecision(3) << "source        pkt/s   optimum  switches\n";
+    table << std::fixed << std::setprecision(3) << "source        pkt/s  attainable  switches\n";
     const auto addRow = [&table](const std::string& name,
                                  double ratePps,
-                                 std::optional<double> optimumPps,
+                                 std::optional<double> attainablePps,
                                  uint64_t switches) {
         table << std::left << std::setw(9) << name << std::right << std::setw(10) << ratePps
-              << std::setw(10);
-        optimumPps ? table << *optimumPps : table << "direct";
+              << std::setw(12);
+        attainablePps ? table << *attainablePps : table << "direct";
         table << std::setw(10) << switches << '\n';
     };
     for (const SourceResult& source : result.sources)
     {
         addRow(m_parts.network.names[source.node],
                source.throughputPps,
-               source.optimumPps,
+               source.attainablePps,
                source.switches);
     }
-    addRow("total", result.throughputPps, result.optimumPps, result.switches);
+    addRow("total", result.throughputPps, result.attainablePps, result.switches);
+    for (const Doubt& doubt : result.doubts)
+    {
+        table << doubt.text << '\n';
+    }
     os << table.str();
 }
 
 void
 Installation::Start()
 {
-    const Radios& radios = m_monitor->GetRadios();
-    const ControlSettings settings = m_parts.sink->GetSettings();
-    const ControlParameters parameters =
-        AbortOnBadInput([&] { return ResolveControl(settings, m_parts.plan, radios); });
-    const Ptr<NetDevice> device = m_parts.sink->GetDevice();
-    const ControlMedium medium{device->GetMtu(), DynamicCast<WpanNetDevice>(device) != nullptr};
-    ScheduleDozing(m_parts.network,
-                   m_parts.plan,
-                   radios,
-                   medium,
-                   parameters.periodS,
-                   settings.controlShare);
-
-    // On a shared medium reports are spread over half a period, lest they all collide.
-    const Time period = Seconds(parameters.periodS);
-    Time spread = period / 2;
-    Time offset = period * 3 / 4;
-    if (const auto channel = DynamicCast<IdealChannel>(device->GetChannel()))
-    {
-        spread = Time(0);
-        offset = Seconds(AbortOnBadInput([&] {
-                     return GetReportTimeS(m_parts.plan,
-                                           channel->GetDelay().GetSeconds(),
-                                           parameters.periodS);
-                 })) +
-                 TimeStep(1);
-    }
+    const ResolvedRun& run = *AbortOnBadInput(
+        [&] { return &m_monitor->Resolve(DescribeMedium(m_parts.sink->GetDevice())); });
+    run.ScheduleDozing();
     for (const Ptr<Source>& source : m_parts.sources)
     {
-        source->SetSchedule(period, spread);
+        source->SetSchedule(Seconds(run.control.periodS), Seconds(run.GetReportSpreadS()));
     }
-    m_parts.sink->SetController(
-        {m_parts.plan, parameters, m_parts.law ? m_parts.law : MakeRateLaw(settings)},
-        offset);
+    m_parts.sink->SetController(run.MakeController(),
+                                Seconds(run.GetDecisionOffsetS()) + TimeStep(1));
 }
 
 const Monitor&
@@ -209,6 +220,7 @@ Installation::DoDispose()
     m_parts.sources.clear();
     m_parts.relays.clear();
     m_parts.law = nullptr;
+    m_parts.rule = nullptr;
     Object::DoDispose();
 }
 

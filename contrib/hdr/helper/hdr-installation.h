@@ -31,6 +31,7 @@ class Installation : public Object
         std::vector<Ptr<Relay>> relays; ///< Those on paths.
         RateLaw law;                    ///< Or empty, for the sink's own.
         Time warmup;
+        SwitchingRule rule{}; ///< Or empty, likewise.
     };
 
     static TypeId GetTypeId();
@@ -65,7 +66,8 @@ class Installation : public Object
     /// Levels, rates and paths now.
     Sample GetSample() const;
 
-    /// A short table of GetResult: each source's throughput beside its optimum, and the total.
+    /// A short table of GetResult: each source's throughput beside what it can attain, the
+    /// total, and any doubts.
     void PrintResult(std::ostream& os) const;
 
   private:

@@ -46,10 +46,16 @@ Monitor::~Monitor()
     m_endWarmup.Cancel();
 }
 
-const Radios&
-Monitor::GetRadios() const
+const ResolvedRun&
+Monitor::Resolve(const Medium& medium)
 {
-    return m_radios;
+    return m_run.emplace(m_parts.network,
+                         m_parts.plan,
+                         m_radios,
+                         m_parts.sink->GetSettings(),
+                         medium,
+                         m_parts.law,
+                         m_parts.rule);
 }
 
 RunResult
@@ -57,8 +63,10 @@ Monitor::GetResult() const
 {
     Tally tally = m_tally;
     CountInFlight(tally);
-    const double packetJ = m_parts.sink->GetView().parameters.packetJ;
-    return tally.Summarise(m_parts.plan, NowS(), ReadBooks(m_radios, NowS()), packetJ);
+    return tally.Summarise(m_run->GetFacts(),
+                           NowS(),
+                           ReadBooks(m_radios, NowS(), tally.GetStartS().value_or(0)),
+                           m_parts.sink->GetController().GetRestraints());
 }
 
 Sample
@@ -104,7 +112,9 @@ Monitor::OnSwitch(uint32_t source, uint8_t /* path */)
 void
 Monitor::EndWarmup()
 {
-    m_tally.StartMeasuring(NowS(), ReadBooks(m_radios, NowS()));
+    m_tally.StartMeasuring(NowS(),
+                           ReadBooks(m_radios, NowS()),
+                           m_parts.sink->GetController().GetRestraints());
 }
 
 // The packets are looked for, not inferred from the other counts, so that the books can fail to

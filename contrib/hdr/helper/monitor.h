@@ -2,7 +2,7 @@
 #ifndef HDR_MONITOR_H
 #define HDR_MONITOR_H
 
-#include "../model/energy/radios.h"
+#include "../model/protocol/resolved-run.h"
 #include "hdr-installation.h"
 
 namespace ns3::hdr
@@ -19,7 +19,9 @@ class Monitor
     Monitor(const Monitor&) = delete;
     Monitor& operator=(const Monitor&) = delete;
 
-    const Radios& GetRadios() const;
+    /// Works the run out, when the simulation starts. Throws InputError.
+    const ResolvedRun& Resolve(const Medium& medium);
+
     RunResult GetResult() const;
     Sample GetSample() const;
 
@@ -37,6 +39,7 @@ class Monitor
 
     const Installation::Parts& m_parts;
     Radios m_radios;
+    std::optional<ResolvedRun> m_run;
     Tally m_tally;
     EventId m_endWarmup;
 };

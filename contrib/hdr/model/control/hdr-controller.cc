@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -14,11 +15,17 @@ namespace ns3::hdr
 namespace
 {
 
-/// A relay is silent once this many of its reports should have arrived.
-constexpr double PATIENCE = 5;
+/// The sink halves its period while that costs the busiest relay more than this many windows.
+constexpr double HASTE_WINDOWS = 2;
 
-/// The weight of the latest gap between reports in their mean.
-constexpr double RELIABILITY_GAIN = 0.125;
+/// A period that takes more than this share of a store leaves the law too little room.
+constexpr double COARSE_SHARE = 0.25;
+
+bool
+IsDirect(const SourceView& source)
+{
+    return source.paths[0].relays.empty() || source.paths[1].relays.empty();
+}
 
 std::vector<uint32_t>
 IndexRelays(const Route& route, const std::vector<NodeIndex>& nodes)
@@ -97,133 +104,323 @@ MakeRateLaw(const ControlSettings& settings)
     return settings.fixedRatePps ? MakeFixedLaw(*settings.fixedRatePps) : MakePriceLaw();
 }
 
-Controller::Controller(const Plan& plan, const ControlParameters& parameters, RateLaw law)
+Controller::Controller(const Plan& plan,
+                       const ControlParameters& parameters,
+                       RateLaw law,
+                       SwitchingRule rule,
+                       const LinkModel* links)
     : m_law(std::move(law)),
-      m_reliability(2 * plan.sources.size()),
-      m_ratesPps(plan.sources.size())
+      m_rule(std::move(rule)),
+      m_restraints(plan.sources.size()),
+      m_throttle(plan.sources.size()),
+      m_answers(plan.sources.size())
 {
     m_view.parameters = parameters;
+    m_view.stepS = parameters.periodS;
     m_view.nodes = RelaysOnPaths(plan);
     m_view.levelsJ.resize(m_view.nodes.size());
-    m_estimates.resize(m_view.nodes.size());
+    m_view.gainsW.resize(m_view.nodes.size());
+    m_view.tolls.resize(m_view.nodes.size());
+    m_relays.resize(m_view.nodes.size());
     for (const SourcePlan& source : plan.sources)
     {
         m_view.sources.push_back(ViewSource(source, m_view.nodes));
+        AddRoute(source.paths[0].nodes, links);
+        AddRoute(source.paths[1].nodes, links);
     }
 }
 
 void
-Controller::OnReport(const Report& report, uint64_t period)
+Controller::AddRoute(const Route& nodes, const LinkModel* links)
 {
-    if (report.route >= m_reliability.size() || report.dozeOrder > 62)
+    const auto id = static_cast<uint32_t>(m_routes.size());
+    SourceView& source = m_view.sources.back();
+    PathView& path = source.paths[id % 2];
+    RouteCost cost = links ? links->CostRoute(nodes) : RouteCost();
+    for (size_t hop = 1; !links && hop + 1 < nodes.size(); ++hop)
+    {
+        cost.relaysJ.emplace_back(nodes[hop], m_view.parameters.packetJ);
+    }
+    path.arrival = cost.arrival;
+    RouteState& route = m_routes.emplace_back();
+    route.watch = PathWatch(cost.arrival);
+    route.watchedAs = path.relays == source.paths[0].relays ? id - id % 2 : id;
+    if (IsDirect(source))
+    {
+        return; // What its steady rate costs its neighbours shows in their gains.
+    }
+    const std::set<uint32_t> on(path.relays.begin(), path.relays.end());
+    const std::set<uint32_t> own(path.ownRelays.begin(), path.ownRelays.end());
+    for (const auto& [node, costJ] : cost.relaysJ)
+    {
+        const auto found = std::lower_bound(m_view.nodes.begin(), m_view.nodes.end(), node);
+        if (found != m_view.nodes.end() && *found == node)
+        {
+            const auto relay = static_cast<uint32_t>(found - m_view.nodes.begin());
+            const Toll::Role role = own.count(relay) > 0  ? Toll::Role::OWN
+                                    : on.count(relay) > 0 ? Toll::Role::COMMON
+                                                          : Toll::Role::OVERHEARS;
+            m_view.tolls[relay].push_back({id, role, costJ});
+            route.tollsJ.emplace_back(relay, costJ);
+        }
+    }
+}
+
+void
+Controller::OnReport(const Report& report, double period)
+{
+    if (report.route >= m_routes.size() || report.dozeOrder > 62)
     {
         return;
     }
     const auto& relays = m_view.sources[report.route / 2].paths[report.route % 2].relays;
-    if (size_t{report.firstRelay} + report.levelsJ.size() > relays.size())
+    if (size_t{report.firstRelay} + report.levelsJ.size() > relays.size() || report.levelsJ.empty())
     {
         return;
     }
-    const auto now = static_cast<double>(period);
-    const double gap = NoteArrival(report, now);
+    Reckon(period);
+    const uint32_t first = report.route - report.route % 2;
+    m_routes[first].idle = m_routes[first + 1].idle = report.idle;
+    const auto stride = static_cast<double>(uint64_t{1} << report.dozeOrder);
+    const double gap = m_routes[m_routes[report.route].watchedAs].watch.OnReport(period, stride);
+    const double fullJ = m_view.parameters.FullJ();
     for (size_t i = 0; i < report.levelsJ.size(); ++i)
     {
-        Estimate& estimate = m_estimates[relays[report.firstRelay + i]];
-        if (now > estimate.heardAt)
+        const double levelJ = report.levelsJ[i];
+        m_relays[relays[report.firstRelay + i]].estimate.Correct(period,
+                                                                 levelJ,
+                                                                 levelJ >= fullJ,
+                                                                 gap);
+    }
+    m_nextDecision = std::min(m_nextDecision, period);
+}
+
+bool
+Controller::Decide(double period)
+{
+    if (period < m_nextDecision)
+    {
+        return false;
+    }
+    Reckon(period);
+    if (m_view.parameters.contended)
+    {
+        AdjustThrottle();
+    }
+    UpdateView(period);
+    ChoosePaths();
+    SetRates();
+    SetPace(period);
+    return true;
+}
+
+// Takes account of the data that has been sent, and has arrived, since the last time.
+void
+Controller::Reckon(double now)
+{
+    const double span = now - m_reckonedAt;
+    if (span <= 0)
+    {
+        return;
+    }
+    const ControlParameters& parameters = m_view.parameters;
+    for (uint32_t id = 0; id < m_routes.size(); ++id)
+    {
+        RouteState& route = m_routes[id];
+        SourceView& source = m_view.sources[id / 2];
+        const uint64_t arrived = std::exchange(route.delivered, 0);
+        const double ordered =
+            source.active == id % 2 ? source.ratePps * span * parameters.periodS : 0;
+        if (ordered == 0 && arrived == 0)
         {
-            const double gainedJ = report.levelsJ[i] - estimate.reportedJ + estimate.relayedJ;
-            estimate.gainJ = now > estimate.silentAt ? 0 : gainedJ / (now - estimate.heardAt);
+            continue;
         }
-        estimate.reportedJ = report.levelsJ[i];
-        estimate.relayedJ = 0;
-        estimate.heardAt = now;
-        estimate.dueAt = std::max(estimate.dueAt, now + gap);
-        estimate.silentAt = std::max(estimate.silentAt, now + PATIENCE * gap);
+        const double arrival = std::max(source.paths[id % 2].arrival, 1e-9);
+        // What an idle source has sent shows only in what arrives.
+        const double sent = route.idle ? static_cast<double>(arrived) / arrival : ordered;
+        for (size_t i = 0; route.idle && i < route.tollsJ.size(); ++i)
+        {
+            const auto& [relay, costJ] = route.tollsJ[i];
+            m_relays[relay].estimate.Advance(now, now, sent * costJ, parameters.capacityJ);
+        }
+        m_routes[route.watchedAs].watch.OnData(now, sent, arrived);
+        source.sent += sent;
+        NoteRestraint(id / 2, sent);
     }
-}
-
-// Returns the number of periods that the path's next report is expected to take.
-double
-Controller::NoteArrival(const Report& report, double now)
-{
-    Reliability& path = m_reliability[report.route];
-    if (now > path.heardAt)
+    for (RelayState& relay : m_relays)
     {
-        // An outage is not a lossy link, so one long gap counts for no more than the patience.
-        const double tries =
-            std::clamp((now - path.heardAt) / path.stride, 1.0, PATIENCE * path.tries);
-        path.tries += RELIABILITY_GAIN * (tries - path.tries);
+        relay.estimate.Advance(m_reckonedAt, now, relay.loadJ * span, parameters.capacityJ);
     }
-    path.heardAt = now;
-    path.stride = static_cast<double>(uint64_t{1} << report.dozeOrder);
-    return path.stride * path.tries;
+    m_reckonedAt = now;
 }
 
 void
-Controller::OnDelivery(uint32_t route, uint64_t packets)
-{
-    SourceView& source = m_view.sources.at(route / 2);
-    source.delivered += packets;
-    const double costJ = static_cast<double>(packets) * m_view.parameters.packetJ;
-    for (uint32_t relay : source.paths[route % 2].relays)
-    {
-        m_estimates[relay].relayedJ += costJ;
-    }
-}
-
-void
-Controller::Decide(uint64_t period)
+Controller::NoteRestraint(size_t source, double sent)
 {
     const ControlParameters& parameters = m_view.parameters;
-    m_view.timeS = static_cast<double>(period) * parameters.periodS;
-    EstimateLevels(static_cast<double>(period));
-    for (SourceView& source : m_view.sources)
+    const double ratePps = m_view.sources[source].ratePps;
+    Restraint& restraint = m_restraints[source];
+    restraint.sent += sent;
+    if (!m_routes[RouteId(source, 0)].idle)
     {
-        ChoosePath(source);
+        restraint.atMaxRate += ratePps >= parameters.maxRatePps ? sent : 0;
+        restraint.coarsely +=
+            m_view.busiestW * m_view.stepS > COARSE_SHARE * parameters.capacityJ ? sent : 0;
     }
-    m_law(m_view, m_ratesPps);
+    restraint.atCeiling +=
+        ratePps >= m_view.ceilingPps || m_routes[RouteId(source, 0)].idle ? sent : 0;
+}
+
+// Orders change only at decisions, so what arrives between two is the answer to one set of them.
+void
+Controller::AdjustThrottle()
+{
+    double expected = 0;
+    double delivered = 0;
+    double greatestPps = 0;
+    for (const SourceView& source : m_view.sources)
+    {
+        if (!IsDirect(source))
+        {
+            expected += source.sent * source.paths[source.active].arrival;
+            delivered += static_cast<double>(source.delivered);
+            greatestPps = std::max(greatestPps, source.ratePps);
+        }
+    }
+    m_throttle.OnData(expected, delivered, greatestPps);
+}
+
+void
+Controller::UpdateView(double now)
+{
+    const ControlParameters& parameters = m_view.parameters;
+    m_view.timeS = now * parameters.periodS;
+    m_view.ceilingPps = std::min(parameters.maxRatePps,
+                                 parameters.contended ? m_throttle.GetCeilingPps() : FOREVER);
+    for (uint32_t id = 0; id < m_routes.size(); ++id)
+    {
+        const bool live = now <= m_routes[m_routes[id].watchedAs].watch.GetDeadline();
+        if (std::exchange(m_routes[id].live, live) != live)
+        {
+            for (uint32_t relay : m_view.sources[id / 2].paths[id % 2].relays)
+            {
+                m_relays[relay].livePaths += live ? 1 : -1;
+            }
+        }
+    }
+    const double periodsPerS = 1 / parameters.periodS;
+    for (size_t i = 0; i < m_relays.size(); ++i)
+    {
+        const RelayState& relay = m_relays[i];
+        m_view.levelsJ[i] = relay.livePaths > 0 ? relay.estimate.GetLevelJ() : 0;
+        m_view.gainsW[i] = relay.livePaths > 0 ? relay.estimate.GetGainJ() * periodsPerS : 0;
+    }
+    const auto isHeard = [this](uint32_t relay) { return m_relays[relay].livePaths > 0; };
+    for (uint32_t id = 0; id < m_routes.size(); ++id)
+    {
+        // Until a path has news of its own, the reports of others can vouch for its relays.
+        PathView& path = m_view.sources[id / 2].paths[id % 2];
+        path.silent =
+            !m_routes[id].live && !(m_routes[m_routes[id].watchedAs].watch.IsUntried() &&
+                                    std::all_of(path.relays.begin(), path.relays.end(), isHeard));
+        double criticalJ = path.silent ? 0 : parameters.capacityJ;
+        for (uint32_t relay : path.ownRelays)
+        {
+            criticalJ = std::min(criticalJ, m_view.levelsJ[relay]);
+        }
+        path.criticalJ = criticalJ;
+    }
+}
+
+void
+Controller::ChoosePaths()
+{
+    m_rule(m_view, m_answers);
     for (size_t i = 0; i < m_view.sources.size(); ++i)
     {
         SourceView& source = m_view.sources[i];
-        const double ratePps = m_ratesPps.at(i) > 0 ? m_ratesPps[i] : 0; // Also for a NaN.
-        source.ratePps = source.paths[0].relays.empty() || source.paths[1].relays.empty()
-                             ? parameters.directRatePps
-                             : std::min(ratePps, parameters.maxRatePps);
-        source.delivered = 0;
-    }
-}
-
-// Between reports a level is carried forward by dead reckoning, but credited with no gain beyond
-// the time at which its report was due.
-void
-Controller::EstimateLevels(double now)
-{
-    for (size_t relay = 0; relay < m_estimates.size(); ++relay)
-    {
-        const Estimate& estimate = m_estimates[relay];
-        const double gainedJ = estimate.gainJ * (std::min(now, estimate.dueAt) - estimate.heardAt);
-        const double levelJ = estimate.reportedJ - estimate.relayedJ + gainedJ;
-        m_view.levelsJ[relay] =
-            now > estimate.silentAt ? 0 : std::clamp(levelJ, 0.0, m_view.parameters.capacityJ);
-    }
-}
-
-void
-Controller::ChoosePath(SourceView& source) const
-{
-    for (PathView& path : source.paths)
-    {
-        path.criticalJ = m_view.parameters.capacityJ;
-        for (uint32_t relay : path.ownRelays)
+        source.leadJ = m_answers.at(i);
+        const bool leads =
+            (source.active == 0 ? 1 : -1) * source.leadJ > m_view.parameters.thresholdJ;
+        if (!source.paths[1 - source.active].silent &&
+            (leads || source.paths[source.active].silent))
         {
-            path.criticalJ = std::min(path.criticalJ, m_view.levelsJ[relay]);
+            source.active = 1 - source.active;
         }
     }
-    const double leadJ =
-        source.paths[1 - source.active].criticalJ - source.paths[source.active].criticalJ;
-    if (leadJ > m_view.parameters.thresholdJ)
+}
+
+void
+Controller::SetRates()
+{
+    const ControlParameters& parameters = m_view.parameters;
+    for (size_t i = 0; i < m_answers.size(); ++i)
     {
-        source.active = 1 - source.active;
+        m_answers[i] = m_view.sources[i].ratePps;
+    }
+    m_law(m_view, m_answers);
+    for (RelayState& relay : m_relays)
+    {
+        relay.loadJ = 0;
+    }
+    for (size_t i = 0; i < m_view.sources.size(); ++i)
+    {
+        SourceView& source = m_view.sources[i];
+        const double ratePps = m_answers.at(i) > 0 ? m_answers[i] : 0; // Also for a NaN.
+        source.ratePps =
+            IsDirect(source) ? parameters.directRatePps : std::min(ratePps, parameters.maxRatePps);
+        source.delivered = 0;
+        source.sent = 0;
+        const RouteState& route = m_routes[RouteId(i, source.active)];
+        const double packets = route.idle ? 0 : source.ratePps * parameters.periodS;
+        for (const auto& [relay, costJ] : route.tollsJ)
+        {
+            m_relays[relay].loadJ += packets * costJ;
+        }
+    }
+}
+
+// The next decision is due when a level may have moved enough to change it.
+void
+Controller::SetPace(double now)
+{
+    const ControlParameters& parameters = m_view.parameters;
+    double busiestJ = 0;
+    std::pair<double, double> lowest = {FOREVER, 0}; // Its level and its gain.
+    for (const RelayState& relay : m_relays)
+    {
+        busiestJ = std::max(busiestJ, relay.loadJ);
+        if (relay.livePaths > 0 && relay.estimate.GetLevelJ() < lowest.first)
+        {
+            lowest = {relay.estimate.GetLevelJ(), relay.estimate.GetGainJ()};
+        }
+    }
+    m_view.busiestW = busiestJ / parameters.periodS;
+    const double windows = m_view.busiestW * m_view.stepS / parameters.windowJ;
+    if (windows > HASTE_WINDOWS && m_haste < parameters.greatestHaste)
+    {
+        ++m_haste;
+    }
+    else if (windows < HASTE_WINDOWS / 4 && m_haste > 0)
+    {
+        --m_haste;
+    }
+    m_view.stepS = parameters.periodS / static_cast<double>(1 << m_haste);
+
+    m_nextDecision = now;
+    if (parameters.rests && m_haste == 0)
+    {
+        const double stepJ =
+            std::max(std::min(parameters.windowJ / 3, parameters.thresholdJ), parameters.packetJ);
+        m_nextDecision = now + stepJ / std::max({busiestJ, lowest.second, 1e-300});
+        for (const RouteState& route : m_routes)
+        {
+            if (route.watch.GetDeadline() >= now)
+            {
+                m_nextDecision =
+                    std::min(m_nextDecision, std::floor(route.watch.GetDeadline()) + 1);
+            }
+        }
     }
 }
 

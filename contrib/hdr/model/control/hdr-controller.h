@@ -2,9 +2,11 @@
 #ifndef HDR_CONTROLLER_H
 #define HDR_CONTROLLER_H
 
+#include "ns3/hdr-link-model.h"
 #include "ns3/hdr-plan.h"
-#include "ns3/hdr-rate-law.h"
 #include "ns3/hdr-settings.h"
+#include "ns3/hdr-sink-estimates.h"
+#include "ns3/hdr-switching-rule.h"
 
 namespace ns3::hdr
 {
@@ -16,35 +18,62 @@ ControlParameters ResolveControl(const ControlSettings& settings, double capacit
 /// The law that the settings ask for: a fixed rate, or else the price law.
 RateLaw MakeRateLaw(const ControlSettings& settings);
 
-/// Numbers the paths of a plan: twice the source's index, plus 0 or 1.
-constexpr uint32_t
-RouteId(size_t source, size_t path)
-{
-    return static_cast<uint32_t>(2 * source + path);
-}
-
 /// What the relays of one path, or of a stretch of it, told the sink in one period.
 struct Report
 {
     uint32_t route = 0;      ///< A RouteId.
     uint32_t firstRelay = 0; ///< The position on the path of the relay behind levelsJ[0].
-    uint8_t dozeOrder = 0;   ///< The dimmest relay wakes every 2^dozeOrder periods.
+    uint8_t dozeOrder = 0;   ///< The dimmest relay wakes at least every 2^dozeOrder periods.
     std::vector<double> levelsJ;
+    bool idle = false; ///< The source has less to send than it may.
+};
+
+/// The packets that the sink reckons one source to have sent, since the start.
+struct Restraint
+{
+    double sent = 0;
+    double atMaxRate = 0;
+    double atCeiling = 0; ///< At the maximum rate, or at what a congested channel allows.
+    double coarsely = 0;  ///< While one period's load was large beside a store.
 };
 
 /// The sink's decisions: from reports and deliveries to each source's path and rate.
+///
+/// Times are counted in periods from 0 at time 0, with a fraction while the sink is in haste.
 class Controller
 {
   public:
-    Controller(const Plan& plan, const ControlParameters& parameters, RateLaw law);
+    /// Without `links`, each packet is taken to cost packetJ at each relay on its path.
+    Controller(const Plan& plan,
+               const ControlParameters& parameters,
+               RateLaw law,
+               SwitchingRule rule = MakeLowestRule(),
+               const LinkModel* links = nullptr);
 
-    /// Ignores a report that does not fit the plan. Periods count from 0 at time 0.
-    void OnReport(const Report& report, uint64_t period);
+    /// Ignores a report that does not fit the plan.
+    void OnReport(const Report& report, double period);
 
-    void OnDelivery(uint32_t route, uint64_t packets);
+    void OnDelivery(uint32_t route, uint64_t packets)
+    {
+        m_view.sources.at(route / 2).delivered += packets;
+        m_routes[route].delivered += packets;
+    }
 
-    /// Switches paths by hysteresis, then sets the rates. Call it once in every period.
-    void Decide(uint64_t period);
+    /// Switches paths by hysteresis, then sets the rates. Call it once in every period, or at least
+    /// after each report and at GetNextDecision. Returns false if the sink has rested.
+    bool Decide(double period);
+
+    /// Unless a report comes, the orders stand until then.
+    double GetNextDecision() const
+    {
+        return m_nextDecision;
+    }
+
+    /// How many times the period is halved at present.
+    uint8_t GetHaste() const
+    {
+        return m_haste;
+    }
 
     /// The decisions are each source's `active` and `ratePps`.
     const SinkView& GetView() const
@@ -52,35 +81,49 @@ class Controller
         return m_view;
     }
 
+    const std::vector<Restraint>& GetRestraints() const
+    {
+        return m_restraints;
+    }
+
   private:
-    /// The sink's knowledge of one relay. Times are in periods.
-    struct Estimate
+    struct RouteState
     {
-        double reportedJ = 0;
-        double relayedJ = 0; ///< For the packets that have been delivered through it since.
-        double gainJ = 0;    ///< In a period, apart from relaying, between its last two reports.
-        double heardAt = 0;
-        double dueAt = 0;     ///< When the next report is expected.
-        double silentAt = -1; ///< When it is given up on.
+        PathWatch watch;
+        uint32_t watchedAs = 0; ///< The RouteId whose watch counts: path 0's, for identical paths.
+        bool live = false;      ///< Its deadline has not passed.
+        bool idle = false;
+        uint64_t delivered = 0;                          ///< Since the last reckoning.
+        std::vector<std::pair<uint32_t, double>> tollsJ; ///< By relay.
     };
 
-    /// How often the reports of one path get through.
-    struct Reliability
+    struct RelayState
     {
-        double heardAt = 0;
-        double stride = 1;
-        double tries = 1; ///< The mean number of reports sent for each that arrives.
+        LevelEstimate estimate;
+        uint32_t livePaths = 0; ///< Those through it that are not silent.
+        double loadJ = 0;       ///< Of the orders in force, in a period.
     };
 
-    double NoteArrival(const Report& report, double now);
-    void EstimateLevels(double now);
-    void ChoosePath(SourceView& source) const;
+    void AddRoute(const Route& nodes, const LinkModel* links);
+    void Reckon(double now);
+    void NoteRestraint(size_t source, double sent);
+    void AdjustThrottle();
+    void UpdateView(double now);
+    void ChoosePaths();
+    void SetRates();
+    void SetPace(double now);
 
     SinkView m_view;
     RateLaw m_law;
-    std::vector<Estimate> m_estimates;
-    std::vector<Reliability> m_reliability; ///< By RouteId.
-    std::vector<double> m_ratesPps;
+    SwitchingRule m_rule;
+    std::vector<RouteState> m_routes; ///< By RouteId.
+    std::vector<RelayState> m_relays;
+    std::vector<Restraint> m_restraints;
+    Throttle m_throttle;
+    std::vector<double> m_answers; ///< Of the rule or the law, for each source.
+    double m_reckonedAt = 0;
+    double m_nextDecision = 0;
+    uint8_t m_haste = 0;
 };
 
 } // namespace ns3::hdr

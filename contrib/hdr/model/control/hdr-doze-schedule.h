@@ -3,65 +3,84 @@
 #define HDR_DOZE_SCHEDULE_H
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 namespace ns3::hdr
 {
 
-/// In which periods a relay wakes for control traffic.
+/// What decides how often a relay wakes.
+struct DozeRules
+{
+    double periodS = 1;
+    double gapJ = 0;       ///< It wakes at most once for each such amount that it gains.
+    double listenJ = 0;    ///< Paid for each waking period as a steady draw, not frame by frame.
+    double efficiency = 1; ///< It gains this share of its harvest,
+    double drainW = 0;     ///< less this.
+    uint8_t greatestHaste = 0; ///< See ControlParameters.
+};
+
+/// When a relay wakes for control traffic.
 ///
-/// A relay that harvests too little to afford every period wakes in every second one, or every
-/// fourth, and so on. These nest, so all the relays of a path are awake whenever its dimmest is.
-/// It wakes more often as soon as the light returns, but dozes off gradually, so that the sink
-/// can tell it from a relay that has gone silent.
+/// Each period has a rank between 0 and 1: its number's binary digits, mirrored behind the point.
+/// A relay that can afford a share f of the periods wakes in those whose rank is below f. They are
+/// evenly spread for any f, and all the relays of a path are awake whenever its dimmest is. The
+/// fractions of a period that a hurried sink adds have ranks above 1.
+///
+/// A relay wakes more often as soon as the light returns, but dozes off gradually, so that the sink
+/// can tell it from one that has gone silent.
 class DozeSchedule
 {
   public:
     /// Always awake, and listening costs nothing.
     DozeSchedule() = default;
 
+    explicit DozeSchedule(const DozeRules& rules);
+
     /// `wakeJ` is what one waking period costs; the relay gives it at most `share` of its harvest.
-    /// `listenJ` is the part of that to be paid as a steady draw instead of frame by frame.
     DozeSchedule(double periodS, double wakeJ, double listenJ, double share);
+
+    /// Of the period that starts at a time, which is counted in periods.
+    static double GetRank(double period);
+
+    /// The first whole period after that time whose rank is below `wakefulness`.
+    static double FindNextWaking(double period, double wakefulness);
 
     /// Call it at each change, in order of time.
     void SetHarvest(double timeS, double harvestW);
 
-    /// The relay wakes in the periods whose number is a multiple of 2^order.
-    uint8_t GetOrder(double timeS) const
+    /// The relay wakes in the periods of a lower rank. It falls or stays until the harvest changes.
+    double GetWakefulness(double timeS) const
     {
-        if (m_neededOrder == 0)
-        {
-            return 0;
-        }
-        const auto longest = static_cast<uint64_t>(GetLongestStride(timeS));
-        return std::min<uint8_t>(m_neededOrder, 63 - __builtin_clzll(longest));
+        // The time between wakings may grow by one period for every two that pass.
+        return timeS >= m_drowsyUntilS
+                   ? m_affordable
+                   : 1 / (m_strideAtChange + std::max(timeS - m_changedS, 0.0) * m_periodsPerS / 2);
     }
 
-    bool IsAwake(double timeS) const
+    /// The relay wakes at least in the periods whose number is a multiple of 2^order.
+    uint8_t GetOrder(double timeS) const
     {
-        const uint8_t order = GetOrder(timeS);
-        // The addend keeps the first instant of a period from being rounded into the one before.
-        return order == 0 ||
-               static_cast<uint64_t>(timeS * m_periodsPerS + 1e-4) % (uint64_t{1} << order) == 0;
+        return GetOrderFor(GetWakefulness(timeS));
     }
+
+    static uint8_t GetOrderFor(double wakefulness)
+    {
+        return wakefulness >= 1 ? 0 : std::min(-std::ilogb(wakefulness), 62);
+    }
+
+    bool IsAwake(double timeS) const;
 
     /// The steady draw at the present harvest.
     double GetListeningW() const;
 
   private:
-    /// The stride may grow by one period for every two that pass.
-    double GetLongestStride(double timeS) const
-    {
-        return m_strideAtChange + std::max(timeS - m_changedS, 0.0) * m_periodsPerS / 2;
-    }
-
+    DozeRules m_rules;
     double m_periodsPerS = 1;
-    double m_brightW = 0; ///< The least harvest that affords every period.
-    double m_listenJ = 0;
-    uint8_t m_neededOrder = 0;
+    double m_affordable = HUGE_VAL;
     double m_changedS = 0;
     double m_strideAtChange = 1;
+    double m_drowsyUntilS = 0;
 };
 
 } // namespace ns3::hdr

@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The default rate law. A relay's price rises by a factor e for each window that its level falls,
-// and a source's rate is a scale over the sum of the prices on its active path. At rest these are
-// the conditions for the greatest sum of the logs of the rates, whatever the scale is.
+// and a source's rate is a scale over the priced tolls of its active path. At rest these are the
+// conditions for the greatest sum of the logs of the rates, whatever the scale is.
 //
 // The scale is steered so that the bottlenecks settle at one level, the anchor. It moves with each
-// delivered packet and not with time, so the law behaves alike at any harvest and rests at night.
+// packet and not with time, so the law behaves alike at any harvest and rests at night. It starts
+// from what the relays are seen to gain.
 
 #include "hdr-rate-law.h"
+#include "stretches.h"
 
-#include <algorithm>
+#include "ns3/hdr-error.h"
+
 #include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
 #include <map>
 #include <optional>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -33,288 +37,305 @@ constexpr double WINDOWS_BELOW = 4;
 constexpr double WINDOWS_ABOVE = 8;
 constexpr double ANCHOR_SHARE = 0.4;
 
-/// The middle of the harvests that the law is meant for, 0.01 to 100 pkt/s.
-constexpr double FIRST_RATE_PPS = 1;
+/// Bottlenecks at or above the anchor are asked for at least this share of what they gain.
+constexpr double LEAST_SPENDING = 0.25;
 
-/// Of a relay's level, the most that one period's data may take. The rest is for overheads.
+/// Of what a relay holds and gains, the most that one period's data may take.
 constexpr double SPENDABLE_SHARE = 0.9;
 
 /// The weight of the latest period in the mean load of the busiest relay.
 constexpr double LOAD_GAIN = 0.1;
 
-/// With no delivery, rates are left as they are until a level has moved by this share of a window.
-constexpr double DEAD_BAND = 1e-3;
+double
+BoundedExp(double exponent)
+{
+    return std::exp(std::clamp(exponent, -50.0, 50.0));
+}
 
-/// Relays that carry exactly the same paths. Only the lowest of them can bind, so it alone is
-/// priced.
 struct Stretch
 {
     std::vector<uint32_t> relays;
-    double levelJ = 0;
-    double pricedAtJ = -1; ///< The level when the rates were last set.
-    double price = 0;
-    double loadJ = 0; ///< What the rates would cost each of its relays in a period.
+    std::vector<Toll> carried; ///< The tolls of its first relay, less those for overhearing.
+    uint32_t lowest = 0;
 };
 
-/// The stretches of a source's paths.
-struct Buyer
+/// What the stretches ask of one source for its active path. Prices are for each joule.
+struct Quote
 {
-    size_t source = 0;
-    std::array<std::vector<uint32_t>, 2> own;
-    std::vector<uint32_t> common;
-    uint8_t active = 0;
+    std::array<double, 3> tollsJ{}; ///< Priced, by Toll::Role.
+    double commonJ = 0;             ///< The lowest level among the relays of both its paths.
+    bool wasFull = false;
 };
 
-/// Sources that are coupled through shared relays, and so must share one scale.
+/// Hysteresis swings a source's two paths about their mean. Within that swing, the shift from the
+/// active one to the mean keeps the rate steady. It fades for a path that is left idle.
+double
+GetShiftJ(const SourceView& source, const SinkView& view)
+{
+    const double leadJ = source.active == 0 ? source.leadJ : -source.leadJ;
+    const double swingJ =
+        view.parameters.thresholdJ +
+        (std::max(source.sent, source.ratePps * view.stepS) + 1) * view.parameters.packetJ;
+    return std::copysign(std::clamp(2 * swingJ - std::abs(leadJ), 0.0, std::abs(leadJ)), leadJ) / 2;
+}
+
+/// Sources that are coupled through relays, and so must share one scale.
 class Market
 {
   public:
-    Market(const SinkView& view, const std::vector<size_t>& sources);
-
-    void SetRates(const SinkView& view, std::vector<double>& ratesPps);
-
-  private:
-    template <typename Function>
-    void ForEachActive(const Buyer& buyer, const Function& function)
+    void AddSource(size_t source, double plannedFlow)
     {
-        for (uint32_t stretch : buyer.common)
-        {
-            function(m_stretches[stretch]);
-        }
-        for (uint32_t stretch : buyer.own[buyer.active])
-        {
-            function(m_stretches[stretch]);
-        }
+        m_sources.push_back(source);
+        m_bottlenecks += plannedFlow;
     }
 
-    bool ReadLevels(const SinkView& view);
-    void DropAnchor(const ControlParameters& parameters);
-    void LimitToLevels(const SinkView& view, std::vector<double>& ratesPps);
+    void AddStretch(const SinkView& view, const std::vector<uint32_t>& relays);
 
+    /// `quotes` and `ratesPps` are for all sources; it touches those of its own.
+    void SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<double>& ratesPps);
+
+  private:
+    double GetLeastAnchorJ(const ControlParameters& parameters) const
+    {
+        return std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
+    }
+
+    void DropAnchor(const SinkView& view);
+    double Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const;
+    void Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes);
+    void LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const;
+
+    std::vector<size_t> m_sources;
     std::vector<Stretch> m_stretches;
-    std::vector<Buyer> m_buyers;
     double m_bottlenecks = 0; ///< The planned flow: about how many relays limit the sources.
     std::optional<double> m_anchorJ;
     double m_scalePps = 0;
     double m_busiestJ = 0;
+    double m_perWindow = 0; ///< One over the window in use.
+    double m_timeS = 0;     ///< Of the last decision.
 };
 
-/// Hysteresis swings a source's two critical levels about their mean. Within that swing, the shift
-/// from the active one to the mean keeps the rate steady. It fades for a path that is left idle.
-double
-GetShiftJ(const SourceView& source, const ControlParameters& parameters)
+bool
+IsActive(const Toll& toll, const SinkView& view)
 {
-    const double leadJ =
-        source.paths[1 - source.active].criticalJ - source.paths[source.active].criticalJ;
-    const double swingJ =
-        parameters.thresholdJ + (source.ratePps * parameters.periodS + 1) * parameters.packetJ;
-    return std::copysign(std::clamp(2 * swingJ - std::abs(leadJ), 0.0, std::abs(leadJ)), leadJ) / 2;
+    return view.sources[toll.route / 2].active == toll.route % 2;
 }
 
-Market::Market(const SinkView& view, const std::vector<size_t>& sources)
+void
+Market::AddStretch(const SinkView& view, const std::vector<uint32_t>& relays)
 {
-    // For each relay, the sources that use it and on which paths: bit 0, bit 1 or both.
-    std::map<uint32_t, std::map<size_t, int>> usersOf;
-    for (size_t source : sources)
+    Stretch& stretch = m_stretches.emplace_back();
+    stretch.relays = relays;
+    for (const Toll& toll : view.tolls[relays.front()])
     {
-        for (size_t path : {0, 1})
+        if (toll.role != Toll::Role::OVERHEARS)
         {
-            for (uint32_t relay : view.sources[source].paths[path].relays)
-            {
-                usersOf[relay][m_buyers.size()] |= 1 << path;
-            }
+            stretch.carried.push_back(toll);
         }
-        m_buyers.push_back({source, {}, {}});
-        m_bottlenecks += view.sources[source].plannedFlow;
-    }
-    m_bottlenecks = std::max(m_bottlenecks, 1.0);
-    std::map<std::map<size_t, int>, Stretch> stretches;
-    for (const auto& [relay, users] : usersOf)
-    {
-        stretches[users].relays.push_back(relay);
-    }
-    for (const auto& [users, stretch] : stretches)
-    {
-        for (const auto& [buyer, paths] : users)
-        {
-            (paths == 3 ? m_buyers[buyer].common : m_buyers[buyer].own[paths - 1])
-                .push_back(m_stretches.size());
-        }
-        m_stretches.push_back(stretch);
     }
 }
 
 void
-Market::SetRates(const SinkView& view, std::vector<double>& ratesPps)
+Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<double>& ratesPps)
 {
     const ControlParameters& parameters = view.parameters;
-    const bool news = ReadLevels(view);
-    if (!m_anchorJ)
-    {
-        DropAnchor(parameters);
-    }
-    if (!m_anchorJ || !news)
-    {
-        for (const Buyer& buyer : m_buyers)
-        {
-            ratesPps[buyer.source] = view.sources[buyer.source].ratePps;
-        }
-        return;
-    }
-    // A window below one period's load would overcorrect.
-    const double perWindow = 1 / std::max(parameters.windowJ, m_busiestJ);
-    const auto priceAt = [&](double levelJ) {
-        return std::exp(std::clamp((*m_anchorJ - levelJ) * perWindow, -50.0, 50.0));
-    };
-    const double fullPrice = priceAt(parameters.capacityJ);
     for (Stretch& stretch : m_stretches)
     {
-        stretch.pricedAtJ = stretch.levelJ;
-        stretch.loadJ = 0;
-        stretch.price =
-            stretch.levelJ < parameters.capacityJ ? priceAt(stretch.levelJ) - fullPrice : 0;
+        stretch.lowest = FindLowest(stretch.relays, view);
     }
+    DropAnchor(view);
+    if (!m_anchorJ)
+    {
+        m_timeS = view.timeS;
+        return;
+    }
+    // A window below one period's load would overcorrect. The floor keeps the mean from decaying
+    // into denormal numbers, which are slow.
+    m_busiestJ +=
+        LOAD_GAIN * (std::max(view.busiestW * view.stepS, parameters.windowJ / 2) - m_busiestJ);
+    m_perWindow = 1 / std::max(parameters.windowJ, m_busiestJ);
+    const double fullPrice = BoundedExp((*m_anchorJ - parameters.capacityJ) * m_perWindow);
+    const double incomePps = Price(view, fullPrice, quotes) / parameters.packetJ;
+    m_scalePps =
+        std::max(m_scalePps, LEAST_SPENDING * incomePps / static_cast<double>(m_sources.size()));
+    Probe(view, fullPrice, quotes);
 
     double steering = 0;
-    for (const Buyer& buyer : m_buyers)
+    for (size_t i : m_sources)
     {
-        const SourceView& source = view.sources[buyer.source];
-        const double shiftJ = GetShiftJ(source, parameters);
-        double price = 0;
-        double lowestJ = parameters.capacityJ;
-        for (uint32_t stretch : buyer.common)
-        {
-            price += m_stretches[stretch].price;
-            lowestJ = std::min(lowestJ, m_stretches[stretch].levelJ);
-        }
-        double ownPrice = 0;
-        for (uint32_t stretch : buyer.own[source.active])
-        {
-            ownPrice += m_stretches[stretch].price;
-        }
-        price += ownPrice * std::exp(std::clamp(-shiftJ * perWindow, -50.0, 50.0));
-        price = std::max(price, fullPrice); // A path of full relays is cheap, but not free.
+        const SourceView& source = view.sources[i];
+        const auto [ownJ, commonJ, overheardJ] = quotes[i].tollsJ;
+        const double shiftJ = GetShiftJ(source, view);
+        const double tollJ = ownJ * BoundedExp(-shiftJ * m_perWindow) + commonJ + overheardJ;
+        // A path of full relays is cheap, but not free.
+        const double price = std::max(tollJ / parameters.packetJ, fullPrice);
         const double criticalJ = source.paths[source.active].criticalJ;
-        const double error = (std::min(lowestJ, criticalJ + shiftJ) - *m_anchorJ) * perWindow;
-        steering += static_cast<double>(source.delivered) *
-                    std::clamp(error, -GREATEST_ERROR, GREATEST_ERROR);
+        const double error =
+            (std::min(quotes[i].commonJ, criticalJ + shiftJ) - *m_anchorJ) * m_perWindow;
+        // Energy to spare on the path of a source that can go no faster is no reason for others to.
+        const double greatestError = source.ratePps < view.ceilingPps ? GREATEST_ERROR : 0;
+        steering += source.sent * std::clamp(error, -GREATEST_ERROR, greatestError);
 
         // Prices stay finite, so in the last window the rate is faded out instead.
-        const double spareJ = std::min(lowestJ, criticalJ) - parameters.packetJ;
+        const double spareJ = std::min(quotes[i].commonJ, criticalJ) - parameters.packetJ;
         const double fade = std::clamp(spareJ / std::min(parameters.windowJ, *m_anchorJ), 0.0, 1.0);
-        ratesPps[buyer.source] = std::min(m_scalePps / price, parameters.maxRatePps) * fade;
+        ratesPps[i] = std::min(m_scalePps / price, view.ceilingPps) * fade;
     }
     LimitToLevels(view, ratesPps);
 
-    if (steering != 0)
-    {
-        const double step =
-            steering * parameters.packetJ * perWindow / (STEERING_WINDOWS * m_bottlenecks);
-        m_scalePps =
-            std::min(m_scalePps * std::exp(std::clamp(step, -0.5, 0.5)), parameters.maxRatePps);
-    }
+    const double step = steering * parameters.packetJ * m_perWindow /
+                        (STEERING_WINDOWS * std::max(m_bottlenecks, 1.0));
+    m_scalePps =
+        std::min(m_scalePps * std::exp(std::clamp(step, -0.5, 0.5)), parameters.maxRatePps);
+    m_timeS = view.timeS;
 }
 
-// Returns whether anything has happened that could change a rate.
-bool
-Market::ReadLevels(const SinkView& view)
+void
+Market::DropAnchor(const SinkView& view)
 {
     const ControlParameters& parameters = view.parameters;
-    bool news = false;
-    for (Buyer& buyer : m_buyers)
+    const double leastJ = GetLeastAnchorJ(parameters);
+    if (m_anchorJ)
     {
-        const SourceView& source = view.sources[buyer.source];
-        news |= source.delivered > 0 || source.active != buyer.active;
-        buyer.active = source.active;
-    }
-    for (Stretch& stretch : m_stretches)
-    {
-        stretch.levelJ = parameters.capacityJ;
-        for (uint32_t relay : stretch.relays)
+        // Holding a level against self-discharge would spend the harvest on keeping old energy.
+        if (parameters.selfDischargePerS > 0)
         {
-            stretch.levelJ = std::min(stretch.levelJ, view.levelsJ[relay]);
+            *m_anchorJ += (*m_anchorJ - leastJ) *
+                          std::expm1(-parameters.selfDischargePerS * (view.timeS - m_timeS));
         }
-        news |= std::abs(stretch.levelJ - stretch.pricedAtJ) > DEAD_BAND * parameters.windowJ;
+        return;
     }
-    return news;
-}
-
-void
-Market::DropAnchor(const ControlParameters& parameters)
-{
-    const double leastJ =
-        std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
     const double mostJ = std::max(ANCHOR_SHARE * parameters.capacityJ,
                                   parameters.capacityJ - WINDOWS_ABOVE * parameters.windowJ);
-    std::optional<double> lowestJ;
     for (const Stretch& stretch : m_stretches)
     {
-        if (stretch.levelJ > 0)
+        if (const double levelJ = view.levelsJ[stretch.lowest]; levelJ > 0)
         {
-            lowestJ = std::min(stretch.levelJ, lowestJ.value_or(stretch.levelJ));
+            m_anchorJ = std::min(std::clamp(levelJ, leastJ, mostJ), m_anchorJ.value_or(mostJ));
         }
-    }
-    if (lowestJ)
-    {
-        m_anchorJ = std::clamp(*lowestJ, leastJ, mostJ);
-        // Stores that start above the anchor are drawn down gradually, not in one burst.
-        m_scalePps = FIRST_RATE_PPS *
-                     std::exp(std::clamp((*m_anchorJ - *lowestJ) / parameters.windowJ, -50.0, 0.0));
     }
 }
 
-// No relay is asked for more in a period than it holds, even if it were to harvest nothing.
-void
-Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps)
+// Fills in the quotes. Returns the worth of what the relays gain, at prices of at most 1.
+double
+Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const
 {
-    const double costJ = view.parameters.periodS * view.parameters.packetJ;
-    for (const Buyer& buyer : m_buyers)
+    const ControlParameters& parameters = view.parameters;
+    for (size_t source : m_sources)
     {
-        ForEachActive(buyer,
-                      [&](Stretch& stretch) { stretch.loadJ += ratesPps[buyer.source] * costJ; });
+        quotes[source].tollsJ = {};
+        quotes[source].commonJ = parameters.capacityJ;
     }
-    double busiestJ = 0;
-    for (const Buyer& buyer : m_buyers)
+    const double sinkingW =
+        parameters.selfDischargePerS * (*m_anchorJ - GetLeastAnchorJ(parameters));
+    double incomeW = 0;
+    for (const Stretch& stretch : m_stretches)
     {
-        double share = 1;
-        double loadJ = 0;
-        ForEachActive(buyer, [&](const Stretch& stretch) {
-            const double mostJ = SPENDABLE_SHARE * stretch.levelJ;
-            share = stretch.loadJ > mostJ ? std::min(share, mostJ / stretch.loadJ) : share;
-            loadJ = std::max(loadJ, stretch.loadJ);
-        });
-        ratesPps[buyer.source] *= share;
-        busiestJ = std::max(busiestJ, share * loadJ);
+        const double levelJ = view.levelsJ[stretch.lowest];
+        bool inUse = false;
+        for (const Toll& toll : stretch.carried)
+        {
+            inUse = inUse || IsActive(toll, view);
+            if (toll.role == Toll::Role::COMMON)
+            {
+                quotes[toll.route / 2].commonJ = std::min(quotes[toll.route / 2].commonJ, levelJ);
+            }
+        }
+        if (!inUse)
+        {
+            continue;
+        }
+        const double price =
+            std::max(BoundedExp((*m_anchorJ - levelJ) * m_perWindow) - fullPrice, 0.0);
+        const double gainW = levelJ > 0 ? view.gainsW[stretch.lowest] + sinkingW : 0;
+        incomeW += std::min(price, 1.0) * std::max(gainW, 0.0);
+        for (const Toll& toll : view.tolls[stretch.lowest])
+        {
+            // Silence would not save a relay that gains nothing, so its neighbours need not keep
+            // it.
+            if (IsActive(toll, view) && (gainW > 0 || toll.role != Toll::Role::OVERHEARS))
+            {
+                quotes[toll.route / 2].tollsJ[static_cast<size_t>(toll.role)] += price * toll.costJ;
+            }
+        }
     }
-    // The floor keeps the mean from decaying into denormal numbers, which are slow.
-    m_busiestJ += LOAD_GAIN * (std::max(busiestJ, view.parameters.windowJ / 2) - m_busiestJ);
+    return incomeW;
+}
+
+// Full stores hide what they gain, so the scale doubles for as long as a path stays full.
+void
+Market::Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes)
+{
+    bool wasted = false;
+    for (size_t i : m_sources)
+    {
+        const SourceView& source = view.sources[i];
+        const bool full = std::min(quotes[i].commonJ, source.paths[source.active].criticalJ) >=
+                          view.parameters.FullJ();
+        const auto [ownJ, commonJ, overheardJ] = quotes[i].tollsJ;
+        const bool free = overheardJ <= fullPrice * view.parameters.packetJ;
+        wasted |= std::exchange(quotes[i].wasFull, full) && full && free &&
+                  source.ratePps < view.ceilingPps;
+    }
+    if (wasted && view.timeS > m_timeS)
+    {
+        const double firstPps =
+            1 / (static_cast<double>(m_sources.size()) * (view.timeS - m_timeS));
+        m_scalePps = std::max(2 * m_scalePps, fullPrice * firstPps);
+    }
+}
+
+// No relay is asked for more in a period than it can pay.
+void
+Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const
+{
+    for (const Stretch& stretch : m_stretches)
+    {
+        double loadW = 0;
+        for (const Toll& toll : stretch.carried)
+        {
+            loadW += IsActive(toll, view) ? ratesPps[toll.route / 2] * toll.costJ : 0;
+        }
+        const double mostW = SPENDABLE_SHARE * (view.levelsJ[stretch.lowest] / view.stepS +
+                                                std::max(view.gainsW[stretch.lowest], 0.0));
+        for (size_t i = 0; loadW > mostW && i < stretch.carried.size(); ++i)
+        {
+            const Toll& toll = stretch.carried[i];
+            ratesPps[toll.route / 2] *= IsActive(toll, view) ? mostW / loadW : 1;
+        }
+    }
 }
 
 std::vector<Market>
 FindMarkets(const SinkView& view)
 {
+    Require(view.tolls.size() == view.levelsJ.size(), "The price law needs a Controller's view");
     const size_t count = view.sources.size();
     boost::disjoint_sets_with_storage<> sets(count + view.levelsJ.size());
-    for (size_t source = 0; source < count; ++source)
+    for (size_t relay = 0; relay < view.tolls.size(); ++relay)
     {
-        for (const PathView& path : view.sources[source].paths)
+        for (const Toll& toll : view.tolls[relay])
         {
-            for (uint32_t relay : path.relays)
-            {
-                sets.union_set(source, count + relay);
-            }
+            sets.union_set(size_t{toll.route / 2}, count + relay);
         }
     }
-    std::map<size_t, std::vector<size_t>> members;
+    std::map<size_t, Market> bySet;
     for (size_t source = 0; source < count; ++source)
     {
-        members[sets.find_set(source)].push_back(source);
+        bySet[sets.find_set(source)].AddSource(source, view.sources[source].plannedFlow);
+    }
+    for (const std::vector<uint32_t>& relays : FindStretches(view))
+    {
+        if (const auto market = bySet.find(sets.find_set(count + relays[0])); market != bySet.end())
+        {
+            market->second.AddStretch(view, relays);
+        }
     }
     std::vector<Market> markets;
-    markets.reserve(members.size());
-    for (const auto& entry : members)
+    markets.reserve(bySet.size());
+    for (auto& entry : bySet)
     {
-        markets.emplace_back(view, entry.second);
+        markets.push_back(std::move(entry.second));
     }
     return markets;
 }
@@ -324,16 +345,17 @@ FindMarkets(const SinkView& view)
 RateLaw
 MakePriceLaw()
 {
-    return [markets = std::vector<Market>()](const SinkView& view,
-                                             std::vector<double>& ratesPps) mutable {
+    return [markets = std::vector<Market>(),
+            quotes = std::vector<Quote>()](const SinkView& view,
+                                           std::vector<double>& ratesPps) mutable {
         if (markets.empty())
         {
             markets = FindMarkets(view);
+            quotes.resize(view.sources.size());
         }
-
         for (Market& market : markets)
         {
-            market.SetRates(view, ratesPps);
+            market.SetRates(view, quotes, ratesPps);
         }
     };
 }

@@ -87,6 +87,14 @@ RadioEnergyModel::AddOutage(double startS, double endS)
     m_outagesS.emplace_back(startS, endS);
 }
 
+bool
+RadioEnergyModel::IsOutOfOrder(double fromS, double untilS) const
+{
+    return std::any_of(m_outagesS.begin(), m_outagesS.end(), [&](const auto& outage) {
+        return outage.first <= fromS && outage.second >= untilS;
+    });
+}
+
 void
 RadioEnergyModel::SetDozeSchedule(const DozeSchedule& schedule)
 {
@@ -108,6 +116,7 @@ RadioEnergyModel::Follow(double timeS, Supply& supply)
             supply.untilS = std::min(supply.untilS, timeS < startS ? startS : endS);
         }
     }
+    supply.failed = m_failed;
     m_doze.SetHarvest(timeS, supply.harvestW);
     supply.listeningW = m_failed ? 0 : m_doze.GetListeningW();
     NS_LOG_LOGIC("From " << timeS << " s: failed " << m_failed << ", listening "

@@ -46,6 +46,9 @@ class RadioEnergyModel : public DeviceEnergyModel
     /// The radio is out of order from startS until endS. Call it before the store is used.
     void AddOutage(double startS, double endS);
 
+    /// Whether one outage covers all that time.
+    bool IsOutOfOrder(double fromS, double untilS) const;
+
     void SetDozeSchedule(const DozeSchedule& schedule);
 
     const DozeSchedule& GetDozeSchedule() const

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -121,15 +122,40 @@ Store::FinishPhases(double timeS)
             return;
         }
         Integrate(endS);
-        if (endS == switchS)
+        EndPhase(endS == switchS);
+    }
+}
+
+void
+Store::EndPhase(bool switches)
+{
+    if (switches)
+    {
+        // The time of the switch was rounded, and the level with it.
+        m_levelJ = m_on ? m_settings.offJ : std::max(m_levelJ, *m_settings.restartJ);
+        Switch(!m_on);
+    }
+    else
+    {
+        RefreshSupply();
+    }
+}
+
+void
+Store::OverhearInPhases(double untilS, double drawW)
+{
+    while (m_timeS < untilS)
+    {
+        const double drawnW = m_on && !m_supply.failed ? drawW : 0;
+        const double netW = std::exchange(m_netW, m_netW - drawnW);
+        const double switchS = GetNextSwitchS();
+        const double endS = std::min({switchS, m_supply.untilS, untilS});
+        m_recent.overheardJ += drawnW * (endS - m_timeS);
+        Integrate(endS);
+        m_netW = netW;
+        if (endS == switchS || endS == m_supply.untilS)
         {
-            // The time of the switch was rounded, and the level with it.
-            m_levelJ = m_on ? m_settings.offJ : std::max(m_levelJ, *m_settings.restartJ);
-            Switch(!m_on);
-        }
-        else
-        {
-            RefreshSupply();
+            EndPhase(endS == switchS);
         }
     }
 }

@@ -36,6 +36,7 @@ struct Supply
     double listeningW = 0; ///< Drawn while on, and booked as control.
     double otherW = 0;     ///< Drawn while on, by other devices.
     double untilS = FOREVER;
+    bool failed = false; ///< The radio is out of order.
 };
 
 /// The level of a bounded store and its books, with no simulator in it.
@@ -95,14 +96,28 @@ class Store
     }
 
     /// Advances while paying at a steady pace. CanSpendEvenly must hold.
-    void SpendEvenly(double untilS, double dataJ, double overheardJ)
+    void SpendEvenly(double untilS, double dataJ, double overheardJ, double controlJ = 0)
     {
-        if (!(untilS <= m_steadyUntilS && TryLinear(untilS, dataJ + overheardJ)))
+        if (!(untilS <= m_steadyUntilS && TryLinear(untilS, dataJ + overheardJ + controlJ)))
         {
-            AdvanceDrawing(untilS, dataJ + overheardJ);
+            AdvanceDrawing(untilS, dataJ + overheardJ + controlJ);
         }
         m_recent.overheardJ += overheardJ;
+        m_recent.controlJ += controlJ;
         Book(&EnergyLedger::dataJ, dataJ);
+    }
+
+    /// Advances while overhearing at a steady pace, which is paid only while the radio works.
+    void OverhearEvenly(double untilS, double costJ)
+    {
+        if (untilS <= m_steadyUntilS && !m_supply.failed && TryLinear(untilS, costJ))
+        {
+            m_recent.overheardJ += costJ;
+        }
+        else if (untilS > m_timeS)
+        {
+            OverhearInPhases(untilS, costJ / (untilS - m_timeS));
+        }
     }
 
     /// Asks for the supply again, because it has changed before its time.
@@ -166,6 +181,8 @@ class Store
 
     void AdvanceInPhases(double timeS);
     void FinishPhases(double timeS);
+    void EndPhase(bool switches);
+    void OverhearInPhases(double untilS, double drawW);
     void AdvanceDrawing(double untilS, double costJ);
     void Integrate(double untilS);
     double GetChangeJ(double spanS) const;

@@ -4,18 +4,19 @@
 namespace ns3::hdr
 {
 
-std::vector<RelayResult>
-ReadBooks(const Radios& radios, double timeS)
+std::vector<RelayBooks>
+ReadBooks(const Radios& radios, double timeS, double fromS)
 {
-    std::vector<RelayResult> books;
+    std::vector<RelayBooks> books;
     for (NodeIndex node = 0; node < radios.size(); ++node)
     {
         if (radios[node])
         {
             Store& store = radios[node]->GetEnergySource()->GetStore();
             store.AdvanceTo(timeS);
-            books.push_back(store.GetResult());
-            books.back().node = node;
+            books.push_back(
+                {store.GetResult(), store.GetSettings(), radios[node]->IsOutOfOrder(fromS, timeS)});
+            books.back().result.node = node;
         }
     }
     return books;

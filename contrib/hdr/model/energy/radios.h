@@ -14,8 +14,8 @@ namespace ns3::hdr
 /// Each node's radio, by NodeIndex; null for the sink and the sources.
 using Radios = std::vector<Ptr<RadioEnergyModel>>;
 
-/// Every relay's books up to a time.
-std::vector<RelayResult> ReadBooks(const Radios& radios, double timeS);
+/// Every relay's books up to a time, for a measurement that began at `fromS`.
+std::vector<RelayBooks> ReadBooks(const Radios& radios, double timeS, double fromS = 0);
 
 /// The true levels beside the sink's decisions. It leaves the course of the run unchanged.
 Sample TakeSample(double timeS, const SinkView& view, const Radios& radios, const Tally& tally);

@@ -17,6 +17,7 @@ namespace
 
 constexpr uint32_t REPORT_FIXED_SIZE = 12;
 constexpr uint32_t LEVEL_SIZE = 8;
+constexpr uint8_t IDLE_BIT = 0x80;
 
 template <typename T>
 TypeId
@@ -130,7 +131,7 @@ ReportHeader::Serialize(Buffer::Iterator start) const
     start.WriteU8(static_cast<uint8_t>(PacketType::REPORT));
     start.WriteHtonU32(report.route);
     start.WriteHtonU32(report.firstRelay);
-    start.WriteU8(report.dozeOrder);
+    start.WriteU8(report.dozeOrder | (report.idle ? IDLE_BIT : 0));
     start.WriteHtonU16(report.levelsJ.size());
     for (double levelJ : report.levelsJ)
     {
@@ -147,7 +148,9 @@ ReportHeader::Deserialize(Buffer::Iterator start)
     }
     report.route = start.ReadNtohU32();
     report.firstRelay = start.ReadNtohU32();
-    report.dozeOrder = start.ReadU8();
+    const uint8_t order = start.ReadU8();
+    report.dozeOrder = order & ~IDLE_BIT;
+    report.idle = (order & IDLE_BIT) != 0;
     const uint16_t count = start.ReadNtohU16();
     if (start.GetRemainingSize() < LEVEL_SIZE * count)
     {
@@ -248,7 +251,7 @@ CommandHeader::GetSerializedSize() const
 void
 CommandHeader::Serialize(Buffer::Iterator start) const
 {
-    start.WriteU8(path);
+    start.WriteU8(path | haste << 1);
     WriteAmount(start, ratePps);
 }
 
@@ -259,8 +262,10 @@ CommandHeader::Deserialize(Buffer::Iterator start)
     {
         return 0;
     }
-    path = start.ReadU8();
-    return path <= 1 && ReadAmount(start, ratePps) ? SIZE : 0;
+    const uint8_t byte = start.ReadU8();
+    path = byte & 1;
+    haste = byte >> 1;
+    return haste < 8 && ReadAmount(start, ratePps) ? SIZE : 0;
 }
 
 void

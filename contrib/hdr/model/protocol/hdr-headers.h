@@ -8,6 +8,9 @@
 //   report     2 | route (4) | first relay (4) | doze order (1) | count (2) | levels in J (8 each)
 //   broadcast  3 | first source (4) | count (2) | a command for each: path (1) | rate in pkt/s (8)
 //
+// The top bit of the doze order says that the source is idle. The bits above the path's lowest
+// hold the sink's haste.
+//
 // Deserialize returns 0, and leaves the header unusable, if the bytes are not such a header.
 
 #include "ns3/hdr-controller.h"
@@ -93,6 +96,7 @@ class CommandHeader : public Header
 
     uint8_t path = 0;
     double ratePps = 0;
+    uint8_t haste = 0; ///< It is to report 2^haste times in a period.
 };
 
 } // namespace ns3::hdr

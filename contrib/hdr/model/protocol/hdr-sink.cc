@@ -2,6 +2,7 @@
 #include "hdr-sink.h"
 
 #include "../compat/clock.h"
+#include "ticks.h"
 
 #include "ns3/double.h"
 #include "ns3/hdr-tag-net-device.h"
@@ -36,11 +37,12 @@ Sink::GetTypeId()
                           DoubleValue(-1),
                           MakeDoubleAccessor(&Sink::m_windowJ),
                           MakeDoubleChecker<double>(-1))
-            .AddAttribute("Period",
-                          "The time between broadcasts; 0 for 1 s, or less if the store is small.",
-                          TimeValue(Time(0)),
-                          MakeTimeAccessor(&Sink::m_periodSetting),
-                          MakeTimeChecker(Time(0)))
+            .AddAttribute(
+                "Period",
+                "The time between broadcasts; 0 to fit it to the store, the radio and the light.",
+                TimeValue(Time(0)),
+                MakeTimeAccessor(&Sink::m_periodSetting),
+                MakeTimeChecker(Time(0)))
             .AddAttribute("FixedRatePps",
                           "The rate of every source, in packets a second; -1 for rate feedback.",
                           DoubleValue(-1),
@@ -108,11 +110,17 @@ Sink::SetController(Controller controller, Time offset)
     m_commands.resize(GetView().sources.size());
 }
 
+const Controller&
+Sink::GetController() const
+{
+    NS_ABORT_MSG_UNLESS(m_controller, "The sink has no controller yet");
+    return *m_controller;
+}
+
 const SinkView&
 Sink::GetView() const
 {
-    NS_ABORT_MSG_UNLESS(m_controller, "The sink has no controller yet");
-    return m_controller->GetView();
+    return GetController().GetView();
 }
 
 int64_t
@@ -160,10 +168,10 @@ Sink::Receive(const Ptr<const Packet>& packet, PacketType type)
     }
 }
 
-uint64_t
+double
 Sink::GetPeriodNumber() const
 {
-    return Simulator::Now().GetTimeStep() / m_period.GetTimeStep();
+    return Ticks{m_period, m_controller->GetHaste()}.GetNumber(Simulator::Now());
 }
 
 void
@@ -173,6 +181,7 @@ Sink::Decide()
     for (uint32_t i = 0; i < m_commands.size(); ++i)
     {
         const SourceView& source = GetView().sources[i];
+        m_commands[i].haste = m_controller->GetHaste();
         if (std::exchange(m_commands[i].path, source.active) != source.active)
         {
             NS_LOG_INFO("Source " << i << " switches to path " << +source.active);
@@ -184,7 +193,9 @@ Sink::Decide()
         }
     }
     Broadcast();
-    m_nextDecision = Simulator::Schedule(m_period, &Sink::Decide, this);
+    const Time now = Simulator::Now();
+    const Time next = Ticks{m_period, m_controller->GetHaste()}.GetNext(now - m_offset) + m_offset;
+    m_nextDecision = Simulator::Schedule(next - now, &Sink::Decide, this);
 }
 
 void

@@ -37,6 +37,7 @@ class Sink : public Agent
 
     /// What it knows and has decided. Valid once the simulation has started.
     const SinkView& GetView() const;
+    const Controller& GetController() const;
 
     // NOLINTNEXTLINE(modernize-use-override): it is virtual only from ns-3.42.
     int64_t AssignStreams(int64_t stream);
@@ -46,7 +47,7 @@ class Sink : public Agent
     void StopApplication() override;
     void Receive(const Ptr<const Packet>& packet, PacketType type) override;
 
-    uint64_t GetPeriodNumber() const;
+    double GetPeriodNumber() const;
     void Decide();
     void Broadcast();
 

@@ -2,6 +2,7 @@
 #include "hdr-source.h"
 
 #include "../compat/clock.h"
+#include "ticks.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -9,12 +10,17 @@
 #include "ns3/log.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3::hdr
 {
 
 NS_LOG_COMPONENT_DEFINE("HdrSource");
 
 NS_OBJECT_ENSURE_REGISTERED(Source);
+
+/// With this many packets waiting, a source sends all that it may.
+constexpr size_t BACKLOG = 2;
 
 TypeId
 Source::GetTypeId()
@@ -137,6 +143,11 @@ Source::Receive(const Ptr<const Packet>& packet, PacketType type)
     }
     NS_LOG_LOGIC("Source " << m_index << " takes " << command);
     m_active = command.path;
+    if (std::exchange(m_haste, command.haste) != command.haste)
+    {
+        Simulator::Remove(m_nextPeriod);
+        SchedulePeriod();
+    }
     m_pacer.SetRate(NowS(), command.ratePps);
     ScheduleData();
 }
@@ -169,7 +180,16 @@ Source::StartPeriod()
             Simulator::Schedule(delay, &Source::SendReport, this, path, first);
         }
     }
-    m_nextPeriod = Simulator::Schedule(m_period, &Source::StartPeriod, this);
+    SchedulePeriod();
+}
+
+void
+Source::SchedulePeriod()
+{
+    const Time now = Simulator::Now();
+    m_nextPeriod = Simulator::Schedule(Ticks{m_period, m_haste}.GetNext(now) - now,
+                                       &Source::StartPeriod,
+                                       this);
 }
 
 void
@@ -182,6 +202,7 @@ Source::SendReport(uint8_t path, uint32_t firstRelay)
     ReportHeader header;
     header.report.route = RouteId(m_index, path);
     header.report.firstRelay = firstRelay;
+    header.report.idle = !m_saturated && m_queue.size() < BACKLOG;
     const auto packet = Create<Packet>();
     packet->AddHeader(header);
     m_device->Send(packet, m_exits[path].nextHop, CONTROL_PROTOCOL);

@@ -55,6 +55,7 @@ class Source : public Agent
 
     Waiting Admit(Ptr<Packet> packet, uint16_t protocol);
     void StartPeriod();
+    void SchedulePeriod();
     void SendReport(uint8_t path, uint32_t firstRelay);
     void ScheduleData();
     void SendData();
@@ -68,6 +69,7 @@ class Source : public Agent
     uint32_t m_queueSize = 0;
     double m_broadcastLoss = 0;
     uint8_t m_active = 0;
+    uint8_t m_haste = 0;
     Pacer m_pacer;
     std::deque<Waiting> m_queue;
     Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();

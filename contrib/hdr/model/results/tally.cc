@@ -2,6 +2,7 @@
 #include "tally.h"
 
 #include "../../planner/ceilings/yardstick.h"
+#include "doubts.h"
 #include "hdr-experiment.h"
 
 #include <algorithm>
@@ -27,10 +28,7 @@ Add(PacketLedger& total, const PacketLedger& part)
 }
 
 SourceResult
-SummariseSource(const SourcePlan& plan,
-                const SourceTally& tally,
-                double measuredS,
-                double optimumPps)
+SummariseSource(const SourcePlan& plan, const SourceTally& tally, double measuredS)
 {
     const auto rate = [measuredS](uint64_t count) {
         return static_cast<double>(count) / measuredS;
@@ -46,15 +44,78 @@ SummariseSource(const SourcePlan& plan,
     source.packets = tally.packets;
     source.meanDelayS = measured.delays.GetMeanS();
     source.p95DelayS = measured.delays.GetQuantileS(0.95);
-    if (!plan.direct)
-    {
-        source.optimumPps = optimumPps;
-    }
-    if (optimumPps > 0)
-    {
-        source.shareOfOptimum = source.throughputPps / optimumPps;
-    }
     return source;
+}
+
+/// Where a ceiling and the shares of it go in a result.
+struct CeilingMembers
+{
+    std::optional<double> SourceResult::*sourcePps;
+    std::optional<double> SourceResult::*sourceShare;
+    std::optional<double> RunResult::*share; ///< The geometric mean of the sources'.
+};
+
+/// Returns the ceiling's total.
+double
+CompareWithCeiling(RunResult& result,
+                   const std::vector<double>& ratesPps,
+                   const CeilingMembers& members)
+{
+    double totalPps = 0;
+    double logs = 0;
+    double count = 0;
+    for (size_t i = 0; i < ratesPps.size(); ++i)
+    {
+        SourceResult& source = result.sources[i];
+        if (!source.direct)
+        {
+            source.*members.sourcePps = ratesPps[i];
+            totalPps += ratesPps[i];
+        }
+        if (ratesPps[i] > 0)
+        {
+            source.*members.sourceShare = source.throughputPps / ratesPps[i];
+            logs += std::log(source.throughputPps / ratesPps[i]);
+            ++count;
+        }
+    }
+    if (count > 0)
+    {
+        result.*members.share = std::exp(logs / count);
+    }
+    return totalPps;
+}
+
+void
+AddCeilings(RunResult& result, const RunFacts& run, const std::vector<RelayFlows>& flows)
+{
+    std::vector<double> harvestsPps;
+    for (const RelayFlows& relay : flows)
+    {
+        harvestsPps.push_back(relay.harvestW / run.control.packetJ);
+    }
+    const auto optimum = MaximiseSumOfLogs(run.plan, harvestsPps);
+    result.optimumGap = optimum.gap;
+    result.optimumPps = CompareWithCeiling(
+        result,
+        optimum.ratesPps,
+        {&SourceResult::optimumPps, &SourceResult::shareOfOptimum, &RunResult::shareOfOptimum});
+
+    const EnergyBudget budget = MakeBudget(flows, run.links, run.control.directRatePps);
+    result.attainablePps =
+        CompareWithCeiling(result,
+                           FindAttainable(run.network, run.plan, budget).ratesPps,
+                           {&SourceResult::attainablePps,
+                            &SourceResult::shareOfAttainable,
+                            &RunResult::shareOfAttainable});
+    for (const SourceResult& source : result.sources)
+    {
+        if (source.shareOfAttainable)
+        {
+            result.poorestShare =
+                std::min(*source.shareOfAttainable, result.poorestShare.value_or(FOREVER));
+        }
+    }
 }
 
 /// Everything in the result that is a sum or a comparison of the sources that are not direct.
@@ -62,7 +123,6 @@ void
 AddUpSources(RunResult& result)
 {
     std::vector<double> rates;
-    std::vector<double> shares;
     for (const SourceResult& source : result.sources)
     {
         if (source.direct)
@@ -71,14 +131,9 @@ AddUpSources(RunResult& result)
         }
         result.offeredPps += source.offeredPps;
         result.throughputPps += source.throughputPps;
-        result.optimumPps += *source.optimumPps;
         result.switches += source.switches;
         Add(result.packets, source.packets);
         rates.push_back(source.throughputPps);
-        if (source.shareOfOptimum)
-        {
-            shares.push_back(*source.shareOfOptimum);
-        }
     }
     if (result.throughputPps > 0)
     {
@@ -92,15 +147,6 @@ AddUpSources(RunResult& result)
         result.jainIndex = std::min(std::pow(result.throughputPps, 2) /
                                         (static_cast<double>(rates.size()) * squares),
                                     1.0);
-    }
-    if (!shares.empty())
-    {
-        double logs = 0;
-        for (double share : shares)
-        {
-            logs += std::log(share);
-        }
-        result.shareOfOptimum = std::exp(logs / static_cast<double>(shares.size()));
     }
 }
 
@@ -183,53 +229,61 @@ Tally::Tally(size_t sourceCount)
 }
 
 void
-Tally::StartMeasuring(double timeS, const std::vector<RelayResult>& relays)
+Tally::StartMeasuring(double timeS,
+                      std::vector<RelayBooks> relays,
+                      std::vector<Restraint> restraints)
 {
     m_startS = timeS;
     for (SourceTally& source : m_sources)
     {
         source.measured = {};
     }
-    m_harvestedJ.clear();
-    for (const RelayResult& relay : relays)
-    {
-        m_harvestedJ.push_back(relay.energy.harvestedJ);
-    }
+    m_relaysAtStart = std::move(relays);
+    m_restraintsAtStart = std::move(restraints);
 }
 
 RunResult
-Tally::Summarise(const Plan& plan,
+Tally::Summarise(const RunFacts& run,
                  double timeS,
-                 std::vector<RelayResult> relays,
-                 double packetJ) const
+                 const std::vector<RelayBooks>& relays,
+                 std::vector<Restraint> restraints) const
 {
-    const bool measuring = m_startS && timeS > *m_startS;
-    const double measuredS = measuring ? timeS - *m_startS : FOREVER;
-    std::vector<double> harvestsPps(relays.empty() ? 0 : relays.back().node + 1);
-    for (size_t i = 0; measuring && i < relays.size(); ++i)
-    {
-        const double harvestedJ = relays[i].energy.harvestedJ - m_harvestedJ[i];
-        harvestsPps[relays[i].node] = harvestedJ / measuredS / packetJ;
-    }
-    const Optimum optimum = MaximiseSumOfLogs(plan, harvestsPps);
-
     RunResult result;
-    result.optimumGap = optimum.gap;
-    result.relays = std::move(relays);
+    result.durationS = timeS;
+    result.warmupS = m_startS.value_or(timeS);
+    const double measuredS = timeS - result.warmupS;
     DelayHistogram delays;
     for (size_t i = 0; i < m_sources.size(); ++i)
     {
+        const SourcePlan& plan = run.plan.sources[i];
         result.sources.push_back(
-            SummariseSource(plan.sources[i], m_sources[i], measuredS, optimum.ratesPps[i]));
-        if (!plan.sources[i].direct)
+            SummariseSource(plan, m_sources[i], measuredS > 0 ? measuredS : FOREVER));
+        if (!plan.direct)
         {
             delays.Merge(m_sources[i].measured.delays);
         }
     }
     result.meanDelayS = delays.GetMeanS();
     result.p95DelayS = delays.GetQuantileS(0.95);
+    for (const RelayBooks& relay : relays)
+    {
+        result.relays.push_back(relay.result);
+    }
     AddUpSources(result);
-    AddUpRelays(result, plan);
+    AddUpRelays(result, run.plan);
+
+    const auto flows = MeasureFlows(run.network.names.size(), m_relaysAtStart, relays, measuredS);
+    AddCeilings(result, run, flows);
+    for (size_t i = 0; i < m_restraintsAtStart.size(); ++i)
+    {
+        for (auto count :
+             {&Restraint::sent, &Restraint::atMaxRate, &Restraint::atCeiling, &Restraint::coarsely})
+        {
+            restraints[i].*count -= m_restraintsAtStart[i].*count;
+        }
+    }
+    result.doubts = FindDoubts(run, result, flows, restraints);
+    result.settled = result.doubts.empty() || result.doubts[0].kind != Doubt::Kind::UNSETTLED;
     return result;
 }
 

@@ -2,8 +2,9 @@
 #ifndef HDR_TALLY_H
 #define HDR_TALLY_H
 
-#include "ns3/hdr-plan.h"
-#include "ns3/hdr-result.h"
+#include "measurement.h"
+
+#include "ns3/hdr-controller.h"
 
 #include <map>
 
@@ -59,9 +60,9 @@ struct SourceTally
         measured.delivered[path] += count;
     }
 
-    void Drop(DropReason reason)
+    void Drop(DropReason reason, uint64_t count = 1)
     {
-        ++packets.dropped[static_cast<size_t>(reason)];
+        packets.dropped[static_cast<size_t>(reason)] += count;
     }
 
     PacketLedger packets;
@@ -84,19 +85,29 @@ class Tally
         return m_sources[source];
     }
 
-    /// Ends the warm-up. `relays` has the books of every relay at that time.
-    void StartMeasuring(double timeS, const std::vector<RelayResult>& relays);
+    /// Ends the warm-up. `relays` has the books of every relay at that time, and `restraints` is
+    /// the sink's, or empty if it has not started.
+    void StartMeasuring(double timeS,
+                        std::vector<RelayBooks> relays,
+                        std::vector<Restraint> restraints);
 
-    /// `relays` has the same relays at `timeS`. With no time measured, rates are 0.
-    RunResult Summarise(const Plan& plan,
+    /// The end of the warm-up, once it has come.
+    std::optional<double> GetStartS() const
+    {
+        return m_startS;
+    }
+
+    /// The same relays and restraints at `timeS`. With no time measured, rates are 0.
+    RunResult Summarise(const RunFacts& run,
                         double timeS,
-                        std::vector<RelayResult> relays,
-                        double packetJ) const;
+                        const std::vector<RelayBooks>& relays,
+                        std::vector<Restraint> restraints) const;
 
   private:
     std::vector<SourceTally> m_sources;
     std::optional<double> m_startS;
-    std::vector<double> m_harvestedJ; ///< By each relay before m_startS.
+    std::vector<RelayBooks> m_relaysAtStart;
+    std::vector<Restraint> m_restraintsAtStart;
 };
 
 } // namespace ns3::hdr

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_SWITCHING_RULE_H
+#define HDR_SWITCHING_RULE_H
+
+#include "ns3/hdr-rate-law.h"
+
+namespace ns3::hdr
+{
+
+/// Called before the rate law, to fill in for each source how far its path 1 leads its path 0, in
+/// joules. The sink switches to the other path when that leads by more than the threshold, or when
+/// only the active one is silent. A rule may keep state.
+using SwitchingRule = std::function<void(const SinkView& view, std::vector<double>& leadsJ)>;
+
+/// The report's rule: the difference between the two critical levels.
+SwitchingRule MakeLowestRule();
+
+} // namespace ns3::hdr
+
+#endif

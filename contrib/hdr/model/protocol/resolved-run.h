@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_RESOLVED_RUN_H
+#define HDR_RESOLVED_RUN_H
+
+#include "../energy/radios.h"
+
+#include "ns3/hdr-controller.h"
+
+namespace ns3::hdr
+{
+
+/// What carries the frames.
+struct Medium
+{
+    enum class Kind
+    {
+        IDEAL,
+        CONTENDED, ///< 802.15.4, where every frame takes time and is heard by all neighbours.
+        FOREIGN,   ///< Devices that are not tags, on which nothing is charged for overhearing.
+    };
+
+    Kind kind = Kind::IDEAL;
+    uint16_t mtu = UINT16_MAX;
+    double hopDelayS = 0; ///< On the ideal radio.
+    double loss = 0;
+    uint32_t retries = 0;
+};
+
+Medium DescribeMedium(const RadioSettings& radio);
+
+/// What one try at a data frame, and at a report, costs a tag.
+LinkRules MakeLinkRules(const RadioCosts& costs, const Medium& medium);
+FrameCosts CostReport(const RadioCosts& costs);
+
+/// The constants of the sink, for relays with this store and radio. The period and the sink's haste
+/// fit the medium. Throws InputError if they cannot work.
+ControlParameters ResolveControl(const ControlSettings& settings,
+                                 const Plan& plan,
+                                 const Medium& medium,
+                                 const StoreSettings& store,
+                                 const RadioCosts& costs);
+
+/// All that follows from a run's settings and plan, as both engines use it. Its constants are for
+/// relays like the one with the smallest store on any path.
+class ResolvedRun
+{
+  public:
+    /// `network` and `radios` must outlive it. An empty law or rule is taken from the settings.
+    /// Throws InputError if the settings cannot work.
+    ResolvedRun(const Network& network,
+                const Plan& plan,
+                const Radios& radios,
+                const ControlSettings& settings,
+                const Medium& medium,
+                RateLaw law = {},
+                SwitchingRule rule = {});
+
+    /// Tells each relay what a period of control traffic costs it, so that it can doze to afford
+    /// it.
+    void ScheduleDozing() const;
+
+    Controller MakeController() const;
+
+    /// Reports leave within this time of the start of a period, lest they collide.
+    double GetReportSpreadS() const;
+
+    /// When in a period the last report is in, and the sink decides.
+    double GetDecisionOffsetS() const;
+
+    /// What the figures of a run are worked out from.
+    RunFacts GetFacts() const;
+
+    const Network& network;
+    const Plan plan;
+    const Radios& radios;
+    const ControlSettings settings;
+    const Medium medium;
+    const RadioCosts costs;
+    const LinkModel links;
+    ControlParameters control;
+
+  private:
+    RateLaw m_law;
+    SwitchingRule m_rule;
+};
+
+} // namespace ns3::hdr
+
+#endif
