@@ -23,6 +23,7 @@ struct Evidence
     const RunResult& result;
     const std::vector<RelayFlows>& flows;
     const std::vector<Restraint>& restraints;
+    LinkModel links{run.network, run.links};
 
     const std::string& Name(size_t source) const
     {
@@ -56,19 +57,23 @@ PerCent(double share)
     return std::to_string(std::lround(100 * std::min(share, 1.0))) + "%";
 }
 
-/// The relay of a path that had the least to spare; null if one of them could spend nothing.
+/// The relay that had the least to spare, of those that can hold a path back: its own, and those
+/// that overhear it and carry data. Null if one of its own could spend nothing.
 const RelayFlows*
-FindTightest(const Route& path, const std::vector<RelayFlows>& flows)
+FindTightest(const Route& path, const Evidence& evidence)
 {
     const RelayFlows* tightest = nullptr;
-    for (size_t hop = 1; hop + 1 < path.size(); ++hop)
+    for (const auto& [node, costJ] : evidence.links.CostRoute(path).relaysJ)
     {
-        const RelayFlows& relay = flows[path[hop]];
-        if (relay.spendableW <= 0)
+        const RelayFlows& relay = evidence.flows[node];
+        const bool own = std::find(path.begin(), path.end(), node) != path.end();
+        if (own && relay.spendableW <= 0)
         {
             return nullptr;
         }
-        if (!tightest || relay.spendableW - relay.spentW < tightest->spendableW - tightest->spentW)
+        if ((own || (relay.carried && relay.spendableW > 0)) &&
+            (!tightest ||
+             relay.spentW / relay.spendableW > tightest->spentW / tightest->spendableW))
         {
             tightest = &relay;
         }
@@ -98,7 +103,7 @@ MeasureDraining(const Evidence& evidence, size_t source)
 }
 
 /// The share of a source's means that went into the stores. A filling store holds nothing back if
-/// another relay on its path has less to spare, or if the source could go no faster.
+/// another relay has less to spare, or if the source could go no faster.
 double
 MeasureFilling(const Evidence& evidence, size_t source)
 {
@@ -106,7 +111,7 @@ MeasureFilling(const Evidence& evidence, size_t source)
     double meansW = 0;
     for (const Path& path : evidence.run.plan.sources[source].paths)
     {
-        if (const RelayFlows* tightest = FindTightest(path.nodes, evidence.flows))
+        if (const RelayFlows* tightest = FindTightest(path.nodes, evidence))
         {
             storedW += std::max(tightest->storedW, 0.0);
             meansW += std::max(tightest->storedW, 0.0) + tightest->spentW;
@@ -178,7 +183,7 @@ DescribePeriod(const Evidence& evidence)
         double share = 0;
         for (const Path& path : evidence.run.plan.sources[i].paths)
         {
-            const RelayFlows* tightest = FindTightest(path.nodes, evidence.flows);
+            const RelayFlows* tightest = FindTightest(path.nodes, evidence);
             share = std::max(share, tightest ? tightest->spilledW / tightest->spendableW : 0);
         }
         const bool free = evidence.Share(i, &Restraint::atCeiling) < 0.5;

@@ -23,6 +23,7 @@ MeasureFlows(size_t nodeCount,
         relay.spendableW = after[i].failed ? 0 : keptW - meanW(&EnergyLedger::otherJ);
         relay.spentW = meanW(&EnergyLedger::dataJ) + meanW(&EnergyLedger::overheardJ) +
                        meanW(&EnergyLedger::controlJ);
+        relay.carried = meanW(&EnergyLedger::dataJ) > 0;
         relay.spilledW = meanW(&EnergyLedger::spilledJ);
         relay.storedW = meanW(&EnergyLedger::finalJ);
         relay.selfDischargedW =

@@ -37,6 +37,7 @@ struct RelayFlows
     double spilledW = 0;
     double storedW = 0; ///< Negative if its store has drained.
     double selfDischargedW = 0;
+    bool carried = false; ///< It has relayed data.
 };
 
 /// By NodeIndex, from the same relays' books at two times. With no time between them, all are 0.
