@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "document.h"
 
+#include "contrib/hdr/base/text-file.h"
 #include "contrib/hdr/base/text.h"
-#include "contrib/hdr/readers/tables/encoding.h"
 #include "toml-text.h"
 
 #include "ns3/hdr-error.h"
@@ -185,7 +185,7 @@ ParseOverride(const std::string& text)
 std::vector<Entry>
 ParseDocument(std::string bytes, const std::string& name, std::vector<std::string>& warnings)
 {
-    const std::string text = io::DecodeText(std::move(bytes), name, nullptr, warnings);
+    const std::string text = io::DecodeText(std::move(bytes), name, warnings);
     Value root = ParseToml(text, [&](size_t line) { return io::Where(name, line); });
     std::vector<Entry> entries;
     if (!root.items.empty())

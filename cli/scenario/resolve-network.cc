@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "contrib/hdr/base/text.h"
-#include "contrib/hdr/readers/networks/network-draft.h"
 #include "key-value.h"
 #include "resolve.h"
 
@@ -130,33 +129,18 @@ ReadRows(const Entry& entry, size_t least, size_t most, const std::string& examp
     return rows;
 }
 
-/// Adds a link, and returns it in one spelling.
-std::vector<std::string>
-AddLink(const Entry& entry, const Value& row, io::NetworkDraft& draft)
+Position
+ReadPosition(Entry entry, const std::string& node, const Value& row, const Draft& keys)
 {
-    const NodeIndex a = draft.Node(ReadName(entry, row.items[0]));
-    const NodeIndex b = draft.Node(ReadName(entry, row.items[1]));
-    draft.AddLink(a, b);
-    return {draft.Name(a), draft.Name(b)};
-}
-
-/// Adds a node with its position, and returns it in one spelling.
-std::vector<std::string>
-AddPosition(const Entry& entry, const Value& row, io::NetworkDraft& draft, const Draft& keys)
-{
-    std::vector<std::string> written = {draft.Name(draft.NewNode(ReadName(entry, row.items[0])))};
-    Entry ofNode = entry;
-    ofNode.path.push_back(written[0]);
+    entry.path.push_back(node);
     std::array<double, 3> metres{};
     for (size_t axis = 0; axis + 1 < row.items.size(); ++axis)
     {
         const std::string& text = row.items[axis + 1].text;
         metres[axis] =
-            ReadNumber(ofNode, text, io::ParseNumber(text) ? Kind::NUMBER : Kind::LENGTH, keys);
-        written.push_back(io::FormatNumber(metres[axis]));
+            ReadNumber(entry, text, io::ParseNumber(text) ? Kind::NUMBER : Kind::LENGTH, keys);
     }
-    draft.positions.push_back({metres[0], metres[1], metres[2]});
-    return written;
+    return {metres[0], metres[1], metres[2]};
 }
 
 Network
@@ -164,21 +148,35 @@ ReadInline(Resolution& resolution, const NetworkOptions& options)
 {
     const NetworkKeys& keys = resolution.draft.network;
     const Entry& entry = keys.links ? *keys.links : *keys.positions;
-    io::NetworkDraft draft;
-    draft.where = [&] { return entry.where + FormatKey(entry.path) + ": "; };
+    std::vector<NamedLink> links;
+    std::vector<NamedPosition> positions;
     std::vector<std::string> written;
     for (const Value& row : keys.links ? ReadRows(entry, 2, 2, R"(["a", "b"])")
                                        : ReadRows(entry, 3, 4, R"(["a", 1.5, 2])"))
     {
-        written.push_back(FormatList(keys.links
-                                         ? AddLink(entry, row, draft)
-                                         : AddPosition(entry, row, draft, resolution.draft)));
+        std::vector<std::string> cells = {ReadName(entry, row.items[0])};
+        if (keys.links)
+        {
+            cells.push_back(ReadName(entry, row.items[1]));
+            links.push_back({cells[0], cells[1]});
+        }
+        else
+        {
+            const Position at = ReadPosition(entry, cells[0], row, resolution.draft);
+            positions.push_back({cells[0], at});
+            io::Append(cells,
+                       {io::FormatNumber(at.x), io::FormatNumber(at.y), io::FormatNumber(at.z)});
+            cells.resize(row.items.size());
+        }
+        written.push_back(FormatList(cells));
     }
-    Network network = draft.Finish(options);
     Scenario& scenario = resolution.scenario;
     scenario.resolved[FormatKey(entry.path)] = "[" + io::Join(written, ", ") + "]";
-    scenario.warnings.insert(scenario.warnings.end(), draft.warnings.begin(), draft.warnings.end());
-    return network;
+    return MakeNetwork(links,
+                       positions,
+                       entry.where + FormatKey(entry.path),
+                       options,
+                       scenario.warnings);
 }
 
 } // namespace

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "scenario.h"
 
+#include "contrib/hdr/base/text-file.h"
 #include "contrib/hdr/base/text.h"
-#include "contrib/hdr/readers/tables/encoding.h"
 #include "resolve.h"
 
 namespace ns3::hdr::cli

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "toml-text.h"
 
+#include "contrib/hdr/base/text-file.h"
 #include "contrib/hdr/base/text.h"
-#include "contrib/hdr/readers/tables/encoding.h"
 
 #include "ns3/hdr-error.h"
 

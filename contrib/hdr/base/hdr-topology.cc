@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-topology.h"
 
-#include "parts.h"
+#include "components.h"
 #include "text.h"
 
 #include "ns3/hdr-error.h"
@@ -40,11 +40,8 @@ LinkPositions(std::vector<Position> positions, double rangeM)
 void
 CheckNodeCount(double nodes)
 {
-    if (nodes < 2 || nodes > MAX_NODES)
-    {
-        throw InputError("a network has from 2 to 1,000,000 nodes, and this would have " +
-                         FormatNumber(nodes));
-    }
+    Require(nodes >= 2 && nodes <= MAX_NODES,
+            "a network has from 2 to 1,000,000 nodes, and this would have " + FormatNumber(nodes));
 }
 
 std::string
@@ -109,7 +106,7 @@ ChooseSink(const Network& network, Roles::SinkRule rule)
     }
     const Position centre{(low.x + high.x) / 2, (low.y + high.y) / 2};
     const Position goal = rule == Roles::SinkRule::CENTRE ? centre : low;
-    const std::vector<NodeIndex> parts = FindParts(network, network.sources);
+    const std::vector<NodeIndex> parts = FindComponents(network, network.sources);
     std::vector<long> sizes(parts.size());
     for (NodeIndex part : parts)
     {
@@ -172,13 +169,10 @@ ChooseSources(const Network& network, const Roles& roles)
             }
         }
     }
-    if (sources.size() < roles.sourceCount)
-    {
-        throw InputError("found places for " + std::to_string(sources.size()) + " of the " +
-                         Count(roles.sourceCount, "source") + " among the " +
-                         Count(order.size(), "node") +
-                         " that reach the sink; ask for fewer, or change the range");
-    }
+    Require(sources.size() == roles.sourceCount,
+            "found places for " + std::to_string(sources.size()) + " of the " +
+                Count(roles.sourceCount, "source") + " among the " + Count(order.size(), "node") +
+                " that reach the sink; ask for fewer, or change the range");
     std::sort(sources.begin(), sources.end());
     return sources;
 }
@@ -186,7 +180,7 @@ ChooseSources(const Network& network, const Roles& roles)
 void
 CheckSourcesReachSink(const Network& network)
 {
-    const std::vector<NodeIndex> parts = FindParts(network, network.sources);
+    const std::vector<NodeIndex> parts = FindComponents(network, network.sources);
     std::vector<bool> served(parts.size());
     for (const Link& link : network.links)
     {
@@ -197,7 +191,7 @@ CheckSourcesReachSink(const Network& network)
     {
         if (!served[source])
         {
-            const std::vector<NodeIndex> whole = FindParts(network, {});
+            const std::vector<NodeIndex> whole = FindComponents(network, {});
             throw InputError("the source " + Quote(network.names[source]) +
                              " has no path to the sink " + Quote(network.names[network.sink]) +
                              (whole[source] == whole[network.sink]
@@ -243,19 +237,13 @@ MakeRandomField(size_t nodes, double widthM, double heightM, double rangeM, uint
 void
 AssignRoles(Network& network, const Roles& roles, const std::string& optionPrefix)
 {
-    if (roles.sink.empty() && !roles.sinkRule)
-    {
-        throw InputError("there is no sink; name it with " + optionPrefix + "sink");
-    }
-    if (roles.sources.empty() && roles.sourceCount == 0)
-    {
-        throw InputError("there are no sources; name them with " + optionPrefix + "sources");
-    }
-    if (roles.sink.empty() && network.positions.empty())
-    {
-        throw InputError("the nodes have no positions to choose the sink by; name it with " +
-                         optionPrefix + "sink");
-    }
+    Require(!roles.sink.empty() || roles.sinkRule,
+            "there is no sink; name it with " + optionPrefix + "sink");
+    Require(!roles.sources.empty() || roles.sourceCount > 0,
+            "there are no sources; name them with " + optionPrefix + "sources");
+    Require(!roles.sink.empty() || !network.positions.empty(),
+            "the nodes have no positions to choose the sink by; name it with " + optionPrefix +
+                "sink");
     network.sources = FindNodes(network, roles.sources, "source");
     network.sink = roles.sink.empty() ? ChooseSink(network, *roles.sinkRule)
                                       : FindNodes(network, {roles.sink}, "sink")[0];

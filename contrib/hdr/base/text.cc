@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <numeric>
 
 namespace ns3::hdr::io
@@ -42,6 +43,28 @@ Trim(std::string_view text)
         }
     }
     return text;
+}
+
+size_t
+Utf8Length(std::string_view text)
+{
+    const auto lead = static_cast<unsigned char>(text.at(0));
+    const size_t size = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
+    if (lead < 0xC2 || lead > 0xF4 || size > text.size())
+    {
+        return lead < 0x80 ? 1 : 0;
+    }
+    uint32_t code = lead & (0x7F >> size);
+    for (size_t i = 1; i < size; ++i)
+    {
+        if ((text[i] & 0xC0) != 0x80)
+        {
+            return 0;
+        }
+        code = code << 6 | (text[i] & 0x3F);
+    }
+    const bool overlong = (size == 3 && code < 0x800) || (size == 4 && code < 0x10000);
+    return overlong || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? 0 : size;
 }
 
 std::string
@@ -95,6 +118,17 @@ Join(const std::vector<std::string>& parts, const std::string& separator)
         joined += (i > 0 ? separator : "") + parts[i];
     }
     return joined;
+}
+
+std::vector<std::string_view>
+Words(std::string_view list)
+{
+    std::vector<std::string_view> words;
+    for (size_t at = 0; at < list.size(); at += words.back().size() + 1)
+    {
+        words.push_back(list.substr(at, list.find(' ', at) - at));
+    }
+    return words;
 }
 
 std::optional<double>

@@ -23,6 +23,9 @@ size_t LineAt(std::string_view text, size_t offset);
 /// Without white space at either end, no-break and zero-width spaces included.
 std::string_view Trim(std::string_view text);
 
+/// The bytes of the character that starts the text, or 0 if that is not well-formed UTF-8.
+size_t Utf8Length(std::string_view text);
+
 /// With ASCII letters in lower case, whatever the locale.
 std::string Lower(std::string_view text);
 
@@ -33,6 +36,9 @@ std::string Quote(std::string_view text);
 std::string Count(size_t count, const std::string& noun);
 
 std::string Join(const std::vector<std::string>& parts, const std::string& separator);
+
+/// The words of a list with single spaces between them.
+std::vector<std::string_view> Words(std::string_view list);
 
 /// The whole text as a finite number with a decimal point.
 std::optional<double> ParseNumber(std::string_view text);
@@ -86,6 +92,13 @@ inline bool
 IsOneOf(std::string_view text, std::initializer_list<std::string_view> choices)
 {
     return std::find(choices.begin(), choices.end(), text) != choices.end();
+}
+
+template <typename Item>
+void
+Append(std::vector<Item>& items, const std::vector<Item>& more)
+{
+    items.insert(items.end(), more.begin(), more.end());
 }
 
 void ReplaceAll(std::string& text, std::string_view from, std::string_view to);

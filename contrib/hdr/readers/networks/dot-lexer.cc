@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "dot-lexer.h"
 
+#include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "../tables/encoding.h"
 
 #include "ns3/hdr-error.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "../tables/encoding.h"
 #include "dot-lexer.h"
 #include "node-attributes.h"
 
@@ -36,12 +36,12 @@ TakeOpening(DotLexer& lexer)
 class DotReader
 {
   public:
-    DotReader(std::string_view text, const std::string& name, NetworkDraft& draft)
+    DotReader(std::string_view text, const std::string& name, NetworkBuilder& builder)
         : m_lexer(text, name),
-          m_draft(draft),
-          m_attributes(draft)
+          m_builder(builder),
+          m_attributes(builder)
     {
-        m_draft.where = [this] { return m_lexer.Where(); };
+        m_builder.where = [this] { return m_lexer.Where(); };
     }
 
     void Read()
@@ -129,7 +129,7 @@ class DotReader
         {
             for (NodeIndex b : to)
             {
-                m_draft.AddLink(a, b);
+                m_builder.AddLink(a, b);
             }
         }
     }
@@ -168,8 +168,8 @@ class DotReader
         Nodes nodes;
         do
         {
-            const size_t known = m_draft.NodeCount();
-            nodes.push_back(m_draft.Node(nodes.empty() ? first : m_lexer.TakeId()));
+            const size_t known = m_builder.NodeCount();
+            nodes.push_back(m_builder.Node(nodes.empty() ? first : m_lexer.TakeId()));
             if (nodes.back() == known)
             {
                 Apply(scope.defaults, nodes.back());
@@ -251,7 +251,7 @@ class DotReader
     }
 
     DotLexer m_lexer;
-    NetworkDraft& m_draft;
+    NetworkBuilder& m_builder;
     NodeAttributes m_attributes;
     std::map<std::string, Scope> m_named;
     size_t m_entries = 0;
@@ -277,11 +277,11 @@ IsDot(std::string_view text)
 }
 
 void
-ReadDot(std::string_view text, const std::string& name, NetworkDraft& draft)
+ReadDot(std::string_view text, const std::string& name, NetworkBuilder& builder)
 {
-    DotReader reader(text, name, draft);
+    DotReader reader(text, name, builder);
     reader.Read();
-    draft.where = [&] { return Where(name); };
+    builder.where = [&] { return Where(name); };
     reader.Finish();
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "../tables/encoding.h"
 #include "node-attributes.h"
 #include "xml.h"
 
@@ -19,12 +19,12 @@ constexpr size_t MAX_KEYS = 1024;
 class GraphMlReader
 {
   public:
-    GraphMlReader(std::string_view text, const std::string& name, NetworkDraft& draft)
+    GraphMlReader(std::string_view text, const std::string& name, NetworkBuilder& builder)
         : m_xml(text, name),
-          m_draft(draft),
-          m_attributes(draft)
+          m_builder(builder),
+          m_attributes(builder)
     {
-        m_draft.where = [this] { return m_xml.Where(); };
+        m_builder.where = [this] { return m_xml.Where(); };
     }
 
     void ReadNodes()
@@ -50,7 +50,7 @@ class GraphMlReader
             if (event == XmlReader::Event::OPEN && IsGraphPart("edge"))
             {
                 const NodeIndex source = FindEnd("source");
-                m_draft.AddLink(source, FindEnd("target"));
+                m_builder.AddLink(source, FindEnd("target"));
             }
         }
     }
@@ -83,7 +83,7 @@ class GraphMlReader
 
     NodeIndex FindEnd(const char* attribute) const
     {
-        const auto node = m_draft.Find(Require(attribute));
+        const auto node = m_builder.Find(Require(attribute));
         if (!node)
         {
             Fail("the edge's " + std::string(attribute) + " " + Quote(Require(attribute)) +
@@ -135,7 +135,7 @@ class GraphMlReader
         }
         else if (IsGraphPart("node"))
         {
-            m_openNodes.push_back(m_draft.NewNode(Require("id")));
+            m_openNodes.push_back(m_builder.NewNode(Require("id")));
             m_hasShownLabel = false;
             for (const auto& [meaning, value] : m_defaults)
             {
@@ -176,13 +176,13 @@ class GraphMlReader
         }
         else if (element == "NodeLabel" && !m_hasShownLabel) // What yEd shows on the node.
         {
-            m_draft.SetLabel(node, TakeText());
-            m_draft.prefersLabels = m_hasShownLabel = true;
+            m_builder.SetLabel(node, TakeText());
+            m_builder.prefersLabels = m_hasShownLabel = true;
         }
     }
 
     XmlReader m_xml;
-    NetworkDraft& m_draft;
+    NetworkBuilder& m_builder;
     NodeAttributes m_attributes;
     std::map<std::string, std::string> m_meanings; ///< For the ids of the keys that matter.
     std::map<std::string, std::string> m_defaults; ///< By meaning.
@@ -196,12 +196,12 @@ class GraphMlReader
 } // namespace
 
 void
-ReadGraphMl(std::string_view text, const std::string& name, NetworkDraft& draft)
+ReadGraphMl(std::string_view text, const std::string& name, NetworkBuilder& builder)
 {
-    GraphMlReader reader(text, name, draft);
+    GraphMlReader reader(text, name, builder);
     reader.ReadNodes();
     reader.ReadLinks({text, name});
-    draft.where = [&] { return Where(name); };
+    builder.where = [&] { return Where(name); };
     reader.Finish();
 }
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-network-reader.h"
 
+#include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "../tables/encoding.h"
-#include "network-draft.h"
+#include "network-builder.h"
 
 #include "ns3/hdr-error.h"
 
@@ -52,28 +52,52 @@ ParseNetwork(std::string bytes,
              const NetworkOptions& options,
              std::vector<std::string>& warnings)
 {
-    NetworkDraft draft;
+    NetworkBuilder builder;
     {
-        std::string text = DecodeText(std::move(bytes), name, &options.text, draft.warnings);
+        std::string text = DecodeText(std::move(bytes),
+                                      name,
+                                      builder.warnings,
+                                      options.text.encoding,
+                                      options.text.optionPrefix + "encoding");
         const std::string_view start = Trim(std::string_view(text).substr(0, 4096));
         if (StartsWith(start, "<?") || StartsWith(start, "<!") || StartsWith(start, "<graphml"))
         {
-            ReadGraphMl(text, name, draft);
+            ReadGraphMl(text, name, builder);
         }
         else if (IsDot(text))
         {
-            ReadDot(text, name, draft);
+            ReadDot(text, name, builder);
         }
         else
         {
             RefuseOtherFormats(start, name);
-            ReadNetworkTable(std::move(text), name, options, draft);
+            ReadNetworkTable(std::move(text), name, options, builder);
         }
     } // The text is freed before the links are sorted.
-    draft.where = [&] { return Where(name); };
-    Network network = draft.Finish(options);
-    warnings.insert(warnings.end(), draft.warnings.begin(), draft.warnings.end());
-    return network;
+    builder.where = [&] { return Where(name); };
+    return builder.Finish(options, warnings);
+}
+
+Network
+MakeNetwork(const std::vector<NamedLink>& links,
+            const std::vector<NamedPosition>& positions,
+            const std::string& name,
+            const NetworkOptions& options,
+            std::vector<std::string>& warnings)
+{
+    NetworkBuilder builder;
+    builder.where = [&] { return Where(name); };
+    for (const NamedPosition& node : positions)
+    {
+        builder.NewNode(node.name);
+        builder.positions.push_back(node.position);
+    }
+    for (const NamedLink& link : links)
+    {
+        const NodeIndex from = builder.Node(link.from);
+        builder.AddLink(from, builder.Node(link.to));
+    }
+    return builder.Finish(options, warnings);
 }
 
 } // namespace ns3::hdr

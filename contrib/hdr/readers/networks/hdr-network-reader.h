@@ -27,6 +27,25 @@ Network ParseNetwork(std::string bytes,
                      const NetworkOptions& options,
                      std::vector<std::string>& warnings);
 
+struct NamedLink
+{
+    std::string from;
+    std::string to;
+};
+
+struct NamedPosition
+{
+    std::string name;
+    Position position;
+};
+
+/// The same from a list of links or, if that is empty, of positions.
+Network MakeNetwork(const std::vector<NamedLink>& links,
+                    const std::vector<NamedPosition>& positions,
+                    const std::string& name,
+                    const NetworkOptions& options,
+                    std::vector<std::string>& warnings);
+
 } // namespace ns3::hdr
 
 #endif

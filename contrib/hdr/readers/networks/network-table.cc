@@ -2,132 +2,43 @@
 #include "../../base/text.h"
 #include "../../base/units.h"
 #include "../tables/cell-number.h"
-#include "network-draft.h"
+#include "headings.h"
+#include "network-builder.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-geometry.h"
 
 #include <array>
 #include <cmath>
-#include <set>
 #include <unordered_set>
 #include <utility>
 
-// Tables that describe nodes: links, positions, or a value for each node.
+// Tables of links or of positions.
 
-namespace ns3::hdr
+namespace ns3::hdr::io
 {
-
-using namespace io;
-
 namespace
 {
 
-using Names = std::vector<std::string_view>;
-
 // Headings, as Heading::name has them. Where a table has several, the first listed is used.
-const Names FROM = {"from",
-                    "fromnode",
-                    "fromnodeid",
-                    "fromid",
-                    "source",
-                    "sourceid",
-                    "sourcenode",
-                    "src",
-                    "srcid",
-                    "sender",
-                    "transmitter",
-                    "tx"};
-const Names TO = {"to",
-                  "tonode",
-                  "tonodeid",
-                  "toid",
-                  "target",
-                  "targetid",
-                  "targetnode",
-                  "destination",
-                  "dest",
-                  "dst",
-                  "dstid",
-                  "receiver",
-                  "rx"};
-const Names NAME = {"name",
-                    "nodename",
-                    "node",
-                    "nodeid",
-                    "id",
-                    "mote",
-                    "moteid",
-                    "tag",
-                    "tagid",
-                    "sensor",
-                    "sensorid",
-                    "label",
-                    "mac",
-                    "uid",
-                    "address"};
-const std::array<Names, 3> AXES = {Names{"x",
-                                         "posx",
-                                         "xpos",
-                                         "xcoord",
-                                         "coordx",
-                                         "xcoordinate",
-                                         "xposition",
-                                         "positionx",
-                                         "xloc",
-                                         "easting"},
-                                   Names{"y",
-                                         "posy",
-                                         "ypos",
-                                         "ycoord",
-                                         "coordy",
-                                         "ycoordinate",
-                                         "yposition",
-                                         "positiony",
-                                         "yloc",
-                                         "northing"},
-                                   Names{"z",
-                                         "posz",
-                                         "zpos",
-                                         "zcoord",
-                                         "coordz",
-                                         "zcoordinate",
-                                         "zposition",
-                                         "positionz",
-                                         "zloc",
-                                         "height",
-                                         "altitude",
-                                         "elevation"}};
+const Names FROM = Words(
+    "from fromnode fromnodeid fromid source sourceid sourcenode src srcid sender transmitter tx");
+const Names TO = Words(
+    "to tonode tonodeid toid target targetid targetnode destination dest dst dstid receiver rx");
+const std::array<Names, 3> AXES = {
+    Words("x posx xpos xcoord coordx xcoordinate xposition positionx xloc easting"),
+    Words("y posy ypos ycoord coordy ycoordinate yposition positiony yloc northing"),
+    Words("z posz zpos zcoord coordz zcoordinate zposition positionz zloc height altitude "
+          "elevation")};
 const Names LATITUDE = {"lat", "latitude"};
 const Names LONGITUDE = {"lon", "long", "lng", "longitude"};
-const Names ROLE = {"role"};
-
-std::set<std::string, std::less<>>
-ListHeadingNames(const Cells& cells)
-{
-    std::set<std::string, std::less<>> names;
-    for (std::string_view cell : cells)
-    {
-        if (!cell.empty() && !IsDigit(cell[0]))
-        {
-            names.insert(ParseHeading(cell).name);
-        }
-    }
-    return names;
-}
 
 bool
 IsNetworkHeader(const Cells& cells)
 {
-    const auto names = ListHeadingNames(cells);
-    const auto has = [&](const Names& choices) {
-        return std::any_of(choices.begin(), choices.end(), [&](auto c) { return names.count(c); });
-    };
+    const auto has = [&](const Names& names) { return HasHeading(cells, names); };
     // Two cells "x,y" are more likely a link, and so are "x,y,0.5".
-    const bool positions = has(AXES[0]) && has(AXES[1]) && cells.size() > 2 &&
-                           std::none_of(cells.begin(), cells.end(), [](std::string_view cell) {
-                               return ParseCellNumber(cell).has_value();
-                           });
+    const bool positions = has(AXES[0]) && has(AXES[1]) && cells.size() > 2 && HasNoNumbers(cells);
     return positions || (has(FROM) && has(TO)) || (has(LATITUDE) && has(LONGITUDE));
 }
 
@@ -167,7 +78,7 @@ PositionColumns
 FindPositionColumns(const Table& table)
 {
     PositionColumns columns;
-    columns.role = table.FindColumn(ROLE);
+    columns.role = table.FindColumn({"role"});
     for (const Names& names : AXES)
     {
         // Beside a width, a height is a size.
@@ -184,7 +95,7 @@ FindPositionColumns(const Table& table)
     {
         ++columns.name;
     }
-    columns.name = table.FindColumn(NAME).value_or(columns.name);
+    columns.name = table.FindColumn(NODE_HEADINGS).value_or(columns.name);
     if (columns.name >= table.ColumnCount())
     {
         throw InputError(table.Where(0) + "the positions have no names; add a column \"name\"");
@@ -194,30 +105,27 @@ FindPositionColumns(const Table& table)
 
 /// A third coordinate under an unknown heading would change the links.
 void
-WarnOfPossibleHeight(const Table& table, const PositionColumns& columns, NetworkDraft& draft)
+WarnOfPossibleHeight(const Table& table, const PositionColumns& columns, NetworkBuilder& builder)
 {
     const size_t next = std::max(columns.axes[0], columns.axes[1]) + 1;
     if (columns.axes.size() == 3 || next == table.ColumnCount() || next == columns.name)
     {
         return;
     }
-    const std::vector<std::string> row = table.FindRow([](const Row&) { return true; });
+    const std::vector<std::string> row = table.FirstRow();
     if (!row.empty() && ParseCellNumber(row[next]))
     {
-        draft.warnings.push_back(table.Where(0) + "the column " +
-                                 Quote(table.Headings()[next].text) +
-                                 " is ignored; if it is a third coordinate, head it z");
+        builder.warnings.push_back(table.Where(0) + "the column " +
+                                   Quote(table.Headings()[next].text) +
+                                   " is ignored; if it is a third coordinate, head it z");
     }
 }
 
-bool
-HasNoNumbers(const Cells& cells)
-{
-    return std::none_of(cells.begin(), cells.end(), [](auto c) { return ParseCellNumber(c); });
-}
-
 void
-ReadPositions(const Table& table, const PositionColumns& columns, NetworkDraft& draft, size_t& line)
+ReadPositions(const Table& table,
+              const PositionColumns& columns,
+              NetworkBuilder& builder,
+              size_t& line)
 {
     const auto number = table.Numbers(columns.axes);
     bool mayBeHeader = table.Headings().empty();
@@ -229,7 +137,7 @@ ReadPositions(const Table& table, const PositionColumns& columns, NetworkDraft& 
                              "name,x,y,z, and found " +
                              Quote(Join({row.cells.begin(), row.cells.end()}, ",")));
         }
-        const NodeIndex node = draft.NewNode(row.cells[columns.name]);
+        const NodeIndex node = builder.NewNode(row.cells[columns.name]);
         std::array<double, 3> metres{};
         for (size_t axis = 0; axis < columns.axes.size(); ++axis)
         {
@@ -239,7 +147,7 @@ ReadPositions(const Table& table, const PositionColumns& columns, NetworkDraft& 
             }
             catch (const InputError& error)
             {
-                throw InputError(error.what() + (" (node " + Quote(draft.Name(node)) + ")"));
+                throw InputError(error.what() + (" (node " + Quote(builder.Name(node)) + ")"));
             }
             if (columns.metresPerUnit[axis] != 1)
             {
@@ -247,20 +155,20 @@ ReadPositions(const Table& table, const PositionColumns& columns, NetworkDraft& 
             }
             if (std::abs(metres[axis]) > MAX_COORDINATE_M)
             {
-                throw InputError(table.Where(line) + "the node " + Quote(draft.Name(node)) +
+                throw InputError(table.Where(line) + "the node " + Quote(builder.Name(node)) +
                                  " has a coordinate beyond the limit of 1e9 m");
             }
         }
-        draft.positions.push_back({metres[0], metres[1], metres[2]});
+        builder.positions.push_back({metres[0], metres[1], metres[2]});
         if (columns.role)
         {
-            draft.SetRole(node, row.cells[*columns.role]);
+            builder.SetRole(node, row.cells[*columns.role]);
         }
     });
 }
 
 void
-ReadLinks(const Table& table, size_t from, size_t to, NetworkDraft& draft, size_t& line)
+ReadLinks(const Table& table, size_t from, size_t to, NetworkBuilder& builder, size_t& line)
 {
     table.ForEachRow([&](const Row& row) {
         line = row.line;
@@ -269,8 +177,8 @@ ReadLinks(const Table& table, size_t from, size_t to, NetworkDraft& draft, size_
             throw InputError(table.Where(line) + "a link needs two nodes, and this row has " +
                              Quote(row.cells[from]) + " and " + Quote(row.cells[to]));
         }
-        const NodeIndex a = draft.Node(row.cells[from]);
-        draft.AddLink(a, draft.Node(row.cells[to]));
+        const NodeIndex a = builder.Node(row.cells[from]);
+        builder.AddLink(a, builder.Node(row.cells[to]));
     });
     if (table.Headings().empty())
     {
@@ -278,7 +186,7 @@ ReadLinks(const Table& table, size_t from, size_t to, NetworkDraft& draft, size_
     }
     const Heading& first = table.Headings()[from];
     const Heading& second = table.Headings()[to];
-    if (first.name != "from" && draft.Find(first.text) && draft.Find(second.text))
+    if (first.name != "from" && builder.Find(first.text) && builder.Find(second.text))
     {
         throw InputError(table.Where(0) + "the row of " + Quote(first.text) + " and " +
                          Quote(second.text) +
@@ -307,7 +215,7 @@ MayBePositions(const Table& table)
 void
 ReadWithoutHeader(const Table& table,
                   const NetworkOptions& options,
-                  NetworkDraft& draft,
+                  NetworkBuilder& builder,
                   size_t& line)
 {
     const size_t count = table.ColumnCount();
@@ -339,7 +247,7 @@ ReadWithoutHeader(const Table& table,
         }
         PositionColumns columns{0, {1, 2, 3}, {1, 1, 1}, std::nullopt};
         columns.axes.resize(count - 1);
-        ReadPositions(table, columns, draft, line);
+        ReadPositions(table, columns, builder, line);
         return;
     }
     if (count == 3 && MayBePositions(table))
@@ -350,19 +258,19 @@ ReadWithoutHeader(const Table& table,
     }
     if (count == 3)
     {
-        draft.warnings.push_back(table.Where(0) + "read as links, without the third column");
+        builder.warnings.push_back(table.Where(0) + "read as links, without the third column");
     }
-    draft.mayStartWithHeader = true;
-    ReadLinks(table, 0, 1, draft, line);
+    builder.mayStartWithHeader = true;
+    ReadLinks(table, 0, 1, builder, line);
 }
 
 } // namespace
 
 void
-io::ReadNetworkTable(std::string text,
-                     const std::string& name,
-                     const NetworkOptions& options,
-                     NetworkDraft& draft)
+ReadNetworkTable(std::string text,
+                 const std::string& name,
+                 const NetworkOptions& options,
+                 NetworkBuilder& builder)
 {
     TextOptions decoded = options.text;
     decoded.encoding = "UTF-8";
@@ -371,79 +279,30 @@ io::ReadNetworkTable(std::string text,
                       decoded,
                       {2, IsNetworkHeader, false, IsUnitsOfPositions});
     size_t line = 0;
-    draft.where = [&] { return table.Where(line); };
+    builder.where = [&] { return table.Where(line); };
     const auto from = table.FindColumn(FROM);
     const auto to = table.FindColumn(TO);
     const bool hasPositions = table.FindColumn(AXES[0]) && table.FindColumn(AXES[1]);
     if (table.Headings().empty())
     {
-        ReadWithoutHeader(table, options, draft, line);
+        ReadWithoutHeader(table, options, builder, line);
     }
     else if (from && to && !(hasPositions && options.rangeM))
     {
-        ReadLinks(table, *from, *to, draft, line);
+        ReadLinks(table, *from, *to, builder, line);
     }
     else if (hasPositions)
     {
         const PositionColumns columns = FindPositionColumns(table);
-        WarnOfPossibleHeight(table, columns, draft);
-        ReadPositions(table, columns, draft, line);
+        WarnOfPossibleHeight(table, columns, builder);
+        ReadPositions(table, columns, builder, line);
     }
     else
     {
         throw InputError(table.Where(0) + "latitude and longitude are angles; project them to "
                                           "metres, in columns headed x and y");
     }
-    for (const std::string& warning : table.Warnings())
-    {
-        draft.warnings.push_back(warning);
-    }
+    Append(builder.warnings, table.Warnings());
 }
 
-std::vector<std::pair<std::string, double>>
-ReadNodeValues(const std::string& file,
-               std::vector<std::string>& warnings,
-               const TextOptions& options)
-{
-    const Names valueNames = {"capacity", "value", "harvest"};
-    const auto isHeader = [&](const Cells& cells) {
-        const auto names = ListHeadingNames(cells);
-        const auto isValueName = [&](auto name) { return names.count(name) > 0; };
-        return HasNoNumbers(cells) &&
-               (std::any_of(valueNames.begin(), valueNames.end(), isValueName) ||
-                std::any_of(NAME.begin(), NAME.end(), isValueName));
-    };
-    const Table table =
-        Table::Read(file, options, {2, isHeader, false, [](const Cells&) { return false; }});
-    auto name = table.FindColumn(NAME);
-    auto value = table.FindColumn(valueNames);
-    if (table.ColumnCount() == 2)
-    {
-        name = name.value_or(1 - value.value_or(1));
-        value = 1 - *name;
-    }
-    if (!name || !value)
-    {
-        throw InputError(table.Where(0) +
-                         "expected two columns, or the headings node and capacity");
-    }
-    const auto number = table.Numbers({*value});
-    std::vector<std::pair<std::string, double>> values;
-    NetworkDraft nodes;
-    table.ForEachRow([&](const Row& row) {
-        nodes.where = [&] { return table.Where(row.line); };
-        values.emplace_back(nodes.Name(nodes.NewNode(row.cells[*name])), number(row, *value));
-        if (values.back().second < 0)
-        {
-            throw InputError(nodes.where() + "the value of " + Quote(values.back().first) +
-                             " is negative");
-        }
-    });
-    for (const std::string& warning : table.Warnings())
-    {
-        warnings.push_back(warning);
-    }
-    return values;
-}
-
-} // namespace ns3::hdr
+} // namespace ns3::hdr::io

@@ -16,8 +16,8 @@ constexpr std::array<double, 3> NOWHERE = {NAN, NAN, 0};
 
 } // namespace
 
-NodeAttributes::NodeAttributes(NetworkDraft& draft)
-    : m_draft(draft)
+NodeAttributes::NodeAttributes(NetworkBuilder& builder)
+    : m_builder(builder)
 {
 }
 
@@ -33,12 +33,12 @@ NodeAttributes::Set(NodeIndex node, std::string_view name, std::string_view valu
 {
     if (name == "role")
     {
-        m_draft.SetRole(node, value);
+        m_builder.SetRole(node, value);
         return;
     }
     if (name == "label")
     {
-        m_draft.SetLabel(node, value);
+        m_builder.SetLabel(node, value);
         return;
     }
     m_coordinates.resize(std::max<size_t>(m_coordinates.size(), node + 1), NOWHERE);
@@ -59,11 +59,11 @@ NodeAttributes::Set(NodeIndex node, std::string_view name, std::string_view valu
 void
 NodeAttributes::Finish(const std::vector<NodeIndex>& frames)
 {
-    const bool arePositions = m_draft.links.empty() && !m_coordinates.empty();
-    m_coordinates.resize(m_draft.NodeCount(), NOWHERE);
+    const bool arePositions = m_builder.links.empty() && !m_coordinates.empty();
+    m_coordinates.resize(m_builder.NodeCount(), NOWHERE);
     for (NodeIndex frame : frames)
     {
-        m_draft.DropIfUnlinked(frame);
+        m_builder.DropIfUnlinked(frame);
         m_coordinates[frame] = {};
     }
     for (NodeIndex node = 0; arePositions && node < m_coordinates.size(); ++node)
@@ -71,10 +71,10 @@ NodeAttributes::Finish(const std::vector<NodeIndex>& frames)
         const auto [x, y, z] = m_coordinates[node];
         if (std::isnan(x) || std::isnan(y) || std::isnan(z))
         {
-            throw InputError(m_draft.where() + "a coordinate of the node " +
-                             Quote(m_draft.Name(node)) + " is missing or is not a number");
+            throw InputError(m_builder.where() + "a coordinate of the node " +
+                             Quote(m_builder.Name(node)) + " is missing or is not a number");
         }
-        m_draft.positions.push_back({x, y, z});
+        m_builder.positions.push_back({x, y, z});
     }
 }
 

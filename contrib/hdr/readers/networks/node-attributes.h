@@ -2,7 +2,7 @@
 #ifndef HDR_IO_NODE_ATTRIBUTES_H
 #define HDR_IO_NODE_ATTRIBUTES_H
 
-#include "network-draft.h"
+#include "network-builder.h"
 
 #include <array>
 
@@ -13,7 +13,7 @@ namespace ns3::hdr::io
 class NodeAttributes
 {
   public:
-    explicit NodeAttributes(NetworkDraft& draft);
+    explicit NodeAttributes(NetworkBuilder& builder);
 
     /// The name in lower case if it is one of those, or else "".
     static std::string Known(std::string_view name);
@@ -25,7 +25,7 @@ class NodeAttributes
     void Finish(const std::vector<NodeIndex>& frames = {});
 
   private:
-    NetworkDraft& m_draft;
+    NetworkBuilder& m_builder;
     std::vector<std::array<double, 3>> m_coordinates; ///< NaN where absent or not a number.
 };
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-table.h"
 
+#include "../../base/text-file.h"
 #include "../../base/text.h"
 #include "../../base/units.h"
 #include "cell-number.h"
-#include "encoding.h"
 #include "table-layout.h"
 
 #include "ns3/hdr-error.h"
@@ -242,11 +242,13 @@ Table::Table(std::string bytes,
     State& state = *m_state;
     state.name = name;
     state.options = options;
-    if (!IsOneOf(options.decimal, {"", "point", "comma"}))
-    {
-        throw InputError(Where(0) + options.optionPrefix + "decimal must be point or comma");
-    }
-    state.text = DecodeText(std::move(bytes), name, &options, state.warnings);
+    Require(IsOneOf(options.decimal, {"", "point", "comma"}),
+            Where(0) + options.optionPrefix + "decimal must be point or comma");
+    state.text = DecodeText(std::move(bytes),
+                            name,
+                            state.warnings,
+                            options.encoding,
+                            options.optionPrefix + "encoding");
     state.layout = FindLayout(state.text, name, options, shape);
     const TableLayout& layout = state.layout;
     for (size_t i = layout.firstColumn; i < layout.header.size(); ++i)
@@ -322,6 +324,12 @@ Table::FindRow(const std::function<bool(const Row&)>& test) const
         return !cells.empty();
     });
     return cells;
+}
+
+std::vector<std::string>
+Table::FirstRow() const
+{
+    return FindRow([](const Row&) { return true; });
 }
 
 Table::NumberReader

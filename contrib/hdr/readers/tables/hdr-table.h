@@ -85,6 +85,8 @@ class Table
     /// The first row that passes the test, as text of its own; empty if none does.
     std::vector<std::string> FindRow(const std::function<bool(const Row&)>& test) const;
 
+    std::vector<std::string> FirstRow() const;
+
     /// Reads a row's cell as a finite number.
     using NumberReader = std::function<double(const Row& row, size_t column)>;
 

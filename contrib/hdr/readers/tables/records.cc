@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "records.h"
 
+#include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "encoding.h"
 
 namespace ns3::hdr::io
 {

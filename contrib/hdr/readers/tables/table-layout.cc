@@ -240,10 +240,7 @@ FindLayout(std::string_view text,
 {
     const Split split = ChooseSplit(text, name, options, shape);
     const auto& records = split.records;
-    if (records.empty())
-    {
-        throw InputError(Where(name) + "the file has no rows");
-    }
+    Require(!records.empty(), Where(name) + "the file has no rows");
     if (records.size() == 1 && shape.isHeader && shape.isHeader(records[0].cells))
     {
         throw InputError(Where(name) + "the table has a header but no rows");
@@ -269,10 +266,7 @@ FindLayout(std::string_view text,
     {
         first = shape.guessHeader ? GuessHeader(layout, split, shape) : SkipTitles(layout, split);
     }
-    if (first == records.size())
-    {
-        throw InputError(Where(name) + "the table has no rows");
-    }
+    Require(first < records.size(), Where(name) + "the table has no rows");
     layout.bodyOffset = records[first].offset;
     layout.bodyLine = records[first].line;
     for (size_t i = 0; i < std::min(first, split.header) && layout.doubtfulTitleLine == 0; ++i)

@@ -169,11 +169,9 @@ ListDelimiters(std::string_view text, const std::string& name, const TextOptions
             return delimiters;
         }
     }
-    if (!options.delimiter.empty())
-    {
-        throw InputError(Where(name) + options.optionPrefix +
-                         "delimiter must be comma, semicolon, tab, bar or space");
-    }
+    Require(options.delimiter.empty(),
+            Where(name) + options.optionPrefix +
+                "delimiter must be comma, semicolon, tab, bar or space");
     const bool excelHint = StartsWith(text, "sep=") && text.substr(0, 6).find('\n') == 5;
     return excelHint ? std::string(1, text[4])
                      : std::string{',', '\t', ';', '|', SPACES, WIDE_SPACES};

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-trace-reader.h"
 
+#include "../../base/text-file.h"
 #include "../../base/text.h"
 #include "../../base/units.h"
-#include "../tables/encoding.h"
 #include "../tables/records.h"
 #include "row-clock.h"
 #include "trace-gaps.h"
@@ -11,6 +11,7 @@
 #include "ns3/hdr-error.h"
 
 #include <cmath>
+#include <set>
 #include <utility>
 
 namespace ns3::hdr
@@ -127,29 +128,24 @@ FindReadingUnit(const Table& table,
 bool
 IsMissingNumber(double value, const Unit& unit)
 {
-    for (double mark : {99.0,
-                        99.9,
-                        99.99,
-                        999.0,
-                        999.9,
-                        999.99,
-                        6999.0,
-                        7999.0,
-                        9900.0,
-                        9999.0,
-                        9999.9,
-                        9999.99,
-                        99999.0,
-                        999999.0})
-    {
-        // A positive one counts only where it cannot be light.
-        if (value == -mark || (value == mark && unit.dimension == Dimension::IRRADIANCE &&
-                               value * unit.factor > BRIGHTEST_W_M2))
-        {
-            return true;
-        }
-    }
-    return false;
+    static const std::set<double> MARKS = {99,
+                                           99.9,
+                                           99.99,
+                                           999,
+                                           999.9,
+                                           999.99,
+                                           6999,
+                                           7999,
+                                           9900,
+                                           9999,
+                                           9999.9,
+                                           9999.99,
+                                           99999,
+                                           999999};
+    // A positive one counts only where it cannot be light.
+    const bool tooBright =
+        unit.dimension == Dimension::IRRADIANCE && value * unit.factor > BRIGHTEST_W_M2;
+    return (value < 0 || tooBright) && MARKS.count(std::abs(value)) > 0;
 }
 
 /// Turns the cells of one column into W/m² or W: NaN if missing, and 0 if negative.
@@ -287,10 +283,7 @@ ReadRows(const Table& table,
                                "unit, or list it in " + prefix + "missing");
         }
     });
-    for (const std::string& warning : table.Warnings())
-    {
-        warnings.push_back(warning);
-    }
+    Append(warnings, table.Warnings());
     return readings;
 }
 

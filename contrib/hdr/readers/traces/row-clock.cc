@@ -68,11 +68,8 @@ RowClock::RowClock(const Table& table,
       m_number(table.Numbers(columns.All())),
       m_dateOrder(options.dateOrder)
 {
-    if (!IsOneOf(m_dateOrder, {"", "dmy", "mdy", "ymd"}))
-    {
-        throw InputError(table.Where(0) + options.text.optionPrefix +
-                         "date_order must be dmy, mdy or ymd");
-    }
+    Require(IsOneOf(m_dateOrder, {"", "dmy", "mdy", "ymd"}),
+            table.Where(0) + options.text.optionPrefix + "date_order must be dmy, mdy or ymd");
     if (columns.clock && !table.Headings().empty())
     {
         const std::string& heading = table.Headings()[*columns.clock].text;

@@ -54,27 +54,12 @@ ToInt(std::string_view digits)
 int
 MonthOfName(std::string_view word)
 {
-    int month = 0;
-    for (std::string_view name : {"january",
-                                  "february",
-                                  "march",
-                                  "april",
-                                  "may",
-                                  "june",
-                                  "july",
-                                  "august",
-                                  "september",
-                                  "october",
-                                  "november",
-                                  "december"})
-    {
-        ++month;
-        if (word.size() >= 3 && StartsWith(name, Lower(word)))
-        {
-            return month;
-        }
-    }
-    return 0;
+    static const auto NAMES = Words(
+        "january february march april may june july august september october november december");
+    const auto name = std::find_if(NAMES.begin(), NAMES.end(), [&](std::string_view whole) {
+        return word.size() >= 3 && StartsWith(whole, Lower(word));
+    });
+    return name == NAMES.end() ? 0 : static_cast<int>(name - NAMES.begin()) + 1;
 }
 
 bool

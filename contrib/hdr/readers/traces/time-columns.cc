@@ -67,7 +67,7 @@ KeepFirst(std::optional<size_t>& slot, size_t column)
 TimeColumns
 Recognise(const Table& table, const std::vector<size_t>& candidates)
 {
-    const std::vector<std::string> cells = table.FindRow([](const Row&) { return true; });
+    const std::vector<std::string> cells = table.FirstRow();
     TimeColumns time;
     bool dateHasClock = false;
     for (size_t column : candidates)
@@ -164,7 +164,7 @@ FindTimeColumns(const Table& table, const TraceOptions& options, std::optional<s
     const TimeColumns time = Recognise(table, candidates);
     const std::vector<size_t> found = time.All();
     const auto isDigits = [&](size_t column) {
-        return ParseNumber(table.FindRow([](const Row&) { return true; }).at(column)).has_value();
+        return ParseNumber(table.FirstRow().at(column)).has_value();
     };
     if (found.size() == 1 && !options.timeUnit.empty() && time.date && isDigits(*time.date))
     {

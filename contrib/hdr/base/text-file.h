@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_IO_ENCODING_H
-#define HDR_IO_ENCODING_H
+#ifndef HDR_IO_TEXT_FILE_H
+#define HDR_IO_TEXT_FILE_H
 
-#include "ns3/hdr-table.h"
+#include <string>
+#include <vector>
 
 // From a file to UTF-8 text.
 
@@ -17,12 +18,13 @@ constexpr size_t MAX_NESTING = 64;
 std::string ReadBytes(const std::string& file, size_t limit = MAX_FILE_BYTES);
 
 /// Valid UTF-8 with "\n" for each line end, and with no byte-order mark and no NUL. The encoding is
-/// that of a byte-order mark, else of the options, else of an XML declaration, else detected.
-/// `options` is null where the user has no way to give any.
+/// that of a byte-order mark, else the stated one, else that of an XML declaration, else detected.
+/// `option` is how the user can state one, if there is a way.
 std::string DecodeText(std::string bytes,
                        const std::string& name,
-                       const TextOptions* options,
-                       std::vector<std::string>& warnings);
+                       std::vector<std::string>& warnings,
+                       const std::string& stated = "",
+                       const std::string& option = "");
 
 } // namespace ns3::hdr::io
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_IO_PARTS_H
-#define HDR_IO_PARTS_H
+#ifndef HDR_IO_COMPONENTS_H
+#define HDR_IO_COMPONENTS_H
 
 #include "ns3/hdr-network.h"
 
@@ -11,7 +11,7 @@ namespace ns3::hdr::io
 
 /// For each node, one node that stands for its connected part once `removed` are taken out.
 inline std::vector<NodeIndex>
-FindParts(const Network& network, const std::vector<NodeIndex>& removed)
+FindComponents(const Network& network, const std::vector<NodeIndex>& removed)
 {
     std::vector<bool> isRemoved(network.names.size());
     for (NodeIndex node : removed)

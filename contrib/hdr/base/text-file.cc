@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "encoding.h"
+#include "text-file.h"
 
-#include "../../base/text.h"
+#include "text.h"
 
 #include "ns3/hdr-error.h"
 
@@ -10,6 +10,7 @@
 #include <cstdio>
 #include <cstring>
 #include <iconv.h>
+#include <memory>
 #include <sys/stat.h>
 
 namespace ns3::hdr::io
@@ -27,34 +28,9 @@ size_t
 ValidUtf8Length(std::string_view text)
 {
     size_t at = 0;
-    while (at < text.size())
+    for (size_t size = 1; at < text.size() && size > 0; at += size)
     {
-        const auto lead = static_cast<unsigned char>(text[at]);
-        if (lead < 0x80)
-        {
-            ++at;
-            continue;
-        }
-        const size_t size = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
-        if (lead < 0xC2 || lead > 0xF4 || at + size > text.size())
-        {
-            return at;
-        }
-        uint32_t code = lead & (0x7F >> size);
-        for (size_t i = 1; i < size; ++i)
-        {
-            if ((text[at + i] & 0xC0) != 0x80)
-            {
-                return at;
-            }
-            code = code << 6 | (text[at + i] & 0x3F);
-        }
-        const bool overlong = (size == 3 && code < 0x800) || (size == 4 && code < 0x10000);
-        if (overlong || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-        {
-            return at;
-        }
-        at += size;
+        size = IsAscii(text[at]) ? 1 : Utf8Length(text.substr(at));
     }
     return at;
 }
@@ -66,10 +42,8 @@ RefuseArchives(std::string_view bytes, const std::string& name)
     {
         throw InputError(Where(name) + "this is a workbook or a zip archive; save it as CSV");
     }
-    if (StartsWith(bytes, "\x1F\x8B"))
-    {
-        throw InputError(Where(name) + "this file is compressed; unpack it with gunzip");
-    }
+    Require(!StartsWith(bytes, "\x1F\x8B"),
+            Where(name) + "this file is compressed; unpack it with gunzip");
 }
 
 /// Removes a byte-order mark, and returns the encoding that it stands for or "".
@@ -121,10 +95,8 @@ EvidentEncoding(std::string_view bytes)
 bool
 Recode(std::string& bytes, const std::string& encoding, const std::string& name)
 {
-    if (bytes.size() > MAX_RECODED_BYTES)
-    {
-        throw InputError(Where(name) + "a file above 256 MiB must be in UTF-8; convert it");
-    }
+    Require(bytes.size() <= MAX_RECODED_BYTES,
+            Where(name) + "a file above 256 MiB must be in UTF-8; convert it");
     const auto isNamePart = [](char c) {
         return IsLetter(c) || IsDigit(c) || c == '-' || c == '_';
     };
@@ -208,19 +180,18 @@ ReadBytes(const std::string& file, size_t limit)
 std::string
 DecodeText(std::string bytes,
            const std::string& name,
-           const TextOptions* options,
-           std::vector<std::string>& warnings)
+           std::vector<std::string>& warnings,
+           const std::string& stated,
+           const std::string& option)
 {
     RefuseArchives(bytes, name);
     std::string encoding = TakeByteOrderMark(bytes);
     if (encoding.empty())
     {
-        encoding =
-            options && !options->encoding.empty() ? options->encoding : EvidentEncoding(bytes);
+        encoding = stated.empty() ? EvidentEncoding(bytes) : stated;
     }
     const std::string remedy =
-        "save it as UTF-8" +
-        (options ? ", or name its code page with " + options->optionPrefix + "encoding" : "");
+        "save it as UTF-8" + (option.empty() ? "" : ", or name its code page with " + option);
     if (encoding.empty() && ValidUtf8Length(bytes) < bytes.size())
     {
         encoding = "windows-1252";

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "network-draft.h"
+#include "network-builder.h"
 
-#include "../../base/parts.h"
+#include "../../base/components.h"
+#include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "../tables/encoding.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-geometry.h"
@@ -66,7 +66,7 @@ ListNamed(const Roles& roles)
 std::vector<NodeIndex>
 ListCutOff(const Network& network)
 {
-    const std::vector<NodeIndex> parts = FindParts(network, {});
+    const std::vector<NodeIndex> parts = FindComponents(network, {});
     std::vector<NodeIndex> cutOff;
     for (NodeIndex node = 0; node < parts.size(); ++node)
     {
@@ -81,19 +81,19 @@ ListCutOff(const Network& network)
 } // namespace
 
 size_t
-NetworkDraft::NodeCount() const
+NetworkBuilder::NodeCount() const
 {
     return m_names.size();
 }
 
 const std::string&
-NetworkDraft::Name(NodeIndex node) const
+NetworkBuilder::Name(NodeIndex node) const
 {
     return m_names.at(node);
 }
 
 size_t
-NetworkDraft::FindSlot(std::string_view name) const
+NetworkBuilder::FindSlot(std::string_view name) const
 {
     const size_t mask = m_slots.size() - 1;
     size_t slot = std::hash<std::string_view>()(name) & mask;
@@ -105,14 +105,14 @@ NetworkDraft::FindSlot(std::string_view name) const
 }
 
 std::optional<NodeIndex>
-NetworkDraft::Find(std::string_view name) const
+NetworkBuilder::Find(std::string_view name) const
 {
     const NodeIndex entry = m_slots.empty() ? 0 : m_slots[FindSlot(name)];
     return entry == 0 ? std::nullopt : std::optional(entry - 1);
 }
 
 void
-NetworkDraft::CountNameBytes(size_t size)
+NetworkBuilder::CountNameBytes(size_t size)
 {
     m_nameBytes += size;
     if (size > MAX_NAME_BYTES || m_nameBytes > MAX_TOTAL_NAME_BYTES)
@@ -122,7 +122,7 @@ NetworkDraft::CountNameBytes(size_t size)
 }
 
 NodeIndex
-NetworkDraft::Node(std::string_view name)
+NetworkBuilder::Node(std::string_view name)
 {
     if (const auto known = Find(name))
     {
@@ -152,7 +152,7 @@ NetworkDraft::Node(std::string_view name)
 }
 
 NodeIndex
-NetworkDraft::NewNode(std::string_view name)
+NetworkBuilder::NewNode(std::string_view name)
 {
     const size_t count = NodeCount();
     if (Node(name) != count)
@@ -163,7 +163,7 @@ NetworkDraft::NewNode(std::string_view name)
 }
 
 void
-NetworkDraft::AddLink(NodeIndex a, NodeIndex b)
+NetworkBuilder::AddLink(NodeIndex a, NodeIndex b)
 {
     // Each link may be listed in both directions.
     if (links.size() == 2 * MAX_LINKS)
@@ -174,7 +174,7 @@ NetworkDraft::AddLink(NodeIndex a, NodeIndex b)
 }
 
 void
-NetworkDraft::SetRole(NodeIndex node, std::string_view word)
+NetworkBuilder::SetRole(NodeIndex node, std::string_view word)
 {
     const std::string role = Lower(Trim(word));
     m_roles.at(node) =
@@ -187,7 +187,7 @@ NetworkDraft::SetRole(NodeIndex node, std::string_view word)
 }
 
 void
-NetworkDraft::SetLabel(NodeIndex node, std::string_view label)
+NetworkBuilder::SetLabel(NodeIndex node, std::string_view label)
 {
     label = Trim(label);
     if (label.size() <= MAX_NAME_BYTES)
@@ -199,14 +199,14 @@ NetworkDraft::SetLabel(NodeIndex node, std::string_view label)
 }
 
 void
-NetworkDraft::DropIfUnlinked(NodeIndex node)
+NetworkBuilder::DropIfUnlinked(NodeIndex node)
 {
     m_droppable.push_back(node);
 }
 
 /// Renames the nodes to their labels if the sink and the sources are given by label.
 void
-NetworkDraft::ChooseNames(const Roles& roles)
+NetworkBuilder::ChooseNames(const Roles& roles)
 {
     if (m_labels.empty())
     {
@@ -252,7 +252,7 @@ NetworkDraft::ChooseNames(const Roles& roles)
 }
 
 void
-NetworkDraft::DropUnknownHeader(const Roles& roles)
+NetworkBuilder::DropUnknownHeader(const Roles& roles)
 {
     const auto touchesFirstPair = [](const Link& link) { return link.a < 2; };
     const std::vector<std::string> named = ListNamed(roles);
@@ -272,7 +272,7 @@ NetworkDraft::DropUnknownHeader(const Roles& roles)
 }
 
 void
-NetworkDraft::DropUnlinkedNodes()
+NetworkBuilder::DropUnlinkedNodes()
 {
     if (m_droppable.empty())
     {
@@ -313,7 +313,7 @@ NetworkDraft::DropUnlinkedNodes()
 
 /// In a list of links, a slip in a name quietly makes a new node.
 void
-NetworkDraft::WarnOfTwinNames()
+NetworkBuilder::WarnOfTwinNames()
 {
     const auto isCombined = [](const std::string& name) { return Contains(name, "\xCC"); };
     std::unordered_map<std::string, NodeIndex> byFold(m_names.size());
@@ -332,7 +332,7 @@ NetworkDraft::WarnOfTwinNames()
 }
 
 std::vector<Link>
-NetworkDraft::CleanLinks()
+NetworkBuilder::CleanLinks()
 {
     std::vector<Link> clean(links.begin(), links.end());
     links = {};
@@ -345,10 +345,8 @@ NetworkDraft::CleanLinks()
     clean.erase(
         std::unique(clean.begin(), clean.end(), [&](Link p, Link q) { return key(p) == key(q); }),
         clean.end());
-    if (clean.size() > MAX_LINKS)
-    {
-        throw InputError(where() + "the network has more than the limit of 20,000,000 links");
-    }
+    Require(clean.size() <= MAX_LINKS,
+            where() + "the network has more than the limit of 20,000,000 links");
     if (clean.size() < listed)
     {
         warnings.push_back(where() + "dropped " +
@@ -361,7 +359,7 @@ NetworkDraft::CleanLinks()
 
 /// Fills in from the file what the options leave open.
 Roles
-NetworkDraft::CompleteRoles(Roles roles, const std::string& optionPrefix)
+NetworkBuilder::CompleteRoles(Roles roles, const std::string& optionPrefix)
 {
     const bool needsSink = roles.sink.empty() && !roles.sinkRule;
     const bool needsSources = roles.sources.empty() && roles.sourceCount == 0;
@@ -391,23 +389,17 @@ NetworkDraft::CompleteRoles(Roles roles, const std::string& optionPrefix)
 }
 
 Network
-NetworkDraft::Finish(const NetworkOptions& options)
+NetworkBuilder::Finish(const NetworkOptions& options, std::vector<std::string>& allWarnings)
 {
     const std::string& prefix = options.text.optionPrefix;
     ChooseNames(options.roles);
     DropUnknownHeader(options.roles);
     DropUnlinkedNodes();
-    if (m_names.empty())
-    {
-        throw InputError(where() + "the network has no nodes");
-    }
+    Require(!m_names.empty(), where() + "the network has no nodes");
     const bool byRange = links.empty() && !positions.empty();
-    if (byRange && !options.rangeM)
-    {
-        throw InputError(where() +
-                         "the nodes have positions but no links; give the radio range with " +
-                         prefix + "range");
-    }
+    Require(!byRange || options.rangeM,
+            where() + "the nodes have positions but no links; give the radio range with " + prefix +
+                "range");
     Network network;
     if (!byRange)
     {
@@ -439,6 +431,7 @@ NetworkDraft::Finish(const NetworkOptions& options)
                            (cutOff.size() > 1 ? "among them " : "namely ") +
                            Quote(network.names[cutOff[0]]));
     }
+    Append(allWarnings, warnings);
     return network;
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_IO_NETWORK_DRAFT_H
-#define HDR_IO_NETWORK_DRAFT_H
+#ifndef HDR_IO_NETWORK_BUILDER_H
+#define HDR_IO_NETWORK_BUILDER_H
 
 #include "ns3/hdr-network-reader.h"
 
@@ -18,7 +18,7 @@ enum class Role : uint8_t
 
 /// A network as some format gives it. Each reader fills one, and Finish applies the common rules.
 /// A member that throws InputError starts its message with `where()`.
-class NetworkDraft
+class NetworkBuilder
 {
   public:
     /// Gives the place that is being read, such as "FILE:LINE: ".
@@ -52,8 +52,8 @@ class NetworkDraft
     /// Leaves a node out if no link touches it, as befits the frame around a group.
     void DropIfUnlinked(NodeIndex node);
 
-    /// Makes or cleans the links and assigns the roles. The draft is spent afterwards.
-    Network Finish(const NetworkOptions& options);
+    /// Makes or cleans the links and assigns the roles. The builder is spent afterwards.
+    Network Finish(const NetworkOptions& options, std::vector<std::string>& allWarnings);
 
   private:
     size_t FindSlot(std::string_view name) const;
@@ -75,12 +75,12 @@ class NetworkDraft
 };
 
 /// The readers of each format. `text` is decoded, and `name` stands for the file in messages.
-void ReadGraphMl(std::string_view text, const std::string& name, NetworkDraft& draft);
-void ReadDot(std::string_view text, const std::string& name, NetworkDraft& draft);
+void ReadGraphMl(std::string_view text, const std::string& name, NetworkBuilder& builder);
+void ReadDot(std::string_view text, const std::string& name, NetworkBuilder& builder);
 void ReadNetworkTable(std::string text,
                       const std::string& name,
                       const NetworkOptions& options,
-                      NetworkDraft& draft);
+                      NetworkBuilder& builder);
 
 /// Whether the text starts as a DOT file does.
 bool IsDot(std::string_view text);
