@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Networks whose plans are known from the report or by hand.
-#include "contrib/hdr/planner/uniform/result.h"
+#include "contrib/hdr/planner/common/checked-plan.h"
 #include "networks.h"
 
 #include "ns3/hdr-error.h"

@@ -3,8 +3,8 @@
 #include "brute-force.h"
 #include "contrib/hdr/planner/common/path-flows.h"
 #include "contrib/hdr/planner/common/problem.h"
+#include "contrib/hdr/planner/uniform/first-routes.h"
 #include "contrib/hdr/planner/uniform/forest.h"
-#include "contrib/hdr/planner/uniform/starts.h"
 #include "networks.h"
 
 #include <fstream>
@@ -152,15 +152,19 @@ CountExactConstructions(unsigned seeds, Make make, Construct construct)
         const planner::Problem problem = planner::MakeProblem(network, Strategy::DISJOINT);
         planner::FlowNetwork flows(problem.graph);
         const planner::Relaxation relaxation = planner::Relax(problem.graph, flows);
-        planner::Effort effort;
-        if (const planner::Routing routing = construct(relaxation, flows, effort); !routing.empty())
+        planner::StepCounter counter;
+        if (const planner::Routing routing = construct(relaxation, flows, counter);
+            !routing.empty())
         {
             ++count;
             const planner::Routing whole = relaxation.core.Extend(routing);
-            EXPECT_EQ(
-                SplitRates(problem.graph, whole, relaxation.rates, planner::Split::LOPSIDED, effort)
-                    .score,
-                0)
+            EXPECT_EQ(SplitRates(problem.graph,
+                                 whole,
+                                 relaxation.rates,
+                                 planner::Split::LOPSIDED,
+                                 counter)
+                          .score,
+                      0)
                 << "seed " << seed;
         }
     }
@@ -173,11 +177,12 @@ TEST(Constructions, OneTreeIsExactForOneSpareGate)
         const size_t sources = 2 + random() % 40;
         return Crossing(random, sources, sources + 1, 3 * sources);
     };
-    const auto grow = [](const planner::Relaxation& relaxation, auto&, planner::Effort& effort) {
-        const bool applies = relaxation.levels.size() == 1 &&
-                             relaxation.core.tails.size() == relaxation.rates.size() + 1;
-        return applies ? GrowForest(relaxation, effort) : planner::Routing{};
-    };
+    const auto grow =
+        [](const planner::Relaxation& relaxation, auto&, planner::StepCounter& counter) {
+            const bool applies = relaxation.levels.size() == 1 &&
+                                 relaxation.core.tails.size() == relaxation.rates.size() + 1;
+            return applies ? GrowForest(relaxation, counter) : planner::Routing{};
+        };
     EXPECT_GT(CountExactConstructions(200, make, grow), 50);
 }
 
@@ -207,10 +212,11 @@ TEST(Constructions, TwoTrunksAreExactForTwoLevels)
         Connect(network, "neck", Name("r0_", random() % 5));
         return network;
     };
-    const auto share = [](const planner::Relaxation& relaxation, auto&, planner::Effort& effort) {
-        const bool applies = relaxation.levels.size() == 2 && relaxation.maximumFlow == 2;
-        return applies ? ShareTwoTrunks(relaxation, effort) : planner::Routing{};
-    };
+    const auto share =
+        [](const planner::Relaxation& relaxation, auto&, planner::StepCounter& counter) {
+            const bool applies = relaxation.levels.size() == 2 && relaxation.maximumFlow == 2;
+            return applies ? ShareTwoTrunks(relaxation, counter) : planner::Routing{};
+        };
     EXPECT_GT(CountExactConstructions(200, make, share), 50);
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_LOG_PROGRAM_H
-#define HDR_LOG_PROGRAM_H
+#ifndef HDR_PLANNER_LOG_PROGRAM_H
+#define HDR_PLANNER_LOG_PROGRAM_H
 
 #include "ns3/hdr-network.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_YARDSTICK_H
-#define HDR_YARDSTICK_H
+#ifndef HDR_PLANNER_YARDSTICK_H
+#define HDR_PLANNER_YARDSTICK_H
 
 #include "hdr-ceilings.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_CROSSINGS_H
-#define HDR_PATHS_CROSSINGS_H
+#ifndef HDR_PLANNER_CROSSINGS_H
+#define HDR_PLANNER_CROSSINGS_H
 
 #include "graph.h"
 

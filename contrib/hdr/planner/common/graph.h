@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_GRAPH_H
-#define HDR_PATHS_GRAPH_H
+#ifndef HDR_PLANNER_GRAPH_H
+#define HDR_PLANNER_GRAPH_H
 
 #include "ns3/hdr-plan.h"
 

@@ -35,8 +35,8 @@ struct ColumnData
 
 struct LinearProgram::State
 {
-    explicit State(Effort& counter)
-        : effort(counter)
+    explicit State(StepCounter& counter)
+        : counter(counter)
     {
     }
 
@@ -87,12 +87,12 @@ struct LinearProgram::State
     {
         const bool solved = solve(lp.get()) == OPTIMAL;
         const auto pivots = static_cast<uint64_t>(get_total_iter(lp.get()));
-        effort.Spend(CALL_STEPS +
-                     (pivots + 10) * (constants.size() + columns.size() + termCount / 8));
+        counter.Spend(CALL_STEPS +
+                      (pivots + 10) * (constants.size() + columns.size() + termCount / 8));
         return solved;
     }
 
-    Effort& effort;
+    StepCounter& counter;
     std::vector<ColumnData> columns;
     std::vector<int> senses;
     std::vector<double> constants;
@@ -103,8 +103,8 @@ struct LinearProgram::State
     std::vector<double> prices;
 };
 
-LinearProgram::LinearProgram(Effort& effort)
-    : m_state(std::make_unique<State>(effort))
+LinearProgram::LinearProgram(StepCounter& counter)
+    : m_state(std::make_unique<State>(counter))
 {
 }
 

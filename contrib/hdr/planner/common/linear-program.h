@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_LINEAR_PROGRAM_H
-#define HDR_PATHS_LINEAR_PROGRAM_H
+#ifndef HDR_PLANNER_LINEAR_PROGRAM_H
+#define HDR_PLANNER_LINEAR_PROGRAM_H
 
-#include "effort.h"
+#include "step-counter.h"
 
 #include <memory>
 
@@ -25,7 +25,7 @@ class LinearProgram
         AT_LEAST,
     };
 
-    explicit LinearProgram(Effort& effort);
+    explicit LinearProgram(StepCounter& counter);
     ~LinearProgram();
 
     /// A bound may be infinite.

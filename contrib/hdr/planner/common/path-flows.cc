@@ -60,9 +60,9 @@ struct RateProgram
                 const Routing& routing,
                 const Rates& guess,
                 double margin,
-                Effort& effort)
+                StepCounter& counter)
         : crossings(FindCrossings(graph, routing, guess, margin)),
-          program(effort),
+          program(counter),
           sourceCount(routing.size())
     {
         for (const RoutePair& pair : routing)
@@ -211,10 +211,10 @@ SplitRates(const Graph& graph,
            const Routing& routing,
            const Rates& rates,
            Split split,
-           Effort& effort)
+           StepCounter& counter)
 {
     // A source's columns shift flow from its second route to its first, starting from halves.
-    LinearProgram program(effort);
+    LinearProgram program(counter);
     std::vector<Terms> shifts(routing.size());
     for (size_t source = 0; source < routing.size(); ++source)
     {
@@ -284,19 +284,19 @@ SplitRates(const Graph& graph,
 }
 
 Flows
-EvenFlows(const Graph& graph, const Routing& routing, const Flows& flows, Effort& effort)
+EvenFlows(const Graph& graph, const Routing& routing, const Flows& flows, StepCounter& counter)
 {
-    const Appraisal even = SplitRates(graph, routing, RatesOf(flows), Split::EVEN, effort);
+    const Appraisal even = SplitRates(graph, routing, RatesOf(flows), Split::EVEN, counter);
     return even.score == 0 ? even.flows : flows;
 }
 
 Appraisal
-Approach(const Graph& graph, const Routing& routing, const Aim& aim, Effort& effort)
+Approach(const Graph& graph, const Routing& routing, const Aim& aim, StepCounter& counter)
 {
     const double poorest = *std::min_element(aim.rates.begin(), aim.rates.end());
     for (double margin = GUESS_MARGIN;; margin = UNLIMITED)
     {
-        RateProgram rates(graph, routing, aim.rates, margin, effort);
+        RateProgram rates(graph, routing, aim.rates, margin, counter);
         LinearProgram& program = rates.program;
         program.SetGain(rates.total, TOTAL_GAIN);
         program.SetGain(rates.least, 1);
@@ -321,11 +321,11 @@ Approach(const Graph& graph, const Routing& routing, const Aim& aim, Effort& eff
 }
 
 Flows
-BestFlows(const Graph& graph, const Routing& routing, const Rates& guess, Effort& effort)
+BestFlows(const Graph& graph, const Routing& routing, const Rates& guess, StepCounter& counter)
 {
     for (double margin = GUESS_MARGIN;; margin = UNLIMITED)
     {
-        RateProgram rates(graph, routing, guess, margin, effort);
+        RateProgram rates(graph, routing, guess, margin, counter);
         Prioritiser prioritiser(rates);
         prioritiser.MaximiseTotal();
         prioritiser.MaximiseFairness();

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_PATH_FLOWS_H
-#define HDR_PATHS_PATH_FLOWS_H
+#ifndef HDR_PLANNER_PATH_FLOWS_H
+#define HDR_PLANNER_PATH_FLOWS_H
 
-#include "effort.h"
 #include "graph.h"
+#include "step-counter.h"
 
 // The linear programs that put flows on given routes.
 
@@ -29,10 +29,13 @@ Appraisal SplitRates(const Graph& graph,
                      const Routing& routing,
                      const Rates& rates,
                      Split split,
-                     Effort& effort);
+                     StepCounter& counter);
 
 /// The same rates, split as evenly as capacity allows. The given flows must fit.
-Flows EvenFlows(const Graph& graph, const Routing& routing, const Flows& flows, Effort& effort);
+Flows EvenFlows(const Graph& graph,
+                const Routing& routing,
+                const Flows& flows,
+                StepCounter& counter);
 
 /// What a search is after when it lets the rates vary.
 struct Aim
@@ -43,11 +46,17 @@ struct Aim
 };
 
 /// The flows that come nearest to the aim. A greater total counts more than the rest of it.
-Appraisal Approach(const Graph& graph, const Routing& routing, const Aim& aim, Effort& effort);
+Appraisal Approach(const Graph& graph,
+                   const Routing& routing,
+                   const Aim& aim,
+                   StepCounter& counter);
 
 /// The greatest total, then the highest fairness, then max-min fair rates. `guess` is a rough idea
 /// of the rates, which saves time.
-Flows BestFlows(const Graph& graph, const Routing& routing, const Rates& guess, Effort& effort);
+Flows BestFlows(const Graph& graph,
+                const Routing& routing,
+                const Rates& guess,
+                StepCounter& counter);
 
 } // namespace ns3::hdr::planner
 

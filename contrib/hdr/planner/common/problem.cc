@@ -82,6 +82,13 @@ OrderNodes(const Network& network, const std::vector<bool>& direct, const Neighb
     return order;
 }
 
+Route
+Renumber(Route route, const std::vector<uint32_t>& numbers)
+{
+    std::transform(route.begin(), route.end(), route.begin(), [&](auto i) { return numbers[i]; });
+    return route;
+}
+
 void
 CheckCapacities(const Network& network, const std::vector<double>& capacities)
 {
@@ -115,21 +122,21 @@ Problem::IsUniform() const
     return true;
 }
 
+std::vector<NodeIndex>
+Problem::ToNodes(std::vector<Vertex> vertices) const
+{
+    return Renumber(std::move(vertices), nodeOf);
+}
+
 Routing
 Problem::ToRouting(const std::vector<RoutePair>& routes) const
 {
     Routing routing(graph.SourceCount());
-    for (RoutePair pair : routes)
+    for (const auto& [first, second] : routes)
     {
-        if (const Vertex source = vertexOf[pair[0].front()]; source != NO_VERTEX)
+        if (const Vertex source = vertexOf[first.front()]; source != NO_VERTEX)
         {
-            for (Route& route : pair)
-            {
-                std::transform(route.begin(), route.end(), route.begin(), [&](NodeIndex node) {
-                    return vertexOf[node];
-                });
-            }
-            routing[SourceOf(source)] = std::move(pair);
+            routing[SourceOf(source)] = {Renumber(first, vertexOf), Renumber(second, vertexOf)};
         }
     }
     return routing;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_PROBLEM_H
-#define HDR_PATHS_PROBLEM_H
+#ifndef HDR_PLANNER_PROBLEM_H
+#define HDR_PLANNER_PROBLEM_H
 
 #include "graph.h"
 
@@ -20,6 +20,8 @@ struct Problem
 
     /// Whether every relay has the capacity 1 in the graph.
     bool IsUniform() const;
+
+    std::vector<NodeIndex> ToNodes(std::vector<Vertex> vertices) const;
 
     /// From valid routes of nodes, for each source in the network's order.
     Routing ToRouting(const std::vector<RoutePair>& routes) const;

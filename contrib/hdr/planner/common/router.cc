@@ -63,9 +63,9 @@ Combine(const Route& first, const Route& second)
 
 } // namespace
 
-Router::Router(const Graph& graph, Effort& effort)
+Router::Router(const Graph& graph, StepCounter& counter)
     : m_graph(graph),
-      m_effort(effort),
+      m_counter(counter),
       m_hasty(graph.ArcCount() * graph.SourceCount() > LARGE_GRAPH),
       m_mayGiveUp(m_hasty),
       m_visits(2 * graph.Size()),
@@ -154,7 +154,7 @@ Router::Search(size_t source,
         {
             offer(place, place + size, cost);
         }
-        m_effort.Spend(4 + 2 * m_graph.Next(place).size());
+        m_counter.Spend(4 + 2 * m_graph.Next(place).size());
         for (Vertex next : m_graph.Next(place))
         {
             if (m_twinIndex[next] != 0)
@@ -191,7 +191,7 @@ Router::TraceBack(Place start) const
     return route;
 }
 
-RouteTree::RouteTree(const Graph& graph, const std::vector<double>& costs, Effort& effort)
+RouteTree::RouteTree(const Graph& graph, const std::vector<double>& costs, StepCounter& counter)
     : m_next(graph.Size(), NO_VERTEX)
 {
     // Costs lie on vertices, so the first offer that a vertex gets is its best.
@@ -210,7 +210,7 @@ RouteTree::RouteTree(const Graph& graph, const std::vector<double>& costs, Effor
             }
         }
     }
-    effort.Spend(graph.ArcCount() + 10 * graph.Size());
+    counter.Spend(graph.ArcCount() + 10 * graph.Size());
 }
 
 Route

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_ROUTER_H
-#define HDR_PATHS_ROUTER_H
+#ifndef HDR_PLANNER_ROUTER_H
+#define HDR_PLANNER_ROUTER_H
 
-#include "effort.h"
 #include "graph.h"
+#include "step-counter.h"
 
 #include <functional>
 
@@ -21,7 +21,7 @@ class Router
     /// A toll that outweighs any detour.
     static constexpr double HEAVY = 1e7;
 
-    Router(const Graph& graph, Effort& effort);
+    Router(const Graph& graph, StepCounter& counter);
 
     /// From now on, finds a route whenever there is one.
     void NeverGiveUp();
@@ -56,7 +56,7 @@ class Router
     Route TraceBack(Place start) const;
 
     const Graph& m_graph;
-    Effort& m_effort;
+    StepCounter& m_counter;
     bool m_hasty;
     bool m_mayGiveUp;
     uint32_t m_search = 0;
@@ -69,7 +69,7 @@ class RouteTree
 {
   public:
     /// Each vertex costs what `costs` says, which must be positive.
-    RouteTree(const Graph& graph, const std::vector<double>& costs, Effort& effort);
+    RouteTree(const Graph& graph, const std::vector<double>& costs, StepCounter& counter);
 
     Route From(size_t source) const;
 

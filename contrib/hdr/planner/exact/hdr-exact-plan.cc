@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-exact-plan.h"
 
-#include "../uniform/bound.h"
-#include "../uniform/pipeline.h"
-#include "../uniform/result.h"
-#include "../uniform/shape.h"
+#include "../common/checked-plan.h"
+#include "../uniform/fairness-bound.h"
+#include "../uniform/overlap.h"
+#include "../uniform/uniform-plan.h"
 #include "integer-program.h"
 
 #include "ns3/hdr-error.h"
@@ -34,7 +34,7 @@ Challenge(const Graph& graph,
           Question question,
           const IntegerSolver& solver,
           Solution& best,
-          Effort& effort)
+          StepCounter& counter)
 {
     const double before = ObjectiveOf(question, best);
     question.lowest = before + LEAST_GAIN;
@@ -53,7 +53,7 @@ Challenge(const Graph& graph,
     {
         // Only the routes are taken from the solver. The flows are ours, to our precision.
         Solution found =
-            ImproveRoutes(graph, ReadRoutes(graph, answer.values, best.routing), effort);
+            ImproveRoutes(graph, ReadRoutes(graph, answer.values, best.routing), counter);
         if (IsBetter(found, best))
         {
             best = std::move(found);
@@ -68,19 +68,19 @@ Plan
 PlanUnequal(const Problem& problem, const IntegerSolver& solver, Strategy strategy)
 {
     const Graph& graph = problem.graph;
-    Effort effort;
+    StepCounter counter;
     const Plan uniform =
         MakePlan(problem.network, strategy == Strategy::SINGLE ? strategy : Strategy::DISJOINT);
-    Solution best = ImproveRoutes(graph, problem.ToRouting(RoutesOf(uniform)), effort);
+    Solution best = ImproveRoutes(graph, problem.ToRouting(RoutesOf(uniform)), counter);
     Bounds bounds;
     bounds.total =
-        Challenge(graph, {std::nullopt, 0, SimpleTotalBound(graph)}, solver, best, effort);
+        Challenge(graph, {std::nullopt, 0, SimpleTotalBound(graph)}, solver, best, counter);
     if (const double total = Total(RatesOf(best.flows)); total == bounds.total)
     {
-        bounds.fairness = Challenge(graph, {total, 0, 1}, solver, best, effort);
+        bounds.fairness = Challenge(graph, {total, 0, 1}, solver, best, counter);
         bounds.total = Total(RatesOf(best.flows));
     }
-    return ToPlan(problem, ShapeRoutes(graph, std::move(best), strategy, false, effort), bounds);
+    return ToPlan(problem, AdjustOverlap(graph, std::move(best), strategy, false, counter), bounds);
 }
 
 } // namespace
@@ -101,13 +101,13 @@ MakeExactPlan(const Network& network,
     return PlanUniform(
         problem,
         strategy,
-        [&](const Relaxation& relaxation, BoundedSolution& found, Effort& effort) {
+        [&](const Relaxation& relaxation, BoundedSolution& found, StepCounter& counter) {
             const Question question{static_cast<double>(relaxation.maximumFlow),
                                     0,
                                     found.fairnessBound,
                                     CountingLimits(relaxation).greatest};
             found.fairnessBound =
-                Challenge(relaxation.core.graph, question, solver, found.solution, effort);
+                Challenge(relaxation.core.graph, question, solver, found.solution, counter);
         });
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_INTEGER_PROGRAM_H
-#define HDR_PATHS_INTEGER_PROGRAM_H
+#ifndef HDR_PLANNER_INTEGER_PROGRAM_H
+#define HDR_PLANNER_INTEGER_PROGRAM_H
 
 #include "../common/problem.h"
 

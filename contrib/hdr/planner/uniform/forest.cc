@@ -15,9 +15,9 @@ namespace
 class Trunks
 {
   public:
-    Trunks(const Graph& graph, Effort& effort)
+    Trunks(const Graph& graph, StepCounter& counter)
         : m_graph(graph),
-          m_effort(effort),
+          m_counter(counter),
           m_before(graph.Size(), NO_VERTEX),
           m_closed(graph.Size()),
           m_seenIn(2 * graph.Size()),
@@ -105,7 +105,7 @@ class Trunks
             {
                 m_seenIn[to] = m_search;
                 m_from[to] = from;
-                cost += 1 + m_effort.Draw();
+                cost += 1 + m_counter.Draw();
                 queue.emplace(-cost - pull * m_graph.Hops(to / 2), -cost, to);
             }
         };
@@ -116,7 +116,7 @@ class Trunks
             const Place place = std::get<2>(queue.top());
             const Vertex v = place / 2;
             queue.pop();
-            m_effort.Spend(10 + m_graph.Next(v).size());
+            m_counter.Spend(10 + m_graph.Next(v).size());
             if (place == Entry(v))
             {
                 offer(place, Exit(Crosses(v) ? m_before[v] : v), cost);
@@ -148,7 +148,7 @@ class Trunks
     }
 
     const Graph& m_graph;
-    Effort& m_effort;
+    StepCounter& m_counter;
     std::vector<Vertex> m_before; ///< Of each relay on a trunk.
     std::vector<bool> m_closed;
     std::vector<uint32_t> m_seenIn; ///< The last search that saw each place.
@@ -160,10 +160,10 @@ class Trunks
 class Forest
 {
   public:
-    Forest(const Relaxation& relaxation, Effort& effort)
+    Forest(const Relaxation& relaxation, StepCounter& counter)
         : m_graph(relaxation.core.graph),
-          m_effort(effort),
-          m_trunks(m_graph, effort),
+          m_counter(counter),
+          m_trunks(m_graph, counter),
           m_routing(m_graph.SourceCount()),
           m_waiting(m_graph.Size()),
           m_next(m_graph.Size(), NO_VERTEX)
@@ -201,7 +201,7 @@ class Forest
     {
         for (bool second : {false, true})
         {
-            m_effort.Shuffle(level.sources);
+            m_counter.Shuffle(level.sources);
             for (size_t source : level.sources)
             {
                 if (level.flow > 0 && m_trunks.Add(source))
@@ -244,16 +244,16 @@ class Forest
     /// through another that lies behind a strictly smaller cut, and cuts cannot shrink for ever.
     bool Attach(std::vector<Vertex>& tree)
     {
-        m_effort.Shuffle(tree);
+        m_counter.Shuffle(tree);
         std::vector<Vertex> region = tree;
         std::vector<Vertex> wall;
         Vertex found = NO_VERTEX;
         for (size_t i = 0; found == NO_VERTEX && (i < region.size() || Breach(wall, region)); ++i)
         {
-            m_effort.Spend(m_graph.Previous(region[i]).size());
+            m_counter.Spend(m_graph.Previous(region[i]).size());
             for (Vertex v : m_graph.Previous(region[i]))
             {
-                if (m_waiting[v] && (found == NO_VERTEX || m_effort.DrawBelow(2) == 0))
+                if (m_waiting[v] && (found == NO_VERTEX || m_counter.DrawBelow(2) == 0))
                 {
                     found = v;
                     m_next[v] = region[i];
@@ -283,7 +283,7 @@ class Forest
     /// Moves one relay from the wall to the region.
     bool Breach(std::vector<Vertex>& wall, std::vector<Vertex>& region)
     {
-        m_effort.Shuffle(wall);
+        m_counter.Shuffle(wall);
         const auto relay = std::find_if(wall.begin(), wall.end(), [&](Vertex v) {
             return !m_trunks.Crosses(v) || m_trunks.Vacate(v);
         });
@@ -317,7 +317,7 @@ class Forest
                 queue.push_back(v);
             }
         }
-        m_effort.Shuffle(queue);
+        m_counter.Shuffle(queue);
         for (size_t i = 0; i < queue.size(); ++i)
         {
             for (Vertex v : m_graph.Previous(queue[i]))
@@ -329,7 +329,7 @@ class Forest
                 }
             }
         }
-        m_effort.Spend(m_graph.ArcCount());
+        m_counter.Spend(m_graph.ArcCount());
         for (size_t source = 0; source < m_routing.size(); ++source)
         {
             if (m_routing[source][0].empty())
@@ -350,7 +350,7 @@ class Forest
     }
 
     const Graph& m_graph;
-    Effort& m_effort;
+    StepCounter& m_counter;
     Trunks m_trunks;
     Routing m_routing;
     std::vector<size_t> m_roots;
@@ -361,9 +361,9 @@ class Forest
 } // namespace
 
 Routing
-GrowForest(const Relaxation& relaxation, Effort& effort)
+GrowForest(const Relaxation& relaxation, StepCounter& counter)
 {
-    return Forest(relaxation, effort).Grow();
+    return Forest(relaxation, counter).Grow();
 }
 
 } // namespace ns3::hdr::planner

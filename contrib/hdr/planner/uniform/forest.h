@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_FOREST_H
-#define HDR_PATHS_FOREST_H
+#ifndef HDR_PLANNER_FOREST_H
+#define HDR_PLANNER_FOREST_H
 
-#include "../common/effort.h"
-#include "../common/relaxation.h"
+#include "../common/step-counter.h"
+#include "relaxation.h"
 
 namespace ns3::hdr::planner
 {
@@ -13,8 +13,8 @@ namespace ns3::hdr::planner
 /// F disjoint trunks are shared out as the levels say. A source with two is a tree, and trees take
 /// in further sources, the smallest tree first. A tree of b sources has b + 1 gates, and gives each
 /// (b + 1) / b. With one level and F = k + 1, one tree takes in all (Section 6 of the report).
-/// Ties are drawn from `effort`, so each call gives another forest.
-Routing GrowForest(const Relaxation& relaxation, Effort& effort);
+/// Ties are drawn from `counter`, so each call gives another forest.
+Routing GrowForest(const Relaxation& relaxation, StepCounter& counter);
 
 } // namespace ns3::hdr::planner
 

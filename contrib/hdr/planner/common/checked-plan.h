@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_RESULT_H
-#define HDR_PATHS_RESULT_H
+#ifndef HDR_PLANNER_CHECKED_PLAN_H
+#define HDR_PLANNER_CHECKED_PLAN_H
 
-#include "../common/problem.h"
-#include "search.h"
+#include "problem.h"
 
 namespace ns3::hdr::planner
 {
@@ -20,9 +19,6 @@ Plan ToPlan(const Problem& problem, const Solution& solution, const Bounds& boun
 
 /// The plan's paths.
 std::vector<RoutePair> RoutesOf(const Plan& plan);
-
-/// Adds the cuts.
-void Explain(const Problem& problem, const Relaxation& relaxation, Plan& plan);
 
 /// Says why some route is no path from its source to the sink; empty if all are.
 std::string FindRouteFault(const Network& network, const std::vector<RoutePair>& routes);

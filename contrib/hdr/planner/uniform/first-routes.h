@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_STARTS_H
-#define HDR_PATHS_STARTS_H
+#ifndef HDR_PLANNER_FIRST_ROUTES_H
+#define HDR_PLANNER_FIRST_ROUTES_H
 
-#include "bound.h"
+#include "fairness-bound.h"
 
 // Ways to make routes in the core from nothing. GrowForest is one more.
 
@@ -20,13 +20,13 @@ Solution SpreadOverGates(const Relaxation& relaxation);
 
 /// Routes that carry the relaxed rates when F = 2 and there are two levels. The poor sources lie
 /// behind one relay, and share two paths from it. Each rich source joins the first that it meets.
-Routing ShareTwoTrunks(const Relaxation& relaxation, Effort& effort);
+Routing ShareTwoTrunks(const Relaxation& relaxation, StepCounter& counter);
 
 /// Routes the deliveries against congestion. A source without one keeps its routes of `routing`.
 Routing RouteDeliveries(const Graph& graph,
                         std::vector<Delivery> deliveries,
                         Routing routing,
-                        Effort& effort);
+                        StepCounter& counter);
 
 } // namespace ns3::hdr::planner
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "starts.h"
+#include "first-routes.h"
 
 #include "../common/router.h"
 
@@ -112,13 +112,13 @@ SpreadOverGates(const Relaxation& relaxation)
 }
 
 Routing
-ShareTwoTrunks(const Relaxation& relaxation, Effort& effort)
+ShareTwoTrunks(const Relaxation& relaxation, StepCounter& counter)
 {
     const Graph& graph = relaxation.core.graph;
     const size_t poorest = relaxation.levels.front().sources.front();
     const Vertex neck = graph.Unavoidable(poorest).back();
     const Router::Toll none = [](Vertex) { return 0; };
-    Router router(graph, effort);
+    Router router(graph, counter);
     router.NeverGiveUp();
     std::vector<Route> trunks;
     for (const Route& route : router.FindPair(poorest, none, none))
@@ -128,7 +128,7 @@ ShareTwoTrunks(const Relaxation& relaxation, Effort& effort)
 
     std::vector<double> costs(graph.Size(), 1);
     costs[neck] = Router::HEAVY;
-    const RouteTree tree(graph, costs, effort);
+    const RouteTree tree(graph, costs, counter);
     Routing routing;
     for (size_t source = 0; source < graph.SourceCount(); ++source)
     {
@@ -142,12 +142,12 @@ Routing
 RouteDeliveries(const Graph& graph,
                 std::vector<Delivery> deliveries,
                 Routing routing,
-                Effort& effort)
+                StepCounter& counter)
 {
     std::stable_sort(deliveries.begin(),
                      deliveries.end(),
                      [](const Delivery& a, const Delivery& b) { return a.flow > b.flow; });
-    Router router(graph, effort);
+    Router router(graph, counter);
     router.NeverGiveUp();
     std::vector<Route> routes(deliveries.size());
     std::vector<double> loads(graph.Size());

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_RELAXATION_H
-#define HDR_PATHS_RELAXATION_H
+#ifndef HDR_PLANNER_RELAXATION_H
+#define HDR_PLANNER_RELAXATION_H
 
 #include "flow-network.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "sweep.h"
+#include "reroute.h"
 
 #include <cmath>
 
@@ -9,10 +9,10 @@ namespace
 {
 
 /// Routes one source beside the loads of the others.
-class Sweeper
+class Rerouter
 {
   public:
-    Sweeper(const Graph& graph, Router& router, Goal goal, double crowdingToll)
+    Rerouter(const Graph& graph, Router& router, Goal goal, double crowdingToll)
         : m_graph(graph),
           m_router(router),
           m_goal(goal),
@@ -165,19 +165,19 @@ Judge(const Graph& graph, Goal goal, const Share& share)
 }
 
 void
-Sweep(const Graph& graph, Router& router, Goal goal, double crowdingToll, Solution& solution)
+RerouteEach(const Graph& graph, Router& router, Goal goal, double crowdingToll, Solution& solution)
 {
-    Sweeper sweeper(graph, router, goal, crowdingToll);
+    Rerouter rerouter(graph, router, goal, crowdingToll);
     for (size_t source = 0; source < graph.SourceCount(); ++source)
     {
-        sweeper.Carry(ShareOf(solution, source), 1);
+        rerouter.Carry(ShareOf(solution, source), 1);
     }
     for (size_t source = 0; source < graph.SourceCount(); ++source)
     {
         const Share old = ShareOf(solution, source);
-        sweeper.Carry(old, -1);
-        Share share = sweeper.Improve(source, old);
-        sweeper.Carry(share, 1);
+        rerouter.Carry(old, -1);
+        Share share = rerouter.Improve(source, old);
+        rerouter.Carry(share, 1);
         solution.routing[source] = std::move(share.routes);
         solution.flows[source] = share.flows;
     }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "result.h"
+#include "checked-plan.h"
 
 #include <algorithm>
 #include <cmath>
@@ -55,16 +55,6 @@ Require(bool holds, const std::string& fault)
     }
 }
 
-std::vector<NodeIndex>
-ToNodes(const Problem& problem, std::vector<Vertex> vertices)
-{
-    for (Vertex& v : vertices)
-    {
-        v = problem.nodeOf[v];
-    }
-    return vertices;
-}
-
 uint64_t
 Key(NodeIndex a, NodeIndex b)
 {
@@ -102,7 +92,7 @@ ToPlan(const Problem& problem, const Solution& solution, const Bounds& bounds)
         {
             source.paths[path] = source.direct
                                      ? Path{{node, network.sink}, 0}
-                                     : Path{ToNodes(problem, solution.routing[SourceOf(v)][path]),
+                                     : Path{problem.ToNodes(solution.routing[SourceOf(v)][path]),
                                             Tidy(solution.flows[SourceOf(v)][path]) * problem.unit};
         }
     }
@@ -129,19 +119,6 @@ RoutesOf(const Plan& plan)
         routes.push_back({source.paths[0].nodes, source.paths[1].nodes});
     }
     return routes;
-}
-
-void
-Explain(const Problem& problem, const Relaxation& relaxation, Plan& plan)
-{
-    plan.minimumCut = ToNodes(problem, relaxation.minimumCut);
-    for (Cut cut : relaxation.cuts)
-    {
-        std::sort(cut.relays.begin(), cut.relays.end());
-        plan.cuts.push_back({ToNodes(problem, cut.relays),
-                             ToNodes(problem, cut.sources),
-                             {problem.nodeOf[cut.bypass.a], problem.nodeOf[cut.bypass.b]}});
-    }
 }
 
 std::string

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "bound.h"
+#include "fairness-bound.h"
 
 #include "../common/linear-program.h"
 
@@ -33,8 +33,8 @@ TreeRate(size_t sources)
 class GateSearch
 {
   public:
-    GateSearch(const Relaxation& relaxation, const RateLimits& limits, Effort& effort)
-        : m_program(effort),
+    GateSearch(const Relaxation& relaxation, const RateLimits& limits, StepCounter& counter)
+        : m_program(counter),
           m_pathCount(relaxation.core.graph.PathCount()),
           m_choices(relaxation.rates.size())
     {
@@ -45,7 +45,7 @@ class GateSearch
         for (Vertex gate : graph.Previous(SINK))
         {
             AddGate(graph, gate);
-            effort.Spend(graph.ArcCount());
+            counter.Spend(graph.ArcCount());
         }
         std::map<Vertex, std::vector<size_t>> behindRelay;
         for (size_t source = 0; source < m_choices.size(); ++source)
@@ -71,7 +71,7 @@ class GateSearch
     }
 
     /// A bound for the plans within the current choices. `known` is one already.
-    double Branch(double known, double& reached, const Realiser& realise, const Budget& budget)
+    double Branch(double known, double& reached, const Realiser& realise, const StepBudget& budget)
     {
         // The program always has the solution in which nothing flows, so a failure proves nothing.
         if (!budget.Remains() || !m_program.Solve())
@@ -282,14 +282,14 @@ BranchOnGates(const Relaxation& relaxation,
               const RateLimits& limits,
               double fairness,
               const Realiser& realise,
-              const Budget& budget,
-              Effort& effort)
+              const StepBudget& budget,
+              StepCounter& counter)
 {
     if (relaxation.rates.size() * relaxation.core.tails.size() > MAX_CHOICES)
     {
         return limits.FairnessBound();
     }
-    GateSearch search(relaxation, limits, effort);
+    GateSearch search(relaxation, limits, counter);
     const double bound = search.Branch(limits.FairnessBound(), fairness, realise, budget);
     return std::max(bound, fairness);
 }

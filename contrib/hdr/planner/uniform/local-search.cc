@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "walk.h"
+#include "local-search.h"
 
 #include "../common/router.h"
 
@@ -13,7 +13,7 @@ namespace
 constexpr double FAINT_NOISE = 1e-7;
 constexpr double LOUD_NOISE = 0.3;
 /// The greatest loss of score that a move may bring, over the mean rate. Networks differ in what
-/// suits them, so each walk draws its own from this range.
+/// suits them, so each search draws its own from this range.
 constexpr double COLDEST = 0.05;
 constexpr double HOTTEST = 0.5;
 /// The share of forced moves that go to a source which has nothing to gain.
@@ -25,22 +25,26 @@ NoisyTree(const Graph& graph,
           std::vector<double> prices,
           const std::vector<double>& loads,
           double noise,
-          Effort& effort)
+          StepCounter& counter)
 {
     for (Vertex v = 0; v < graph.Size(); ++v)
     {
         prices[v] +=
-            noise * (0.1 + effort.Draw()) * (0.2 + loads[v] / (graph.Capacity(v) + TOLERANCE));
+            noise * (0.1 + counter.Draw()) * (0.2 + loads[v] / (graph.Capacity(v) + TOLERANCE));
     }
-    return {graph, prices, effort};
+    return {graph, prices, counter};
 }
 
 /// New routes near the given ones. Unless `force`, only routes without flow change.
 Routing
-Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force, Effort& effort)
+Move(const Graph& graph,
+     Routing routing,
+     const Appraisal& appraisal,
+     bool force,
+     StepCounter& counter)
 {
     const std::vector<double> loads = Loads(graph, routing, appraisal.flows);
-    const RouteTree cheapest = NoisyTree(graph, appraisal.prices, loads, FAINT_NOISE, effort);
+    const RouteTree cheapest = NoisyTree(graph, appraisal.prices, loads, FAINT_NOISE, counter);
     std::vector<size_t> stuck; // Sources that would gain by one more route.
     std::vector<size_t> others;
     std::vector<std::pair<size_t, size_t>> idle;
@@ -52,7 +56,7 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
         Route route = cheapest.From(source);
         const bool gains = PriceOf(route, appraisal.prices) <
                            PriceOf(pair[1 - light], appraisal.prices) - TOLERANCE;
-        effort.Spend(4 * route.size());
+        counter.Spend(4 * route.size());
         if (graph.PathCount() == 1 || (flows[light] > TOLERANCE && pair[0] != pair[1]))
         {
             (gains ? stuck : others).push_back(source);
@@ -71,21 +75,21 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
         return routing;
     }
 
-    const RouteTree elsewhere = NoisyTree(graph, appraisal.prices, loads, LOUD_NOISE, effort);
+    const RouteTree elsewhere = NoisyTree(graph, appraisal.prices, loads, LOUD_NOISE, counter);
     for (const auto& [source, path] : idle)
     {
         if (Route route = elsewhere.From(source);
-            route != routing[source][1 - path] && effort.DrawBelow(2) == 0)
+            route != routing[source][1 - path] && counter.DrawBelow(2) == 0)
         {
             routing[source][path] = std::move(route);
         }
     }
-    const bool wild = stuck.empty() || (!others.empty() && effort.Draw() < WILD_SHARE);
+    const bool wild = stuck.empty() || (!others.empty() && counter.Draw() < WILD_SHARE);
     if (const std::vector<size_t>& sources = wild ? others : stuck; !sources.empty())
     {
-        const size_t source = sources[effort.DrawBelow(sources.size())];
+        const size_t source = sources[counter.DrawBelow(sources.size())];
         const auto& flows = appraisal.flows[source];
-        const size_t path = effort.Draw() * (flows[0] + flows[1]) < flows[0] ? 1 : 0;
+        const size_t path = counter.Draw() * (flows[0] + flows[1]) < flows[0] ? 1 : 0;
         routing[source][path] = (wild ? elsewhere : cheapest).From(source);
         if (graph.PathCount() == 1)
         {
@@ -98,7 +102,10 @@ Move(const Graph& graph, Routing routing, const Appraisal& appraisal, bool force
 } // namespace
 
 Routing
-Walk::From(const Graph& graph, Routing routing, const Budget& budget, Effort& effort) const
+LocalSearch::From(const Graph& graph,
+                  Routing routing,
+                  const StepBudget& budget,
+                  StepCounter& counter) const
 {
     Appraisal current = appraise(routing);
     if (visit(routing, current))
@@ -106,13 +113,13 @@ Walk::From(const Graph& graph, Routing routing, const Budget& budget, Effort& ef
         return routing;
     }
     const double meanRate = Total(RatesOf(current.flows)) / static_cast<double>(routing.size());
-    const double temperature = meanRate * (COLDEST + (HOTTEST - COLDEST) * effort.Draw());
+    const double temperature = meanRate * (COLDEST + (HOTTEST - COLDEST) * counter.Draw());
     Routing best = routing;
     double bestScore = current.score;
     bool rising = true; // While it is, no route with flow is replaced.
     for (size_t stalled = 0; stalled < patience && budget.Remains(); ++stalled)
     {
-        Routing trial = Move(graph, routing, current, !rising, effort);
+        Routing trial = Move(graph, routing, current, !rising, counter);
         if (trial == routing)
         {
             rising = false;
@@ -130,9 +137,9 @@ Walk::From(const Graph& graph, Routing routing, const Budget& budget, Effort& ef
             stalled = 0;
         }
         const double change = appraisal.score - current.score;
-        const double draw = effort.Draw();
+        const double draw = counter.Draw();
         const bool accept = change > -TOLERANCE - temperature * draw * draw;
-        rising = accept && (change > TOLERANCE || effort.DrawBelow(2) == 0);
+        rising = accept && (change > TOLERANCE || counter.DrawBelow(2) == 0);
         if (accept)
         {
             routing = std::move(trial);
@@ -147,22 +154,22 @@ FitRates(const Graph& graph,
          const Rates& rates,
          Routing& routing,
          size_t patience,
-         const Budget& budget,
-         Effort& effort)
+         const StepBudget& budget,
+         StepCounter& counter)
 {
     std::optional<Solution> fitted;
-    const Walk walk{[&](const Routing& trial) {
-                        return SplitRates(graph, trial, rates, Split::LOPSIDED, effort);
-                    },
-                    [&](const Routing& trial, const Appraisal& appraisal) {
-                        if (appraisal.score == 0)
-                        {
-                            fitted = {trial, appraisal.flows};
-                        }
-                        return fitted.has_value();
-                    },
-                    patience};
-    routing = walk.From(graph, routing, budget, effort);
+    const LocalSearch search{[&](const Routing& trial) {
+                                 return SplitRates(graph, trial, rates, Split::LOPSIDED, counter);
+                             },
+                             [&](const Routing& trial, const Appraisal& appraisal) {
+                                 if (appraisal.score == 0)
+                                 {
+                                     fitted = {trial, appraisal.flows};
+                                 }
+                                 return fitted.has_value();
+                             },
+                             patience};
+    routing = search.From(graph, routing, budget, counter);
     return fitted;
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_FLOW_NETWORK_H
-#define HDR_PATHS_FLOW_NETWORK_H
+#ifndef HDR_PLANNER_FLOW_NETWORK_H
+#define HDR_PLANNER_FLOW_NETWORK_H
 
-#include "graph.h"
+#include "../common/graph.h"
 
 #include <memory>
 

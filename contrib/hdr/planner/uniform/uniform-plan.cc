@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "pipeline.h"
+#include "uniform-plan.h"
 
+#include "../common/checked-plan.h"
 #include "../common/path-flows.h"
-#include "bound.h"
-#include "result.h"
-#include "shape.h"
+#include "fairness-bound.h"
+#include "overlap.h"
 
 #include "ns3/hdr-error.h"
 
 #include <algorithm>
 
-namespace ns3::hdr::planner
+namespace ns3::hdr
+{
+namespace planner
 {
 namespace
 {
@@ -30,8 +32,8 @@ ShareShortestRoutes(const Graph& graph)
 Solution
 FillRoutes(const Graph& graph, const Routing& routing, const Rates& guess)
 {
-    Effort effort;
-    return {routing, EvenFlows(graph, routing, BestFlows(graph, routing, guess, effort), effort)};
+    StepCounter counter;
+    return {routing, EvenFlows(graph, routing, BestFlows(graph, routing, guess, counter), counter)};
 }
 
 /// The plan that `solve` makes of a uniform problem, with the network's maximum flow and cuts.
@@ -49,7 +51,14 @@ PlanWith(const Problem& problem, Solve solve)
     Plan plan = ToPlan(problem,
                        found.solution,
                        {static_cast<double>(relaxation.maximumFlow), found.fairnessBound});
-    Explain(problem, relaxation, plan);
+    plan.minimumCut = problem.ToNodes(relaxation.minimumCut);
+    for (Cut cut : relaxation.cuts)
+    {
+        std::sort(cut.relays.begin(), cut.relays.end());
+        plan.cuts.push_back({problem.ToNodes(cut.relays),
+                             problem.ToNodes(cut.sources),
+                             {problem.nodeOf[cut.bypass.a], problem.nodeOf[cut.bypass.b]}});
+    }
     return plan;
 }
 
@@ -66,16 +75,16 @@ PlanUniform(const Problem& problem, Strategy strategy, const Refiner& refine)
         });
     }
     Plan plan = PlanWith(problem, [&](const Relaxation& relaxation, FlowNetwork& flows) {
-        Effort effort;
-        BoundedSolution found = FindFairRoutes(relaxation, flows, effort);
+        StepCounter counter;
+        BoundedSolution found = FindFairRoutes(relaxation, flows, counter);
         if (refine)
         {
-            refine(relaxation, found, effort);
+            refine(relaxation, found, counter);
         }
         Solution& solution = found.solution;
         solution.routing = relaxation.core.Extend(std::move(solution.routing));
         const bool uncrowded = relaxation.maximumFlow == 1;
-        solution = ShapeRoutes(problem.graph, std::move(solution), strategy, uncrowded, effort);
+        solution = AdjustOverlap(problem.graph, std::move(solution), strategy, uncrowded, counter);
         return found;
     });
     VerifyMaximum(plan);
@@ -137,4 +146,18 @@ SimpleTotalBound(const Graph& graph)
     return std::min(gates, sources);
 }
 
-} // namespace ns3::hdr::planner
+} // namespace planner
+
+Plan
+MakePlan(const Network& network, Strategy strategy)
+{
+    return planner::PlanUniform(planner::MakeProblem(network, strategy), strategy);
+}
+
+Plan
+MakeFixedPlan(const Network& network, const std::vector<std::array<Route, 2>>& routes)
+{
+    return planner::PlanFixed(network, routes, {});
+}
+
+} // namespace ns3::hdr

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_SWEEP_H
-#define HDR_PATHS_SWEEP_H
+#ifndef HDR_PLANNER_REROUTE_H
+#define HDR_PLANNER_REROUTE_H
 
 #include "../common/router.h"
 
@@ -49,7 +49,11 @@ Flaws Judge(const Graph& graph, Goal goal, const Share& share);
 ///
 /// A relay that would be overloaded if all sources split evenly costs up to `crowdingToll` hops
 /// more, so that routes without flow lie where they may get some.
-void Sweep(const Graph& graph, Router& router, Goal goal, double crowdingToll, Solution& solution);
+void RerouteEach(const Graph& graph,
+                 Router& router,
+                 Goal goal,
+                 double crowdingToll,
+                 Solution& solution);
 
 } // namespace ns3::hdr::planner
 

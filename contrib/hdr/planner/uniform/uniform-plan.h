@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_PIPELINE_H
-#define HDR_PATHS_PIPELINE_H
+#ifndef HDR_PLANNER_UNIFORM_PLAN_H
+#define HDR_PLANNER_UNIFORM_PLAN_H
 
 #include "../common/problem.h"
-#include "search.h"
+#include "fair-routes.h"
 
 #include <functional>
 
-// The stages of planning in their order, for the public functions.
+// The stages of planning in their order. docs/planner.md explains the method.
 
 namespace ns3::hdr::planner
 {
 
 /// May replace the fair routes in the core, and their bound, by better ones.
-using Refiner = std::function<void(const Relaxation&, BoundedSolution&, Effort&)>;
+using Refiner = std::function<void(const Relaxation&, BoundedSolution&, StepCounter&)>;
 
 /// Plans a problem whose relays all have the same capacity.
 Plan PlanUniform(const Problem& problem, Strategy strategy, const Refiner& refine = {});

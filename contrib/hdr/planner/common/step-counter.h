@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_EFFORT_H
-#define HDR_PATHS_EFFORT_H
+#ifndef HDR_PLANNER_STEP_COUNTER_H
+#define HDR_PLANNER_STEP_COUNTER_H
 
 #include <cstddef>
 #include <cstdint>
@@ -13,7 +13,7 @@ namespace ns3::hdr::planner
 
 /// What the searches have in place of a clock and of chance, so that a plan is the same on every
 /// machine. A step is about the work of looking at one arc.
-class Effort
+class StepCounter
 {
   public:
     void Spend(uint64_t steps)
@@ -52,22 +52,22 @@ class Effort
 };
 
 /// A number of steps, counted from its construction.
-class Budget
+class StepBudget
 {
   public:
-    Budget(const Effort& effort, uint64_t steps)
-        : m_effort(effort),
-          m_end(effort.Spent() + steps)
+    StepBudget(const StepCounter& counter, uint64_t steps)
+        : m_counter(counter),
+          m_end(counter.Spent() + steps)
     {
     }
 
     bool Remains() const
     {
-        return m_effort.Spent() < m_end;
+        return m_counter.Spent() < m_end;
     }
 
   private:
-    const Effort& m_effort;
+    const StepCounter& m_counter;
     uint64_t m_end;
 };
 

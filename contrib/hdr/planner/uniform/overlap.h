@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_SHAPE_H
-#define HDR_PATHS_SHAPE_H
+#ifndef HDR_PLANNER_OVERLAP_H
+#define HDR_PLANNER_OVERLAP_H
 
-#include "../common/effort.h"
 #include "../common/graph.h"
+#include "../common/step-counter.h"
 
 namespace ns3::hdr::planner
 {
@@ -14,11 +14,11 @@ namespace ns3::hdr::planner
 ///
 /// `uncrowded` promises that any relay can carry the total, as when F = 1. Then every pair of
 /// DISJOINT shares only what it cannot avoid.
-Solution ShapeRoutes(const Graph& graph,
-                     Solution solution,
-                     Strategy strategy,
-                     bool uncrowded,
-                     Effort& effort);
+Solution AdjustOverlap(const Graph& graph,
+                       Solution solution,
+                       Strategy strategy,
+                       bool uncrowded,
+                       StepCounter& counter);
 
 } // namespace ns3::hdr::planner
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "shape.h"
+#include "overlap.h"
 
 #include "../common/path-flows.h"
-#include "sweep.h"
-#include "walk.h"
+#include "local-search.h"
+#include "reroute.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,10 +13,10 @@ namespace ns3::hdr::planner
 namespace
 {
 
-/// The budget, in steps. The first sweep is made whatever it takes.
-constexpr uint64_t SHAPING_STEPS = 20'000'000;
-constexpr int OPENING_SWEEPS = 3;
-constexpr int CLOSING_SWEEPS = 2;
+/// The budget, in steps. The first pass is made whatever it takes.
+constexpr uint64_t OVERLAP_STEPS = 20'000'000;
+constexpr int OPENING_PASSES = 3;
+constexpr int CLOSING_PASSES = 2;
 
 // The trials without progress after which it gives up on common relays, on split sources, and on
 // secondary flaws.
@@ -25,7 +25,7 @@ constexpr size_t MERGING_PATIENCE = 30;
 constexpr size_t SECONDARY_PATIENCE = 15;
 /// The changes that a trial may make to find room for its first.
 constexpr size_t REPAIRS = 4;
-/// After this many trials without progress, one that does not fit is rebuilt by a walk.
+/// After this many trials without progress, one that does not fit is rebuilt by a search.
 constexpr size_t REBUILD_AFTER = 15;
 constexpr size_t REBUILD_PATIENCE = 20;
 
@@ -53,13 +53,13 @@ OrderRoutes(RoutePair& routes, std::array<double, 2>& flows)
     }
 }
 
-class Shaper
+class Adjuster
 {
   public:
-    Shaper(const Graph& graph, Solution solution, Goal goal, Router& router, Effort& effort)
+    Adjuster(const Graph& graph, Solution solution, Goal goal, Router& router, StepCounter& counter)
         : m_graph(graph),
           m_router(router),
-          m_effort(effort),
+          m_counter(counter),
           m_goal(goal),
           m_apart(goal == Goal::APART),
           m_rates(RatesOf(solution.flows)),
@@ -69,24 +69,24 @@ class Shaper
 
     Solution Run()
     {
-        const Budget budget(m_effort, SHAPING_STEPS);
-        for (int round = 0; round == 0 || (round < OPENING_SWEEPS && budget.Remains()); ++round)
+        const StepBudget budget(m_counter, OVERLAP_STEPS);
+        for (int round = 0; round == 0 || (round < OPENING_PASSES && budget.Remains()); ++round)
         {
-            Sweep(m_graph, m_router, m_goal, m_apart ? CROWDING_TOLL : 0, m_solution);
+            RerouteEach(m_graph, m_router, m_goal, m_apart ? CROWDING_TOLL : 0, m_solution);
         }
         Resplit();
         if (budget.Remains())
         {
             Negotiate(budget);
-            for (int round = 0; round < CLOSING_SWEEPS; ++round)
+            for (int round = 0; round < CLOSING_PASSES; ++round)
             {
-                Sweep(m_graph, m_router, m_goal, 0, m_solution);
+                RerouteEach(m_graph, m_router, m_goal, 0, m_solution);
                 Resplit();
             }
         }
         if (!m_apart)
         {
-            m_solution.flows = EvenFlows(m_graph, m_solution.routing, m_solution.flows, m_effort);
+            m_solution.flows = EvenFlows(m_graph, m_solution.routing, m_solution.flows, m_counter);
         }
         for (size_t source = 0; source < m_rates.size(); ++source)
         {
@@ -103,7 +103,7 @@ class Shaper
         {
             flaws += Judge(m_graph, m_goal, ShareOf(solution, source));
         }
-        flaws.length = 0; // Hops are left to the sweeps.
+        flaws.length = 0; // Hops are left to RerouteEach.
         return flaws;
     }
 
@@ -111,7 +111,7 @@ class Shaper
     bool SplitOver(Solution& solution, std::vector<double>& prices)
     {
         const Split split = m_apart ? Split::EVEN : Split::LOPSIDED;
-        Appraisal appraisal = SplitRates(m_graph, solution.routing, m_rates, split, m_effort);
+        Appraisal appraisal = SplitRates(m_graph, solution.routing, m_rates, split, m_counter);
         solution.flows = std::move(appraisal.flows);
         prices = std::move(appraisal.prices);
         const bool fits = appraisal.score == 0;
@@ -137,7 +137,7 @@ class Shaper
 
     /// Mends flaws that need several sources to move: one takes the routes that it wants, and then
     /// others make way, led by the prices of the overloaded relays.
-    void Negotiate(const Budget& budget)
+    void Negotiate(const StepBudget& budget)
     {
         const size_t primaryPatience = m_apart ? PARTING_PATIENCE : MERGING_PATIENCE;
         Flaws flaws = JudgeAll(m_solution);
@@ -151,12 +151,12 @@ class Shaper
             }
             Solution trial = m_solution;
             std::vector<double> prices = m_prices;
-            Reroute(trial, movers[m_effort.DrawBelow(movers.size())], prices, true);
+            Reroute(trial, movers[m_counter.DrawBelow(movers.size())], prices, true);
             bool fits = SplitOver(trial, prices);
             for (size_t repair = 0; repair < REPAIRS && !fits && budget.Remains(); ++repair)
             {
                 const size_t culprit = DrawCulprit(trial, prices);
-                Reroute(trial, culprit, prices, m_effort.DrawBelow(2) == 0);
+                Reroute(trial, culprit, prices, m_counter.DrawBelow(2) == 0);
                 fits = SplitOver(trial, prices);
             }
             if (!fits && m_apart && stalled >= REBUILD_AFTER)
@@ -174,14 +174,14 @@ class Shaper
     }
 
     /// Moves any routes until the rates fit, and then parts each pair. Says whether that worked.
-    bool Rebuild(Solution& trial, const Budget& budget)
+    bool Rebuild(Solution& trial, const StepBudget& budget)
     {
         std::optional<Solution> fitted =
-            FitRates(m_graph, m_rates, trial.routing, REBUILD_PATIENCE, budget, m_effort);
+            FitRates(m_graph, m_rates, trial.routing, REBUILD_PATIENCE, budget, m_counter);
         if (fitted)
         {
             trial = std::move(*fitted);
-            Sweep(m_graph, m_router, m_goal, CROWDING_TOLL, trial);
+            RerouteEach(m_graph, m_router, m_goal, CROWDING_TOLL, trial);
         }
         return fitted.has_value();
     }
@@ -190,7 +190,7 @@ class Shaper
     std::vector<size_t> ListMovers(const Flaws& flaws)
     {
         const bool all = m_apart && flaws.secondary > TOLERANCE &&
-                         (flaws.primary == 0 || m_effort.DrawBelow(4) == 0);
+                         (flaws.primary == 0 || m_counter.DrawBelow(4) == 0);
         std::vector<size_t> movers;
         for (size_t source = 0; source < m_rates.size(); ++source)
         {
@@ -211,14 +211,14 @@ class Shaper
         {
             cost += TOLERANCE;
         }
-        const RouteTree cheapest(m_graph, costs, m_effort);
+        const RouteTree cheapest(m_graph, costs, m_counter);
         std::pair<double, size_t> worst{-1, 0};
         for (size_t source = 0; source < m_rates.size(); ++source)
         {
             const RoutePair& routes = solution.routing[source];
             const double gain = std::min(PriceOf(routes[0], prices), PriceOf(routes[1], prices)) -
                                 PriceOf(cheapest.From(source), prices);
-            worst = std::max(worst, {(0.05 + std::min(gain, 1.0)) * m_effort.Draw(), source});
+            worst = std::max(worst, {(0.05 + std::min(gain, 1.0)) * m_counter.Draw(), source});
         }
         return worst.second;
     }
@@ -227,15 +227,15 @@ class Shaper
     void Reroute(Solution& solution, size_t source, const std::vector<double>& prices, bool both)
     {
         const double highest = *std::max_element(prices.begin(), prices.end()) + TOLERANCE;
-        const double noise = PRICE_TOLL * m_effort.Draw();
+        const double noise = PRICE_TOLL * m_counter.Draw();
         const Router::Toll toll = [&](Vertex v) {
-            return PRICE_TOLL * prices[v] / highest + noise * m_effort.Draw();
+            return PRICE_TOLL * prices[v] / highest + noise * m_counter.Draw();
         };
-        m_effort.Spend(m_graph.Size());
+        m_counter.Spend(m_graph.Size());
         RoutePair routes = solution.routing[source];
-        if (!both || (m_apart && m_effort.DrawBelow(2) == 0))
+        if (!both || (m_apart && m_counter.DrawBelow(2) == 0))
         {
-            const size_t kept = m_effort.DrawBelow(2);
+            const size_t kept = m_counter.DrawBelow(2);
             routes[1 - kept] = m_router.FindTwin(source, routes[kept], toll, toll);
         }
         else if (m_apart || !MayUseOneRoute(m_rates[source]))
@@ -254,7 +254,7 @@ class Shaper
 
     const Graph& m_graph;
     Router& m_router;
-    Effort& m_effort;
+    StepCounter& m_counter;
     Goal m_goal;
     bool m_apart;
     Rates m_rates;
@@ -265,13 +265,13 @@ class Shaper
 } // namespace
 
 Solution
-ShapeRoutes(const Graph& graph,
-            Solution solution,
-            Strategy strategy,
-            bool uncrowded,
-            Effort& effort)
+AdjustOverlap(const Graph& graph,
+              Solution solution,
+              Strategy strategy,
+              bool uncrowded,
+              StepCounter& counter)
 {
-    Router router(graph, effort);
+    Router router(graph, counter);
     if (uncrowded)
     {
         router.NeverGiveUp();
@@ -280,7 +280,11 @@ ShapeRoutes(const Graph& graph,
     const Rates rates = RatesOf(solution.flows);
     const bool merges =
         strategy != Strategy::DISJOINT && std::any_of(rates.begin(), rates.end(), MayUseOneRoute);
-    return Shaper(graph, std::move(solution), merges ? Goal::TOGETHER : Goal::APART, router, effort)
+    return Adjuster(graph,
+                    std::move(solution),
+                    merges ? Goal::TOGETHER : Goal::APART,
+                    router,
+                    counter)
         .Run();
 }
 

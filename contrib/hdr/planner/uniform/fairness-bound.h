@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_PATHS_BOUND_H
-#define HDR_PATHS_BOUND_H
+#ifndef HDR_PLANNER_FAIRNESS_BOUND_H
+#define HDR_PLANNER_FAIRNESS_BOUND_H
 
-#include "../common/effort.h"
-#include "../common/relaxation.h"
+#include "../common/step-counter.h"
+#include "relaxation.h"
 
 #include <functional>
 
@@ -47,8 +47,8 @@ double BranchOnGates(const Relaxation& relaxation,
                      const RateLimits& limits,
                      double fairness,
                      const Realiser& realise,
-                     const Budget& budget,
-                     Effort& effort);
+                     const StepBudget& budget,
+                     StepCounter& counter);
 
 } // namespace ns3::hdr::planner
 

@@ -1,26 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-plan.h"
 
-#include "uniform/pipeline.h"
+#include "checked-plan.h"
 
 #include "ns3/hdr-error.h"
 
-// docs/planner.md explains the method.
-
 namespace ns3::hdr
 {
-
-Plan
-MakePlan(const Network& network, Strategy strategy)
-{
-    return planner::PlanUniform(planner::MakeProblem(network, strategy), strategy);
-}
-
-Plan
-MakeFixedPlan(const Network& network, const std::vector<std::array<Route, 2>>& routes)
-{
-    return planner::PlanFixed(network, routes, {});
-}
 
 std::vector<NodeIndex>
 CommonRelays(const SourcePlan& source)

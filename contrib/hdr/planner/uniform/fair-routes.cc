@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "search.h"
+#include "fair-routes.h"
 
+#include "first-routes.h"
 #include "forest.h"
-#include "starts.h"
-#include "walk.h"
+#include "local-search.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,18 +21,18 @@ constexpr uint64_t FAIRNESS_STEPS = 20'000'000;
 constexpr uint64_t EVENNESS_STEPS = 5'000'000;
 constexpr uint64_t STEPS_PER_ARC = 200;
 
-// The moves without progress after which a walk ends.
-constexpr size_t SHORT_WALK = 12;
-constexpr size_t LONG_WALK = 50;
+// The moves without progress after which a search ends.
+constexpr size_t SHORT_SEARCH = 12;
+constexpr size_t LONG_SEARCH = 50;
 
-// How much the sources in between count in a walk for fairness, and in one for evenness.
+// How much the sources in between count in a search for fairness, and in one for evenness.
 constexpr double GUIDING_WEIGHT = 0.1;
 constexpr double MINOR_WEIGHT = 0.01;
 
-Budget
-StageBudget(const Graph& graph, const Effort& effort, uint64_t steps)
+StepBudget
+StageBudget(const Graph& graph, const StepCounter& counter, uint64_t steps)
 {
-    return {effort, steps + STEPS_PER_ARC * graph.ArcCount()};
+    return {counter, steps + STEPS_PER_ARC * graph.ArcCount()};
 }
 
 /// The total, the fairness, then the rates from the least up: the priorities in their order.
@@ -58,14 +58,14 @@ Beats(const std::vector<double>& a, const std::vector<double>& b, size_t count)
     return false;
 }
 
-/// The best solution so far, and the walks that try to better it.
+/// The best solution so far, and the searches that try to better it.
 class Incumbent
 {
   public:
-    Incumbent(const Graph& graph, const Routing& routing, const Rates& guess, Effort& effort)
+    Incumbent(const Graph& graph, const Routing& routing, const Rates& guess, StepCounter& counter)
         : m_graph(graph),
-          m_effort(effort),
-          m_best{routing, BestFlows(graph, routing, guess, effort)},
+          m_counter(counter),
+          m_best{routing, BestFlows(graph, routing, guess, counter)},
           m_merits(Merits(RatesOf(m_best.flows)))
     {
     }
@@ -80,15 +80,15 @@ class Incumbent
         return m_merits[1];
     }
 
-    /// Walks from the routes until the fairness meets `bound`.
+    /// Searches from the routes until the fairness meets `bound`.
     void Pursue(const Routing& start,
                 const Aim& aim,
                 double bound,
                 size_t patience,
-                const Budget& budget)
+                const StepBudget& budget)
     {
-        const Walk walk{
-            [&](const Routing& routing) { return Approach(m_graph, routing, aim, m_effort); },
+        const LocalSearch search{
+            [&](const Routing& routing) { return Approach(m_graph, routing, aim, m_counter); },
             [&](const Routing& routing, const Appraisal& appraisal) {
                 Consider(routing, RatesOf(appraisal.flows));
                 return BestFairness() > bound - TOLERANCE;
@@ -96,14 +96,14 @@ class Incumbent
             patience};
         if (BestFairness() <= bound - TOLERANCE)
         {
-            walk.From(m_graph, start, budget, m_effort);
+            search.From(m_graph, start, budget, m_counter);
         }
     }
 
     /// Offers each source a little more, and the poorer ones first, for as long as that helps.
     void EvenOut()
     {
-        const Budget budget = StageBudget(m_graph, m_effort, EVENNESS_STEPS);
+        const StepBudget budget = StageBudget(m_graph, m_counter, EVENNESS_STEPS);
         for (std::vector<double> before; before != m_merits && budget.Remains();)
         {
             before = m_merits;
@@ -114,7 +114,7 @@ class Incumbent
             {
                 rate += more;
             }
-            Pursue(m_best.routing, aim, UNLIMITED, LONG_WALK, budget);
+            Pursue(m_best.routing, aim, UNLIMITED, LONG_SEARCH, budget);
         }
     }
 
@@ -128,12 +128,12 @@ class Incumbent
         {
             rounded.push_back(std::llround(merit / TOLERANCE));
         }
-        // Walks meet the same rates again and again, and the best flows are dear.
+        // Searches meet the same rates again and again, and the best flows are dear.
         if (Beats(m_merits, merits, 2) || !m_seen.insert(rounded).second)
         {
             return;
         }
-        Flows flows = BestFlows(m_graph, routing, rates, m_effort);
+        Flows flows = BestFlows(m_graph, routing, rates, m_counter);
         if (std::vector<double> best = Merits(RatesOf(flows)); Beats(best, m_merits, best.size()))
         {
             m_best = {routing, std::move(flows)};
@@ -142,7 +142,7 @@ class Incumbent
     }
 
     const Graph& m_graph;
-    Effort& m_effort;
+    StepCounter& m_counter;
     Solution m_best;
     std::vector<double> m_merits;
     std::set<std::vector<int64_t>> m_seen;
@@ -150,11 +150,16 @@ class Incumbent
 
 /// Nothing can beat routes that carry the relaxed rates.
 std::optional<Solution>
-FitRelaxedRates(const Relaxation& relaxation, Routing& routing, Effort& effort)
+FitRelaxedRates(const Relaxation& relaxation, Routing& routing, StepCounter& counter)
 {
     const Graph& graph = relaxation.core.graph;
-    const Budget budget = StageBudget(graph, effort, FIT_STEPS);
-    return FitRates(graph, relaxation.rates, routing, SHORT_WALK + routing.size(), budget, effort);
+    const StepBudget budget = StageBudget(graph, counter, FIT_STEPS);
+    return FitRates(graph,
+                    relaxation.rates,
+                    routing,
+                    SHORT_SEARCH + routing.size(),
+                    budget,
+                    counter);
 }
 
 } // namespace
@@ -167,7 +172,7 @@ IsBetter(const Solution& a, const Solution& b)
 }
 
 BoundedSolution
-FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, Effort& effort)
+FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, StepCounter& counter)
 {
     const Graph& graph = relaxation.core.graph;
     const RateLimits limits = CountingLimits(relaxation);
@@ -188,44 +193,44 @@ FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, Effort& effort)
     else
     {
         decomposed = relaxation.maximumFlow == 2 && relaxation.levels.size() == 2
-                         ? ShareTwoTrunks(relaxation, effort)
+                         ? ShareTwoTrunks(relaxation, counter)
                          : DecomposeFairFlow(relaxation, flows);
     }
-    if (auto fitted = mayFit ? FitRelaxedRates(relaxation, decomposed, effort) : std::nullopt)
+    if (auto fitted = mayFit ? FitRelaxedRates(relaxation, decomposed, counter) : std::nullopt)
     {
         return {*fitted, bound};
     }
-    const Routing forest = GrowForest(relaxation, effort);
+    const Routing forest = GrowForest(relaxation, counter);
     Routing grown = forest;
-    if (auto fitted = mayFit ? FitRelaxedRates(relaxation, grown, effort) : std::nullopt)
+    if (auto fitted = mayFit ? FitRelaxedRates(relaxation, grown, counter) : std::nullopt)
     {
         return {*fitted, bound};
     }
 
-    Incumbent incumbent(graph, forest, relaxation.rates, effort);
-    const auto pursue = [&](const Routing& start, size_t patience, const Budget& budget) {
+    Incumbent incumbent(graph, forest, relaxation.rates, counter);
+    const auto pursue = [&](const Routing& start, size_t patience, const StepBudget& budget) {
         incumbent.Pursue(start, {bound, relaxation.rates, GUIDING_WEIGHT}, bound, patience, budget);
         return incumbent.BestFairness();
     };
     const auto isProven = [&] { return incumbent.BestFairness() > bound - TOLERANCE; };
     for (const Routing& start : {grown, decomposed})
     {
-        pursue(start, SHORT_WALK, StageBudget(graph, effort, FIT_STEPS));
+        pursue(start, SHORT_SEARCH, StageBudget(graph, counter, FIT_STEPS));
     }
     if (!isProven())
     {
-        const Budget budget(effort, BRANCH_STEPS);
+        const StepBudget budget(counter, BRANCH_STEPS);
         const Realiser realise = [&](const std::vector<Delivery>& deliveries) {
-            return pursue(RouteDeliveries(graph, deliveries, forest, effort), 2, budget);
+            return pursue(RouteDeliveries(graph, deliveries, forest, counter), 2, budget);
         };
         bound =
-            BranchOnGates(relaxation, limits, incumbent.BestFairness(), realise, budget, effort);
+            BranchOnGates(relaxation, limits, incumbent.BestFairness(), realise, budget, counter);
     }
-    const Budget budget = StageBudget(graph, effort, FAIRNESS_STEPS);
+    const StepBudget budget = StageBudget(graph, counter, FAIRNESS_STEPS);
     for (size_t round = 0; !isProven() && budget.Remains(); ++round)
     {
-        pursue(round % 4 == 0 ? incumbent.Best().routing : GrowForest(relaxation, effort),
-               LONG_WALK,
+        pursue(round % 4 == 0 ? incumbent.Best().routing : GrowForest(relaxation, counter),
+               LONG_SEARCH,
                budget);
     }
     if (graph.SourceCount() > 2 && incumbent.BestFairness() < 1 - TOLERANCE)
@@ -236,9 +241,9 @@ FindFairRoutes(const Relaxation& relaxation, FlowNetwork& flows, Effort& effort)
 }
 
 Solution
-ImproveRoutes(const Graph& graph, const Routing& routing, Effort& effort)
+ImproveRoutes(const Graph& graph, const Routing& routing, StepCounter& counter)
 {
-    Incumbent incumbent(graph, routing, Rates(routing.size(), 1), effort);
+    Incumbent incumbent(graph, routing, Rates(routing.size(), 1), counter);
     incumbent.EvenOut();
     return incumbent.Best();
 }
