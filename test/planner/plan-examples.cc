@@ -306,7 +306,7 @@ TEST(Verification, CatchesEachKindOfFault)
             },
             fault);
     };
-    expectFault("missing", [](Plan& plan) { plan.sources.pop_back(); });
+    expectFault("paths for 1 sources", [](Plan& plan) { plan.sources.pop_back(); });
     expectFault("end at the sink", [](Plan& plan) { plan.sources[0].paths[0].nodes.pop_back(); });
     expectFault("negative", [](Plan& plan) { plan.sources[0].paths[0].flow = -1; });
     expectFault("overloaded", [](Plan& plan) { plan.sources[0].paths[0].flow += 1e-4; });

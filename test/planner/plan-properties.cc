@@ -4,7 +4,6 @@
 #include "contrib/hdr/planner/common/path-flows.h"
 #include "contrib/hdr/planner/common/problem.h"
 #include "contrib/hdr/planner/uniform/first-routes.h"
-#include "contrib/hdr/planner/uniform/forest.h"
 #include "networks.h"
 
 #include <fstream>

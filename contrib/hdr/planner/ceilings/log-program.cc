@@ -264,36 +264,26 @@ FindGreatest(const std::vector<Column>& columns, const Vector& values)
     return greatest;
 }
 
-/// Flows that overload no row: each takes an equal share of its tightest.
-Vector
-ShareEqually(const std::vector<Column>& columns, size_t rowCount)
+/// Each flow takes half of an equal share of its tightest row; every product is 1.
+Point
+Start(const Program& program)
 {
-    Vector users(rowCount);
-    for (const Column& column : columns)
+    Vector users(program.rowCount);
+    for (const Column& column : program.columns)
     {
         for (const auto& [row, load] : column.loads)
         {
             ++users[row];
         }
     }
-    Vector flows(columns.size(), INFINITY);
-    for (size_t i = 0; i < columns.size(); ++i)
-    {
-        for (const auto& [row, load] : columns[i].loads)
-        {
-            flows[i] = std::min(flows[i], 1 / (load * users[row]));
-        }
-    }
-    return flows;
-}
-
-/// Half of the equal shares, with every complementary product at 1.
-Point
-Start(const Program& program)
-{
     Point at;
-    for (double flow : ShareEqually(program.columns, program.rowCount))
+    for (const Column& column : program.columns)
     {
+        double flow = INFINITY;
+        for (const auto& [row, load] : column.loads)
+        {
+            flow = std::min(flow, 1 / (load * users[row]));
+        }
         at.flows.push_back(flow / 2);
         at.excesses.push_back(2 / flow);
     }

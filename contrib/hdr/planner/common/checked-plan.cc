@@ -32,26 +32,12 @@ Tidy(double value)
     return value;
 }
 
-Rates
-RelayedRates(const Plan& plan)
-{
-    Rates rates;
-    for (const SourcePlan& source : plan.sources)
-    {
-        if (!source.direct)
-        {
-            rates.push_back(source.paths[0].flow + source.paths[1].flow);
-        }
-    }
-    return rates;
-}
-
 void
-Require(bool holds, const std::string& fault)
+Verify(bool holds, const char* fault)
 {
     if (!holds)
     {
-        throw std::logic_error("the planner made a faulty plan: " + fault);
+        throw std::logic_error(std::string("the planner made a faulty plan: ") + fault);
     }
 }
 
@@ -101,8 +87,8 @@ ToPlan(const Problem& problem, const Solution& solution, const Bounds& bounds)
     plan.fairness = Tidy(Fairness(rates));
     const bool greatest = Total(rates) >= bounds.total * (1 - SLACK);
     const bool fairest = plan.fairness >= bounds.fairness - SLACK;
-    Require(Total(rates) <= bounds.total * (1 + SLACK), "its total beats the bound");
-    Require(!greatest || plan.fairness <= bounds.fairness + SLACK, "its fairness beats the bound");
+    Verify(Total(rates) <= bounds.total * (1 + SLACK), "its total beats the bound");
+    Verify(!greatest || plan.fairness <= bounds.fairness + SLACK, "its fairness beats the bound");
     plan.totalFlowBound = greatest ? plan.totalFlow : Tidy(bounds.total) * problem.unit;
     plan.fairnessBound = fairest ? plan.fairness : Tidy(bounds.fairness);
     plan.optimal = greatest && fairest;
@@ -124,6 +110,11 @@ RoutesOf(const Plan& plan)
 std::string
 FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
 {
+    if (routes.size() != network.sources.size())
+    {
+        return "there are paths for " + std::to_string(routes.size()) +
+               " sources, but the network has " + std::to_string(network.sources.size());
+    }
     const auto name = [&](NodeIndex node) { return "'" + network.names[node] + "'"; };
     const auto path = [&](size_t index) {
         return "path " + std::to_string(index % 2 + 1) + " of source " +
@@ -178,17 +169,19 @@ FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
 void
 VerifyPlan(const Network& network, const std::vector<double>& capacities, const Plan& plan)
 {
-    const std::vector<RoutePair> routes = RoutesOf(plan);
-    Require(routes.size() == network.sources.size(), "a source is missing");
-    const std::string fault = FindRouteFault(network, routes);
-    Require(fault.empty(), fault);
+    const std::string fault = FindRouteFault(network, RoutesOf(plan));
+    Verify(fault.empty(), fault.c_str());
 
     std::vector<double> loads(network.names.size());
+    Rates rates;
     for (const SourcePlan& source : plan.sources)
     {
+        rates.insert(rates.end(),
+                     source.direct ? 0 : 1,
+                     source.paths[0].flow + source.paths[1].flow);
         for (const Path& path : source.paths)
         {
-            Require(path.flow >= 0, "a flow is negative");
+            Verify(path.flow >= 0, "a flow is negative");
             for (NodeIndex relay : RelaysOf(path.nodes))
             {
                 loads[relay] += path.flow;
@@ -198,23 +191,19 @@ VerifyPlan(const Network& network, const std::vector<double>& capacities, const 
     for (NodeIndex node = 0; node < loads.size(); ++node)
     {
         const double limit = capacities.empty() ? 1 : capacities[node] + SLACK * plan.totalFlow;
-        if (loads[node] > 0 && loads[node] > limit * (1 + SLACK))
-        {
-            Require(false, "relay '" + network.names[node] + "' is overloaded");
-        }
+        Verify(loads[node] == 0 || loads[node] <= limit * (1 + SLACK), "a relay is overloaded");
     }
-    const Rates rates = RelayedRates(plan);
-    Require(std::abs(Total(rates) - plan.totalFlow) <= SLACK * plan.totalFlow,
-            "its total is not that of its paths");
-    Require(std::abs(Fairness(rates) - plan.fairness) <= 10 * SLACK,
-            "its fairness is not that of its paths");
+    Verify(std::abs(Total(rates) - plan.totalFlow) <= SLACK * plan.totalFlow,
+           "its total is not that of its paths");
+    Verify(std::abs(Fairness(rates) - plan.fairness) <= 10 * SLACK,
+           "its fairness is not that of its paths");
 }
 
 void
 VerifyMaximum(const Plan& plan)
 {
-    Require(plan.totalFlow == plan.totalFlowBound, "its total is below the maximum flow");
-    Require(plan.fairness > 0, "a source gets nothing");
+    Verify(plan.totalFlow == plan.totalFlowBound, "its total is below the maximum flow");
+    Verify(plan.fairness > 0, "a source gets nothing");
 }
 
 } // namespace ns3::hdr::planner

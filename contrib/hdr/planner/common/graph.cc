@@ -2,10 +2,27 @@
 #include "graph.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace ns3::hdr::planner
 {
+
+namespace
+{
+
+/// Each of the new lists is in increasing order.
+Lists
+Transpose(const Lists& lists)
+{
+    const auto size = static_cast<Vertex>(lists.starts.size() - 1);
+    return Lists(size, [&](auto add) {
+        for (Vertex u = size; u-- > 0;)
+        {
+            std::for_each(lists.Of(u).begin(), lists.Of(u).end(), [&](Vertex v) { add(v, u); });
+        }
+    });
+}
+
+} // namespace
 
 Graph::Graph(size_t sourceCount,
              size_t pathCount,
@@ -13,43 +30,17 @@ Graph::Graph(size_t sourceCount,
              const std::vector<Arc>& arcs)
     : m_sourceCount(sourceCount),
       m_pathCount(pathCount),
-      m_capacities(std::move(capacities))
+      m_capacities(std::move(capacities)),
+      m_previous(Transpose(Lists(Size(),
+                                 [&](auto add) {
+                                     std::for_each(arcs.begin(), arcs.end(), [&](Arc arc) {
+                                         add(arc.first, arc.second);
+                                     });
+                                 }))),
+      m_next(Transpose(m_previous))
 {
-    m_next.starts.resize(Size() + 1);
-    m_next.vertices.resize(arcs.size());
-    for (const auto& [from, to] : arcs)
-    {
-        ++m_next.starts[from];
-    }
-    std::partial_sum(m_next.starts.begin(), m_next.starts.end(), m_next.starts.begin());
-    for (const auto& [from, to] : arcs)
-    {
-        m_next.vertices[--m_next.starts[from]] = to;
-    }
-    // Transposing sorts each list.
-    m_previous = m_next.Transposed();
-    m_next = m_previous.Transposed();
     CountHops();
     FindDominators();
-}
-
-Graph::Lists
-Graph::Lists::Transposed() const
-{
-    Lists result{std::vector<uint32_t>(starts.size()), std::vector<Vertex>(vertices.size())};
-    for (Vertex v : vertices)
-    {
-        ++result.starts[v];
-    }
-    std::partial_sum(result.starts.begin(), result.starts.end(), result.starts.begin());
-    for (auto u = static_cast<Vertex>(starts.size() - 1); u-- > 0;)
-    {
-        for (Vertex v : Of(u))
-        {
-            result.vertices[--result.starts[v]] = u;
-        }
-    }
-    return result;
 }
 
 void
@@ -86,13 +77,14 @@ Graph::FindDominators()
     {
         const Vertex v = stack.back().first;
         Span& rest = stack.back().second;
-        if (rest.size() == 0)
+        if (rest.empty())
         {
             stack.pop_back();
             low[m_dominator[v]] = std::min(low[m_dominator[v]], low[v]);
             continue;
         }
-        const Vertex w = *rest.first++;
+        const Vertex w = rest.front();
+        rest.pop_front();
         if (entry[w] != NO_VERTEX)
         {
             low[v] = std::min(low[v], entry[w]);
@@ -149,6 +141,17 @@ Graph::Unavoidable(size_t source) const
         relays.push_back(v);
     }
     return relays;
+}
+
+Route
+Follow(const std::vector<Vertex>& next, Vertex from)
+{
+    Route route{from};
+    while (route.back() != SINK)
+    {
+        route.push_back(next[route.back()]);
+    }
+    return route;
 }
 
 std::vector<double>

@@ -4,7 +4,9 @@
 
 #include "ns3/hdr-plan.h"
 
+#include <boost/range/iterator_range_core.hpp>
 #include <limits>
+#include <numeric>
 
 namespace ns3::hdr::planner
 {
@@ -43,26 +45,43 @@ SourceOf(Vertex v)
     return v - 1;
 }
 
-/// A run of vertices in someone else's array.
-struct Span
+/// In a search that splits each relay in two, the place at which routes enter it.
+constexpr uint32_t
+Entry(Vertex v)
 {
-    const Vertex* first;
-    const Vertex* last;
+    return 2 * v;
+}
 
-    const Vertex* begin() const
+constexpr uint32_t
+Exit(Vertex v)
+{
+    return 2 * v + 1;
+}
+
+/// A run of vertices in someone else's array.
+using Span = boost::iterator_range<const Vertex*>;
+
+/// A list of vertices for each vertex, all in one array.
+struct Lists
+{
+    /// `forEach(add)` calls `add(v, member)` for every member, and each list gets them backwards.
+    template <typename ForEach>
+    Lists(size_t size, ForEach forEach)
+        : starts(size + 1)
     {
-        return first;
+        forEach([&](Vertex v, Vertex) { ++starts[v]; });
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        members.resize(starts.back());
+        forEach([&](Vertex v, Vertex member) { members[--starts[v]] = member; });
     }
 
-    const Vertex* end() const
+    Span Of(Vertex v) const
     {
-        return last;
+        return {members.data() + starts[v], members.data() + starts[v + 1]};
     }
 
-    size_t size() const
-    {
-        return static_cast<size_t>(last - first);
-    }
+    std::vector<uint32_t> starts;
+    std::vector<Vertex> members;
 };
 
 /// A route without its ends.
@@ -103,7 +122,7 @@ class Graph
 
     size_t ArcCount() const
     {
-        return m_next.vertices.size();
+        return m_next.members.size();
     }
 
     bool IsRelay(Vertex v) const
@@ -146,30 +165,20 @@ class Graph
     std::vector<Vertex> Unavoidable(size_t source) const;
 
   private:
-    struct Lists
-    {
-        std::vector<uint32_t> starts;
-        std::vector<Vertex> vertices;
-
-        Span Of(Vertex v) const
-        {
-            return {vertices.data() + starts[v], vertices.data() + starts[v + 1]};
-        }
-
-        Lists Transposed() const;
-    };
-
     void CountHops();
     void FindDominators();
 
     size_t m_sourceCount;
     size_t m_pathCount;
     std::vector<double> m_capacities;
-    Lists m_next;
     Lists m_previous;
+    Lists m_next;
     std::vector<uint32_t> m_hops;
     std::vector<Vertex> m_dominator; ///< The first vertex after v that all its paths cross.
 };
+
+/// The route that `next`, which has a vertex for each vertex, leads along to the sink.
+Route Follow(const std::vector<Vertex>& next, Vertex from);
 
 /// What each vertex carries; 0 for the sink and the sources.
 std::vector<double> Loads(const Graph& graph, const Routing& routing, const Flows& flows);

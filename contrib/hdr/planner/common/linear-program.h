@@ -6,6 +6,8 @@
 
 #include <memory>
 
+struct _lprec; // NOLINT(bugprone-reserved-identifier): lp_solve's name.
+
 namespace ns3::hdr::planner
 {
 
@@ -26,7 +28,6 @@ class LinearProgram
     };
 
     explicit LinearProgram(StepCounter& counter);
-    ~LinearProgram();
 
     /// A bound may be infinite.
     Column AddColumn(double gain, double lower, double upper);
@@ -45,8 +46,27 @@ class LinearProgram
     double Price(Row row) const;
 
   private:
-    struct State;
-    std::unique_ptr<State> m_state;
+    struct ColumnData
+    {
+        double lower;
+        double upper;
+        std::vector<int> rows; ///< As lp_solve counts them: 0 is the cost.
+        std::vector<double> weights;
+    };
+
+    void Load();
+    void LoadBounds(Column column);
+    bool Run();
+
+    StepCounter& m_counter;
+    std::vector<ColumnData> m_columns;
+    std::vector<int> m_senses;
+    std::vector<double> m_constants;
+    size_t m_termCount = 0;
+    std::unique_ptr<_lprec, void (*)(_lprec*)> m_lp;
+    double m_objective = 0;
+    std::vector<double> m_values;
+    std::vector<double> m_prices;
 };
 
 } // namespace ns3::hdr::planner

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <queue>
 
 namespace ns3::hdr::planner
@@ -13,41 +12,10 @@ namespace ns3::hdr::planner
 namespace
 {
 
-/// Every node's neighbours in one array, in no particular order.
-class Neighbours
-{
-  public:
-    explicit Neighbours(const Network& network)
-        : m_starts(network.names.size() + 1),
-          m_nodes(2 * network.links.size())
-    {
-        for (const Link& link : network.links)
-        {
-            ++m_starts[link.a];
-            ++m_starts[link.b];
-        }
-        std::partial_sum(m_starts.begin(), m_starts.end(), m_starts.begin());
-        for (const Link& link : network.links)
-        {
-            m_nodes[--m_starts[link.a]] = link.b;
-            m_nodes[--m_starts[link.b]] = link.a;
-        }
-    }
-
-    Span Of(NodeIndex node) const
-    {
-        return {m_nodes.data() + m_starts[node], m_nodes.data() + m_starts[node + 1]};
-    }
-
-  private:
-    std::vector<uint32_t> m_starts;
-    std::vector<NodeIndex> m_nodes;
-};
-
 /// The sink, the sources by name, then the relays breadth first from the sink with ties by name.
 /// That order also keeps neighbours close in memory.
 std::vector<NodeIndex>
-OrderNodes(const Network& network, const std::vector<bool>& direct, const Neighbours& neighbours)
+OrderNodes(const Network& network, const std::vector<bool>& direct, const Lists& neighbours)
 {
     const auto byName = [&](NodeIndex a, NodeIndex b) {
         const int order = network.names[a].compare(network.names[b]);
@@ -92,11 +60,9 @@ Renumber(Route route, const std::vector<uint32_t>& numbers)
 void
 CheckCapacities(const Network& network, const std::vector<double>& capacities)
 {
-    if (!capacities.empty() && capacities.size() != network.names.size())
-    {
-        throw InputError("there are " + std::to_string(capacities.size()) + " capacities for " +
-                         std::to_string(network.names.size()) + " nodes");
-    }
+    Require(capacities.empty() || capacities.size() == network.names.size(),
+            "there are " + std::to_string(capacities.size()) + " capacities for " +
+                std::to_string(network.names.size()) + " nodes");
     for (size_t node = 0; node < capacities.size(); ++node)
     {
         if (!std::isfinite(capacities[node]) || capacities[node] < 0)
@@ -108,19 +74,6 @@ CheckCapacities(const Network& network, const std::vector<double>& capacities)
 }
 
 } // namespace
-
-bool
-Problem::IsUniform() const
-{
-    for (Vertex v = SourceVertex(graph.SourceCount()); v < graph.Size(); ++v)
-    {
-        if (graph.Capacity(v) != 1)
-        {
-            return false;
-        }
-    }
-    return true;
-}
 
 std::vector<NodeIndex>
 Problem::ToNodes(std::vector<Vertex> vertices) const
@@ -156,10 +109,7 @@ CheckNetwork(const Network& network)
     {
         checkIndex(std::max(link.a, link.b));
     }
-    if (network.sources.empty())
-    {
-        throw InputError("the network has no source");
-    }
+    Require(!network.sources.empty(), "the network has no source");
     std::vector<bool> isSource(network.names.size());
     for (NodeIndex source : network.sources)
     {
@@ -200,7 +150,13 @@ MakeProblem(const Network& network,
             const std::vector<double>& capacities)
 {
     CheckCapacities(network, capacities);
-    const Neighbours neighbours(network);
+    const Lists neighbours(network.names.size(), [&](auto add) {
+        for (const Link& link : network.links)
+        {
+            add(link.a, link.b);
+            add(link.b, link.a);
+        }
+    });
     std::vector<NodeIndex> nodeOf = OrderNodes(network, direct, neighbours);
     std::vector<Vertex> vertexOf(network.names.size(), NO_VERTEX);
     for (Vertex v = 0; v < nodeOf.size(); ++v)
@@ -242,22 +198,22 @@ MakeProblem(const Network& network,
         });
         const std::vector<double> widest = WidestPaths(Graph(sourceCount, pathCount, scaled, arcs));
         unit = *std::max_element(&widest[1], &widest[sourceCount] + 1);
-        if (unit == 0)
-        {
-            throw InputError("every path to the sink crosses a relay whose capacity is 0");
-        }
+        Require(unit > 0, "every path to the sink crosses a relay whose capacity is 0");
         // No relay can carry more than all paths together, and solvers suffer from huge numbers.
         for (double& capacity : scaled)
         {
             capacity = std::min(capacity / unit, 2.0 * static_cast<double>(sourceCount));
         }
     }
+    const bool uniform =
+        std::all_of(&scaled[sourceCount] + 1, &scaled.back() + 1, [](double c) { return c == 1; });
     return {network,
             capacities,
             Graph(sourceCount, pathCount, std::move(scaled), arcs),
             std::move(nodeOf),
             std::move(vertexOf),
-            unit};
+            unit,
+            uniform};
 }
 
 std::vector<double>

@@ -17,9 +17,7 @@ struct Problem
     std::vector<NodeIndex> nodeOf; ///< Of each vertex.
     std::vector<Vertex> vertexOf;  ///< Of each node, or NO_VERTEX.
     double unit = 1;               ///< A capacity of 1 in the graph, in the given unit.
-
-    /// Whether every relay has the capacity 1 in the graph.
-    bool IsUniform() const;
+    bool uniform = true;           ///< Every relay has the capacity 1 in the graph.
 
     std::vector<NodeIndex> ToNodes(std::vector<Vertex> vertices) const;
 

@@ -63,20 +63,14 @@ Combine(const Route& first, const Route& second)
 
 } // namespace
 
-Router::Router(const Graph& graph, StepCounter& counter)
+Router::Router(const Graph& graph, StepCounter& counter, bool mayGiveUp)
     : m_graph(graph),
       m_counter(counter),
       m_hasty(graph.ArcCount() * graph.SourceCount() > LARGE_GRAPH),
-      m_mayGiveUp(m_hasty),
+      m_mayGiveUp(m_hasty && mayGiveUp),
       m_visits(2 * graph.Size()),
       m_twinIndex(graph.Size())
 {
-}
-
-void
-Router::NeverGiveUp()
-{
-    m_mayGiveUp = false;
 }
 
 Route
@@ -191,9 +185,10 @@ Router::TraceBack(Place start) const
     return route;
 }
 
-RouteTree::RouteTree(const Graph& graph, const std::vector<double>& costs, StepCounter& counter)
-    : m_next(graph.Size(), NO_VERTEX)
+RouteTree
+FindCheapest(const Graph& graph, const std::vector<double>& costs, StepCounter& counter)
 {
+    RouteTree next(graph.Size(), NO_VERTEX);
     // Costs lie on vertices, so the first offer that a vertex gets is its best.
     Queue queue;
     queue.emplace(0, SINK);
@@ -203,25 +198,15 @@ RouteTree::RouteTree(const Graph& graph, const std::vector<double>& costs, StepC
         queue.pop();
         for (Vertex u : graph.Previous(v))
         {
-            if (m_next[u] == NO_VERTEX)
+            if (next[u] == NO_VERTEX)
             {
-                m_next[u] = v;
+                next[u] = v;
                 queue.emplace(cost + costs[u], u);
             }
         }
     }
     counter.Spend(graph.ArcCount() + 10 * graph.Size());
-}
-
-Route
-RouteTree::From(size_t source) const
-{
-    Route route{SourceVertex(source)};
-    while (route.back() != SINK)
-    {
-        route.push_back(m_next[route.back()]);
-    }
-    return route;
+    return next;
 }
 
 double

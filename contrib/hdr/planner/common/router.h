@@ -21,10 +21,8 @@ class Router
     /// A toll that outweighs any detour.
     static constexpr double HEAVY = 1e7;
 
-    Router(const Graph& graph, StepCounter& counter);
-
-    /// From now on, finds a route whenever there is one.
-    void NeverGiveUp();
+    /// Unless it may give up, it finds a route whenever there is one.
+    Router(const Graph& graph, StepCounter& counter, bool mayGiveUp = false);
 
     /// Empty if it finds none.
     Route Find(size_t source, const Toll& toll);
@@ -64,18 +62,10 @@ class Router
     std::vector<uint32_t> m_twinIndex; ///< Of each relay in the twin, else 0.
 };
 
-/// Every vertex's cheapest route, by one run of Dijkstra's algorithm from the sink.
-class RouteTree
-{
-  public:
-    /// Each vertex costs what `costs` says, which must be positive.
-    RouteTree(const Graph& graph, const std::vector<double>& costs, StepCounter& counter);
-
-    Route From(size_t source) const;
-
-  private:
-    std::vector<Vertex> m_next;
-};
+/// Every vertex's next hop on its cheapest route, by one run of Dijkstra's algorithm from the sink.
+/// Each vertex costs what `costs` says, which must be positive.
+using RouteTree = std::vector<Vertex>;
+RouteTree FindCheapest(const Graph& graph, const std::vector<double>& costs, StepCounter& counter);
 
 /// The sum of the prices of the route's relays.
 double PriceOf(const Route& route, const std::vector<double>& prices);

@@ -92,7 +92,7 @@ MakeExactPlan(const Network& network,
               const std::vector<double>& capacities)
 {
     const Problem problem = MakeProblem(network, strategy, capacities);
-    if (!problem.IsUniform())
+    if (!problem.uniform)
     {
         return Describe(strategy).solvable
                    ? PlanUnequal(problem, solver, strategy)
@@ -123,13 +123,11 @@ WriteIntegerProgram(const Network& network,
                     Strategy strategy)
 {
     const Problem problem = MakeProblem(network, strategy, capacities);
-    if (problem.graph.SourceCount() == 0)
-    {
-        throw InputError("every source is next to the sink, so there is no program to write");
-    }
+    Require(problem.graph.SourceCount() > 0,
+            "every source is next to the sink, so there is no program to write");
     Question question;
     question.unit = problem.unit;
-    if (problem.IsUniform())
+    if (problem.uniform)
     {
         question.total = FlowNetwork(problem.graph).Maximise();
     }

@@ -114,12 +114,9 @@ class Writer
     {
         const std::vector<Graph::Arc> arcs = UsefulArcs(m_graph, source);
         m_flowCount += m_graph.PathCount() * arcs.size();
-        if (m_flowCount > MAX_FLOW_VARIABLES)
-        {
-            throw InputError(
+        Require(m_flowCount <= MAX_FLOW_VARIABLES,
                 "the network is too large for an integer program, which would have more than " +
-                std::to_string(MAX_FLOW_VARIABLES) + " flows; plan it without one");
-        }
+                    std::to_string(MAX_FLOW_VARIABLES) + " flows; plan it without one");
         const std::string s = std::to_string(SourceVertex(source));
         m_text << " rate" << s << ": r" << s << "a + r" << s << "b - r" << s << " = 0\n"
                << " order" << s << ": r" << s << "a - r" << s << "b >= 0\n";

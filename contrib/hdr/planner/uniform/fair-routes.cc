@@ -2,7 +2,6 @@
 #include "fair-routes.h"
 
 #include "first-routes.h"
-#include "forest.h"
 #include "local-search.h"
 
 #include <algorithm>

@@ -70,7 +70,7 @@ DecomposeFairFlow(const Relaxation& relaxation, FlowNetwork& flows)
             {
                 // It has two gates to itself, which this flow need not have chosen.
                 routing[source][path] = {SourceVertex(source),
-                                         core.graph.Next(SourceVertex(source)).first[path],
+                                         core.graph.Next(SourceVertex(source)).begin()[path],
                                          SINK};
             }
             else
@@ -119,7 +119,6 @@ ShareTwoTrunks(const Relaxation& relaxation, StepCounter& counter)
     const Vertex neck = graph.Unavoidable(poorest).back();
     const Router::Toll none = [](Vertex) { return 0; };
     Router router(graph, counter);
-    router.NeverGiveUp();
     std::vector<Route> trunks;
     for (const Route& route : router.FindPair(poorest, none, none))
     {
@@ -128,11 +127,11 @@ ShareTwoTrunks(const Relaxation& relaxation, StepCounter& counter)
 
     std::vector<double> costs(graph.Size(), 1);
     costs[neck] = Router::HEAVY;
-    const RouteTree tree(graph, costs, counter);
+    const RouteTree tree = FindCheapest(graph, costs, counter);
     Routing routing;
     for (size_t source = 0; source < graph.SourceCount(); ++source)
     {
-        const Route route = tree.From(source);
+        const Route route = Follow(tree, SourceVertex(source));
         routing.push_back({Join(route, trunks), Join(route, {trunks[1], trunks[0]})});
     }
     return routing;
@@ -148,7 +147,6 @@ RouteDeliveries(const Graph& graph,
                      deliveries.end(),
                      [](const Delivery& a, const Delivery& b) { return a.flow > b.flow; });
     Router router(graph, counter);
-    router.NeverGiveUp();
     std::vector<Route> routes(deliveries.size());
     std::vector<double> loads(graph.Size());
     std::vector<double> history(graph.Size()); // A toll that grows while a relay is overloaded.

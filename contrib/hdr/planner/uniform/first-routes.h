@@ -4,7 +4,7 @@
 
 #include "fairness-bound.h"
 
-// Ways to make routes in the core from nothing. GrowForest is one more.
+// Ways to make routes in the core from nothing.
 
 namespace ns3::hdr::planner
 {
@@ -21,6 +21,14 @@ Solution SpreadOverGates(const Relaxation& relaxation);
 /// Routes that carry the relaxed rates when F = 2 and there are two levels. The poor sources lie
 /// behind one relay, and share two paths from it. Each rich source joins the first that it meets.
 Routing ShareTwoTrunks(const Relaxation& relaxation, StepCounter& counter);
+
+/// Routes in the core that can carry the maximum flow and starve no source.
+///
+/// F disjoint trunks are shared out as the levels say. A source with two is a tree, and trees take
+/// in further sources, the smallest tree first. A tree of b sources has b + 1 gates, and gives each
+/// (b + 1) / b. With one level and F = k + 1, one tree takes in all (Section 6 of the report).
+/// Ties are drawn from `counter`, so each call gives another forest.
+Routing GrowForest(const Relaxation& relaxation, StepCounter& counter);
 
 /// Routes the deliveries against congestion. A source without one keeps its routes of `routing`.
 Routing RouteDeliveries(const Graph& graph,

@@ -22,18 +22,6 @@ using Edge = SplitGraph::edge_descriptor;
 
 constexpr int64_t LINK_CAPACITY = int64_t{1} << 60;
 
-constexpr uint32_t
-Entry(Vertex v)
-{
-    return 2 * v;
-}
-
-constexpr uint32_t
-Exit(Vertex v)
-{
-    return 2 * v + 1;
-}
-
 /// The sink needs no exit, so that number is free for the node that feeds all sources.
 constexpr uint32_t FEEDER = Exit(SINK);
 constexpr uint32_t TARGET = Entry(SINK);

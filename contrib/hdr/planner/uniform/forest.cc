@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "forest.h"
+#include "first-routes.h"
 
 #include <algorithm>
 #include <queue>
@@ -85,16 +85,6 @@ class Trunks
 
   private:
     using Place = uint32_t;
-
-    static Place Entry(Vertex v)
-    {
-        return 2 * v;
-    }
-
-    static Place Exit(Vertex v)
-    {
-        return 2 * v + 1;
-    }
 
     bool Augment(Place start, Place goal)
     {
@@ -266,7 +256,7 @@ class Forest
                 }
             }
         }
-        const Route second = found == NO_VERTEX ? Route{} : Follow(found);
+        const Route second = found == NO_VERTEX ? Route{} : Follow(m_next, found);
         wall.insert(wall.end(), region.begin() + static_cast<ptrdiff_t>(tree.size()), region.end());
         for (Vertex v : wall)
         {
@@ -334,19 +324,9 @@ class Forest
         {
             if (m_routing[source][0].empty())
             {
-                m_routing[source].fill(Follow(SourceVertex(source)));
+                m_routing[source].fill(Follow(m_next, SourceVertex(source)));
             }
         }
-    }
-
-    Route Follow(Vertex from) const
-    {
-        Route route{from};
-        while (route.back() != SINK)
-        {
-            route.push_back(m_next[route.back()]);
-        }
-        return route;
     }
 
     const Graph& m_graph;

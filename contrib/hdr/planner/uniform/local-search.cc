@@ -32,7 +32,7 @@ NoisyTree(const Graph& graph,
         prices[v] +=
             noise * (0.1 + counter.Draw()) * (0.2 + loads[v] / (graph.Capacity(v) + TOLERANCE));
     }
-    return {graph, prices, counter};
+    return FindCheapest(graph, prices, counter);
 }
 
 /// New routes near the given ones. Unless `force`, only routes without flow change.
@@ -53,7 +53,7 @@ Move(const Graph& graph,
         RoutePair& pair = routing[source];
         const auto& flows = appraisal.flows[source];
         const size_t light = flows[0] < flows[1] ? 0 : 1;
-        Route route = cheapest.From(source);
+        Route route = Follow(cheapest, SourceVertex(source));
         const bool gains = PriceOf(route, appraisal.prices) <
                            PriceOf(pair[1 - light], appraisal.prices) - TOLERANCE;
         counter.Spend(4 * route.size());
@@ -78,7 +78,7 @@ Move(const Graph& graph,
     const RouteTree elsewhere = NoisyTree(graph, appraisal.prices, loads, LOUD_NOISE, counter);
     for (const auto& [source, path] : idle)
     {
-        if (Route route = elsewhere.From(source);
+        if (Route route = Follow(elsewhere, SourceVertex(source));
             route != routing[source][1 - path] && counter.DrawBelow(2) == 0)
         {
             routing[source][path] = std::move(route);
@@ -90,7 +90,7 @@ Move(const Graph& graph,
         const size_t source = sources[counter.DrawBelow(sources.size())];
         const auto& flows = appraisal.flows[source];
         const size_t path = counter.Draw() * (flows[0] + flows[1]) < flows[0] ? 1 : 0;
-        routing[source][path] = (wild ? elsewhere : cheapest).From(source);
+        routing[source][path] = Follow(wild ? elsewhere : cheapest, SourceVertex(source));
         if (graph.PathCount() == 1)
         {
             routing[source][1 - path] = routing[source][path];

@@ -61,7 +61,6 @@ class Adjuster
           m_router(router),
           m_counter(counter),
           m_goal(goal),
-          m_apart(goal == Goal::APART),
           m_rates(RatesOf(solution.flows)),
           m_solution(std::move(solution))
     {
@@ -211,13 +210,13 @@ class Adjuster
         {
             cost += TOLERANCE;
         }
-        const RouteTree cheapest(m_graph, costs, m_counter);
+        const RouteTree cheapest = FindCheapest(m_graph, costs, m_counter);
         std::pair<double, size_t> worst{-1, 0};
         for (size_t source = 0; source < m_rates.size(); ++source)
         {
             const RoutePair& routes = solution.routing[source];
             const double gain = std::min(PriceOf(routes[0], prices), PriceOf(routes[1], prices)) -
-                                PriceOf(cheapest.From(source), prices);
+                                PriceOf(Follow(cheapest, SourceVertex(source)), prices);
             worst = std::max(worst, {(0.05 + std::min(gain, 1.0)) * m_counter.Draw(), source});
         }
         return worst.second;
@@ -256,7 +255,7 @@ class Adjuster
     Router& m_router;
     StepCounter& m_counter;
     Goal m_goal;
-    bool m_apart;
+    bool m_apart = m_goal == Goal::APART;
     Rates m_rates;
     Solution m_solution;
     std::vector<double> m_prices; ///< Of the last split of m_solution.
@@ -271,11 +270,7 @@ AdjustOverlap(const Graph& graph,
               bool uncrowded,
               StepCounter& counter)
 {
-    Router router(graph, counter);
-    if (uncrowded)
-    {
-        router.NeverGiveUp();
-    }
+    Router router(graph, counter, !uncrowded);
     // If no source can do with one route, the strategies must not differ by chance.
     const Rates rates = RatesOf(solution.flows);
     const bool merges =

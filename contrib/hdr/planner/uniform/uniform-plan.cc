@@ -97,15 +97,8 @@ PlanFixed(const Network& network,
           const std::vector<double>& capacities)
 {
     CheckNetwork(network);
-    if (routes.size() != network.sources.size())
-    {
-        throw InputError("there are paths for " + std::to_string(routes.size()) +
-                         " sources, but the network has " + std::to_string(network.sources.size()));
-    }
-    if (const std::string fault = FindRouteFault(network, routes); !fault.empty())
-    {
-        throw InputError(fault);
-    }
+    const std::string fault = FindRouteFault(network, routes);
+    Require(fault.empty(), fault);
     std::vector<bool> direct;
     for (const auto& [first, second] : routes)
     {
@@ -115,7 +108,7 @@ PlanFixed(const Network& network,
     const Graph& graph = problem.graph;
     const Routing routing = problem.ToRouting(routes);
     Plan plan =
-        problem.IsUniform()
+        problem.uniform
             ? PlanWith(problem,
                        [&](const Relaxation& relaxation, FlowNetwork&) {
                            return BoundedSolution{FillRoutes(graph, routing, relaxation.rates),
