@@ -40,12 +40,6 @@ struct RunObserver
     std::function<void(double share)> onProgress;
 };
 
-/// Throws InputError unless the plan has two paths of the network for each of its sources.
-void CheckPlanFits(const Plan& plan, const Network& network);
-
-/// The relays that some path crosses, in increasing order.
-std::vector<NodeIndex> RelaysOnPaths(const Plan& plan);
-
 } // namespace ns3::hdr
 
 #endif

@@ -202,19 +202,19 @@ ShareGates(const Graph& graph, Routing routing)
 }
 
 std::vector<Vertex>
-SharedRelays(const Route& first, const Route& second)
+SharedRelays(const Route& first, const Route& second, bool shared)
 {
     Route sorted = second;
     std::sort(sorted.begin(), sorted.end());
-    std::vector<Vertex> shared;
+    std::vector<Vertex> relays;
     for (size_t i = 1; i + 1 < first.size(); ++i)
     {
-        if (std::binary_search(sorted.begin(), sorted.end(), first[i]))
+        if (std::binary_search(sorted.begin(), sorted.end(), first[i]) == shared)
         {
-            shared.push_back(first[i]);
+            relays.push_back(first[i]);
         }
     }
-    return shared;
+    return relays;
 }
 
 Rates

@@ -189,8 +189,8 @@ bool Fits(const Graph& graph, const Routing& routing, const Flows& flows);
 /// Gives each source, whose two routes must be the same, an equal share of its gate.
 Solution ShareGates(const Graph& graph, Routing routing);
 
-/// The relays that lie on both routes, in the order of the first.
-std::vector<Vertex> SharedRelays(const Route& first, const Route& second);
+/// The relays of the first route, in order, that the second crosses or, if not `shared`, avoids.
+std::vector<Vertex> SharedRelays(const Route& first, const Route& second, bool shared = true);
 
 Rates RatesOf(const Flows& flows);
 

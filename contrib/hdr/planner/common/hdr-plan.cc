@@ -5,6 +5,9 @@
 
 #include "ns3/hdr-error.h"
 
+#include <algorithm>
+#include <set>
+
 namespace ns3::hdr
 {
 
@@ -12,6 +15,40 @@ std::vector<NodeIndex>
 CommonRelays(const SourcePlan& source)
 {
     return planner::SharedRelays(source.paths[0].nodes, source.paths[1].nodes);
+}
+
+std::vector<NodeIndex>
+OwnRelays(const SourcePlan& source, size_t path)
+{
+    return planner::SharedRelays(source.paths[path].nodes, source.paths[1 - path].nodes, false);
+}
+
+std::vector<NodeIndex>
+RelaysOnPaths(const Plan& plan)
+{
+    std::set<NodeIndex> relays;
+    for (const SourcePlan& source : plan.sources)
+    {
+        for (const Path& path : source.paths)
+        {
+            relays.insert(path.nodes.begin() + 1, path.nodes.end() - 1);
+        }
+    }
+    return {relays.begin(), relays.end()};
+}
+
+void
+CheckPlanFits(const Plan& plan, const Network& network)
+{
+    planner::CheckNetwork(network);
+    const auto isOf = [](const SourcePlan& source, NodeIndex node) {
+        return source.source == node;
+    };
+    const std::vector<SourcePlan>& own = plan.sources;
+    Require(
+        std::equal(own.begin(), own.end(), network.sources.begin(), network.sources.end(), isOf) &&
+            planner::FindRouteFault(network, planner::RoutesOf(plan)).empty(),
+        "paths: the plan was not made for this network");
 }
 
 std::string

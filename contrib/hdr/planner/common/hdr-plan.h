@@ -90,6 +90,15 @@ Plan MakeFixedPlan(const Network& network, const std::vector<std::array<Route, 2
 /// The relays that lie on both paths, in the order of the first.
 std::vector<NodeIndex> CommonRelays(const SourcePlan& source);
 
+/// The relays of one path that are not on the other, from the source on.
+std::vector<NodeIndex> OwnRelays(const SourcePlan& source, size_t path);
+
+/// The relays that some path crosses, in increasing order.
+std::vector<NodeIndex> RelaysOnPaths(const Plan& plan);
+
+/// Throws InputError unless the plan has two paths of the network for each of its sources.
+void CheckPlanFits(const Plan& plan, const Network& network);
+
 std::string ToString(Strategy strategy);
 
 /// All names, as in "disjoint, common, shortest or single".
