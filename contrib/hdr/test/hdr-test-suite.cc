@@ -56,7 +56,7 @@ class DiamondTestCase : public TestCase
         const RunResult result = Simulate(diamond);
 
         NS_TEST_EXPECT_MSG_EQ_TOL(result.throughputPps, 10, 0.1, "The total is 4 + 6 pkt/s");
-        NS_TEST_EXPECT_MSG_EQ_TOL(result.optimumPps, 10, 1e-3, "So is the yardstick");
+        NS_TEST_EXPECT_MSG_EQ_TOL(result.optimumPps, 10, 1e-3, "So is the optimum");
         for (size_t path : {0, 1})
         {
             const NodeIndex relay = diamond.plan.sources[0].paths[path].nodes[1];

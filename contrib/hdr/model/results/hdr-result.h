@@ -74,7 +74,7 @@ struct SourceResult
     double offeredPps = 0;
     double throughputPps = 0;
     std::array<double, 2> pathThroughputPps{}; ///< In the order of SourcePlan::paths.
-    std::optional<double> optimumPps;          ///< The yardstick. Absent for a direct source.
+    std::optional<double> optimumPps;          ///< Absent for a direct source.
     std::optional<double> shareOfOptimum;
     uint64_t switches = 0;
     PacketLedger packets;

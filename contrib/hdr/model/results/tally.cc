@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "tally.h"
 
-#include "../../planner/ceilings/yardstick.h"
 #include "doubts.h"
 #include "hdr-experiment.h"
 
@@ -94,7 +93,7 @@ AddCeilings(RunResult& result, const RunFacts& run, const std::vector<RelayFlows
     {
         harvestsPps.push_back(relay.harvestW / run.control.packetJ);
     }
-    const auto optimum = MaximiseSumOfLogs(run.plan, harvestsPps);
+    const auto optimum = FindOptimum(run.plan, harvestsPps);
     result.optimumGap = optimum.gap;
     result.optimumPps = CompareWithCeiling(
         result,

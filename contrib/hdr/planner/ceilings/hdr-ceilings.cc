@@ -2,7 +2,6 @@
 #include "hdr-ceilings.h"
 
 #include "log-program.h"
-#include "yardstick.h"
 
 #include <algorithm>
 #include <cmath>
@@ -67,7 +66,7 @@ FindOnPaths(const Plan& plan, const std::vector<double>& budgets, const Cost& co
 } // namespace
 
 Ceiling
-MaximiseSumOfLogs(const Plan& plan, const std::vector<double>& capacitiesPps)
+FindOptimum(const Plan& plan, const std::vector<double>& capacitiesPps)
 {
     return FindOnPaths(plan, capacitiesPps, [](const Route& route) {
         RouteCost packet;

@@ -29,6 +29,10 @@ struct Ceiling
     double gap = 0;
 };
 
+/// On the plan's paths, if each relay can carry `capacitiesPps[node]` and nothing else costs
+/// energy.
+Ceiling FindOptimum(const Plan& plan, const std::vector<double>& capacitiesPps);
+
 /// On the plan's paths, with overhearing, losses, retries and the direct sources' packets paid for.
 /// It keeps every relay on a path alive, and leaves out paths through one that can spend nothing.
 Ceiling FindAttainable(const Network& network, const Plan& plan, const EnergyBudget& budget);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "contrib/hdr/model/results/tally.h"
-#include "contrib/hdr/planner/ceilings/yardstick.h"
 #include "plans.h"
+
+#include "ns3/hdr-ceilings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -20,7 +21,7 @@ ExpectRates(const Plan& plan,
             const std::vector<double>& capacities,
             const std::vector<double>& rates)
 {
-    const Optimum optimum = MaximiseSumOfLogs(plan, capacities);
+    const Ceiling optimum = FindOptimum(plan, capacities);
     EXPECT_LT(optimum.gap, 1e-9);
     ASSERT_EQ(optimum.ratesPps.size(), rates.size());
     for (size_t i = 0; i < rates.size(); ++i)
@@ -29,14 +30,14 @@ ExpectRates(const Plan& plan,
     }
 }
 
-TEST(Yardstick, AddsDisjointPathsButNotIdenticalOnes)
+TEST(Optimum, AddsDisjointPathsButNotIdenticalOnes)
 {
     ExpectRates(PlanOf({{Route{0, 1, 9}, Route{0, 2, 9}}}), {0, 4, 6}, {10});
     ExpectRates(PlanOf({{Route{0, 1, 9}, Route{0, 1, 9}}}), {0, 4, 6}, {4});
     ExpectRates(PlanOf({{Route{0, 1, 3, 9}, Route{0, 2, 3, 9}}}), {0, 4, 6, 7}, {7});
 }
 
-TEST(Yardstick, GivesALongSourceOneShareInNPlusOne)
+TEST(Optimum, GivesALongSourceOneShareInNPlusOne)
 {
     const Route across = {10, 0, 1, 2, 9};
     std::vector<std::array<Route, 2>> routes = {{across, across}};
@@ -52,7 +53,7 @@ TEST(Yardstick, GivesALongSourceOneShareInNPlusOne)
     }
 }
 
-TEST(Yardstick, LeavesOutDarkPathsAndDirectSources)
+TEST(Optimum, LeavesOutDarkPathsAndDirectSources)
 {
     const Plan plan = PlanOf({{Route{5, 0, 9}, Route{5, 1, 9}},
                               {Route{6, 0, 9}, Route{6, 0, 9}},
@@ -102,7 +103,7 @@ ShareByEnumeration(const Plan& plan, std::vector<double> capacities)
     return rates;
 }
 
-TEST(Yardstick, AgreesWithEnumerationOverSixDecadesOfHarvest)
+TEST(Optimum, AgreesWithEnumerationOverSixDecadesOfHarvest)
 {
     std::mt19937 random(1);
     for (int round = 0; round < 200; ++round)
