@@ -3,43 +3,22 @@
 
 #include "cli/report/network-figure.h"
 #include "cli/results/plan-output.h"
-#include "cli/scenario/plan-scenario.h"
+#include "cli/scenario/toml-text.h"
 #include "cli/support/files.h"
 #include "cli/support/text.h"
 
 #include "ns3/hdr-error.h"
-#include "ns3/hdr-exact-plan.h"
 #include "ns3/hdr-network-reader.h"
 
 #include <algorithm>
 #include <cmath>
+#include <nlohmann/json.hpp>
 #include <ostream>
 
 namespace ns3::hdr::cli
 {
 namespace
 {
-
-bool
-IsScenario(const std::filesystem::path& file)
-{
-    std::string extension = file.extension().string();
-    std::transform(extension.begin(), extension.end(), extension.begin(), [](unsigned char c) {
-        return std::tolower(c);
-    });
-    return extension == ".toml";
-}
-
-std::string
-TomlString(const std::string& text)
-{
-    std::string quoted = "\"";
-    for (char c : text)
-    {
-        quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
-    }
-    return quoted + '"';
-}
 
 /// The flags that describe the network are short for the keys of the same names.
 Scenario
@@ -57,12 +36,12 @@ LoadScenario(const PlanOptions& options)
     {
         if (!value.empty())
         {
-            overrides.push_back({key, TomlString(value)});
+            overrides.push_back({key, FormatString(value)});
         }
     }
     if (std::vector<std::string> names = options.sources; !names.empty())
     {
-        std::transform(names.begin(), names.end(), names.begin(), TomlString);
+        std::transform(names.begin(), names.end(), names.begin(), FormatString);
         overrides.push_back({"network.sources", "[" + Join(names, ", ") + "]"});
     }
     if (options.rangeM)
@@ -102,6 +81,7 @@ ApplyPathFlags(const PlanOptions& options, PathSettings& paths)
         throw InputError("--exact chooses paths, but " + options.input +
                          " gives them in paths.fixed; add --strategy to replace them");
     }
+    paths.lpFile = options.lpFile;
     paths.exact = paths.exact || options.exact;
     const bool solves = paths.exact || paths.useTrueHarvests;
     if (options.timeLimitS && !solves)
@@ -176,59 +156,28 @@ RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err)
 {
     TextOptions text = options.text;
     text.optionPrefix = "--";
-    Scenario scenario =
-        IsScenario(options.input) ? LoadScenario(options) : LoadNetwork(options, text);
+    const bool isScenario = io::EndsWith(io::Lower(options.input), ".toml");
+    Scenario scenario = isScenario ? LoadScenario(options) : LoadNetwork(options, text);
     const Network& network = scenario.network;
-    const PathSettings& paths = scenario.paths;
     ApplyPathFlags(options, scenario.paths);
-
-    PlanReport report{network,
-                      {},
-                      paths.fixed.empty() ? ToString(paths.strategy) : "fixed",
-                      {},
-                      {},
-                      {}};
     if (!options.capacitiesFile.empty())
     {
-        report.capacities =
+        scenario.paths.capacities =
             ReadCapacities(options.capacitiesFile, text, network, scenario.warnings);
-        report.unit = "the unit of the capacities";
     }
-    else
-    {
-        report.capacities = ScenarioCapacities(scenario);
-        report.unit = paths.useTrueHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT;
-    }
-    const auto warn = [&](const std::string& warning) {
-        err << "hdr: warning: " << Printable(warning) << '\n';
-    };
+    const auto warn = [&](const std::string& warning) { Warn(err, warning); };
     std::for_each(scenario.warnings.begin(), scenario.warnings.end(), warn);
-
-    if (!options.lpFile.empty())
-    {
-        OverwriteFile(options.lpFile,
-                      WriteIntegerProgram(network, report.capacities, paths.strategy));
-    }
-    report.plan = PlanPaths(network, paths, report.capacities);
-    if (IsExact(paths) && !report.capacities.empty())
-    {
-        report.uniform =
-            ApplyCapacities(network, MakePlan(network, paths.strategy), report.capacities);
-    }
-    if (IsExact(paths) && !report.plan.optimal)
-    {
-        warn("cbc proved no optimum within " + ExactNumber(paths.timeLimitS) +
-             " s, so this is the best plan so far; --time-limit gives it longer");
-    }
-    if (report.plan.fairness == 0)
+    const ScenarioPlan planned = PlanScenario(scenario);
+    std::for_each(planned.warnings.begin(), planned.warnings.end(), warn);
+    if (planned.plan.fairness == 0)
     {
         warn("a source gets nothing, because the total flow comes before fairness");
     }
     if (!options.svgFile.empty())
     {
-        WritePlanSvg(network, report.plan, options.svgFile);
+        OverwriteFile(options.svgFile, DrawPlan(network, planned.plan).svg);
     }
-    out << (options.json ? ToJson(report) : ToText(report));
+    out << (options.json ? Dump(ToJson(network, planned)) : ToText(network, planned));
 }
 
 } // namespace ns3::hdr::cli

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "network-figure.h"
 
-#include "cli/support/files.h"
 #include "cli/support/text.h"
 #include "network-layout.h"
 #include "palette.h"
@@ -377,12 +376,6 @@ DrawPlan(const Network& network, const Plan& plan)
 {
     const std::string dot = Drawing(network, plan).GetDot();
     return {dot, RunGraphviz(dot, {"-Kneato", "-n2", "-Tsvg"})};
-}
-
-void
-WritePlanSvg(const Network& network, const Plan& plan, const std::filesystem::path& file)
-{
-    OverwriteFile(file, DrawPlan(network, plan).svg);
 }
 
 } // namespace ns3::hdr::cli

@@ -4,7 +4,6 @@
 
 #include "ns3/hdr-plan.h"
 
-#include <filesystem>
 #include <stdexcept>
 
 namespace ns3::hdr::cli
@@ -17,17 +16,14 @@ class DrawingError : public std::runtime_error
     using std::runtime_error::runtime_error;
 };
 
-/// Draws the network with each source's two paths, the common relays and the cuts. Throws
-/// DrawingError, or std::runtime_error if the file cannot be written.
-void WritePlanSvg(const Network& network, const Plan& plan, const std::filesystem::path& file);
-
 struct NetworkFigure
 {
     std::string dot; ///< With every position given, for `neato -n2`.
     std::string svg;
 };
 
-/// The same drawing. Plans of one network have their nodes in the same places.
+/// Draws the network with each source's two paths, the common relays and the cuts. Plans of one
+/// network have their nodes in the same places. Throws DrawingError.
 NetworkFigure DrawPlan(const Network& network, const Plan& plan);
 
 } // namespace ns3::hdr::cli

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "page.h"
 
-#include "cli/results/figures.h"
-#include "cli/results/run-tables.h"
+#include "cli/results/plan-output.h"
 #include "cli/support/files.h"
 #include "cli/support/process.h"
 #include "cli/support/text.h"
@@ -21,6 +20,7 @@ namespace
 
 constexpr size_t LONGEST_VALUE = 300;
 constexpr size_t MOST_NODES_UNFOLDED = 30;
+constexpr size_t MOST_CUTS = 12;
 
 /// What the names of the files in `figures` begin with, before a hyphen and a number.
 const std::set<std::string> KINDS =
@@ -79,52 +79,6 @@ RemoveFigures(const fs::path& folder)
         }
     }
     RemovePartialFiles(folder);
-}
-
-Table
-TabulatePlan(const Network& network, const Plan& plan)
-{
-    Table table{{"source", "path", "flow", "relays (* on both paths)"}, {}, 2, true};
-    for (const SourcePlan& source : plan.sources)
-    {
-        const bool one = source.paths[0].nodes == source.paths[1].nodes;
-        const std::vector<NodeIndex> common = one ? Route() : CommonRelays(source);
-        for (size_t path = 0; path < (one ? 1 : 2); ++path)
-        {
-            const Route& route = source.paths[path].nodes;
-            std::vector<std::string> relays;
-            for (size_t hop = 1; hop + 1 < route.size(); ++hop)
-            {
-                relays.push_back(
-                    network.names[route[hop]] +
-                    (std::count(common.begin(), common.end(), route[hop]) > 0 ? "*" : ""));
-            }
-            const double flow = source.paths[path].flow + (one ? source.paths[1].flow : 0);
-            table.rows.push_back({LabelSource(network.names[source.source], source.direct),
-                                  one ? "both" : std::to_string(path + 1),
-                                  source.direct ? "-" : RoundNumber(flow, 3),
-                                  Join(relays, " > ")});
-        }
-    }
-    return table;
-}
-
-std::string
-DescribeCuts(const Network& network, const Plan& plan)
-{
-    constexpr size_t MOST_NAMES = 12;
-    const auto list = [&](const std::vector<NodeIndex>& nodes, const std::string& noun) {
-        return nodes.size() > MOST_NAMES ? CountOf(nodes.size(), noun)
-                                         : noun + (nodes.size() == 1 ? " " : "s ") +
-                                               Join(NameNodes(network, nodes), ", ");
-    };
-    std::string text;
-    for (size_t i = 0; i < std::min(plan.cuts.size(), MOST_NAMES); ++i)
-    {
-        text += " The cut at " + list(plan.cuts[i].relays, "relay") + " holds back " +
-                list(plan.cuts[i].sources, "source") + ".";
-    }
-    return text;
 }
 
 } // namespace
@@ -220,9 +174,10 @@ Page::AddNetwork()
     std::string text = CountOf(network.names.size(), "node") + ", " +
                        CountOf(network.links.size(), "link") + " and " +
                        CountOf(network.sources.size(), "source") + ".";
-    if (!m_manifest.plans.empty())
+    const std::vector<Cut>& cuts = m_manifest.plans.at(0).plan.cuts;
+    for (size_t i = 0; i < std::min(cuts.size(), MOST_CUTS); ++i)
     {
-        text += DescribeCuts(network, m_manifest.plans[0].plan);
+        text += " " + DescribeCut(network, cuts[i]);
     }
     if (m_manifest.networkVaries)
     {

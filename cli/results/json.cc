@@ -12,8 +12,6 @@ namespace ns3::hdr::cli
 namespace
 {
 
-using Json = nlohmann::ordered_json;
-
 Json
 Number(double value)
 {
@@ -117,18 +115,18 @@ Describe(const RunFigures& run, bool brief)
     return json;
 }
 
+} // namespace
+
 std::string
 Dump(const Json& json, int indent)
 {
-    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+    return json.dump(indent, ' ', false, Json::error_handler_t::replace) + (indent < 0 ? "" : "\n");
 }
-
-} // namespace
 
 std::string
 ToJson(const RunFigures& run)
 {
-    return Dump(Describe(run, false), 2) + '\n';
+    return Dump(Describe(run, false));
 }
 
 std::string
@@ -174,7 +172,7 @@ ToJson(const Comparison& comparison)
                     pair.contrast.gainWherePathsDiffer);
         json["differences"].push_back(std::move(object));
     }
-    return Dump(json, 2) + '\n';
+    return Dump(json);
 }
 
 RunFigures

@@ -4,8 +4,15 @@
 
 #include "summary.h"
 
+#include <nlohmann/json_fwd.hpp>
+
 namespace ns3::hdr::cli
 {
+
+using Json = nlohmann::ordered_json;
+
+/// With invalid bytes replaced. An indent of -1 gives one line; any other, a line end after it too.
+std::string Dump(const Json& json, int indent = 2);
 
 /// What `hdr run --json` prints.
 std::string ToJson(const RunFigures& run);

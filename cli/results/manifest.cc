@@ -2,7 +2,7 @@
 #include "manifest.h"
 
 #include "cli/support/files.h"
-#include "figures.h"
+#include "plan-output.h"
 
 #include "ns3/hdr-error.h"
 
@@ -16,17 +16,6 @@ namespace fs = std::filesystem;
 
 namespace
 {
-
-using Json = nlohmann::ordered_json;
-
-void
-Require(bool condition, const char* complaint)
-{
-    if (!condition)
-    {
-        throw InputError(complaint);
-    }
-}
 
 /// Adding to an ordered object one key at a time would search it each time.
 Json
@@ -85,51 +74,40 @@ ReadNetwork(const Json& json)
     return network;
 }
 
-Json
-DescribePlan(const ScenarioPlan& planned)
-{
-    const Plan& plan = planned.plan;
-    Json json = {{"strategy", planned.strategy},
-                 {"flow_unit", planned.unit},
-                 {"sources", Json::array()},
-                 {"cuts", Json::array()},
-                 {"minimum_cut", plan.minimumCut}};
-    for (const SourcePlan& source : plan.sources)
-    {
-        json["sources"].push_back(
-            {{"direct", source.direct},
-             {"paths", Json::array({source.paths[0].nodes, source.paths[1].nodes})},
-             {"flows", {source.paths[0].flow, source.paths[1].flow}}});
-    }
-    for (const Cut& cut : plan.cuts)
-    {
-        json["cuts"].push_back({{"relays", cut.relays}, {"sources", cut.sources}});
-    }
-    return json;
-}
-
+/// What a report needs of a plan. hdr 0.1 gave nodes by number, and the flows beside the paths.
 Plan
 ReadPlan(const Json& json, const Network& network)
 {
+    std::map<std::string, NodeIndex> numbers;
+    for (NodeIndex node = 0; node < network.names.size(); ++node)
+    {
+        numbers[network.names[node]] = node;
+    }
+    const auto read = [&](Json nodes) {
+        for (Json& node : nodes)
+        {
+            node = node.is_string() && numbers.count(node) > 0 ? Json(numbers[node]) : node;
+        }
+        return ReadNodes(nodes, network);
+    };
     Plan plan;
     for (const Json& object : json.at("sources"))
     {
-        SourcePlan source;
+        SourcePlan& source = plan.sources.emplace_back();
         source.direct = object.at("direct");
-        for (const size_t path : {0, 1})
+        for (const size_t i : {0, 1})
         {
-            source.paths[path] = {ReadNodes(object.at("paths").at(path), network),
-                                  object.at("flows").at(path)};
-            Require(source.paths[path].nodes.size() >= 2, "a path is too short");
+            const Json& path = object.at("paths").at(i);
+            source.paths[i] = path.is_object() ? Path{read(path.at("nodes")), path.at("flow")}
+                                               : Path{read(path), object.at("flows").at(i)};
+            Require(source.paths[i].nodes.size() >= 2, "a path is too short");
         }
         source.source = source.paths[0].nodes[0];
-        plan.sources.push_back(source);
     }
-    plan.minimumCut = ReadNodes(json.at("minimum_cut"), network);
+    plan.minimumCut = read(json.at("minimum_cut"));
     for (const Json& cut : json.at("cuts"))
     {
-        plan.cuts.push_back(
-            {ReadNodes(cut.at("relays"), network), ReadNodes(cut.at("sources"), network), {}});
+        plan.cuts.push_back({read(cut.at("relays")), read(cut.at("sources")), {}});
     }
     return plan;
 }
@@ -233,6 +211,7 @@ ParseManifest(const Json& json)
              plan.at("strategy"),
              plan.value("flow_unit", fromHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT)});
     }
+    Require(!manifest.plans.empty(), "it has no plan");
     if (manifest.command == "run")
     {
         manifest.timeline = ReadTimeline(json.at("timeline"));
@@ -295,7 +274,7 @@ WriteManifest(const fs::path& folder, const Manifest& manifest)
     }
     for (const ScenarioPlan& plan : manifest.plans)
     {
-        json["plans"].push_back(DescribePlan(plan));
+        json["plans"].push_back(ToJson(manifest.network, plan));
     }
     if (manifest.command == "run")
     {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "plan-output.h"
 
-#include "cli/support/table.h"
 #include "cli/support/text.h"
 
 #include <cmath>
@@ -12,26 +11,13 @@ namespace ns3::hdr::cli
 namespace
 {
 
-using Json = nlohmann::ordered_json;
-
 /// Longer lists of names are cut short in the text. The JSON has them whole.
 constexpr size_t MOST_NAMES = 24;
-
-std::vector<std::string>
-NamesOf(const Network& network, const std::vector<NodeIndex>& nodes)
-{
-    std::vector<std::string> names;
-    for (NodeIndex node : nodes)
-    {
-        names.push_back(network.names[node]);
-    }
-    return names;
-}
 
 std::string
 ListNames(const Network& network, const std::vector<NodeIndex>& nodes, const char* separator = ", ")
 {
-    std::vector<std::string> names = NamesOf(network, nodes);
+    std::vector<std::string> names = NameNodes(network, nodes);
     if (names.size() > MOST_NAMES)
     {
         const auto hidden =
@@ -49,10 +35,10 @@ RateOf(const SourcePlan& source)
 
 /// The relays that the plan fills.
 std::vector<NodeIndex>
-FullRelays(const PlanReport& report)
+FullRelays(const Network& network, const ScenarioPlan& planned)
 {
-    std::vector<double> loads(report.network.names.size());
-    for (const SourcePlan& source : report.plan.sources)
+    std::vector<double> loads(network.names.size());
+    for (const SourcePlan& source : planned.plan.sources)
     {
         for (const Path& path : source.paths)
         {
@@ -65,7 +51,7 @@ FullRelays(const PlanReport& report)
     std::vector<NodeIndex> full;
     for (NodeIndex node = 0; node < loads.size(); ++node)
     {
-        const double capacity = report.capacities.empty() ? 1 : report.capacities[node];
+        const double capacity = planned.capacities.empty() ? 1 : planned.capacities[node];
         if (loads[node] > 0 && loads[node] > capacity * (1 - 1e-6))
         {
             full.push_back(node);
@@ -75,32 +61,9 @@ FullRelays(const PlanReport& report)
 }
 
 std::string
-DescribePaths(const PlanReport& report)
+DescribeTotals(const ScenarioPlan& planned)
 {
-    Table table{{"source", "rate", "common", "flow", "hops", "path"}, {}, 1, true};
-    for (const SourcePlan& source : report.plan.sources)
-    {
-        const std::string name = Printable(report.network.names[source.source]);
-        for (const Path& path : source.paths)
-        {
-            const bool first = &path == source.paths.data();
-            const std::string rate = source.direct ? "direct" : RoundNumber(RateOf(source));
-            table.rows.push_back({first ? name : "",
-                                  first ? rate : "",
-                                  first ? std::to_string(CommonRelays(source).size()) : "",
-                                  source.direct ? "" : RoundNumber(path.flow),
-                                  std::to_string(path.nodes.size() - 1),
-                                  ListNames(report.network, path.nodes, " > ")});
-        }
-    }
-    return ToText(table) + "\nFlows are in " + report.unit +
-           ". \"common\" counts the relays on both of a source's paths.\n";
-}
-
-std::string
-DescribeFigures(const PlanReport& report)
-{
-    const Plan& plan = report.plan;
+    const Plan& plan = planned.plan;
     const bool greatest = plan.totalFlow == plan.totalFlowBound;
     Table table{{}, {}, 1, true};
     table.rows.push_back(
@@ -114,24 +77,23 @@ DescribeFigures(const PlanReport& report)
                                                                 : greatest   ? "; " + bound
                                                                              : "")});
     std::string text = ToText(table);
-    if (report.uniform && plan.totalFlow > 0)
+    if (planned.uniform && plan.totalFlow > 0)
     {
         text += "\nPaths planned as if all relays were equal would carry " +
-                RoundNumber(report.uniform->totalFlow) + ", or " +
-                RoundNumber(100 * report.uniform->totalFlow / plan.totalFlow, 3) +
-                "% of this, with a fairness of " + RoundNumber(report.uniform->fairness) + ".\n";
+                RoundNumber(planned.uniform->totalFlow) + ", or " +
+                RoundNumber(100 * planned.uniform->totalFlow / plan.totalFlow, 3) +
+                "% of this, with a fairness of " + RoundNumber(planned.uniform->fairness) + ".\n";
     }
     return text;
 }
 
 std::string
-DescribeLimits(const PlanReport& report)
+DescribeLimits(const Network& network, const ScenarioPlan& planned)
 {
-    const Network& network = report.network;
-    const Plan& plan = report.plan;
-    if (!report.capacities.empty() && plan.cuts.empty())
+    const Plan& plan = planned.plan;
+    if (!planned.capacities.empty() && plan.cuts.empty())
     {
-        return "Full relays: " + ListNames(network, FullRelays(report)) + "\n";
+        return "Full relays: " + ListNames(network, FullRelays(network, planned)) + "\n";
     }
     std::string text;
     std::vector<bool> held(network.names.size());
@@ -141,8 +103,7 @@ DescribeLimits(const PlanReport& report)
     }
     for (const Cut& cut : plan.cuts)
     {
-        text += "The cut at " + ListNames(network, cut.relays) + " holds back " +
-                ListNames(network, cut.sources) + ".\n  One more tag would widen it if linked to " +
+        text += DescribeCut(network, cut) + "\n  One more tag would widen it if linked to " +
                 ListNames(network, {cut.bypass.a, cut.bypass.b}, " and ") + ".\n";
         for (NodeIndex source : cut.sources)
         {
@@ -161,7 +122,7 @@ DescribeLimits(const PlanReport& report)
     {
         text +=
             "No cut holds back " + ListNames(network, unhindered) +
-            (report.strategy == ToString(Strategy::SINGLE) ? ": one path is" : ": two paths are") +
+            (planned.strategy == ToString(Strategy::SINGLE) ? ": one path is" : ": two paths are") +
             " the limit, and more tags would not help.\n";
     }
     return text;
@@ -169,35 +130,60 @@ DescribeLimits(const PlanReport& report)
 
 } // namespace
 
-std::string
-ToText(const PlanReport& report)
+Table
+TabulatePlan(const Network& network, const Plan& plan)
 {
-    const Network& network = report.network;
-    const std::string head =
-        CountOf(network.names.size(), "node") + ", " + CountOf(network.links.size(), "link") +
-        ", sink " + ListNames(network, {network.sink}) + ", " + report.strategy + " paths\n\n";
-    if (report.plan.totalFlowBound == 0)
+    Table table{{"source", "rate", "common", "flow", "hops", "path"}, {}, 1, true};
+    for (const SourcePlan& source : plan.sources)
     {
-        return head + DescribePaths(report) +
-               "Every source is next to the sink, so no relay limits any.\n";
+        const std::string name = Printable(network.names[source.source]);
+        for (const Path& path : source.paths)
+        {
+            const bool first = &path == source.paths.data();
+            const std::string rate = source.direct ? "direct" : RoundNumber(RateOf(source));
+            table.rows.push_back({first ? name : "",
+                                  first ? rate : "",
+                                  first ? std::to_string(CommonRelays(source).size()) : "",
+                                  source.direct ? "" : RoundNumber(path.flow),
+                                  std::to_string(path.nodes.size() - 1),
+                                  ListNames(network, path.nodes, " > ")});
+        }
     }
-    return head + DescribePaths(report) + "\n" + DescribeFigures(report) + "\n" +
-           DescribeLimits(report);
+    return table;
 }
 
 std::string
-ToJson(const PlanReport& report)
+DescribeCut(const Network& network, const Cut& cut)
 {
-    const Network& network = report.network;
-    const Plan& plan = report.plan;
+    return "The cut at " + ListNames(network, cut.relays) + " holds back " +
+           ListNames(network, cut.sources) + ".";
+}
+
+std::string
+ToText(const Network& network, const ScenarioPlan& planned)
+{
+    const std::string head =
+        CountOf(network.names.size(), "node") + ", " + CountOf(network.links.size(), "link") +
+        ", sink " + ListNames(network, {network.sink}) + ", " + planned.strategy + " paths\n\n" +
+        ToText(TabulatePlan(network, planned.plan)) + "\nFlows are in " + planned.unit +
+        ". \"common\" counts the relays on both of a source's paths.\n";
+    return head + (planned.plan.totalFlowBound == 0
+                       ? "Every source is next to the sink, so no relay limits any.\n"
+                       : "\n" + DescribeTotals(planned) + "\n" + DescribeLimits(network, planned));
+}
+
+Json
+ToJson(const Network& network, const ScenarioPlan& planned)
+{
+    const Plan& plan = planned.plan;
     Json json;
-    json["format"] = 1;
+    json["format"] = RESULT_FORMAT;
     json["network"]["nodes"] = network.names.size();
     json["network"]["links"] = network.links.size();
-    json["strategy"] = report.strategy;
-    if (!report.capacities.empty())
+    json["strategy"] = planned.strategy;
+    if (!planned.capacities.empty())
     {
-        json["flow_unit"] = report.unit;
+        json["flow_unit"] = planned.unit;
     }
     json["total_flow"] = plan.totalFlow;
     json["total_flow_bound"] = plan.totalFlowBound;
@@ -209,28 +195,28 @@ ToJson(const PlanReport& report)
         Json& entry = json["sources"].emplace_back();
         entry["name"] = network.names[source.source];
         entry["direct"] = source.direct;
-        entry["common_nodes"] = NamesOf(network, CommonRelays(source));
+        entry["common_nodes"] = NameNodes(network, CommonRelays(source));
         for (const Path& path : source.paths)
         {
             entry["paths"].push_back(
-                {{"nodes", NamesOf(network, path.nodes)}, {"flow", path.flow}});
+                {{"nodes", NameNodes(network, path.nodes)}, {"flow", path.flow}});
         }
     }
-    json["minimum_cut"] = NamesOf(network, plan.minimumCut);
+    json["minimum_cut"] = NameNodes(network, plan.minimumCut);
     json["cuts"] = Json::array();
     for (const Cut& cut : plan.cuts)
     {
-        json["cuts"].push_back({{"relays", NamesOf(network, cut.relays)},
-                                {"sources", NamesOf(network, cut.sources)},
-                                {"bypass", NamesOf(network, {cut.bypass.a, cut.bypass.b})}});
+        json["cuts"].push_back({{"relays", NameNodes(network, cut.relays)},
+                                {"sources", NameNodes(network, cut.sources)},
+                                {"bypass", NameNodes(network, {cut.bypass.a, cut.bypass.b})}});
     }
-    json["full_relays"] = NamesOf(network, FullRelays(report));
-    if (report.uniform)
+    json["full_relays"] = NameNodes(network, FullRelays(network, planned));
+    if (planned.uniform)
     {
-        json["uniform_plan"]["total_flow"] = report.uniform->totalFlow;
-        json["uniform_plan"]["fairness"] = report.uniform->fairness;
+        json["uniform_plan"]["total_flow"] = planned.uniform->totalFlow;
+        json["uniform_plan"]["fairness"] = planned.uniform->fairness;
     }
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    return json;
 }
 
 } // namespace ns3::hdr::cli

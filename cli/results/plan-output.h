@@ -2,29 +2,23 @@
 #ifndef HDR_CLI_PLAN_OUTPUT_H
 #define HDR_CLI_PLAN_OUTPUT_H
 
-#include "ns3/hdr-plan.h"
-
-#include <optional>
+#include "cli/support/table.h"
+#include "json.h"
 
 namespace ns3::hdr::cli
 {
 
-/// What `hdr plan` has to tell.
-struct PlanReport
-{
-    const Network& network;
-    Plan plan;
-    std::string strategy;           ///< Its name, or "fixed".
-    std::vector<double> capacities; ///< Of each node, or none if all are 1.
-    std::string unit;               ///< Of the flows, in words.
-    /// With capacities: what the paths carry that the same strategy chooses without knowing them.
-    std::optional<Plan> uniform;
-};
+/// A row for each path.
+Table TabulatePlan(const Network& network, const Plan& plan);
 
-/// The paths, the figures, and what limits them.
-std::string ToText(const PlanReport& report);
+/// Such as "The cut at c holds back s2, s3."
+std::string DescribeCut(const Network& network, const Cut& cut);
 
-std::string ToJson(const PlanReport& report);
+/// What `hdr plan` prints: the paths, the figures, and what limits them.
+std::string ToText(const Network& network, const ScenarioPlan& planned);
+
+/// For `hdr plan --json` and for output folders.
+Json ToJson(const Network& network, const ScenarioPlan& planned);
 
 } // namespace ns3::hdr::cli
 

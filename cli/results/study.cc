@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "study.h"
 
-#include "cli/scenario/plan-scenario.h"
-#include "cli/support/process.h"
+#include "cli/scenario/cbc.h"
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
 #include "cli/support/version.h"
@@ -300,10 +299,9 @@ Study::Check(Scenario scenario, Manifest& manifest)
     {
         throw InputError(FIXED_PATHS_COMPLAINT);
     }
-    if ((paths.exact || paths.useTrueHarvests) && !FindProgram("cbc"))
+    if (paths.NeedsSolver())
     {
-        throw std::runtime_error(
-            "an exact plan needs the program cbc: install the package coinor-cbc");
+        MakeCbcSolver(paths.timeLimitS); // Throws if there is no cbc.
     }
     const Digest topology = DigestTopology(scenario);
     manifest.networkVaries |=

@@ -2,6 +2,7 @@
 #include "plan-scenario.h"
 
 #include "cbc.h"
+#include "cli/support/files.h"
 #include "cli/support/text.h"
 
 #include "ns3/hdr-simulate.h"
@@ -12,43 +13,41 @@ namespace ns3::hdr::cli
 ScenarioPlan
 PlanScenario(const Scenario& scenario)
 {
+    const Network& network = scenario.network;
     const PathSettings& paths = scenario.paths;
-    ScenarioPlan planned{PlanPaths(scenario.network, paths, ScenarioCapacities(scenario)),
-                         paths.fixed.empty() ? ToString(paths.strategy) : "fixed",
-                         paths.useTrueHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT};
-    if (IsExact(paths) && !planned.plan.optimal)
+    ScenarioPlan planned{{}, paths.fixed.empty() ? ToString(paths.strategy) : "fixed"};
+    std::vector<double>& capacities = planned.capacities;
+    if (!paths.capacities.empty() || paths.useTrueHarvests)
     {
-        planned.warnings.push_back("cbc proved no optimum within " + ExactNumber(paths.timeLimitS) +
-                                   " s, so these are the best paths that it had found, and a "
-                                   "faster machine may find others. Raise paths.time_limit.");
+        const bool given = !paths.capacities.empty();
+        capacities = given ? paths.capacities : MeanHarvestsPps(network, scenario.settings);
+        planned.unit = given ? "the unit of the capacities" : HARVEST_FLOW_UNIT;
+    }
+    if (!paths.lpFile.empty())
+    {
+        OverwriteFile(paths.lpFile, WriteIntegerProgram(network, capacities, paths.strategy));
+    }
+    const auto planUniformly = [&] {
+        const Plan plan = paths.fixed.empty() ? MakePlan(network, paths.strategy)
+                                              : MakeFixedPlan(network, paths.fixed);
+        return capacities.empty() ? plan : ApplyCapacities(network, plan, capacities);
+    };
+    if (!paths.NeedsSolver())
+    {
+        planned.plan = planUniformly();
+        return planned;
+    }
+    planned.plan =
+        MakeExactPlan(network, MakeCbcSolver(paths.timeLimitS), paths.strategy, capacities);
+    planned.uniform = capacities.empty() ? std::nullopt : std::optional(planUniformly());
+    if (!planned.plan.optimal)
+    {
+        planned.warnings.push_back(
+            "cbc proved no optimum within " + ExactNumber(paths.timeLimitS) +
+            " s, so this is the best plan so far, and a faster machine may find another. Raise "
+            "paths.time_limit, or hdr plan's --time-limit.");
     }
     return planned;
-}
-
-std::vector<double>
-ScenarioCapacities(const Scenario& scenario)
-{
-    return scenario.paths.useTrueHarvests ? MeanHarvestsPps(scenario.network, scenario.settings)
-                                          : std::vector<double>{};
-}
-
-bool
-IsExact(const PathSettings& paths)
-{
-    return (paths.exact || paths.useTrueHarvests) && paths.fixed.empty() &&
-           Describe(paths.strategy).solvable;
-}
-
-Plan
-PlanPaths(const Network& network, const PathSettings& paths, const std::vector<double>& capacities)
-{
-    if (IsExact(paths))
-    {
-        return MakeExactPlan(network, MakeCbcSolver(paths.timeLimitS), paths.strategy, capacities);
-    }
-    const Plan plan = paths.fixed.empty() ? MakePlan(network, paths.strategy)
-                                          : MakeFixedPlan(network, paths.fixed);
-    return capacities.empty() ? plan : ApplyCapacities(network, plan, capacities);
 }
 
 } // namespace ns3::hdr::cli

@@ -14,24 +14,15 @@ constexpr const char* HARVEST_FLOW_UNIT = "pkt/s";
 struct ScenarioPlan
 {
     Plan plan;
-    std::string strategy; ///< Its name, or "fixed".
-    std::string unit;     ///< Of the flows, in words.
+    std::string strategy;                 ///< Its name, or "fixed".
+    std::string unit = UNIFORM_FLOW_UNIT; ///< Of the flows, in words.
+    std::vector<double> capacities{};     ///< Of each node in that unit, or none if all are 1.
+    std::optional<Plan> uniform{};        ///< What the strategy chooses without knowing them.
     std::vector<std::string> warnings{};
 };
 
-/// The plan that the scenario's [paths] table asks for.
+/// The plan that the scenario's [paths] table asks for. Every command plans through this.
 ScenarioPlan PlanScenario(const Scenario& scenario);
-
-/// Each node's mean harvest in pkt/s if the scenario plans from them, and else none.
-std::vector<double> ScenarioCapacities(const Scenario& scenario);
-
-/// Whether the paths are to come from an integer program.
-bool IsExact(const PathSettings& paths);
-
-/// The plan that `paths` asks for, with flows within the capacities if there are any.
-Plan PlanPaths(const Network& network,
-               const PathSettings& paths,
-               const std::vector<double>& capacities);
 
 } // namespace ns3::hdr::cli
 

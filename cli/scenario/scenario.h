@@ -31,6 +31,13 @@ struct PathSettings
     bool exact = false;
     double timeLimitS = 60;       ///< Of the exact solver.
     bool useTrueHarvests = false; ///< Plan exactly, with each relay's mean harvest as its capacity.
+    std::vector<double> capacities; ///< Of each node, from hdr plan --capacities.
+    std::string lpFile;             ///< Where to write the integer program, from --write-lp.
+
+    bool NeedsSolver() const
+    {
+        return (exact || useTrueHarvests) && fixed.empty() && Describe(strategy).solvable;
+    }
 };
 
 /// One key that a sweep varies, with any range expanded.
