@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/commands/commands.h"
-#include "cli/commands/plan-command.h"
 #include "cli/commands/workers.h"
 #include "cli/results/grid.h"
 #include "cli/scenario/quantity.h"
 #include "cli/support/process.h"
 #include "cli/support/text.h"
 #include "cli/support/version.h"
-#include "contrib/hdr/base/text.h"
 
 #include "ns3/hdr-error.h"
 

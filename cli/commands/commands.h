@@ -3,6 +3,7 @@
 #define HDR_CLI_COMMANDS_H
 
 #include "ns3/hdr-simulate.h"
+#include "ns3/hdr-table.h"
 
 #include <filesystem>
 #include <iosfwd>
@@ -13,6 +14,24 @@ namespace ns3::hdr::cli
 // Each command writes its results to `out`, and warnings and notes to `err`. It throws InputError
 // for input that the user must change, and another exception for any other failure. A command that
 // ends with runs missing writes what it has before it throws.
+
+/// The arguments of `hdr plan`. An empty text is a flag that was not given.
+struct PlanOptions
+{
+    std::string input;                  ///< A network file, or a scenario if it ends in .toml.
+    std::string sink;                   ///< --sink
+    std::vector<std::string> sources;   ///< --sources, split at the commas
+    std::optional<double> rangeM;       ///< --range
+    TextOptions text;                   ///< --encoding, --delimiter and --decimal
+    std::string strategy;               ///< --strategy
+    bool exact = false;                 ///< --exact
+    std::optional<double> timeLimitS;   ///< --time-limit
+    std::string lpFile;                 ///< --write-lp
+    std::string capacitiesFile;         ///< --capacities
+    bool json = false;                  ///< --json
+    std::string svgFile;                ///< --svg
+    std::vector<std::string> overrides; ///< Each KEY=VALUE of --set
+};
 
 struct RunOptions
 {
@@ -38,6 +57,8 @@ struct SweepOptions : RunOptions
     size_t slurmTasks = 0;      ///< Unless 0, make no runs but a script for this many tasks.
     std::function<RunResult(const Experiment&, const RunObserver&)> simulate = Simulate;
 };
+
+void RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err);
 
 void RunRunCommand(const RunOptions& options, std::ostream& out, std::ostream& err);
 

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "plan-command.h"
-
 #include "cli/report/network-figure.h"
 #include "cli/results/plan-output.h"
 #include "cli/scenario/toml-text.h"
 #include "cli/support/files.h"
 #include "cli/support/text.h"
+#include "commands.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-network-reader.h"
@@ -143,7 +142,7 @@ ReadCapacities(const std::string& file,
     if (!unnamed.empty())
     {
         warnings.push_back(file + ": a capacity of 1 is taken for " +
-                           CountOf(unnamed.size(), "unlisted relay") + ", such as '" +
+                           Count(unnamed.size(), "unlisted relay") + ", such as '" +
                            unnamed.front() + "'");
     }
     return capacities;

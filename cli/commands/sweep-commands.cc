@@ -92,7 +92,7 @@ MakeRuns(Study& study,
     };
     jobs.progress = [&](double done) {
         bar.Show(done / static_cast<double>(runs.size()),
-                 std::to_string(ended) + " of " + CountOf(runs.size(), "run"));
+                 std::to_string(ended) + " of " + Count(runs.size(), "run"));
     };
     RunJobs(jobs, options.jobs > 0 ? options.jobs : CountProcessors());
     return failed;
@@ -105,7 +105,7 @@ WarnIfNothingIsRandom(const Manifest& manifest, std::ostream& err)
     {
         Warn(err,
              "nothing in the scenario is random, so its " +
-                 CountOf(manifest.grid.replications, "replication") +
+                 Count(manifest.grid.replications, "replication") +
                  " will be identical; set harvest.variation or radio.loss, or ask for one");
     }
 }
@@ -221,12 +221,14 @@ DescribeResults(const Manifest& manifest, const Results& results, std::ostream& 
         const Comparison comparison = results.Compare();
         return text + ToText(TabulateTotals(comparison)) + '\n' +
                ToText(TabulateSources(comparison)) +
-               (HasDirectSource(comparison) ? std::string(DIRECT_NOTE) + '\n' : "");
+               (HasDirectSource(comparison.strategies.at(0).second.sources)
+                    ? std::string(DIRECT_NOTE) + '\n'
+                    : "");
     }
     text += ToText(TabulatePoints(results, MOST_POINTS_PRINTED));
     if (manifest.points.size() > MOST_POINTS_PRINTED)
     {
-        text += "and " + CountOf(manifest.points.size() - MOST_POINTS_PRINTED, "more point") +
+        text += "and " + Count(manifest.points.size() - MOST_POINTS_PRINTED, "more point") +
                 " in " + SUMMARY_FILE + '\n';
     }
     return text;
@@ -250,7 +252,7 @@ RequireEveryRun(const Results& results)
     {
         throw std::runtime_error(
             "no result for " + std::to_string(missing) + " of " +
-            CountOf(results.GetGrid().CountRuns(), "run") +
+            Count(results.GetGrid().CountRuns(), "run") +
             "; repeating the command or the job array makes only the missing ones");
     }
 }
@@ -319,7 +321,7 @@ RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& er
     const size_t runs = manifest.grid.CountRuns();
     const std::vector<size_t> pending =
         ListPendingRuns(options.folder, manifest, options.shard.value_or(Shard()));
-    err << "hdr: " << CountOf(runs, "run") << " in the sweep, " << pending.size() << " to make"
+    err << "hdr: " << Count(runs, "run") << " in the sweep, " << pending.size() << " to make"
         << (options.shard ? " in this shard\n" : "\n");
     if (options.slurmTasks > 0)
     {
@@ -336,7 +338,7 @@ RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& er
     }
     else if (failed > 0)
     {
-        throw std::runtime_error(CountOf(failed, "run") + " of this shard failed");
+        throw std::runtime_error(Count(failed, "run") + " of this shard failed");
     }
 }
 

@@ -70,7 +70,7 @@ AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
     plot.categories = Abbreviator(plot.categories)(plot.categories);
     const std::string which = plot.categories.size() < MOST_CATEGORIES
                                   ? "each source"
-                                  : "the first " + CountOf(MOST_CATEGORIES, "source");
+                                  : "the first " + Count(MOST_CATEGORIES, "source");
     page.AddPlot("sources",
                  plot,
                  "The throughput of " + which + ", beside its " + ceiling.name +
@@ -79,7 +79,7 @@ AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
     {
         page.AddFoldedTable("The figures of each source", table);
     }
-    if (HasDirectSource(comparison))
+    if (HasDirectSource(comparison.strategies.at(0).second.sources))
     {
         page.AddParagraph(DIRECT_NOTE);
     }

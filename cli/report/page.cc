@@ -171,9 +171,9 @@ Page::AddNetwork()
     network.names = Abbreviator(network.names)(network.names);
     const Grid& grid = m_manifest.grid;
     AddHeading("Network and paths");
-    std::string text = CountOf(network.names.size(), "node") + ", " +
-                       CountOf(network.links.size(), "link") + " and " +
-                       CountOf(network.sources.size(), "source") + ".";
+    std::string text = Count(network.names.size(), "node") + ", " +
+                       Count(network.links.size(), "link") + " and " +
+                       Count(network.sources.size(), "source") + ".";
     const std::vector<Cut>& cuts = m_manifest.plans.at(0).plan.cuts;
     for (size_t i = 0; i < std::min(cuts.size(), MOST_CUTS); ++i)
     {

@@ -143,7 +143,7 @@ AddLevels(Page& page, const Timeline& timeline, size_t sourceCount)
                       "idle path's critical node leads by the threshold. A line is the mean level, "
                       "and its band the range." +
                       (sourceCount > timeline.sources.size()
-                           ? " The first " + CountOf(timeline.sources.size(), "source") +
+                           ? " The first " + Count(timeline.sources.size(), "source") +
                                  " with relays are shown; levels.csv has every relay on a path."
                            : ""));
     for (const SourceTimeline& source : timeline.sources)

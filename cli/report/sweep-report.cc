@@ -260,7 +260,7 @@ AddMissingRuns(Page& page, const Results& results)
     const std::vector<size_t>& missing = results.GetMissingRuns();
     page.AddWarning("This report is incomplete: there is no result for " +
                     std::to_string(missing.size()) + " of " +
-                    CountOf(results.GetGrid().CountRuns(), "run") + ".");
+                    Count(results.GetGrid().CountRuns(), "run") + ".");
     Table table{{}, {}, 2};
     for (size_t i = 0; i < std::min(missing.size(), MOST_MISSING_LISTED); ++i)
     {
@@ -304,7 +304,7 @@ WriteSweepReport(const std::filesystem::path& folder,
             AddPanels(page, results, arrangement);
         }
         page.AddHeading(manifest.points.size() > MOST_POINTS_LISTED
-                            ? "The first " + CountOf(MOST_POINTS_LISTED, "point")
+                            ? "The first " + Count(MOST_POINTS_LISTED, "point")
                             : "Every point");
         page.AddParagraph(
             "summary.csv has every figure of every point, and results.csv those of every run.");

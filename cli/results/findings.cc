@@ -110,7 +110,7 @@ class StrategyPair
                 m_soundPoints.empty()
                     ? Capitalize(m_name) + " and " + m_otherName +
                           " paths cannot be compared, since their runs are in doubt."
-                    : "That leaves out " + CountOf(m_doubtfulPoints.size(), "setting") +
+                    : "That leaves out " + Count(m_doubtfulPoints.size(), "setting") +
                           " in doubt.");
         }
         return Join(sentences, " ");
@@ -207,7 +207,7 @@ class StrategyPair
             ++signs[ClearSign(difference.margin ? difference : *contrast.throughputPps)];
             gains.Add(point, contrast.gainWherePathsDiffer);
         }
-        const std::string settings = CountOf(m_soundPoints.size(), "setting");
+        const std::string settings = Count(m_soundPoints.size(), "setting");
         if (signs[1] + signs[-1] == 0)
         {
             return m_name + " and " + m_otherName +
@@ -261,7 +261,7 @@ StateRange(const Results& results)
                results.GetGrid(),
                {},
                [](const Estimate& estimate) { return DescribeEstimate(estimate, "pkt/s"); }) +
-           (doubtful > 0 ? " That leaves out " + CountOf(doubtful, "point") + " in doubt." : "");
+           (doubtful > 0 ? " That leaves out " + Count(doubtful, "point") + " in doubt." : "");
 }
 
 } // namespace
@@ -296,7 +296,7 @@ StateDoubts(const Results& results)
     {
         doubts.push_back({kind,
                           "The mark \"" + kind + "\" is on " + std::to_string(count.runs) + " of " +
-                              CountOf(grid.CountRuns(), "run") + ". In the first (" +
+                              Count(grid.CountRuns(), "run") + ". In the first (" +
                               grid.DescribeRun(count.firstRun) + "): " + count.first.text});
     }
     return doubts;
@@ -316,8 +316,7 @@ StateMethod(const Manifest& manifest)
                (manifest.command == "compare" ? "add --replications N."
                                               : "set sweep.replications.");
     }
-    return "Means of " + CountOf(manifest.grid.replications, "replication") +
-           ", with 95% intervals" +
+    return "Means of " + Count(manifest.grid.replications, "replication") + ", with 95% intervals" +
            (manifest.grid.FindStrategyAxis() ? "; differences are paired by replication." : ".");
 }
 

@@ -2,6 +2,7 @@
 #ifndef HDR_CLI_FINDINGS_H
 #define HDR_CLI_FINDINGS_H
 
+#include "cli/support/table.h"
 #include "results.h"
 
 namespace ns3::hdr::cli

@@ -163,7 +163,7 @@ std::string
 ToText(const Network& network, const ScenarioPlan& planned)
 {
     const std::string head =
-        CountOf(network.names.size(), "node") + ", " + CountOf(network.links.size(), "link") +
+        Count(network.names.size(), "node") + ", " + Count(network.links.size(), "link") +
         ", sink " + ListNames(network, {network.sink}) + ", " + planned.strategy + " paths\n\n" +
         ToText(TabulatePlan(network, planned.plan)) + "\nFlows are in " + planned.unit +
         ". \"common\" counts the relays on both of a source's paths.\n";

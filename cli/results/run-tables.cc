@@ -4,6 +4,7 @@
 #include "cli/support/text.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::hdr::cli
 {
@@ -13,42 +14,86 @@ namespace
 
 constexpr size_t RELAYS_IN_TERMINAL = 20;
 
-/// A row for each node, with a column for each of the keys that some node has a figure for.
-template <typename Node>
-Table
-TabulateNodes(const std::string& kind,
-              const std::vector<Node>& nodes,
-              const std::vector<FigureName>& names,
-              const std::vector<std::string>& keys)
+/// Collects rows of labels and figures, and gives a column for each figure that some row has.
+class FigureRows
 {
-    Table table;
-    table.header = {kind};
-    for (const Node& node : nodes)
+  public:
+    void Add(const std::vector<std::string>& labels, const Estimates& estimates)
     {
-        table.rows.push_back({node.name});
+        m_rows.emplace_back(labels, estimates);
     }
-    const auto has = [&](const std::string& key) {
-        return std::count(keys.begin(), keys.end(), key) > 0 &&
-               std::any_of(nodes.begin(), nodes.end(), [&](const Node& node) {
-                   return node.figures.count(key) > 0;
-               });
-    };
-    for (const FigureName& name : ChooseShownFigures(names, has))
+
+    void Add(const std::string& label, const Figures& figures)
     {
-        table.header.push_back(name.label);
-        for (size_t i = 0; i < nodes.size(); ++i)
+        Add({label}, Estimates());
+        for (const auto& [key, value] : figures)
         {
-            const std::optional<double> value = FindFigure(nodes[i].figures, name.key);
-            table.rows[i].push_back(value ? DescribeFigure(*value, name.unit) : "-");
+            m_rows.back().second[key] = {value, std::nullopt};
         }
     }
-    return table;
+
+    /// With `keys`, only those figures are shown.
+    Table Tabulate(const std::vector<std::string>& header,
+                   const std::vector<FigureName>& names,
+                   const std::set<std::string>& keys = {}) const
+    {
+        const std::vector<FigureName> shown =
+            ChooseShownFigures(names, [&](const std::string& key) {
+                return (keys.empty() || keys.count(key) > 0) &&
+                       std::any_of(m_rows.begin(), m_rows.end(), [&](const auto& row) {
+                           return row.second.count(key) > 0;
+                       });
+            });
+        Table table{header, {}, header.size()};
+        for (const FigureName& name : shown)
+        {
+            table.header.push_back(name.label);
+        }
+        for (const auto& [labels, estimates] : m_rows)
+        {
+            table.rows.push_back(labels);
+            for (const FigureName& name : shown)
+            {
+                table.rows.back().push_back(
+                    DescribeEstimate(FindEstimate(estimates, name.key), name.unit));
+            }
+        }
+        return table;
+    }
+
+  private:
+    std::vector<std::pair<std::vector<std::string>, Estimates>> m_rows;
+};
+
+Table
+Transpose(Table table)
+{
+    table.rows.insert(table.rows.begin(), table.header);
+    std::vector<std::vector<std::string>> columns(table.header.size());
+    for (size_t i = 0; i < columns.size() * table.rows.size(); ++i)
+    {
+        columns[i % columns.size()].push_back(table.rows[i / columns.size()][i % columns.size()]);
+    }
+    return {columns.front(), {columns.begin() + 1, columns.end()}};
 }
 
-bool
-IsOnPath(const RelayFigures& relay)
+std::string
+LabelSource(const std::string& name, bool direct)
 {
-    return relay.onPath;
+    return direct ? name + " (direct)" : name;
+}
+
+/// What every table of sources shows, with some further keys.
+std::set<std::string>
+ListSourceKeys(std::set<std::string> keys)
+{
+    keys.insert({"throughput_pps",
+                 "attainable_pps",
+                 "share_of_attainable",
+                 "optimum_pps",
+                 "share_of_optimum",
+                 "switches"});
+    return keys;
 }
 
 } // namespace
@@ -56,38 +101,58 @@ IsOnPath(const RelayFigures& relay)
 Table
 TabulateTotals(const RunFigures& run)
 {
-    Table table;
-    for (const NamedDoubt& doubt : run.doubts)
+    FigureRows rows;
+    rows.Add("", run.totals);
+    Table table{{}, Transpose(rows.Tabulate({""}, TotalFigureNames())).rows};
+    for (auto doubt = run.doubts.rbegin(); doubt != run.doubts.rend(); ++doubt)
     {
-        table.rows.push_back({"doubt", doubt.kind});
+        table.rows.insert(table.rows.begin(), {"doubt", doubt->kind});
     }
-    const auto has = [&](const std::string& key) { return run.totals.count(key) > 0; };
-    for (const FigureName& name : ChooseShownFigures(TotalFigureNames(), has))
+    return table;
+}
+
+Table
+TabulateTotals(const Comparison& comparison)
+{
+    FigureRows rows;
+    bool anyDoubt = false;
+    for (const auto& [strategy, summary] : comparison.strategies)
     {
-        table.rows.push_back({name.label, DescribeFigure(run.totals.at(name.key), name.unit)});
+        rows.Add({strategy, summary.DescribeDoubts()}, summary.totals);
+        anyDoubt |= !summary.doubts.empty();
     }
+    Table table = Transpose(rows.Tabulate({"", "doubts"}, TotalFigureNames()));
+    table.rows.erase(table.rows.begin(), table.rows.begin() + (anyDoubt ? 0 : 1));
     return table;
 }
 
 Table
 TabulateSources(const RunFigures& run)
 {
-    Table table = TabulateNodes("source",
-                                run.sources,
-                                SourceFigureNames(),
-                                {"throughput_pps",
-                                 "attainable_pps",
-                                 "share_of_attainable",
-                                 "optimum_pps",
-                                 "share_of_optimum",
-                                 "switches",
-                                 "mean_delay_s",
-                                 "p95_delay_s"});
-    for (size_t i = 0; i < run.sources.size(); ++i)
+    FigureRows rows;
+    for (const SourceFigures& source : run.sources)
     {
-        table.rows[i][0] = LabelSource(run.sources[i].name, run.sources[i].direct);
+        rows.Add(LabelSource(source.name, source.direct), source.figures);
     }
-    return table;
+    return rows.Tabulate({"source"},
+                         SourceFigureNames(),
+                         ListSourceKeys({"mean_delay_s", "p95_delay_s"}));
+}
+
+Table
+TabulateSources(const Comparison& comparison)
+{
+    FigureRows rows;
+    for (const auto& [strategy, summary] : comparison.strategies)
+    {
+        for (const SourceSummary& source : summary.sources)
+        {
+            rows.Add({strategy, LabelSource(source.name, source.direct)}, source.estimates);
+        }
+    }
+    return rows.Tabulate({"strategy", "source"},
+                         SourceFigureNames(),
+                         ListSourceKeys({"planned_flow", "planned_flow_pps"}));
 }
 
 Table
@@ -149,39 +214,33 @@ ListBusiestRelays(const RunFigures& run, size_t limit)
 std::string
 DescribeBusiestRelays(const RunFigures& run, size_t shown)
 {
-    const size_t onPaths = std::count_if(run.relays.begin(), run.relays.end(), IsOnPath);
+    const size_t onPaths =
+        std::count_if(run.relays.begin(), run.relays.end(), std::mem_fn(&RelayFigures::onPath));
     return (shown < onPaths ? "the " + std::to_string(shown) + " busiest of the " : "the ") +
-           CountOf(onPaths, "relay") + " on paths";
+           Count(onPaths, "relay") + " on paths";
 }
 
 Table
 TabulateRelays(const std::vector<RelayFigures>& relays)
 {
-    return TabulateNodes("relay",
-                         relays,
-                         RelayFigureNames(),
-                         {"harvested_j",
-                          "data_j",
-                          "overheard_j",
-                          "control_j",
-                          "spilled_j",
-                          "lost_j",
-                          "final_j",
-                          "time_off_s",
-                          "first_depletion_s"});
-}
-
-std::string
-LabelSource(const std::string& name, bool direct)
-{
-    return direct ? name + " (direct)" : name;
+    FigureRows rows;
+    for (const RelayFigures& relay : relays)
+    {
+        Figures figures = relay.figures;
+        for (const char* key : {"initial_j", "consumed_j", "other_j"})
+        {
+            figures.erase(key);
+        }
+        rows.Add(relay.name, figures);
+    }
+    return rows.Tabulate({"relay"}, RelayFigureNames());
 }
 
 std::string
 DescribeRun(const RunFigures& run)
 {
     std::string text = ToText(TabulateTotals(run)) + '\n' + ToText(TabulateSources(run));
-    if (std::any_of(run.sources.begin(), run.sources.end(), std::mem_fn(&SourceFigures::direct)))
+    if (HasDirectSource(run.sources))
     {
         text += std::string(DIRECT_NOTE) + '\n';
     }

@@ -3,16 +3,22 @@
 #define HDR_CLI_RUN_TABLES_H
 
 #include "cli/support/table.h"
-#include "figures.h"
+#include "summary.h"
+
+#include <algorithm>
 
 namespace ns3::hdr::cli
 {
 
-// The result of one run as tables for people. A figure that is absent has no row, or shows "-".
+// Results as tables for people. A figure that is absent has no row, or shows "-".
 
+/// A row for each figure, and a column for the run or for each strategy.
 Table TabulateTotals(const RunFigures& run);
+Table TabulateTotals(const Comparison& comparison);
 
+/// A row for each source, under each strategy.
 Table TabulateSources(const RunFigures& run);
+Table TabulateSources(const Comparison& comparison);
 
 Table TabulatePaths(const RunFigures& run);
 
@@ -24,10 +30,14 @@ std::string DescribeBusiestRelays(const RunFigures& run, size_t shown);
 
 Table TabulateRelays(const std::vector<RelayFigures>& relays);
 
-/// A source's name, marked if it is direct.
-std::string LabelSource(const std::string& name, bool direct);
+template <typename Source>
+bool
+HasDirectSource(const std::vector<Source>& sources)
+{
+    return std::any_of(sources.begin(), sources.end(), std::mem_fn(&Source::direct));
+}
 
-/// Explains that mark.
+/// Explains the mark "(direct)".
 constexpr const char* DIRECT_NOTE = "A direct source is next to the sink, and is left out of every "
                                     "total, though the relays around it pay to overhear it.";
 

@@ -27,7 +27,7 @@ using Keys = std::map<std::string, std::string>;
 bool
 IsInTable(const std::string& key, const std::string& table)
 {
-    return key == table || key.rfind(table + ".", 0) == 0;
+    return key == table || io::StartsWith(key, table + ".");
 }
 
 bool

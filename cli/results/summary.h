@@ -2,7 +2,6 @@
 #ifndef HDR_CLI_SUMMARY_H
 #define HDR_CLI_SUMMARY_H
 
-#include "cli/support/table.h"
 #include "figures.h"
 
 namespace ns3::hdr::cli
@@ -90,14 +89,6 @@ struct Comparison
     std::vector<std::pair<std::string, Summary>> strategies;
     std::vector<Pair> pairs;
 };
-
-/// A row for each figure and a column for each strategy.
-Table TabulateTotals(const Comparison& comparison);
-
-/// A row for each source under each strategy.
-Table TabulateSources(const Comparison& comparison);
-
-bool HasDirectSource(const Comparison& comparison);
 
 } // namespace ns3::hdr::cli
 

@@ -15,22 +15,17 @@ constexpr size_t MOST_SWITCHES_DRAWN = 60;
 constexpr size_t CLOSE_UP_SWITCHES = 13;
 constexpr size_t MOST_CLOSE_UP_READINGS = 400;
 
-/// The path's relays that are not on the other path, or all of its relays if it has no such one.
+/// The places in `sampled` of the path's own relays, or of all its relays if it has no such one.
 std::vector<size_t>
-ListCandidates(const Route& path, const Route& other, const std::vector<NodeIndex>& sampled)
+ListCandidates(const SourcePlan& source, size_t path, const std::vector<NodeIndex>& sampled)
 {
-    std::vector<size_t> all;
-    std::vector<size_t> own;
-    for (size_t hop = 1; hop + 1 < path.size(); ++hop)
+    const std::vector<NodeIndex> own = OwnRelays(source, path);
+    std::vector<size_t> places;
+    for (const NodeIndex relay : own.empty() ? CommonRelays(source) : own)
     {
-        all.push_back(std::lower_bound(sampled.begin(), sampled.end(), path[hop]) -
-                      sampled.begin());
-        if (std::find(other.begin(), other.end(), path[hop]) == other.end())
-        {
-            own.push_back(all.back());
-        }
+        places.push_back(std::lower_bound(sampled.begin(), sampled.end(), relay) - sampled.begin());
     }
-    return own.empty() ? all : own;
+    return places;
 }
 
 void
@@ -130,8 +125,7 @@ TimelineRecorder::TimelineRecorder(const Experiment& experiment)
             for (size_t path = 0; path < (plan.paths[0].nodes == plan.paths[1].nodes ? 1 : 2);
                  ++path)
             {
-                watched.candidates[path] =
-                    ListCandidates(plan.paths[path].nodes, plan.paths[1 - path].nodes, sampled);
+                watched.candidates[path] = ListCandidates(plan, path, sampled);
             }
         }
     }

@@ -25,25 +25,10 @@ IsContinuation(char byte)
 size_t
 CharacterLength(std::string_view text)
 {
-    const auto first = static_cast<unsigned char>(text[0]);
-    if (first < 0x80)
-    {
-        return 1;
-    }
-    const size_t length = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : 2;
-    if (first < 0xC2 || first > 0xF4 || text.size() < length ||
-        !std::all_of(text.begin() + 1, text.begin() + length, IsContinuation))
-    {
-        return 0;
-    }
-    char32_t code = first & (0x7F >> length);
-    for (size_t i = 1; i < length; ++i)
-    {
-        code = code << 6 | (static_cast<unsigned char>(text[i]) & 0x3F);
-    }
-    constexpr std::array<char32_t, 5> LEAST = {0, 0, 0xA0, 0x800, 0x10000};
-    const bool excluded = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
-    return code < LEAST[length] || code > 0x10FFFF || excluded ? 0 : length;
+    const std::string_view character = text.substr(0, io::Utf8Length(text));
+    const bool control = character >= "\xC2\x80" && character <= "\xC2\x9F";
+    return control || io::IsOneOf(character, {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) ? 0
+                                                                               : character.size();
 }
 
 /// Makes each replacement in turn, everywhere.
@@ -53,21 +38,9 @@ Replace(std::string text,
 {
     for (const auto& [from, to] : replacements)
     {
-        for (size_t at = text.find(from); at != std::string::npos;
-             at = text.find(from, at + to.size()))
-        {
-            text.replace(at, from.size(), to);
-        }
+        io::ReplaceAll(text, from, to);
     }
     return text;
-}
-
-bool
-IsNumber(const std::string& text)
-{
-    double value = 0;
-    const char* end = text.data() + text.size();
-    return std::from_chars(text.data(), end, value).ptr == end && std::isfinite(value);
 }
 
 std::string
@@ -180,7 +153,7 @@ CsvField(const std::string& text)
     const size_t start = text.find_first_not_of(" \t\r\n");
     const bool formula = start != std::string::npos &&
                          std::string_view("=+-@").find(text[start]) != std::string::npos &&
-                         !IsNumber(text);
+                         (text[0] == '+' || !io::ParseNumber(text));
     const std::string field = formula ? "'" + text : text;
     if (field.find_first_of(",;\"\t\r\n") == std::string::npos)
     {
@@ -229,23 +202,6 @@ ShellCommand(const std::vector<std::string>& words)
     std::vector<std::string> quoted(words.size());
     std::transform(words.begin(), words.end(), quoted.begin(), ShellWord);
     return Join(quoted, " ");
-}
-
-std::string
-Join(const std::vector<std::string>& parts, const std::string& separator)
-{
-    std::string text;
-    for (size_t i = 0; i < parts.size(); ++i)
-    {
-        text += i == 0 ? parts[i] : separator + parts[i];
-    }
-    return text;
-}
-
-std::string
-CountOf(size_t count, const std::string& noun)
-{
-    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
 std::string

@@ -2,12 +2,15 @@
 #ifndef HDR_CLI_TEXT_H
 #define HDR_CLI_TEXT_H
 
+#include "contrib/hdr/base/text.h"
+
 #include <iosfwd>
-#include <string>
-#include <vector>
 
 namespace ns3::hdr::cli
 {
+
+using io::Count;
+using io::Join;
 
 // Users' text as it must be written to stay text in each language, and numbers as text.
 
@@ -47,11 +50,6 @@ std::string GnuplotString(const std::string& text);
 
 /// A command line that a POSIX shell splits into exactly these words.
 std::string ShellCommand(const std::vector<std::string>& words);
-
-std::string Join(const std::vector<std::string>& parts, const std::string& separator);
-
-/// Such as "1 run" or "2 runs".
-std::string CountOf(size_t count, const std::string& noun);
 
 /// The shortest text that reads back as the same number.
 std::string ExactNumber(double value);

@@ -2,7 +2,7 @@
 // `hdr plan`, and exact plans with the real cbc.
 #include "../planner/brute-force.h"
 #include "../planner/networks.h"
-#include "cli/commands/plan-command.h"
+#include "cli/commands/commands.h"
 #include "cli/scenario/cbc.h"
 #include "cli/support/files.h"
 #include "cli/support/process.h"
