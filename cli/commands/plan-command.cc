@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/report/network-figure.h"
+#include "cli/report/network-drawing.h"
 #include "cli/results/plan-output.h"
 #include "cli/scenario/toml-text.h"
 #include "cli/support/files.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/report/reports.h"
 #include "cli/results/json.h"
-#include "cli/results/run-tables.h"
-#include "cli/results/study.h"
+#include "cli/results/result-tables.h"
+#include "cli/results/scenario-runs.h"
 #include "cli/results/timeline-recorder.h"
 #include "cli/scenario/plan-scenario.h"
 #include "cli/support/files.h"
@@ -165,13 +165,13 @@ SimulateAlone(const Scenario& scenario)
 
 /// An earlier run in the folder stays whole until this one has ended.
 RunFigures
-SimulateIntoFolder(Study& study,
+SimulateIntoFolder(ScenarioRuns& scenarioRuns,
                    const Scenario& scenario,
                    const fs::path& folder,
                    std::ostream& err)
 {
     const bool replaces = InspectFolder(folder, "run").has_value();
-    Manifest manifest = study.Describe("run", {{}, 1, scenario.settings.run}, folder);
+    Manifest manifest = scenarioRuns.Describe("run", {{}, 1, scenario.settings.run}, folder);
     const ScenarioPlan& planned = manifest.plans.at(0);
     Experiment experiment{scenario.network, planned.plan, scenario.settings};
     if (replaces)
@@ -223,11 +223,11 @@ SimulateIntoFolder(Study& study,
 void
 RunRunCommand(const RunOptions& options, std::ostream& out, std::ostream& err)
 {
-    Study study(options.scenario, options.overrides, err);
-    const Scenario scenario = study.ResolveAlone();
+    ScenarioRuns scenarioRuns(options.scenario, options.overrides, err);
+    const Scenario scenario = scenarioRuns.ResolveAlone();
     const RunFigures run = options.folder.empty()
                                ? SimulateAlone(scenario)
-                               : SimulateIntoFolder(study, scenario, options.folder, err);
+                               : SimulateIntoFolder(scenarioRuns, scenario, options.folder, err);
     WarnOfDoubts(run.doubts, err);
     out << (options.json ? ToJson(run) : DescribeRun(run));
     if (!options.folder.empty())

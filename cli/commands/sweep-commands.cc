@@ -2,8 +2,8 @@
 #include "cli/report/reports.h"
 #include "cli/results/findings.h"
 #include "cli/results/json.h"
-#include "cli/results/run-tables.h"
-#include "cli/results/study.h"
+#include "cli/results/result-tables.h"
+#include "cli/results/scenario-runs.h"
 #include "cli/support/files.h"
 #include "cli/support/process.h"
 #include "cli/support/progress.h"
@@ -59,7 +59,7 @@ ListPendingRuns(const fs::path& folder, const Manifest& manifest, const Shard& s
 
 /// Makes the runs, reporting each failure as it comes, and gives the number that failed.
 size_t
-MakeRuns(Study& study,
+MakeRuns(ScenarioRuns& scenarioRuns,
          const Manifest& manifest,
          const std::vector<size_t>& runs,
          const SweepOptions& options,
@@ -72,7 +72,7 @@ MakeRuns(Study& study,
     Jobs jobs;
     jobs.count = runs.size();
     jobs.work = [&](size_t job, const std::function<void(double)>& progress) {
-        const Scenario scenario = study.Prepare(manifest, runs[job]);
+        const Scenario scenario = scenarioRuns.Prepare(manifest, runs[job]);
         const ScenarioPlan planned = PlanScenario(scenario);
         const Experiment experiment{scenario.network, planned.plan, scenario.settings};
         RunObserver observer;
@@ -127,13 +127,13 @@ HasSameRuns(const Manifest& manifest, const Grid& grid)
 
 /// Checks the sweep and records it in its folder, which may hold an earlier stage of it.
 Manifest
-OpenSweep(Study& study, const SweepOptions& options, std::ostream& err)
+OpenSweep(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ostream& err)
 {
-    const Grid grid = study.ReadGrid();
+    const Grid grid = scenarioRuns.ReadGrid();
     std::optional<Manifest> earlier = InspectFolder(options.folder, "sweep");
     if (earlier)
     {
-        if (const std::optional<std::string> difference = study.FindDifference(*earlier))
+        if (const std::optional<std::string> difference = scenarioRuns.FindDifference(*earlier))
         {
             throw InputError("--out: " + options.folder.string() + " holds a sweep made from " +
                              *difference + "; choose another folder, or remove that one");
@@ -149,7 +149,7 @@ OpenSweep(Study& study, const SweepOptions& options, std::ostream& err)
             return std::move(*earlier); // Its points were checked when it was written.
         }
     }
-    Manifest manifest = study.Describe("sweep", grid, options.folder);
+    Manifest manifest = scenarioRuns.Describe("sweep", grid, options.folder);
     manifest.build = earlier ? earlier->build : manifest.build;
     WarnIfNothingIsRandom(manifest, err);
     MakeFolder(options.folder);
@@ -159,7 +159,7 @@ OpenSweep(Study& study, const SweepOptions& options, std::ostream& err)
 
 /// Checks the comparison and records it in its folder. Unlike a sweep, it replaces a different one.
 Manifest
-OpenComparison(Study& study, const SweepOptions& options, std::ostream& err)
+OpenComparison(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ostream& err)
 {
     Grid grid{{{STRATEGY_KEY, options.strategies}}, options.replications};
     if (grid.CountRuns() > MOST_RUNS)
@@ -167,7 +167,7 @@ OpenComparison(Study& study, const SweepOptions& options, std::ostream& err)
         throw InputError(
             "--replications: the comparison has more than the limit of 1,000,000 runs");
     }
-    for (const Override& change : study.GetOverrides())
+    for (const Override& change : scenarioRuns.GetOverrides())
     {
         if (change.key == STRATEGY_KEY)
         {
@@ -176,16 +176,16 @@ OpenComparison(Study& study, const SweepOptions& options, std::ostream& err)
                 ": hdr compare runs every strategy of --strategies; for one, use hdr run");
         }
     }
-    const Scenario scenario = study.ResolveAlone();
+    const Scenario scenario = scenarioRuns.ResolveAlone();
     if (!scenario.paths.fixed.empty())
     {
         throw InputError(options.scenario.string() + ": " + FIXED_PATHS_COMPLAINT);
     }
     grid.firstRunNumber = scenario.settings.run;
     const std::optional<Manifest> earlier = InspectFolder(options.folder, "compare");
-    Manifest manifest = study.Describe("compare", grid, options.folder);
+    Manifest manifest = scenarioRuns.Describe("compare", grid, options.folder);
     WarnIfNothingIsRandom(manifest, err);
-    if (earlier && (earlier->build != manifest.build || study.FindDifference(*earlier)))
+    if (earlier && (earlier->build != manifest.build || scenarioRuns.FindDifference(*earlier)))
     {
         err << "hdr: replacing the earlier comparison in " << options.folder.string() << '\n';
         RemoveRunLogs(options.folder);
@@ -290,15 +290,15 @@ NameMissingRuns(const fs::path& folder,
 void
 RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& err)
 {
-    Study study(options.scenario, options.overrides, err);
+    ScenarioRuns scenarioRuns(options.scenario, options.overrides, err);
     std::optional<TemporaryFolder> scratch;
     SweepOptions sweep = options;
     if (options.folder.empty())
     {
         sweep.folder = scratch.emplace().GetPath();
     }
-    const Manifest manifest = OpenComparison(study, sweep, err);
-    MakeRuns(study, manifest, ListPendingRuns(sweep.folder, manifest, {}), sweep, err);
+    const Manifest manifest = OpenComparison(scenarioRuns, sweep, err);
+    MakeRuns(scenarioRuns, manifest, ListPendingRuns(sweep.folder, manifest, {}), sweep, err);
     const Results results(sweep.folder, manifest);
     if (options.json)
     {
@@ -316,8 +316,8 @@ RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& 
 void
 RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& err)
 {
-    Study study(options.scenario, options.overrides, err);
-    const Manifest manifest = OpenSweep(study, options, err);
+    ScenarioRuns scenarioRuns(options.scenario, options.overrides, err);
+    const Manifest manifest = OpenSweep(scenarioRuns, options, err);
     const size_t runs = manifest.grid.CountRuns();
     const std::vector<size_t> pending =
         ListPendingRuns(options.folder, manifest, options.shard.value_or(Shard()));
@@ -328,7 +328,7 @@ RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& er
         out << WriteSlurmScript(options, std::min(options.slurmTasks, runs));
         return;
     }
-    const size_t failed = MakeRuns(study, manifest, pending, options, err);
+    const size_t failed = MakeRuns(scenarioRuns, manifest, pending, options, err);
     if (!options.shard)
     {
         const Results results(options.folder, manifest);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "comparison-section.h"
 
-#include "cli/results/run-tables.h"
+#include "cli/results/result-tables.h"
 #include "cli/support/text.h"
-#include "lane.h"
+#include "series-group.h"
 
 #include <algorithm>
 
@@ -22,14 +22,14 @@ AddTotals(Page& page, const Comparison& comparison, const Ceiling& ceiling)
     {
         const size_t i = plot.categories.size();
         plot.categories.push_back(strategy);
-        Lane lane(plot, "", 0, 1, ceiling.name);
-        lane.measured.colour = ChooseColour(strategy, i);
-        lane.Add(static_cast<double>(i),
-                 summary.totals,
-                 summary.IsInDoubt(),
-                 "throughput_pps",
-                 ceiling.rateKey);
-        lane.MoveTo(plot);
+        SeriesGroup group(plot, "", 0, 1, ceiling.name);
+        group.measured.colour = ChooseColour(strategy, i);
+        group.Add(static_cast<double>(i),
+                  summary.totals,
+                  summary.IsInDoubt(),
+                  "throughput_pps",
+                  ceiling.rateKey);
+        group.MoveTo(plot);
     }
     page.AddPlot("throughput",
                  plot,
@@ -51,21 +51,21 @@ AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
     for (size_t i = 0; i < comparison.strategies.size(); ++i)
     {
         const auto& [strategy, summary] = comparison.strategies[i];
-        Lane lane(plot, strategy, i, comparison.strategies.size(), ceiling.name);
+        SeriesGroup group(plot, strategy, i, comparison.strategies.size(), ceiling.name);
         for (const SourceSummary& source : summary.sources)
         {
             const auto place =
                 std::find(plot.categories.begin(), plot.categories.end(), source.name);
             if (place != plot.categories.end())
             {
-                lane.Add(static_cast<double>(place - plot.categories.begin()),
-                         source.estimates,
-                         summary.IsInDoubt(),
-                         "throughput_pps",
-                         ceiling.rateKey);
+                group.Add(static_cast<double>(place - plot.categories.begin()),
+                          source.estimates,
+                          summary.IsInDoubt(),
+                          "throughput_pps",
+                          ceiling.rateKey);
             }
         }
-        lane.MoveTo(plot);
+        group.MoveTo(plot);
     }
     plot.categories = Abbreviator(plot.categories)(plot.categories);
     const std::string which = plot.categories.size() < MOST_CATEGORIES
@@ -75,7 +75,7 @@ AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
                  plot,
                  "The throughput of " + which + ", beside its " + ceiling.name +
                      " rate on the same paths.");
-    if (const Table table = TabulateSources(comparison); !table.rows.empty())
+    if (const TextTable table = TabulateSources(comparison); !table.rows.empty())
     {
         page.AddFoldedTable("The figures of each source", table);
     }

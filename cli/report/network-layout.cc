@@ -4,7 +4,7 @@
 #include "cli/support/files.h"
 #include "cli/support/process.h"
 #include "cli/support/text.h"
-#include "network-figure.h"
+#include "network-drawing.h"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include "cli/support/files.h"
 #include "cli/support/process.h"
 #include "cli/support/text.h"
-#include "network-figure.h"
+#include "network-drawing.h"
 #include "reports.h"
 
 #include <algorithm>
@@ -62,9 +62,9 @@ ToDataUri(const std::string& svg)
     return uri;
 }
 
-/// Removes an earlier report's figures, but nothing that a user has saved beside them.
+/// Removes an earlier report's pictures, but nothing that a user has saved beside them.
 void
-RemoveFigures(const fs::path& folder)
+RemovePictures(const fs::path& folder)
 {
     const std::set<fs::path> extensions = {".svg", ".csv", ".gp", ".dot"};
     for (const fs::directory_entry& entry : fs::directory_iterator(folder))
@@ -88,8 +88,8 @@ Page::Page(const fs::path& folder, const Manifest& manifest, std::ostream& err)
       m_manifest(manifest),
       m_err(err)
 {
-    MakeFolder(folder / FIGURES_FOLDER);
-    RemoveFigures(folder / FIGURES_FOLDER);
+    MakeFolder(folder / PICTURES_FOLDER);
+    RemovePictures(folder / PICTURES_FOLDER);
 }
 
 void
@@ -122,13 +122,13 @@ Page::AddWarning(const std::string& text)
 }
 
 void
-Page::AddTable(const Table& table)
+Page::AddTable(const TextTable& table)
 {
     m_body += ToHtml(table);
 }
 
 void
-Page::AddFoldedTable(const std::string& title, const Table& table)
+Page::AddFoldedTable(const std::string& title, const TextTable& table)
 {
     m_body +=
         "<details><summary>" + HtmlText(title) + "</summary>\n" + ToHtml(table) + "</details>\n";
@@ -143,11 +143,11 @@ Page::AddPlot(const std::string& kind, const Plot& plot, const std::string& capt
     {
         return;
     }
-    const fs::path folder = m_folder / FIGURES_FOLDER;
-    const std::string name = NameFigure(kind);
+    const fs::path folder = m_folder / PICTURES_FOLDER;
+    const std::string name = NamePicture(kind);
     WriteFile(folder / (name + ".csv"), ToCsv(plot));
     WriteFile(folder / (name + ".gp"), ToGnuplot(plot, name));
-    AddFigure(name, caption, [&] {
+    AddPicture(name, caption, [&] {
         if (!FindProgram("gnuplot"))
         {
             throw DrawingError("drawing a plot needs gnuplot: install the package gnuplot-nox");
@@ -190,17 +190,17 @@ Page::AddNetwork()
     for (const ScenarioPlan& entry : m_manifest.plans)
     {
         const Plan& plan = entry.plan;
-        const std::string name = NameFigure("network");
+        const std::string name = NamePicture("network");
         // Several large drawings would push the results far down the page.
         const bool folded =
             &entry != &m_manifest.plans.front() && network.names.size() > MOST_NODES_UNFOLDED;
         m_body += folded ? "<details><summary>A drawing of the " + HtmlText(entry.strategy) +
                                " paths</summary>\n"
                          : "";
-        AddFigure(name, "The " + entry.strategy + " paths.", [&] {
-            const NetworkFigure figure = DrawPlan(m_manifest.network, plan);
-            WriteFile(m_folder / FIGURES_FOLDER / (name + ".dot"), figure.dot);
-            return figure.svg;
+        AddPicture(name, "The " + entry.strategy + " paths.", [&] {
+            const NetworkDrawing drawing = DrawPlan(m_manifest.network, plan);
+            WriteFile(m_folder / PICTURES_FOLDER / (name + ".dot"), drawing.dot);
+            return drawing.svg;
         });
         m_body += folded ? "</details>\n" : "";
         AddFoldedTable("The " + entry.strategy + " paths, with flows in " + entry.unit,
@@ -211,7 +211,7 @@ Page::AddNetwork()
 void
 Page::Finish()
 {
-    Table settings{{}, {}, 2};
+    TextTable settings{{}, {}, 2};
     std::map<std::string, std::string> values = m_manifest.scenario;
     for (const SweepAxis& axis : m_manifest.grid.axes)
     {
@@ -234,7 +234,7 @@ Page::Finish()
         HtmlText("hdr " + m_manifest.command + ": " + m_manifest.scenarioFile.filename().string());
     const std::string footer = HtmlText(
         "Simulated by hdr " + m_manifest.hdrVersion + " on ns-" + m_manifest.ns3Version +
-        ". The folder \"figures\" has each figure as an SVG, beside its data and its script.");
+        ". The folder \"figures\" has each picture as an SVG, beside its data and its script.");
     WriteFile(m_folder / REPORT_FILE,
               "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>" +
@@ -243,24 +243,24 @@ Page::Finish()
 }
 
 std::string
-Page::NameFigure(const std::string& kind)
+Page::NamePicture(const std::string& kind)
 {
     if (KINDS.count(kind) == 0)
     {
-        throw std::logic_error("no later report would remove a figure of the kind " + kind);
+        throw std::logic_error("no later report would remove a picture of the kind " + kind);
     }
-    return kind + "-" + std::to_string(++m_figureCounts[kind]);
+    return kind + "-" + std::to_string(++m_pictureCounts[kind]);
 }
 
 void
-Page::AddFigure(const std::string& name,
-                const std::string& caption,
-                const std::function<std::string()>& draw)
+Page::AddPicture(const std::string& name,
+                 const std::string& caption,
+                 const std::function<std::string()>& draw)
 {
     try
     {
         const std::string svg = draw();
-        WriteFile(m_folder / FIGURES_FOLDER / (name + ".svg"), svg);
+        WriteFile(m_folder / PICTURES_FOLDER / (name + ".svg"), svg);
         m_body += "<figure><img alt=\"" + HtmlText(caption) + "\" src=\"" + ToDataUri(svg) +
                   "\">\n<figcaption>" + HtmlText(caption) + " <code>" + name +
                   ".svg</code></figcaption></figure>\n";
@@ -270,7 +270,7 @@ Page::AddFigure(const std::string& name,
         if (m_warnings.insert(error.what()).second)
         {
             const std::string message =
-                std::string("figures are missing until hdr report can draw them: ") + error.what();
+                std::string("pictures are missing until hdr report can draw them: ") + error.what();
             Warn(m_err, message);
             AddWarning("Some " + message + ".");
         }

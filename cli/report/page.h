@@ -3,7 +3,7 @@
 #define HDR_CLI_PAGE_H
 
 #include "cli/results/manifest.h"
-#include "cli/support/table.h"
+#include "cli/support/text-table.h"
 #include "plot.h"
 
 #include <functional>
@@ -16,8 +16,8 @@ namespace ns3::hdr::cli
 constexpr const char* PERIODS_NOTE = "Rates, switches and delays cover the time after the warm-up. "
                                      "Counts of packets, energy and time off cover the whole run.";
 
-/// Builds a folder's report.html, which holds its figures within it, and the folder `figures`,
-/// which has each as an SVG beside its data. All text is taken as plain text. A figure that cannot
+/// Builds a folder's report.html, which holds its pictures within it, and the folder `figures`,
+/// which has each as an SVG beside its data. All text is taken as plain text. A picture that cannot
 /// be drawn becomes a note on the page and a warning.
 class Page
 {
@@ -30,10 +30,10 @@ class Page
     void AddHeading(const std::string& text);
     void AddParagraph(const std::string& text);
     void AddWarning(const std::string& text);
-    void AddTable(const Table& table);
+    void AddTable(const TextTable& table);
 
     /// A table that stays folded away until the reader opens it.
-    void AddFoldedTable(const std::string& title, const Table& table);
+    void AddFoldedTable(const std::string& title, const TextTable& table);
 
     /// `kind` begins the names of the plot's files. A plot with no points is left out.
     void AddPlot(const std::string& kind, const Plot& plot, const std::string& caption);
@@ -45,16 +45,16 @@ class Page
     void Finish();
 
   private:
-    std::string NameFigure(const std::string& kind);
-    void AddFigure(const std::string& name,
-                   const std::string& caption,
-                   const std::function<std::string()>& draw);
+    std::string NamePicture(const std::string& kind);
+    void AddPicture(const std::string& name,
+                    const std::string& caption,
+                    const std::function<std::string()>& draw);
 
     std::filesystem::path m_folder;
     const Manifest& m_manifest;
     std::ostream& m_err;
     std::string m_body;
-    std::map<std::string, size_t> m_figureCounts; ///< By kind.
+    std::map<std::string, size_t> m_pictureCounts; ///< By kind.
     std::set<std::string> m_warnings;
 };
 

@@ -9,7 +9,7 @@
 namespace ns3::hdr::cli
 {
 
-// Each writes report.html and its figures into the folder, and warns of any that it cannot draw.
+// Each writes report.html and its pictures into the folder, and warns of any that it cannot draw.
 
 void WriteRunReport(const std::filesystem::path& folder,
                     const Manifest& manifest,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cli/results/run-tables.h"
+#include "cli/results/result-tables.h"
 #include "cli/support/text.h"
 #include "page.h"
 #include "palette.h"
@@ -96,10 +96,10 @@ AddThroughput(Page& page, const Timeline& timeline, const Abbreviator& abbreviat
 
 /// Times are counted from `startS`.
 Plot
-PlotLevels(Stretch stretch, double startS, double lengthS)
+PlotLevels(LevelHistory history, double startS, double lengthS)
 {
     double highestJ = 0;
-    for (std::vector<Reading>& readings : stretch.levels)
+    for (std::vector<Reading>& readings : history.levels)
     {
         for (Reading& reading : readings)
         {
@@ -116,14 +116,14 @@ PlotLevels(Stretch stretch, double startS, double lengthS)
     for (const int path : {0, 1})
     {
         const std::string name =
-            stretch.levels[1].empty() ? "its one path" : "path " + std::to_string(path + 1);
+            history.levels[1].empty() ? "its one path" : "path " + std::to_string(path + 1);
         plot.series.push_back({name,
                                Style::TRACE,
                                Colour(path),
-                               ToPoints(stretch.levels[path], time, energy.size, true)});
+                               ToPoints(history.levels[path], time, energy.size, true)});
         Series& switches =
             plot.series.emplace_back(Series{"switch to " + name, Style::EVENT, Colour(path)});
-        for (const auto& [timeS, newPath] : stretch.switches)
+        for (const auto& [timeS, newPath] : history.switches)
         {
             if (newPath == path)
             {

@@ -3,9 +3,9 @@
 #include "cli/scenario/quantity.h"
 #include "cli/support/text.h"
 #include "comparison-section.h"
-#include "lane.h"
 #include "palette.h"
 #include "reports.h"
+#include "series-group.h"
 
 #include <algorithm>
 
@@ -140,18 +140,22 @@ class Panel
     {
     }
 
-    Plot PlotFigure(const std::string& label, const char* key, const char* ceilingKey) const
+    Plot PlotWithCeiling(const std::string& label, const char* key, const char* ceilingKey) const
     {
         Plot plot = MakePlot(label);
         for (size_t line = 0; line < m_names.size(); ++line)
         {
-            Lane lane(plot, m_names[line], line, m_names.size(), m_results.GetCeiling().name);
+            SeriesGroup group(plot,
+                              m_names[line],
+                              line,
+                              m_names.size(),
+                              m_results.GetCeiling().name);
             for (const auto& [x, index] : m_scale.places)
             {
                 const Summary summary = m_results.Summarize(PointAt(index, line));
-                lane.Add(x, summary.totals, summary.IsInDoubt(), key, ceilingKey);
+                group.Add(x, summary.totals, summary.IsInDoubt(), key, ceilingKey);
             }
-            lane.MoveTo(plot);
+            group.MoveTo(plot);
         }
         return plot;
     }
@@ -166,20 +170,20 @@ class Panel
             {
                 continue;
             }
-            Lane lane(plot, "over " + m_names[line], drawn++, m_names.size() - 1);
-            lane.measured.colour = ChooseColour(m_names[line], line);
+            SeriesGroup group(plot, "over " + m_names[line], drawn++, m_names.size() - 1);
+            group.measured.colour = ChooseColour(m_names[line], line);
             for (const auto& [x, index] : m_scale.places)
             {
                 const size_t point = PointAt(index, leader);
                 const size_t other = PointAt(index, line);
                 const Contrast contrast = m_results.Subtract(point, other);
-                lane.Add(x,
-                         contrast.gainWherePathsDiffer ? contrast.gainWherePathsDiffer
-                                                       : contrast.gain,
-                         m_results.IsInDoubt(point) || m_results.IsInDoubt(other),
-                         100);
+                group.Add(x,
+                          contrast.gainWherePathsDiffer ? contrast.gainWherePathsDiffer
+                                                        : contrast.gain,
+                          m_results.IsInDoubt(point) || m_results.IsInDoubt(other),
+                          100);
             }
-            lane.MoveTo(plot);
+            group.MoveTo(plot);
         }
         return plot;
     }
@@ -227,7 +231,8 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
         const std::string held = grid.DescribePoint(corner, plotted);
         page.AddHeading("Against " + xAxis.key + (held.empty() ? "" : ", with " + held));
         const Panel panel(results, arrangement, scale, corner);
-        Plot throughput = panel.PlotFigure("throughput (pkt/s)", "throughput_pps", ceiling.rateKey);
+        Plot throughput =
+            panel.PlotWithCeiling("throughput (pkt/s)", "throughput_pps", ceiling.rateKey);
         throughput.logY = throughput.logX && SpansDecades(throughput);
         page.AddPlot("throughput",
                      throughput,
@@ -240,7 +245,7 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
                          "differ. It is 0 where they never do.");
         }
         Plot fairness =
-            panel.PlotFigure("fairness (least/greatest)", "fairness", ceiling.fairnessKey);
+            panel.PlotWithCeiling("fairness (least/greatest)", "fairness", ceiling.fairnessKey);
         fairness.top = 1.05;
         page.AddPlot("fairness",
                      fairness,
@@ -261,7 +266,7 @@ AddMissingRuns(Page& page, const Results& results)
     page.AddWarning("This report is incomplete: there is no result for " +
                     std::to_string(missing.size()) + " of " +
                     Count(results.GetGrid().CountRuns(), "run") + ".");
-    Table table{{}, {}, 2};
+    TextTable table{{}, {}, 2};
     for (size_t i = 0; i < std::min(missing.size(), MOST_MISSING_LISTED); ++i)
     {
         table.rows.push_back({results.GetGrid().DescribeRun(missing[i]),

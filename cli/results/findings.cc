@@ -320,11 +320,11 @@ StateMethod(const Manifest& manifest)
            (manifest.grid.FindStrategyAxis() ? "; differences are paired by replication." : ".");
 }
 
-Table
+TextTable
 TabulatePoints(const Results& results, size_t limit)
 {
     const Grid& grid = results.GetGrid();
-    Table table;
+    TextTable table;
     table.labelColumns = grid.axes.size();
     for (const SweepAxis& axis : grid.axes)
     {

@@ -2,7 +2,7 @@
 #ifndef HDR_CLI_FINDINGS_H
 #define HDR_CLI_FINDINGS_H
 
-#include "cli/support/table.h"
+#include "cli/support/text-table.h"
 #include "results.h"
 
 namespace ns3::hdr::cli
@@ -21,7 +21,7 @@ std::vector<NamedDoubt> StateDoubts(const Results& results);
 std::string StateMethod(const Manifest& manifest);
 
 /// A row for each of the first `limit` points, with the chief figures.
-Table TabulatePoints(const Results& results, size_t limit);
+TextTable TabulatePoints(const Results& results, size_t limit);
 
 /// The strategy that the others are measured against: disjoint if it is there, else the first.
 size_t ChooseLeadingStrategy(const SweepAxis& strategies);

@@ -113,18 +113,18 @@ ReadPlan(const Json& json, const Network& network)
 }
 
 Json
-DescribeStretch(const Stretch& stretch)
+DescribeLevels(const LevelHistory& history)
 {
-    return {{"levels_j", stretch.levels}, {"switches", stretch.switches}};
+    return {{"levels_j", history.levels}, {"switches", history.switches}};
 }
 
-Stretch
-ReadStretch(const Json& json)
+LevelHistory
+ReadLevels(const Json& json)
 {
-    Stretch stretch;
-    json.at("levels_j").get_to(stretch.levels);
-    json.at("switches").get_to(stretch.switches);
-    return stretch;
+    LevelHistory history;
+    json.at("levels_j").get_to(history.levels);
+    json.at("switches").get_to(history.switches);
+    return history;
 }
 
 Json
@@ -139,8 +139,8 @@ DescribeTimeline(const Timeline& timeline)
         json["sources"].push_back({{"name", source.name},
                                    {"switches", source.switchCount},
                                    {"throughput_pps", source.throughputPps},
-                                   {"whole", DescribeStretch(source.whole)},
-                                   {"close_up", DescribeStretch(source.closeUp)}});
+                                   {"whole", DescribeLevels(source.whole)},
+                                   {"close_up", DescribeLevels(source.closeUp)}});
     }
     return json;
 }
@@ -154,8 +154,8 @@ ReadTimeline(const Json& json)
         timeline.sources.push_back({source.at("name"),
                                     source.at("switches"),
                                     source.at("throughput_pps"),
-                                    ReadStretch(source.at("whole")),
-                                    ReadStretch(source.at("close_up"))});
+                                    ReadLevels(source.at("whole")),
+                                    ReadLevels(source.at("close_up"))});
     }
     return timeline;
 }
@@ -325,7 +325,7 @@ InspectFolder(const fs::path& folder, const std::string& command)
     {
         names = {RESULT_FILE, LEVELS_FILE, RATES_FILE, SWITCHES_FILE};
     }
-    names.insert(names.end(), {REPORT_FILE, FIGURES_FOLDER});
+    names.insert(names.end(), {REPORT_FILE, PICTURES_FOLDER});
     // Looking for the manifest last, as it is written first, lets shards start at the same time.
     const auto taken = std::find_if(names.begin(), names.end(), [&](const char* name) {
         return fs::exists(fs::symlink_status(folder / name));

@@ -14,7 +14,7 @@ namespace ns3::hdr::cli
 // What an output folder may hold.
 constexpr const char* MANIFEST_FILE = "hdr.json";
 constexpr const char* REPORT_FILE = "report.html";
-constexpr const char* FIGURES_FOLDER = "figures";
+constexpr const char* PICTURES_FOLDER = "figures";
 constexpr const char* RESULT_FILE = "result.json";
 constexpr const char* LEVELS_FILE = "levels.csv";
 constexpr const char* RATES_FILE = "rates.csv";

@@ -65,7 +65,7 @@ DescribeTotals(const ScenarioPlan& planned)
 {
     const Plan& plan = planned.plan;
     const bool greatest = plan.totalFlow == plan.totalFlowBound;
-    Table table{{}, {}, 1, true};
+    TextTable table{{}, {}, 1, true};
     table.rows.push_back(
         {"total flow",
          RoundNumber(plan.totalFlow),
@@ -130,10 +130,10 @@ DescribeLimits(const Network& network, const ScenarioPlan& planned)
 
 } // namespace
 
-Table
+TextTable
 TabulatePlan(const Network& network, const Plan& plan)
 {
-    Table table{{"source", "rate", "common", "flow", "hops", "path"}, {}, 1, true};
+    TextTable table{{"source", "rate", "common", "flow", "hops", "path"}, {}, 1, true};
     for (const SourcePlan& source : plan.sources)
     {
         const std::string name = Printable(network.names[source.source]);

@@ -2,14 +2,14 @@
 #ifndef HDR_CLI_PLAN_OUTPUT_H
 #define HDR_CLI_PLAN_OUTPUT_H
 
-#include "cli/support/table.h"
+#include "cli/support/text-table.h"
 #include "json.h"
 
 namespace ns3::hdr::cli
 {
 
 /// A row for each path.
-Table TabulatePlan(const Network& network, const Plan& plan);
+TextTable TabulatePlan(const Network& network, const Plan& plan);
 
 /// Such as "The cut at c holds back s2, s3."
 std::string DescribeCut(const Network& network, const Cut& cut);

@@ -45,16 +45,16 @@ class TimelineRecorder
         void AddSample(double timeS, const std::array<double, 2>& levelsJ);
         void AddSwitch(double timeS, int path);
 
-        const Stretch& GetBest() const
+        const LevelHistory& GetBest() const
         {
             return m_best;
         }
 
       private:
-        Stretch m_current;
+        LevelHistory m_current;
         size_t m_samples = 0; ///< Of the current stretch, of which one in m_stride is kept.
         size_t m_stride = 1;
-        Stretch m_best;
+        LevelHistory m_best;
         double m_bestPenalty = FOREVER;
     };
 

@@ -16,7 +16,7 @@ namespace ns3::hdr::cli
 using Reading = std::array<double, 4>;
 
 /// A source over some stretch of the run.
-struct Stretch
+struct LevelHistory
 {
     /// The level in joules of each path's critical node. The second is empty if the paths are one.
     std::array<std::vector<Reading>, 2> levels;
@@ -29,8 +29,9 @@ struct SourceTimeline
     std::string name;
     uint64_t switchCount = 0; ///< With those in the warm-up.
     std::vector<Reading> throughputPps;
-    Stretch whole;
-    Stretch closeUp; ///< A few regular switches after the warm-up, if the samples can show them.
+    LevelHistory whole;
+    LevelHistory
+        closeUp; ///< A few regular switches after the warm-up, if the samples can show them.
 };
 
 struct Timeline

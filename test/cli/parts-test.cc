@@ -3,6 +3,7 @@
 #include "cli/results/summary.h"
 #include "cli/results/timeline-recorder.h"
 #include "cli/support/progress.h"
+#include "cli/support/text-table.h"
 #include "cli/support/text.h"
 #include "workspace.h"
 
@@ -53,7 +54,7 @@ TEST(Text, PrintableTextIsValidAndOnOneLine)
     EXPECT_EQ(Shorten("αβγδεζη", 5), "αβ…ζη");
     EXPECT_EQ(Abbreviator({"14-15-92-b2-ce", "14-15-92-b8-06"})("14-15-92-b8-06"), "…b8-06");
     EXPECT_EQ(Abbreviator({"tag-1", "tag-2"})("tag-1"), "tag-1");
-    EXPECT_EQ(ToText(Table{{"a", "b"}, {{"µµµ", "10"}}}), "a     b\nµµµ  10\n");
+    EXPECT_EQ(ToText(TextTable{{"a", "b"}, {{"µµµ", "10"}}}), "a     b\nµµµ  10\n");
 }
 
 TEST(Text, NumbersReadBackAndUnitsSuitTheirSize)

@@ -41,11 +41,11 @@ class ProgramTest : public Workspace
         EXPECT_EQ(result.output, "");
     }
 
-    /// Expects a report that needs no other file, with each of these figures in it and beside it.
-    static void ExpectFigures(const fs::path& folder, const std::vector<std::string>& names)
+    /// Expects a report that needs no other file, with each of these pictures in it and beside it.
+    static void ExpectPictures(const fs::path& folder, const std::vector<std::string>& names)
     {
         const std::string page = ReadFile(folder / "report.html");
-        EXPECT_PRED2(Lacks, page, "figures are missing");
+        EXPECT_PRED2(Lacks, page, "pictures are missing");
         EXPECT_PRED2(Lacks, page, "src=\"figures");
         for (const std::string& name : names)
         {
@@ -315,8 +315,8 @@ TEST_F(ProgramTest, NamesStayTextInPagesFiguresAndSpreadsheets)
                       Json(names[0]).dump() + "]\n");
     Succeed({"run", "<b>.toml", "--out", "run"});
     Succeed({"compare", "<b>.toml", "--out", "compare"});
-    ExpectFigures("run", {"network-1", "throughput-1", "levels-1", "switches-1", "energy-1"});
-    ExpectFigures("compare", {"network-3", "throughput-1", "sources-1"});
+    ExpectPictures("run", {"network-1", "throughput-1", "levels-1", "switches-1", "energy-1"});
+    ExpectPictures("compare", {"network-3", "throughput-1", "sources-1"});
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator("."))
     {
         EXPECT_NE(entry.path().filename(), "ran");
@@ -352,7 +352,7 @@ TEST_F(ProgramTest, AReportCanBeDrawnLaterFromTheFolderAlone)
     Succeed({"plan", "diamond.toml", "--svg", "plan.svg"});
     fs::remove("diamond.toml");
     Succeed({"report", "out"});
-    ExpectFigures("out", {"network-1", "throughput-1", "levels-1"});
+    ExpectPictures("out", {"network-1", "throughput-1", "levels-1"});
     EXPECT_EQ(ReadFile("plan.svg"), ReadFile("out/figures/network-1.svg"));
 }
 
@@ -363,7 +363,7 @@ TEST_F(ProgramTest, TheFixturesOfFormatOneStillOpen)
     EXPECT_EQ(Succeed({"run", fixtures / "scenario.toml"}).errors, "");
     fs::copy(fixtures / "sweep", "sweep", fs::copy_options::recursive);
     Succeed({"report", "sweep"});
-    ExpectFigures("sweep", {"network-2", "throughput-1", "gain-1", "fairness-1"});
+    ExpectPictures("sweep", {"network-2", "throughput-1", "gain-1", "fairness-1"});
     EXPECT_PRED2(Contains, ReadFile("sweep/figures/throughput-1.csv"), ",optimum,");
     EXPECT_PRED2(Contains, ReadFile("sweep/report.html"), "share of optimum");
     for (const char* name : {"results.csv", "summary.csv"})

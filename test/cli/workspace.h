@@ -85,7 +85,7 @@ class Workspace : public testing::Test
         ShowDrawingPrograms();
     }
 
-    /// Reports are then made in a moment, with no figures.
+    /// Reports are then made in a moment, with no pictures.
     static void HideDrawingPrograms()
     {
         setenv("PATH", "/nonexistent", 1);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_CLI_LANE_H
-#define HDR_CLI_LANE_H
+#ifndef HDR_CLI_SERIES_GROUP_H
+#define HDR_CLI_SERIES_GROUP_H
 
 #include "cli/results/summary.h"
 #include "palette.h"
@@ -37,14 +37,14 @@ ChooseColour(const std::string& name, size_t index)
 }
 
 /// One of several series that stand side by side: as a curve, or as bars if x has categories.
-struct Lane
+struct SeriesGroup
 {
     /// `ceilingName` is that of the series for reference.
-    Lane(const Plot& plot,
-         const std::string& name,
-         size_t index,
-         size_t count,
-         const std::string& ceilingName = "")
+    SeriesGroup(const Plot& plot,
+                const std::string& name,
+                size_t index,
+                size_t count,
+                const std::string& ceilingName = "")
     {
         const bool bars = !plot.categories.empty();
         const double width = 0.8 / static_cast<double>(count);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "study.h"
+#include "scenario-runs.h"
 
 #include "cli/scenario/cbc.h"
 #include "cli/support/progress.h"
@@ -110,7 +110,9 @@ FindChangedKey(const Keys& before, const Keys& now)
 
 } // namespace
 
-Study::Study(const fs::path& file, const std::vector<std::string>& overrides, std::ostream& err)
+ScenarioRuns::ScenarioRuns(const fs::path& file,
+                           const std::vector<std::string>& overrides,
+                           std::ostream& err)
     : m_path(fs::absolute(file)),
       m_file(file),
       m_err(err)
@@ -122,7 +124,7 @@ Study::Study(const fs::path& file, const std::vector<std::string>& overrides, st
 }
 
 Scenario
-Study::ResolveAlone()
+ScenarioRuns::ResolveAlone()
 {
     for (const Override& change : m_overrides)
     {
@@ -136,7 +138,7 @@ Study::ResolveAlone()
 }
 
 Grid
-Study::ReadGrid()
+ScenarioRuns::ReadGrid()
 {
     const SweepSettings sweep = m_file.ReadSweep(m_overrides);
     Grid grid{sweep.axes, sweep.replications};
@@ -156,7 +158,7 @@ Study::ReadGrid()
 }
 
 Manifest
-Study::Describe(const std::string& command, const Grid& grid, const fs::path& folder)
+ScenarioRuns::Describe(const std::string& command, const Grid& grid, const fs::path& folder)
 {
     Manifest manifest;
     manifest.command = command;
@@ -190,7 +192,7 @@ Study::Describe(const std::string& command, const Grid& grid, const fs::path& fo
 }
 
 std::optional<std::string>
-Study::FindDifference(const Manifest& earlier)
+ScenarioRuns::FindDifference(const Manifest& earlier)
 {
     if (earlier.hdrVersion != HdrVersion() || earlier.ns3Version != Ns3Version())
     {
@@ -218,7 +220,7 @@ Study::FindDifference(const Manifest& earlier)
 }
 
 Scenario
-Study::Prepare(const Manifest& manifest, size_t run)
+ScenarioRuns::Prepare(const Manifest& manifest, size_t run)
 {
     Scenario scenario = m_file.Resolve(manifest.grid.SelectRun(m_overrides, run));
     if (DigestKeys(Fingerprint(scenario)) != manifest.KeyOf(run).first)
@@ -229,7 +231,7 @@ Study::Prepare(const Manifest& manifest, size_t run)
 }
 
 Scenario
-Study::Resolve(const std::vector<Override>& overrides)
+ScenarioRuns::Resolve(const std::vector<Override>& overrides)
 {
     Scenario scenario = m_file.Resolve(overrides);
     for (const std::string& warning : scenario.warnings)
@@ -243,7 +245,7 @@ Study::Resolve(const std::vector<Override>& overrides)
 }
 
 const Digest&
-Study::DigestInput(const fs::path& file)
+ScenarioRuns::DigestInput(const fs::path& file)
 {
     const fs::path path = fs::absolute(file);
     const auto found = m_inputDigests.find(path);
@@ -253,7 +255,7 @@ Study::DigestInput(const fs::path& file)
 }
 
 Keys
-Study::Fingerprint(const Scenario& scenario)
+ScenarioRuns::Fingerprint(const Scenario& scenario)
 {
     Keys keys;
     for (const auto& [key, value] : scenario.resolved)
@@ -269,7 +271,7 @@ Study::Fingerprint(const Scenario& scenario)
 }
 
 std::string
-Study::DescribeContents(const fs::path& name, const Scenario& scenario)
+ScenarioRuns::DescribeContents(const fs::path& name, const Scenario& scenario)
 {
     std::vector<std::string> digests;
     for (const fs::path& file : scenario.inputFiles)
@@ -286,7 +288,7 @@ Study::DescribeContents(const fs::path& name, const Scenario& scenario)
 }
 
 void
-Study::Check(Scenario scenario, Manifest& manifest)
+ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
 {
     manifest.random |= scenario.networkFollowsRun || IsRandom(scenario.settings);
     for (const fs::path& file : scenario.inputFiles)
@@ -328,7 +330,7 @@ Study::Check(Scenario scenario, Manifest& manifest)
 }
 
 void
-Study::CheckPoints(Manifest& manifest)
+ScenarioRuns::CheckPoints(Manifest& manifest)
 {
     const Grid& grid = manifest.grid;
     ProgressBar progress;

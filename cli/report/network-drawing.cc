@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "network-figure.h"
+#include "network-drawing.h"
 
 #include "cli/support/text.h"
 #include "network-layout.h"
@@ -371,7 +371,7 @@ class Drawing
 
 } // namespace
 
-NetworkFigure
+NetworkDrawing
 DrawPlan(const Network& network, const Plan& plan)
 {
     const std::string dot = Drawing(network, plan).GetDot();

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_CLI_TABLE_H
-#define HDR_CLI_TABLE_H
+#ifndef HDR_CLI_TEXT_TABLE_H
+#define HDR_CLI_TEXT_TABLE_H
 
 #include <string>
 #include <vector>
@@ -9,7 +9,7 @@ namespace ns3::hdr::cli
 {
 
 /// A table for people, in a terminal or a report.
-struct Table
+struct TextTable
 {
     std::vector<std::string> header; ///< May be empty.
     std::vector<std::vector<std::string>> rows;
@@ -17,9 +17,9 @@ struct Table
     bool endsWithText = false; ///< The last column is aligned left too.
 };
 
-std::string ToText(const Table& table);
+std::string ToText(const TextTable& table);
 
-std::string ToHtml(const Table& table);
+std::string ToHtml(const TextTable& table);
 
 } // namespace ns3::hdr::cli
 

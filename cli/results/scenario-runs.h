@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_CLI_STUDY_H
-#define HDR_CLI_STUDY_H
+#ifndef HDR_CLI_SCENARIO_RUNS_H
+#define HDR_CLI_SCENARIO_RUNS_H
 
 #include "manifest.h"
 
@@ -17,13 +17,13 @@ constexpr const char* FIXED_PATHS_COMPLAINT =
 
 /// A scenario file with the user's overrides: what every run in one output folder comes from.
 /// All members throw InputError.
-class Study
+class ScenarioRuns
 {
   public:
     /// Each override is a KEY=VALUE. Each of the scenario's warnings goes to `err` once.
-    Study(const std::filesystem::path& file,
-          const std::vector<std::string>& overrides,
-          std::ostream& err);
+    ScenarioRuns(const std::filesystem::path& file,
+                 const std::vector<std::string>& overrides,
+                 std::ostream& err);
 
     const std::vector<Override>& GetOverrides() const
     {
@@ -41,7 +41,7 @@ class Study
                       const Grid& grid,
                       const std::filesystem::path& folder);
 
-    /// Why this study's runs must not join those of an earlier folder, or nothing if they may.
+    /// Why these runs must not join those of an earlier folder, or nothing if they may.
     std::optional<std::string> FindDifference(const Manifest& earlier);
 
     /// One of the manifest's runs. Throws if the scenario is not the one that it records.

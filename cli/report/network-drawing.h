@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_CLI_NETWORK_FIGURE_H
-#define HDR_CLI_NETWORK_FIGURE_H
+#ifndef HDR_CLI_NETWORK_DRAWING_H
+#define HDR_CLI_NETWORK_DRAWING_H
 
 #include "ns3/hdr-plan.h"
 
@@ -16,7 +16,7 @@ class DrawingError : public std::runtime_error
     using std::runtime_error::runtime_error;
 };
 
-struct NetworkFigure
+struct NetworkDrawing
 {
     std::string dot; ///< With every position given, for `neato -n2`.
     std::string svg;
@@ -24,7 +24,7 @@ struct NetworkFigure
 
 /// Draws the network with each source's two paths, the common relays and the cuts. Plans of one
 /// network have their nodes in the same places. Throws DrawingError.
-NetworkFigure DrawPlan(const Network& network, const Plan& plan);
+NetworkDrawing DrawPlan(const Network& network, const Plan& plan);
 
 } // namespace ns3::hdr::cli
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "table.h"
+#include "text-table.h"
 
 #include "text.h"
 
@@ -12,13 +12,13 @@ namespace
 {
 
 bool
-IsLeftAligned(const Table& table, size_t column, size_t columns)
+IsLeftAligned(const TextTable& table, size_t column, size_t columns)
 {
     return column < table.labelColumns || (table.endsWithText && column + 1 == columns);
 }
 
 std::string
-HtmlRow(const Table& table, const std::vector<std::string>& row, const std::string& tag)
+HtmlRow(const TextTable& table, const std::vector<std::string>& row, const std::string& tag)
 {
     std::string html = "<tr>";
     for (size_t i = 0; i < row.size(); ++i)
@@ -32,7 +32,7 @@ HtmlRow(const Table& table, const std::vector<std::string>& row, const std::stri
 } // namespace
 
 std::string
-ToText(const Table& table)
+ToText(const TextTable& table)
 {
     std::vector<std::vector<std::string>> rows = table.rows;
     if (!table.header.empty())
@@ -64,7 +64,7 @@ ToText(const Table& table)
 }
 
 std::string
-ToHtml(const Table& table)
+ToHtml(const TextTable& table)
 {
     std::string html = "<div class=\"table\"><table>\n";
     if (!table.header.empty())

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "run-tables.h"
+#include "result-tables.h"
 
 #include "cli/support/text.h"
 
@@ -33,9 +33,9 @@ class FigureRows
     }
 
     /// With `keys`, only those figures are shown.
-    Table Tabulate(const std::vector<std::string>& header,
-                   const std::vector<FigureName>& names,
-                   const std::set<std::string>& keys = {}) const
+    TextTable Tabulate(const std::vector<std::string>& header,
+                       const std::vector<FigureName>& names,
+                       const std::set<std::string>& keys = {}) const
     {
         const std::vector<FigureName> shown =
             ChooseShownFigures(names, [&](const std::string& key) {
@@ -44,7 +44,7 @@ class FigureRows
                            return row.second.count(key) > 0;
                        });
             });
-        Table table{header, {}, header.size()};
+        TextTable table{header, {}, header.size()};
         for (const FigureName& name : shown)
         {
             table.header.push_back(name.label);
@@ -65,8 +65,8 @@ class FigureRows
     std::vector<std::pair<std::vector<std::string>, Estimates>> m_rows;
 };
 
-Table
-Transpose(Table table)
+TextTable
+Transpose(TextTable table)
 {
     table.rows.insert(table.rows.begin(), table.header);
     std::vector<std::vector<std::string>> columns(table.header.size());
@@ -98,12 +98,12 @@ ListSourceKeys(std::set<std::string> keys)
 
 } // namespace
 
-Table
+TextTable
 TabulateTotals(const RunFigures& run)
 {
     FigureRows rows;
     rows.Add("", run.totals);
-    Table table{{}, Transpose(rows.Tabulate({""}, TotalFigureNames())).rows};
+    TextTable table{{}, Transpose(rows.Tabulate({""}, TotalFigureNames())).rows};
     for (auto doubt = run.doubts.rbegin(); doubt != run.doubts.rend(); ++doubt)
     {
         table.rows.insert(table.rows.begin(), {"doubt", doubt->kind});
@@ -111,7 +111,7 @@ TabulateTotals(const RunFigures& run)
     return table;
 }
 
-Table
+TextTable
 TabulateTotals(const Comparison& comparison)
 {
     FigureRows rows;
@@ -121,12 +121,12 @@ TabulateTotals(const Comparison& comparison)
         rows.Add({strategy, summary.DescribeDoubts()}, summary.totals);
         anyDoubt |= !summary.doubts.empty();
     }
-    Table table = Transpose(rows.Tabulate({"", "doubts"}, TotalFigureNames()));
+    TextTable table = Transpose(rows.Tabulate({"", "doubts"}, TotalFigureNames()));
     table.rows.erase(table.rows.begin(), table.rows.begin() + (anyDoubt ? 0 : 1));
     return table;
 }
 
-Table
+TextTable
 TabulateSources(const RunFigures& run)
 {
     FigureRows rows;
@@ -139,7 +139,7 @@ TabulateSources(const RunFigures& run)
                          ListSourceKeys({"mean_delay_s", "p95_delay_s"}));
 }
 
-Table
+TextTable
 TabulateSources(const Comparison& comparison)
 {
     FigureRows rows;
@@ -155,7 +155,7 @@ TabulateSources(const Comparison& comparison)
                          ListSourceKeys({"planned_flow", "planned_flow_pps"}));
 }
 
-Table
+TextTable
 TabulatePaths(const RunFigures& run)
 {
     std::vector<std::string> names;
@@ -167,7 +167,7 @@ TabulatePaths(const RunFigures& run)
         }
     }
     const Abbreviator abbreviate(names);
-    Table table{{"source", "path", "throughput", "nodes"}, {}, 2, true};
+    TextTable table{{"source", "path", "throughput", "nodes"}, {}, 2, true};
     for (const SourceFigures& source : run.sources)
     {
         const PathFigures& first = source.paths.at(0);
@@ -220,7 +220,7 @@ DescribeBusiestRelays(const RunFigures& run, size_t shown)
            Count(onPaths, "relay") + " on paths";
 }
 
-Table
+TextTable
 TabulateRelays(const std::vector<RelayFigures>& relays)
 {
     FigureRows rows;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_CLI_RUN_TABLES_H
-#define HDR_CLI_RUN_TABLES_H
+#ifndef HDR_CLI_RESULT_TABLES_H
+#define HDR_CLI_RESULT_TABLES_H
 
-#include "cli/support/table.h"
+#include "cli/support/text-table.h"
 #include "summary.h"
 
 #include <algorithm>
@@ -13,14 +13,14 @@ namespace ns3::hdr::cli
 // Results as tables for people. A figure that is absent has no row, or shows "-".
 
 /// A row for each figure, and a column for the run or for each strategy.
-Table TabulateTotals(const RunFigures& run);
-Table TabulateTotals(const Comparison& comparison);
+TextTable TabulateTotals(const RunFigures& run);
+TextTable TabulateTotals(const Comparison& comparison);
 
 /// A row for each source, under each strategy.
-Table TabulateSources(const RunFigures& run);
-Table TabulateSources(const Comparison& comparison);
+TextTable TabulateSources(const RunFigures& run);
+TextTable TabulateSources(const Comparison& comparison);
 
-Table TabulatePaths(const RunFigures& run);
+TextTable TabulatePaths(const RunFigures& run);
 
 /// Up to `limit` of the relays on paths, those that consumed most first.
 std::vector<RelayFigures> ListBusiestRelays(const RunFigures& run, size_t limit);
@@ -28,7 +28,7 @@ std::vector<RelayFigures> ListBusiestRelays(const RunFigures& run, size_t limit)
 /// Such as "the 20 busiest of the 31 relays on paths", for a list from ListBusiestRelays.
 std::string DescribeBusiestRelays(const RunFigures& run, size_t shown);
 
-Table TabulateRelays(const std::vector<RelayFigures>& relays);
+TextTable TabulateRelays(const std::vector<RelayFigures>& relays);
 
 template <typename Source>
 bool
