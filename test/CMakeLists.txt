@@ -39,7 +39,13 @@ target_compile_options(test-ns3-suite PRIVATE -O0)
 add_test(NAME ns3-suite.hdr COMMAND test-ns3-suite --suite=hdr --verbose)
 
 # package/ is a project of its own. This target only tells clang-tidy how to read it.
-file(GLOB consumer_sources CONFIGURE_DEPENDS package/*.cc)
+file(GLOB consumer_sources CONFIGURE_DEPENDS package/*-diamond.cc)
 add_library(package-consumer OBJECT EXCLUDE_FROM_ALL ${consumer_sources})
 target_link_libraries(package-consumer PRIVATE hdr-ns3)
+
+add_executable(test-release-script package/release-script.cc)
+target_link_libraries(test-release-script PRIVATE hdr-ns3)
+target_compile_options(test-release-script PRIVATE -O0)
+add_test(NAME release-script COMMAND test-release-script)
+
 add_subdirectory(fuzz)
