@@ -39,4 +39,5 @@ hdr_library(ns3 ".")
 list(TRANSFORM HDR_NS3_MODULES PREPEND ns3:: OUTPUT_VARIABLE ns3_targets)
 target_link_libraries(hdr-ns3 PUBLIC hdr-logic ${ns3_targets})
 target_compile_features(hdr-ns3 PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
+target_compile_definitions(hdr-ns3 PRIVATE NS3_LOG_ENABLE) # As in ns-3's own default build.
 hdr_precompile(hdr-ns3 <ns3/net-device.h> <ns3/node.h> <ns3/simulator.h> <ns3/traced-callback.h>)

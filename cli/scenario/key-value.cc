@@ -2,7 +2,6 @@
 #include "key-value.h"
 
 #include "contrib/hdr/base/text.h"
-#include "contrib/hdr/base/units.h"
 #include "quantity.h"
 #include "toml-text.h"
 
@@ -18,58 +17,9 @@ namespace
 
 using io::Dimension;
 
-struct KindInfo
-{
-    std::optional<Dimension> dimension;
-    const char* unit;     ///< The base unit, with its space.
-    const char* expected; ///< For messages.
-};
-
-KindInfo
-Describe(Kind kind)
-{
-    static const std::map<Kind, KindInfo> KINDS = {
-        {Kind::WHOLE, {{}, "", "a whole number"}},
-        {Kind::NUMBER, {Dimension::SHARE, "", "a number, such as 1.5"}},
-        {Kind::SHARE, {Dimension::SHARE, "", "a share, such as 0.1 or \"10 %\""}},
-        {Kind::FLAG, {{}, "", "true or false"}},
-        {Kind::TEXT, {{}, "", "text"}},
-        {Kind::FILE, {{}, "", "the name of a file"}},
-        {Kind::TIME, {Dimension::TIME, " s", "a time, such as \"30 s\" (ms, s, min, h, d)"}},
-        {Kind::DURATION,
-         {Dimension::TIME, " s", "\"auto\", or a time, such as \"30 s\" (ms, s, min, h, d)"}},
-        {Kind::LENGTH, {Dimension::LENGTH, " m", "a distance, such as \"8 m\""}},
-        {Kind::AREA, {Dimension::AREA, " m2", "an area, such as \"1 cm2\""}},
-        {Kind::JOULES, {Dimension::ENERGY, " J", "an energy, such as \"60 uJ\"; it defines pkt"}},
-        {Kind::ENERGY, {Dimension::ENERGY, " J", "an energy, such as \"50 uJ\" or \"0.5 pkt\""}},
-        {Kind::PORTION,
-         {Dimension::ENERGY, " J", "an energy, such as \"1 mJ\", \"10 pkt\" or \"2 %\""}},
-        {Kind::LEVEL,
-         {Dimension::ENERGY,
-          " J",
-          "an energy, such as \"1 mJ\", \"10 pkt\", \"2 %\" or, with storage.capacitance, \"1.8 "
-          "V\""}},
-        {Kind::POWER, {Dimension::POWER, " W", "a power, such as \"1 mW\" or \"10 pkt/s\""}},
-        {Kind::PACKET_RATE, {Dimension::PACKET_RATE, " pkt/s", "a rate, such as \"10 pkt/s\""}},
-        {Kind::SHARE_RATE, {Dimension::SHARE_RATE, " /s", "a share per time, such as \"1 %/d\""}},
-        {Kind::VOLTAGE, {Dimension::VOLTAGE, " V", "a voltage, such as \"3.3 V\""}},
-        {Kind::CAPACITANCE, {Dimension::CAPACITANCE, " F", "a capacitance, such as \"10 mF\""}},
-        {Kind::CHARGE, {Dimension::CHARGE, " Ah", "a charge, such as \"40 mAh\""}},
-        {Kind::BYTES, {Dimension::BYTES, " B", "a whole number of bytes, such as \"32 B\""}},
-    };
-    const auto found = KINDS.find(kind);
-    return found == KINDS.end() ? KindInfo{{}, "", "a list"} : found->second;
-}
-
-std::string
-FormatAmount(double value, Kind kind)
-{
-    return io::FormatNumber(kind == Kind::CHARGE ? value / 3600 : value) + Describe(kind).unit;
-}
-
 /// From an amount in its own dimension's base unit to the kind's; nothing if there is no way.
 std::optional<double>
-Convert(double amount, Dimension from, Kind kind, const Draft& draft)
+Convert(double amount, Dimension from, Kind kind, const ScenarioValues& values)
 {
     const bool ofStore = kind == Kind::PORTION || kind == Kind::LEVEL;
     if (from == Describe(kind).dimension)
@@ -79,15 +29,15 @@ Convert(double amount, Dimension from, Kind kind, const Draft& draft)
     if ((from == Dimension::PACKETS && (ofStore || kind == Kind::ENERGY)) ||
         (from == Dimension::PACKET_RATE && kind == Kind::POWER))
     {
-        return amount * draft.settings.radio.costs.RelayJ();
+        return amount * values.settings.radio.costs.RelayJ();
     }
     if (from == Dimension::SHARE && ofStore)
     {
-        return amount * draft.settings.store.capacityJ;
+        return amount * values.settings.store.capacityJ;
     }
-    if (from == Dimension::VOLTAGE && kind == Kind::LEVEL && draft.capacitanceF)
+    if (from == Dimension::VOLTAGE && kind == Kind::LEVEL && values.capacitanceF)
     {
-        return CapacitorJ(*draft.capacitanceF, amount);
+        return CapacitorJ(*values.capacitanceF, amount);
     }
     return std::nullopt;
 }
@@ -104,35 +54,24 @@ ReadScalar(const Entry& entry, Kind kind)
     return entry.value->text;
 }
 
+/// The limits of a file alone: those of the key may depend on keys that are yet to be read.
 double
-ReadWithinLimits(const Key& key, const Entry& entry, const Draft& draft)
+ReadAmount(const Setting& key, const Entry& entry, const ScenarioValues& values)
 {
-    const std::string& text = ReadScalar(entry, key.kind);
-    const double value = ReadNumber(entry, text, key.kind, draft);
-    const Limits& limits = key.limits;
-    if (value < 0)
+    const double value = ReadNumber(entry, ReadScalar(entry, key.kind), key.kind, values);
+    const bool narrow = std::holds_alternative<uint32_t*>(key.member);
+    const double most = narrow ? key.limits.most : Describe(key.kind).mostInFile;
+    if (const std::string cause = FindBreach(value, key.kind, {0, most}); !cause.empty())
     {
-        entry.Fail(io::Quote(text) + " is negative");
-    }
-    if (value == 0 && (!limits.zeroAllowed || limits.least > 0))
-    {
-        entry.Fail("must be above 0");
-    }
-    if (value < limits.least || value > limits.most)
-    {
-        const bool high = value > limits.most;
-        entry.Fail(
-            io::Quote(text) + (high ? " is above the limit of " : " is below the limit of ") +
-            FormatAmount(high ? limits.most : limits.least, key.kind) +
-            (Describe(key.kind).dimension == Dimension::TIME ? ", which ns-3's clock sets" : ""));
+        entry.Fail(cause);
     }
     return value;
 }
 
 uint64_t
-ReadWhole(const Key& key, const Entry& entry, const Draft& draft)
+ReadWhole(const Setting& key, const Entry& entry, const ScenarioValues& values)
 {
-    const double value = ReadWithinLimits(key, entry, draft);
+    const double value = ReadAmount(key, entry, values);
     const std::string& text = entry.value->text;
     if (value != std::floor(value))
     {
@@ -144,26 +83,21 @@ ReadWhole(const Key& key, const Entry& entry, const Draft& draft)
                                                                : static_cast<uint64_t>(value);
 }
 
-std::string
-ReadText(const Key& key, const Entry& entry)
+void
+ReadText(const Setting& key, const Entry& entry)
 {
     const std::string& text = ReadScalar(entry, key.kind);
     if (key.kind == Kind::FILE && (text.empty() || text.find('\0') != std::string::npos))
     {
         entry.Fail("expected the name of a file");
     }
-    if (key.choices == nullptr)
+    if (!key.SetText(key.limits.choices ? io::Lower(io::Trim(text))
+                                        : ReadName(entry, *entry.value)))
     {
-        return ReadName(entry, *entry.value);
-    }
-    std::string word = io::Lower(io::Trim(text));
-    std::string choices = key.choices;
-    if (io::Contains(word, " ") || !io::Contains(" " + choices + " ", " " + word + " "))
-    {
+        std::string choices = key.limits.choices;
         io::ReplaceAll(choices, " ", ", ");
         entry.Fail(io::Quote(text) + " is not one of " + choices);
     }
-    return word;
 }
 
 std::vector<std::string>
@@ -203,19 +137,19 @@ ReadFlag(const Entry& entry)
     return word == "true";
 }
 
-template <typename... Functions>
-struct Overloaded : Functions...
+/// A member that has more digits than a double; null for any other.
+uint64_t*
+FindWide(const Setting& key)
 {
-    using Functions::operator()...;
-};
-
-template <typename... Functions>
-Overloaded(Functions...) -> Overloaded<Functions...>;
+    const auto* plain = std::get_if<uint64_t*>(&key.member);
+    const auto* optional = std::get_if<std::optional<uint64_t>*>(&key.member);
+    return plain ? *plain : optional && **optional ? &***optional : nullptr;
+}
 
 } // namespace
 
 double
-ReadNumber(const Entry& entry, const std::string& text, Kind kind, const Draft& draft)
+ReadNumber(const Entry& entry, const std::string& text, Kind kind, const ScenarioValues& values)
 {
     const std::string expected = std::string("; expected ") + Describe(kind).expected;
     const auto quantity = SplitQuantity(text);
@@ -237,7 +171,7 @@ ReadNumber(const Entry& entry, const std::string& text, Kind kind, const Draft& 
         return io::RoundDecimal(quantity->number);
     }
     const io::Unit unit = io::FindUnit(quantity->unit).value();
-    const auto value = Convert(quantity->number * unit.factor, unit.dimension, kind, draft);
+    const auto value = Convert(quantity->number * unit.factor, unit.dimension, kind, values);
     if (!value)
     {
         entry.Fail(io::Quote(text) + " has the wrong kind of unit" + expected);
@@ -261,50 +195,57 @@ ReadName(const Entry& entry, const Value& value)
 }
 
 void
-SetKey(const Key& key, const Entry& entry, const Draft& draft)
+SetKey(const Setting& key, const Entry& entry, const ScenarioValues& values)
 {
-    std::visit(Overloaded{
-                   [&](double* to) { *to = ReadWithinLimits(key, entry, draft); },
-                   [&](std::optional<double>* to) { *to = ReadWithinLimits(key, entry, draft); },
-                   [&](uint32_t* to) { *to = static_cast<uint32_t>(ReadWhole(key, entry, draft)); },
-                   [&](uint64_t* to) { *to = ReadWhole(key, entry, draft); },
-                   [&](std::optional<uint64_t>* to) { *to = ReadWhole(key, entry, draft); },
-                   [&](bool* to) { *to = ReadFlag(entry); },
-                   [&](std::string* to) { *to = ReadText(key, entry); },
-                   [&](std::vector<std::string>* to) { *to = ReadTexts(entry); },
-                   [&](std::optional<Entry>* to) { *to = entry; },
-               },
-               key.target);
+    switch (key.kind)
+    {
+    case Kind::WHOLE:
+    case Kind::BYTES: {
+        const uint64_t whole = ReadWhole(key, entry, values);
+        key.SetNumber(static_cast<double>(whole));
+        if (uint64_t* wide = FindWide(key))
+        {
+            *wide = whole;
+        }
+        return;
+    }
+    case Kind::FLAG:
+        return key.SetNumber(ReadFlag(entry));
+    case Kind::TEXT:
+    case Kind::FILE:
+        return ReadText(key, entry);
+    case Kind::TEXTS:
+        *std::get<std::vector<std::string>*>(key.member) = ReadTexts(entry);
+        return;
+    case Kind::STRUCTURE: // Its user knows which items are names and which have units.
+        return;
+    default:
+        return key.SetNumber(ReadAmount(key, entry, values));
+    }
 }
 
 std::string
-FormatKeyValue(const Key& key)
+FormatKeyValue(const Setting& key)
 {
-    const auto whole = [&](uint64_t value) {
-        return std::to_string(value) + Describe(key.kind).unit;
-    };
-    const auto text = [&](const std::string& value) {
-        const std::filesystem::path file(value);
-        if (key.kind != Kind::FILE)
-        {
-            return value;
-        }
+    const double number = key.GetNumber().value_or(FOREVER);
+    const std::filesystem::path file = key.kind == Kind::FILE ? key.GetText() : "";
+    switch (key.kind)
+    {
+    case Kind::FLAG:
+        return number != 0 ? "true" : "false";
+    case Kind::TEXT:
+        return key.GetText();
+    case Kind::FILE:
         return (file.is_absolute() ? file.filename() : file.lexically_normal()).generic_string();
-    };
-    return std::visit(
-        Overloaded{
-            [&](double* of) { return FormatAmount(*of, key.kind); },
-            [&](std::optional<double>* of) { return *of ? FormatAmount(**of, key.kind) : ""; },
-            [&](uint32_t* of) { return whole(*of); },
-            [&](uint64_t* of) { return whole(*of); },
-            [&](std::optional<uint64_t>* of) { return *of ? whole(**of) : ""; },
-            [&](bool* of) { return std::string(*of ? "true" : "false"); },
-            [&](std::string* of) { return text(*of); },
-            [&](std::vector<std::string>* of) { return of->empty() ? "" : FormatList(*of); },
-            // Its reader knows which items are names and which have units, and so writes it.
-            [&](std::optional<Entry>*) { return std::string(); },
-        },
-        key.target);
+    case Kind::TEXTS: {
+        const auto& texts = *std::get<std::vector<std::string>*>(key.member);
+        return texts.empty() ? "" : FormatList(texts);
+    }
+    default:
+        return number == FOREVER ? ""
+               : FindWide(key)   ? std::to_string(*FindWide(key))
+                                 : FormatAmount(number, key.kind);
+    }
 }
 
 std::string

@@ -9,14 +9,18 @@
 namespace ns3::hdr::cli
 {
 
-/// `draft` gives the sizes of pkt and of the store, for the units that depend on them.
-void SetKey(const Key& key, const Entry& entry, const Draft& draft);
+/// `values` gives the sizes of pkt and of the store, for the units that depend on them. The
+/// key's own limits are left to CheckEach.
+void SetKey(const Setting& key, const Entry& entry, const ScenarioValues& values);
 
 /// The key's present value in SI units, in one spelling; "" if it is unset.
-std::string FormatKeyValue(const Key& key);
+std::string FormatKeyValue(const Setting& key);
 
 /// A number of this kind in SI units, rounded to 15 digits so that it is the same in any units.
-double ReadNumber(const Entry& entry, const std::string& text, Kind kind, const Draft& draft);
+double ReadNumber(const Entry& entry,
+                  const std::string& text,
+                  Kind kind,
+                  const ScenarioValues& values);
 
 /// A node's name, from text or an integer.
 const std::string& ReadName(const Entry& entry, const Value& value);

@@ -2,7 +2,6 @@
 #include "keys.h"
 
 #include "contrib/hdr/base/text.h"
-#include "contrib/hdr/base/units.h"
 
 #include "ns3/hdr-geometry.h"
 
@@ -11,18 +10,18 @@ namespace ns3::hdr::cli
 namespace
 {
 
-constexpr Limits POSITIVE{0, 1e15, false};
-constexpr Limits SHARE{0, 1};
-constexpr Limits POSITIVE_SHARE{0, 1, false};
-constexpr Limits TIME{0, io::MAX_TIME_S};
-constexpr Limits SPAN{1e-9, io::MAX_TIME_S}; // ns-3 counts nanoseconds.
+constexpr Limits SPAN{1e-9}; // ns-3 counts nanoseconds.
 constexpr Limits DISTANCE{0, MAX_COORDINATE_M, false};
 constexpr Limits NODE_COUNT{1, MAX_NODES};
-constexpr Limits ANY_WHOLE{0, 9e18};
-constexpr Limits NS3_SEED{1, 4294944442}; // Below the second modulus of its MRG32k3a.
-constexpr Limits RATE{0, 1e9, false};
-constexpr const char* DELIMITERS = "comma semicolon tab bar space";
-constexpr const char* DECIMALS = "point comma";
+constexpr Limits DELIMITERS = OneOf("comma semicolon tab bar space");
+constexpr Limits DECIMALS = OneOf("point comma");
+
+std::vector<Setting>
+Concatenate(std::vector<Setting> first, const std::vector<Setting>& second)
+{
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
 
 std::string
 JoinParts(const KeyPath& path, size_t first, size_t end)
@@ -87,27 +86,19 @@ FindNearestPattern(const std::string& wrong)
 } // namespace
 
 // clang-format off
-std::vector<Key>
-ListKeys(Draft& draft)
+std::vector<Setting>
+ListKeys(ScenarioValues& values)
 {
     static const std::string strategies = ListStrategies(" ", " ");
-    Settings& settings = draft.settings;
-    NetworkKeys& network = draft.network;
-    RadioSettings& radio = settings.radio;
-    StoreSettings& store = settings.store;
-    ControlSettings& control = settings.control;
-    return {
-        {"format", Kind::WHOLE, &draft.format, ANY_WHOLE},
-        {"duration", Kind::DURATION, &settings.durationS, SPAN},
-        {"warmup", Kind::TIME, &settings.warmupS, TIME},
-        {"seed", Kind::WHOLE, &settings.seed, NS3_SEED},
-        {"run", Kind::WHOLE, &settings.run, ANY_WHOLE},
-        {"engine", Kind::TEXT, &draft.engine, {}, "packet slot"},
+    NetworkKeys& network = values.network;
+    return Concatenate({
+        {"format", Kind::WHOLE, &values.format},
+        {"output.interval", Kind::TIME, &values.sampleIntervalS, SPAN},
 
         {"network.file", Kind::FILE, &network.file},
-        {"network.links", Kind::STRUCTURE, &network.links},
-        {"network.positions", Kind::STRUCTURE, &network.positions},
-        {"network.generate", Kind::TEXT, &network.generate, {}, "grid field"},
+        {"network.links", Kind::STRUCTURE},
+        {"network.positions", Kind::STRUCTURE},
+        {"network.generate", Kind::TEXT, &network.generate, OneOf("grid field")},
         {"network.range", Kind::LENGTH, &network.options.rangeM, DISTANCE},
         {"network.rows", Kind::WHOLE, &network.rows, NODE_COUNT},
         {"network.columns", Kind::WHOLE, &network.columns, NODE_COUNT},
@@ -116,96 +107,54 @@ ListKeys(Draft& draft)
         {"network.width", Kind::LENGTH, &network.widthM, DISTANCE},
         {"network.height", Kind::LENGTH, &network.heightM, DISTANCE},
         {"network.degree", Kind::NUMBER, &network.degree, POSITIVE},
-        {"network.seed", Kind::WHOLE, &network.seed, ANY_WHOLE},
+        {"network.seed", Kind::WHOLE, &network.seed},
         {"network.sink", Kind::TEXT, &network.options.roles.sink},
-        {"network.sink_at", Kind::TEXT, &network.sinkAt, {}, "centre center corner"},
+        {"network.sink_at", Kind::TEXT, &network.sinkAt, OneOf("centre center corner")},
         {"network.sources", Kind::TEXTS, &network.options.roles.sources},
         {"network.source_count", Kind::WHOLE, &network.sourceCount, NODE_COUNT},
-        {"network.sources_at", Kind::TEXT, &network.sourcesAt, {}, "random farthest"},
+        {"network.sources_at", Kind::TEXT, &network.sourcesAt, OneOf("random farthest")},
         {"network.encoding", Kind::TEXT, &network.options.text.encoding},
-        {"network.delimiter", Kind::TEXT, &network.options.text.delimiter, {}, DELIMITERS},
-        {"network.decimal", Kind::TEXT, &network.options.text.decimal, {}, DECIMALS},
+        {"network.delimiter", Kind::TEXT, &network.options.text.delimiter, DELIMITERS},
+        {"network.decimal", Kind::TEXT, &network.options.text.decimal, DECIMALS},
 
-        {"paths.strategy", Kind::TEXT, &draft.strategy, {}, strategies.c_str()},
-        {"paths.exact", Kind::FLAG, &draft.paths.exact},
-        {"paths.time_limit", Kind::TIME, &draft.paths.timeLimitS, SPAN},
-        {"paths.harvests", Kind::TEXT, &draft.harvests, {}, "uniform true"},
+        {"paths.strategy", Kind::TEXT, Choice(&values.paths.strategy), OneOf(strategies.c_str())},
+        {"paths.exact", Kind::FLAG, &values.paths.exact},
+        {"paths.time_limit", Kind::TIME, &values.paths.timeLimitS, SPAN},
+        {"paths.harvests", Kind::TEXT, Choice(&values.paths.useTrueHarvests), OneOf("uniform true")},
 
-        {"radio.model", Kind::TEXT, &draft.radioModel, {}, "ideal 802.15.4"},
-        {"radio.transmit", Kind::JOULES, &radio.costs.transmitJ},
-        {"radio.receive", Kind::JOULES, &radio.costs.receiveJ},
-        {"radio.overhear", Kind::ENERGY, &radio.costs.overhearJ},
-        {"radio.control_transmit", Kind::ENERGY, &radio.costs.controlTransmitJ},
-        {"radio.control_receive", Kind::ENERGY, &radio.costs.controlReceiveJ},
-        {"radio.loss", Kind::SHARE, &radio.loss, SHARE},
-        {"radio.report_loss", Kind::SHARE, &radio.reportLoss, SHARE},
-        {"radio.broadcast_loss", Kind::SHARE, &radio.broadcastLoss, SHARE},
-        {"radio.hop_delay", Kind::TIME, &radio.hopDelayS, TIME},
-        {"radio.payload", Kind::BYTES, &radio.payloadBytes, {0, 65535}},
-
-        {"storage.voltage", Kind::VOLTAGE, &draft.voltageV, POSITIVE},
-        {"storage.capacitance", Kind::CAPACITANCE, &draft.capacitanceF, POSITIVE},
-        {"storage.charge", Kind::CHARGE, &draft.chargeC, POSITIVE},
-        {"storage.capacity", Kind::ENERGY, &store.capacityJ, POSITIVE, nullptr, "500 pkt"},
-        {"storage.initial", Kind::LEVEL, &store.initialJ},
-        {"storage.off", Kind::LEVEL, &store.offJ},
-        {"storage.restart", Kind::LEVEL, &store.restartJ},
-        {"storage.efficiency", Kind::SHARE, &store.chargeEfficiency, POSITIVE_SHARE},
-        {"storage.leakage", Kind::POWER, &store.leakageW},
-        {"storage.self_discharge", Kind::SHARE_RATE, &store.selfDischargePerS},
-
-        {"hdr.threshold", Kind::PORTION, &control.thresholdJ},
-        {"hdr.period", Kind::TIME, &control.periodS, SPAN},
-        {"hdr.window", Kind::PORTION, &control.windowJ, POSITIVE},
-        {"hdr.fixed_rate", Kind::PACKET_RATE, &control.fixedRatePps, {0, RATE.most}},
-        {"hdr.max_rate", Kind::PACKET_RATE, &control.maxRatePps, RATE},
-        {"hdr.direct_rate", Kind::PACKET_RATE, &control.directRatePps, {0, RATE.most}},
-        {"hdr.control_share", Kind::SHARE, &control.controlShare, POSITIVE_SHARE},
-
-        {"output.interval", Kind::TIME, &draft.sampleIntervalS, SPAN},
-    };
+        {"storage.voltage", Kind::VOLTAGE, &values.voltageV, POSITIVE},
+        {"storage.capacitance", Kind::CAPACITANCE, &values.capacitanceF, POSITIVE},
+        {"storage.charge", Kind::CHARGE, &values.chargeC, POSITIVE},
+    }, ListSettings(values.settings));
 }
 
-std::vector<Key>
+std::vector<Setting>
 ListHarvestKeys(HarvestKeys& harvest)
 {
-    HarvestSettings& settings = harvest.settings;
     TraceOptions& options = harvest.options;
-    return {
-        {"rate", Kind::POWER, &settings.powerW, {}, nullptr, "10 pkt/s"},
+    return Concatenate(ListSettings(harvest.settings), {
         {"trace", Kind::FILE, &harvest.trace},
-        {"scale", Kind::NUMBER, &harvest.scale},
-        {"variation", Kind::TEXT, &settings.variation},
-        {"interval", Kind::TIME, &settings.intervalS, SPAN},
         {"area", Kind::AREA, &harvest.areaM2, POSITIVE},
-        {"efficiency", Kind::SHARE, &harvest.efficiency, SHARE},
-        {"offset", Kind::TIME, &settings.traceOffsetS, TIME},
-        {"repeat", Kind::FLAG, &settings.traceRepeats},
+        {"efficiency", Kind::SHARE, &harvest.efficiency},
         {"column", Kind::TEXT, &options.column},
         {"unit", Kind::TEXT, &options.unit},
         {"lux_per_w_m2", Kind::NUMBER, &options.luxPerWm2, POSITIVE},
         {"time", Kind::TEXTS, &options.time},
-        {"time_unit", Kind::TEXT, &options.timeUnit, {}, "ns us ms s min h d"},
+        {"time_unit", Kind::TEXT, &options.timeUnit, OneOf("ns us ms s min h d")},
         {"step", Kind::TIME, &options.stepS, SPAN},
-        {"date_order", Kind::TEXT, &options.dateOrder, {}, "dmy mdy ymd"},
+        {"date_order", Kind::TEXT, &options.dateOrder, OneOf("dmy mdy ymd")},
         {"missing", Kind::TEXTS, &options.missing},
-        {"max_gap", Kind::TIME, &options.maxGapS, TIME},
+        {"max_gap", Kind::TIME, &options.maxGapS},
         {"encoding", Kind::TEXT, &options.text.encoding},
-        {"delimiter", Kind::TEXT, &options.text.delimiter, {}, DELIMITERS},
-        {"decimal", Kind::TEXT, &options.text.decimal, {}, DECIMALS},
-    };
+        {"delimiter", Kind::TEXT, &options.text.delimiter, DELIMITERS},
+        {"decimal", Kind::TEXT, &options.text.decimal, DECIMALS},
+    });
 }
 
-std::vector<Key>
+std::vector<Setting>
 ListFaultKeys(FaultKeys& fault)
 {
-    return {
-        {"node", Kind::TEXT, &fault.node},
-        {"kind", Kind::TEXT, &fault.kind, {}, "fail shade"},
-        {"start", Kind::TIME, &fault.fault.startS, TIME},
-        {"end", Kind::TIME, &fault.endS, TIME},
-        {"light", Kind::SHARE, &fault.fault.light, SHARE},
-    };
+    return Concatenate({{"node", Kind::TEXT, &fault.node}}, ListSettings(fault.fault));
 }
 
 // clang-format on
@@ -217,17 +166,17 @@ ListKeyPatterns()
         std::map<std::string, Kind> patterns = {{"paths.fixed.SOURCE", Kind::STRUCTURE},
                                                 {"sweep.replications", Kind::WHOLE},
                                                 {"sweep.vary.KEY", Kind::STRUCTURE}};
-        const auto add = [&](const std::string& prefix, const std::vector<Key>& keys) {
-            for (const Key& key : keys)
+        const auto add = [&](const std::string& prefix, const std::vector<Setting>& keys) {
+            for (const Setting& key : keys)
             {
                 patterns[prefix + key.name] = key.kind;
             }
         };
-        Draft draft;
+        ScenarioValues values;
         FaultKeys fault;
-        add("", ListKeys(draft));
-        add("harvest.", ListHarvestKeys(draft.harvest));
-        add("harvest.nodes.NAME.", ListHarvestKeys(draft.harvest));
+        add("", ListKeys(values));
+        add("harvest.", ListHarvestKeys(values.harvest));
+        add("harvest.nodes.NAME.", ListHarvestKeys(values.harvest));
         add("faults.N.", ListFaultKeys(fault));
         return patterns;
     }();

@@ -19,7 +19,7 @@ constexpr double DEFAULT_DEGREE = 12;
 void
 WarnOfIdleKeys(Resolution& resolution, bool isRandom)
 {
-    const NetworkKeys& keys = resolution.draft.network;
+    const NetworkKeys& keys = resolution.values.network;
     const auto check = [&](bool used, const std::string& need, std::vector<std::string> names) {
         for (const std::string& name : names)
         {
@@ -52,7 +52,7 @@ Require(const Resolution& resolution, const std::optional<Number>& value, const 
     if (!value)
     {
         resolution.Place("network.generate")
-            .Fail("a " + resolution.draft.network.generate + " needs network." + key);
+            .Fail("a " + resolution.values.network.generate + " needs network." + key);
     }
     return *value;
 }
@@ -60,7 +60,7 @@ Require(const Resolution& resolution, const std::optional<Number>& value, const 
 Network
 Generate(const Resolution& resolution, const NetworkOptions& options)
 {
-    const NetworkKeys& keys = resolution.draft.network;
+    const NetworkKeys& keys = resolution.values.network;
     std::function<Network()> make;
     if (keys.generate == "grid")
     {
@@ -130,7 +130,7 @@ ReadRows(const Entry& entry, size_t least, size_t most, const std::string& examp
 }
 
 Position
-ReadPosition(Entry entry, const std::string& node, const Value& row, const Draft& keys)
+ReadPosition(Entry entry, const std::string& node, const Value& row, const ScenarioValues& keys)
 {
     entry.path.push_back(node);
     std::array<double, 3> metres{};
@@ -146,23 +146,23 @@ ReadPosition(Entry entry, const std::string& node, const Value& row, const Draft
 Network
 ReadInline(Resolution& resolution, const NetworkOptions& options)
 {
-    const NetworkKeys& keys = resolution.draft.network;
-    const Entry& entry = keys.links ? *keys.links : *keys.positions;
+    const bool hasLinks = resolution.Gives("network.links");
+    const Entry entry = resolution.Place(hasLinks ? "network.links" : "network.positions");
     std::vector<NamedLink> links;
     std::vector<NamedPosition> positions;
     std::vector<std::string> written;
-    for (const Value& row : keys.links ? ReadRows(entry, 2, 2, R"(["a", "b"])")
-                                       : ReadRows(entry, 3, 4, R"(["a", 1.5, 2])"))
+    for (const Value& row : hasLinks ? ReadRows(entry, 2, 2, R"(["a", "b"])")
+                                     : ReadRows(entry, 3, 4, R"(["a", 1.5, 2])"))
     {
         std::vector<std::string> cells = {ReadName(entry, row.items[0])};
-        if (keys.links)
+        if (hasLinks)
         {
             cells.push_back(ReadName(entry, row.items[1]));
             links.push_back({cells[0], cells[1]});
         }
         else
         {
-            const Position at = ReadPosition(entry, cells[0], row, resolution.draft);
+            const Position at = ReadPosition(entry, cells[0], row, resolution.values);
             positions.push_back({cells[0], at});
             io::Append(cells,
                        {io::FormatNumber(at.x), io::FormatNumber(at.y), io::FormatNumber(at.z)});
@@ -184,7 +184,7 @@ ReadInline(Resolution& resolution, const NetworkOptions& options)
 void
 ResolveNetwork(Resolution& resolution)
 {
-    const NetworkKeys& keys = resolution.draft.network;
+    const NetworkKeys& keys = resolution.values.network;
     Scenario& scenario = resolution.scenario;
     NetworkOptions options = keys.options;
     options.text.optionPrefix = "network.";
@@ -209,7 +209,7 @@ ResolveNetwork(Resolution& resolution)
     {
         scenario.network = Generate(resolution, options);
     }
-    else if (keys.links || keys.positions)
+    else if (resolution.Gives("network.links") || resolution.Gives("network.positions"))
     {
         scenario.network = ReadInline(resolution, options);
     }

@@ -4,6 +4,7 @@
 #include "resolve.h"
 
 #include <unordered_map>
+#include <utility>
 
 namespace ns3::hdr::cli
 {
@@ -113,12 +114,16 @@ WattsPerUnit(Resolution& resolution,
 }
 
 HarvestSettings
-MakeHarvest(Resolution& resolution, const HarvestKeys& keys, const HarvestTable& table)
+MakeHarvest(Resolution& resolution, HarvestKeys keys, const HarvestTable& table)
 {
-    HarvestSettings settings = keys.settings;
+    const Refusal refuse = [&](const std::string& key, const std::string& cause) {
+        (table.Find(key) ? *table.Find(key) : resolution.Place("harvest." + key)).Fail(cause);
+    };
+    CheckEach(ListHarvestKeys(keys), refuse);
+    HarvestSettings& settings = keys.settings;
     if (keys.trace.empty())
     {
-        settings.powerW = io::RoundDecimal(settings.powerW * keys.scale);
+        settings.powerW = io::RoundDecimal(settings.powerW * std::exchange(settings.traceScale, 1));
         return settings;
     }
     TraceOptions options = keys.options;
@@ -126,22 +131,14 @@ MakeHarvest(Resolution& resolution, const HarvestKeys& keys, const HarvestTable&
     const TraceFile file = resolution.files.GetTrace(keys.trace, options, resolution.scenario);
     settings.trace = file.trace;
     settings.traceScale =
-        io::RoundDecimal(WattsPerUnit(resolution, keys, table, file) * keys.scale);
-    const std::string covers =
-        io::Quote(keys.trace) + " covers " + io::FormatNumber(file.trace->endS) + " s";
-    const Settings& run = resolution.draft.settings;
-    const double neededS = io::RoundDecimal(settings.traceOffsetS + run.durationS);
+        io::RoundDecimal(WattsPerUnit(resolution, keys, table, file) * settings.traceScale);
     if (settings.traceOffsetS >= file.trace->endS)
     {
-        table.Find("offset")->Fail("is past the end of the trace: " + covers);
+        refuse("offset",
+               "is past the end of the trace: " + io::Quote(keys.trace) + " covers " +
+                   io::FormatNumber(file.trace->endS) + " s");
     }
-    if (!settings.traceRepeats && !run.autoDuration && neededS > file.trace->endS)
-    {
-        (settings.traceOffsetS > 0 ? table.Find("offset") : table.Find("trace"))
-            ->Fail("the trace is shorter than the run: " + covers + ", and the run needs " +
-                   io::FormatNumber(neededS) +
-                   " s; shorten the duration, or set harvest.repeat = true");
-    }
+    CheckHarvest(settings, resolution.values.settings, refuse);
     return settings;
 }
 
@@ -162,9 +159,9 @@ void
 ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
 {
     const Section& common = resolution.given.harvest;
-    HarvestKeys& commonKeys = resolution.draft.harvest;
+    HarvestKeys& commonKeys = resolution.values.harvest;
     Settings& settings = resolution.scenario.settings;
-    for (const Key& key : ListHarvestKeys(commonKeys))
+    for (const Setting& key : ListHarvestKeys(commonKeys))
     {
         resolution.Apply(key, common.Find(key.name), "harvest.");
     }
@@ -178,7 +175,7 @@ ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
     {
         const NodeIndex node = nodes.FindRelay(own.heading, name);
         HarvestKeys keys = commonKeys;
-        for (const Key& key : ListHarvestKeys(keys))
+        for (const Setting& key : ListHarvestKeys(keys))
         {
             if (const Entry* entry = own.Find(key.name))
             {
@@ -206,7 +203,7 @@ void
 ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& nodes)
 {
     FaultKeys keys;
-    for (const Key& key : ListFaultKeys(keys))
+    for (const Setting& key : ListFaultKeys(keys))
     {
         resolution.Apply(key, section.Find(key.name), FormatKey(section.heading.path) + ".");
     }
@@ -216,13 +213,7 @@ ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& n
     }
     Fault fault = keys.fault;
     fault.node = nodes.FindRelay(*section.Find("node"), keys.node);
-    fault.kind = keys.kind == "fail" ? Fault::Kind::FAIL : Fault::Kind::SHADE;
-    fault.endS = keys.endS.value_or(FOREVER);
-    if (fault.endS <= fault.startS)
-    {
-        section.Find("end")->Fail("is not after the start, at " + io::FormatNumber(fault.startS) +
-                                  " s");
-    }
+    CheckFault(fault, [&](const auto& key, const auto& cause) { section.Find(key)->Fail(cause); });
     if (const Entry* light = section.Find("light"); light && fault.kind == Fault::Kind::FAIL)
     {
         if (section.Find("kind") == nullptr)
@@ -231,12 +222,12 @@ ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& n
         }
         resolution.Warn(*light, "is ignored without kind = \"shade\"");
     }
-    const Settings& run = resolution.draft.settings;
+    const Settings& run = resolution.values.settings;
     if (!run.autoDuration && fault.startS >= run.durationS)
     {
         resolution.Warn(*section.Find("start"), "is not before the end of the run");
     }
-    if (run.autoDuration && keys.endS)
+    if (run.autoDuration && fault.endS < FOREVER)
     {
         resolution.Warn(*section.Find("end"),
                         "duration = \"auto\" measures the steady state after the last fault has "

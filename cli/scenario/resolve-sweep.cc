@@ -116,7 +116,9 @@ uint64_t
 ReadCount(const Entry& entry, double least)
 {
     uint64_t count = 0;
-    SetKey({"", Kind::WHOLE, &count, {least, MAX_RUNS}}, entry, {});
+    const Setting key{"", Kind::WHOLE, &count, {least, MAX_RUNS}};
+    SetKey(key, entry, {});
+    CheckEach({key}, [&](const auto& /* key */, const auto& cause) { entry.Fail(cause); });
     return count;
 }
 
@@ -182,7 +184,7 @@ ExpandRange(const GivenAxis& axis)
     std::string scale = "linear";
     if (const Entry* entry = range.Find("scale"))
     {
-        SetKey({"", Kind::TEXT, &scale, {}, "linear log"}, *entry, {});
+        SetKey({"", Kind::TEXT, &scale, OneOf("linear log")}, *entry, {});
     }
     const auto unitOf = [&](const char* name) {
         return SplitQuantity(range.Find(name)->value->text).value_or(Quantity{}).unit;

@@ -13,35 +13,34 @@ namespace ns3::hdr::cli
 namespace
 {
 
-std::string
-Joules(double energyJ)
-{
-    return io::FormatNumber(energyJ) + " J";
-}
+/// The defaults that follow the scenario's own pkt.
+const std::map<std::string, std::string> FALLBACKS = {{"storage.capacity", "500 pkt"},
+                                                      {"harvest.rate", "10 pkt/s"}};
 
 /// The capacity of a capacitor or a battery, as the entry that storage.capacity would have.
 std::optional<Entry>
 DeriveCapacity(Resolution& resolution)
 {
-    const Draft& draft = resolution.draft;
-    if (!draft.capacitanceF && !draft.chargeC)
+    const ScenarioValues& values = resolution.values;
+    if (!values.capacitanceF && !values.chargeC)
     {
-        if (draft.voltageV)
+        if (values.voltageV)
         {
             resolution.Warn(resolution.Place("storage.voltage"),
                             "is ignored without storage.capacitance or storage.charge");
         }
         return std::nullopt;
     }
-    Entry entry = resolution.Place(draft.capacitanceF ? "storage.capacitance" : "storage.charge");
-    if (!draft.voltageV)
+    Entry entry = resolution.Place(values.capacitanceF ? "storage.capacitance" : "storage.charge");
+    if (!values.voltageV)
     {
         entry.Fail("needs storage.voltage");
     }
-    const double volts = *draft.voltageV;
+    const double volts = *values.voltageV;
     Value value;
-    value.text = Joules(draft.capacitanceF ? CapacitorJ(*draft.capacitanceF, volts)
-                                           : *draft.chargeC * volts);
+    value.text = FormatAmount(values.capacitanceF ? CapacitorJ(*values.capacitanceF, volts)
+                                                  : *values.chargeC * volts,
+                              Kind::ENERGY);
     entry.value = std::make_shared<Value>(value);
     return entry;
 }
@@ -49,14 +48,14 @@ DeriveCapacity(Resolution& resolution)
 void
 ApplyGeneralKeys(Resolution& resolution)
 {
-    Draft& draft = resolution.draft;
-    for (const Key& key : ListKeys(draft))
+    ScenarioValues& values = resolution.values;
+    for (const Setting& key : ListKeys(values))
     {
         const Entry* given = resolution.given.general.Find(key.name);
         if (key.kind == Kind::DURATION && given &&
             io::Lower(io::Trim(given->value->text)) == "auto")
         {
-            draft.settings.autoDuration = true;
+            values.settings.autoDuration = true;
             resolution.scenario.resolved[key.name] = "auto";
             continue;
         }
@@ -66,56 +65,12 @@ ApplyGeneralKeys(Resolution& resolution)
             derived = DeriveCapacity(resolution);
         }
         resolution.Apply(key, derived ? &*derived : given, "");
-        if (std::string_view(key.name) == "radio.receive" &&
-            draft.settings.radio.costs.RelayJ() < 1e-18)
-        {
-            resolution.Place("radio.transmit")
-                .Fail("with radio.receive it defines pkt, so both cannot be 0");
-        }
     }
-    draft.settings.engine = draft.engine == "slot" ? Engine::SLOT : Engine::PACKET;
-    draft.settings.radio.model =
-        draft.radioModel == "ideal" ? RadioModel::IDEAL : RadioModel::IEEE_802_15_4;
-    draft.paths.strategy = ParseStrategy(draft.strategy);
-    draft.paths.useTrueHarvests = draft.harvests == "true";
-}
-
-void
-CheckAcrossKeys(Resolution& resolution)
-{
-    const Settings& settings = resolution.draft.settings;
-    const StoreSettings& store = settings.store;
-    if (!settings.autoDuration && settings.warmupS >= settings.durationS)
-    {
-        resolution.Place("warmup").Fail(io::FormatNumber(settings.warmupS) +
-                                        " s is not before the end of the run: the duration of " +
-                                        io::FormatNumber(settings.durationS) +
-                                        " s includes the warm-up");
-    }
-    for (const auto& [key, levelJ] : {std::pair{"storage.initial", store.initialJ.value_or(0)},
-                                      {"storage.off", store.offJ},
-                                      {"storage.restart", store.restartJ.value_or(0)}})
-    {
-        if (levelJ > store.capacityJ)
-        {
-            resolution.Place(key).Fail(Joules(levelJ) + " is above the capacity of " +
-                                       Joules(store.capacityJ));
-        }
-    }
-    if (store.restartJ && *store.restartJ <= store.offJ)
-    {
-        resolution.Place("storage.restart")
-            .Fail(Joules(*store.restartJ) + " is not above storage.off, which is " +
-                  Joules(store.offJ));
-    }
-    const double usableJ = store.capacityJ - store.offJ;
-    const double packetJ = io::RoundDecimal(settings.radio.costs.RelayJ());
-    if (usableJ < packetJ * (1 - 1e-9))
-    {
-        resolution.Place(store.offJ > 0 ? "storage.off" : "storage.capacity")
-            .Fail("leaves " + Joules(usableJ) + " to spend, and relaying one packet takes " +
-                  Joules(packetJ));
-    }
+    const Refusal refuse = [&](const std::string& key, const std::string& cause) {
+        resolution.Place(key).Fail(cause);
+    };
+    CheckEach(ListKeys(values), refuse);
+    CheckRun(values.settings, refuse);
 }
 
 /// Keeps the first of each, in order.
@@ -147,17 +102,17 @@ Resolution::Warn(const Entry& entry, const std::string& cause)
 }
 
 void
-Resolution::Apply(const Key& key, const Entry* entry, const std::string& prefix)
+Resolution::Apply(const Setting& key, const Entry* entry, const std::string& prefix)
 {
     if (entry != nullptr)
     {
-        SetKey(key, *entry, draft);
+        SetKey(key, *entry, values);
     }
-    else if (key.fallback != nullptr)
+    else if (const auto text = FALLBACKS.find(prefix + key.name); text != FALLBACKS.end())
     {
         Entry fallback = Place(prefix + key.name);
-        fallback.value = std::make_shared<Value>(Value{Value::Kind::TEXT, key.fallback, {}, {}, 0});
-        SetKey(key, fallback, draft);
+        fallback.value = std::make_shared<Value>(Value{Value::Kind::TEXT, text->second, {}, {}, 0});
+        SetKey(key, fallback, values);
     }
     scenario.resolved[prefix + key.name] = FormatKeyValue(key);
 }
@@ -167,11 +122,10 @@ ResolveScenario(const std::string& fileName, const std::vector<Entry>& entries, 
 {
     Resolution resolution{fileName, GivenKeys(entries), files};
     ApplyGeneralKeys(resolution);
-    CheckAcrossKeys(resolution);
     Scenario& scenario = resolution.scenario;
-    scenario.settings = resolution.draft.settings;
-    scenario.paths = resolution.draft.paths;
-    scenario.sampleIntervalS = resolution.draft.sampleIntervalS;
+    scenario.settings = resolution.values.settings;
+    scenario.paths = resolution.values.paths;
+    scenario.sampleIntervalS = resolution.values.sampleIntervalS;
     ResolveNetwork(resolution);
     ResolveNodeKeys(resolution);
     RemoveRepeats(scenario.inputFiles);

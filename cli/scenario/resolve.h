@@ -15,8 +15,13 @@ struct Resolution
     std::string fileName;
     GivenKeys given;
     InputFiles& files;
-    Draft draft{};
+    ScenarioValues values{};
     Scenario scenario{};
+
+    bool Gives(const std::string& key) const
+    {
+        return given.general.Find(key) != nullptr;
+    }
 
     /// The entry of a general key or, if it is not given, one that names it for a message.
     Entry Place(const std::string& key) const;
@@ -24,7 +29,7 @@ struct Resolution
     void Warn(const Entry& entry, const std::string& cause);
 
     /// Sets a key from its entry, if there is one, and records it as `prefix` + its name.
-    void Apply(const Key& key, const Entry* entry, const std::string& prefix);
+    void Apply(const Setting& key, const Entry* entry, const std::string& prefix);
 };
 
 /// Fills Scenario::network.

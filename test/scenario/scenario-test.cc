@@ -276,6 +276,14 @@ TEST_F(ScenarioTest, OtherKindsOfNetwork)
     EXPECT_NEAR(2.0 * large.links.size() / 10000, 9, 0.3);
 }
 
+TEST_F(ScenarioTest, TheSizeOfAKeyWithoutEffectDoesNotMatter)
+{
+    EXPECT_EQ(
+        ErrorIn(DIAMOND,
+                {"hdr.max_rate=1e9 pkt/s", "hdr.fixed_rate=1 pkt/s", "harvest.interval=1 ns"}),
+        "(no error)");
+}
+
 TEST_F(ScenarioTest, IdleKeysAreTold)
 {
     for (const char* set : {"harvest.area=1 cm2",
@@ -310,7 +318,8 @@ TEST_F(ScenarioTest, ErrorsNameThePlaceTheKeyAndTheCause)
              {"[faults]\nnode = 'a'", "[[faults]]"},
              {"harvest = '1 mW'", "harvest: this is a table"},
              {"format = 2\nnew_key = 1", "format 1 only"},
-             {"duration = 10", "s.toml:2: duration: \"10\" has no unit; expected a time"},
+             {"duration = 10",
+              "s.toml:2: duration: \"10\" has no unit; expected \"auto\", or a time"},
              {"duration = 2 h", "write \"2 h\" with its quotes"},
              {"duration = \u201c2 h\u201d", "s.toml:2: outside straight quotes"},
              {"duration = '10 m'", "wrong kind of unit"},
@@ -319,6 +328,10 @@ TEST_F(ScenarioTest, ErrorsNameThePlaceTheKeyAndTheCause)
              {"duration = '300 y'", "ns-3's clock"},
              {"duration = ['1 s']", "values to sweep go in [sweep.vary]"},
              {"hdr.period = '1e-12 s'", "ns-3's clock"},
+             {"duration = '200 y'", "s.toml:2: duration: 6307200000 s is above the limit"},
+             {"hdr.period = '0.1 us'", "s.toml:2: hdr.period: 1e-07 s is below the limit"},
+             {"hdr.max_rate = '2e6 pkt/s'", "s.toml:2: hdr.max_rate: 2000000 pkt/s is above"},
+             {"storage.restart = '0.5 pkt'", "s.toml:2: storage.restart: 5e-05 J is not above"},
              {"harvest.rate = '1 MW'", "unknown unit \"MW\""},
              {"harvest.rate = '10 pkt'", "wrong kind of unit; expected a power"},
              {"harvest.rate = '-1 mW'", "is negative"},

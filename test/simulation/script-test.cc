@@ -21,6 +21,7 @@
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simple-net-device-helper.h"
 #include "ns3/single-model-spectrum-channel.h"
+#include "ns3/string.h"
 #include "ns3/udp-client-server-helper.h"
 #include "ns3/uinteger.h"
 
@@ -200,6 +201,18 @@ TEST_F(Script, SuppliesItsOwnRateLaw)
     EXPECT_NEAR(RunUntil(m_helper.Install(m_nodes, m_diamond.network), 200).throughputPps, 4, 0.02);
 }
 
+TEST_F(Script, SuppliesItsOwnSwitchingRule)
+{
+    m_helper.SetPlan(m_diamond.plan);
+    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(4));
+    m_helper.SetSwitchingRule([](const SinkView& view, std::vector<double>& leadsJ) {
+        leadsJ[0] = view.timeS < 125 ? -1 : 1;
+    });
+    const RunResult result = RunUntil(m_helper.Install(m_nodes, m_diamond.network), 200);
+    EXPECT_EQ(result.switches, 1U);
+    EXPECT_NEAR(result.sources[0].pathThroughputPps[1], 3, 0.05);
+}
+
 TEST_F(Script, RunsOverDevicesOfAnotherKind)
 {
     m_helper.SetHarvest(1, 4 * PKT);
@@ -374,6 +387,56 @@ TEST_F(Script, AbortsWithTheNameOfAnUnreachableSource)
 {
     EXPECT_DEATH(m_helper.Install(m_nodes, NetworkFromLinks(m_nodes, {{0, 1}, {2, 3}}, 3, {0})),
                  "source.*0");
+}
+
+TEST_F(Script, LogsWhatTheHelpersAndTheProtocolDo)
+{
+    const std::map<std::string, std::string> expected = {{"HdrTagHelper", "4 ideal radios"},
+                                                         {"HdrHelper", "has path 1: 0 2 3"},
+                                                         {"HdrInstallation", "Period 1 s"},
+                                                         {"HdrSource", "Sends data of source 0"},
+                                                         {"HdrRelay", "Forwards the report"},
+                                                         {"HdrSink", "Source 0 is to send"}};
+    for (const auto& [component, text] : expected)
+    {
+        LogComponentEnable(component.c_str(), LOG_LEVEL_ALL);
+    }
+    testing::internal::CaptureStderr();
+    m_helper.SetPlan(m_diamond.plan);
+    RunUntil(m_helper.Install(m_nodes, m_diamond.network), 10);
+    const std::string log = testing::internal::GetCapturedStderr();
+    LogComponentDisableAll(LOG_LEVEL_ALL);
+    for (const auto& [component, text] : expected)
+    {
+        EXPECT_NE(log.find(text), std::string::npos) << component;
+    }
+}
+
+TEST_F(Script, ConfigureReplacesEarlierAttributesAndYieldsToLaterOnes)
+{
+    Config::SetDefault("ns3::hdr::Sink::WindowJ", DoubleValue(0.01));
+    m_helper.SetStoreAttribute("InitialEnergyJ", DoubleValue(0.01));
+    m_helper.Configure({});
+    m_helper.SetStoreAttribute("CapacityJ", StringValue("0.2"));
+    const auto hdr = m_helper.Install(m_nodes, m_diamond.network);
+    EXPECT_EQ(hdr->GetEnergySource(1)->GetInitialEnergy(), 0.1);
+    EXPECT_FALSE(hdr->GetSink()->GetSettings().windowJ);
+}
+
+TEST(Attributes, TakeTheValuesThatStandForUnsetAndRefuseOthers)
+{
+    const auto sink =
+        CreateObjectWithAttributes<Sink>("Period", StringValue("2s"), "WindowJ", DoubleValue(3));
+    EXPECT_EQ(sink->GetSettings().periodS, 2);
+    EXPECT_EQ(sink->GetSettings().windowJ, 3);
+    sink->SetAttribute("Period", TimeValue(Time(0)));
+    sink->SetAttribute("WindowJ", DoubleValue(-1));
+    EXPECT_FALSE(sink->GetSettings().periodS || sink->GetSettings().windowJ);
+    StringValue text;
+    sink->GetAttribute("WindowJ", text);
+    EXPECT_EQ(text.Get(), "-1");
+    EXPECT_FALSE(sink->SetAttributeFailSafe("WindowJ", DoubleValue(-2)));
+    EXPECT_FALSE(sink->SetAttributeFailSafe("ReportLoss", DoubleValue(1.5)));
 }
 
 TEST(Attributes, AreAllInTheManualWithTheTraceSources)

@@ -13,7 +13,7 @@
 
 // Everything about a run but its network and plan, as plain values in SI units. A member's suffix
 // is its unit: J joules, W watts, S seconds, Pps packets a second. "pkt" is the energy of relaying
-// one packet, RadioCosts::RelayJ().
+// one packet, RadioCosts::RelayJ(). setting-table.cc has each member's key, limits and attribute.
 
 namespace ns3::hdr
 {
@@ -123,6 +123,13 @@ struct Settings
     /// Simulate finds a duration that gives a steady state, and a warm-up too if warmupS is 0.
     bool autoDuration = false;
 };
+
+/// Fills in the defaults; `packetJ` sizes the restart level. Throws InputError, naming the scenario
+/// key, if the settings contradict one another.
+StoreSettings CompleteStore(StoreSettings store, double packetJ);
+
+/// Whether another run number could give another result.
+bool IsRandom(const Settings& settings);
 
 } // namespace ns3::hdr
 

@@ -4,7 +4,7 @@
 #include "../model/compat/clock.h"
 #include "../model/protocol/resolved-run.h"
 #include "auto-duration.h"
-#include "check-settings.h"
+#include "check-experiment.h"
 #include "slot-engine.h"
 
 #include "ns3/hdr-helper.h"
@@ -158,17 +158,6 @@ MeasureIdleFlows(const Network& network, const Settings& given)
 }
 
 } // namespace
-
-bool
-IsRandom(const Settings& settings)
-{
-    const RadioSettings& radio = settings.radio;
-    return radio.model != RadioModel::IDEAL || radio.loss > 0 || radio.reportLoss > 0 ||
-           radio.broadcastLoss > 0 || !settings.harvest.variation.empty() ||
-           std::any_of(settings.nodeHarvest.begin(),
-                       settings.nodeHarvest.end(),
-                       [](const auto& entry) { return !entry.second.variation.empty(); });
-}
 
 std::vector<double>
 MeanHarvestsPps(const Network& network, const Settings& settings)

@@ -11,9 +11,6 @@ namespace ns3::hdr
 /// Throws InputError, naming the scenario key, if the experiment cannot be run as it stands.
 void CheckExperiment(const Experiment& experiment);
 
-/// Whether another run number could give another result.
-bool IsRandom(const Settings& settings);
-
 /// Each node's mean harvest over the time after the warm-up, in pkt/s; 0 for sink and sources.
 std::vector<double> MeanHarvestsPps(const Network& network, const Settings& settings);
 

@@ -4,12 +4,13 @@
 #include "abort-on-bad-input.h"
 
 #include "ns3/boolean.h"
-#include "ns3/double.h"
 #include "ns3/hdr-relay.h"
-#include "ns3/uinteger.h"
+#include "ns3/log.h"
 
 namespace ns3::hdr
 {
+
+NS_LOG_COMPONENT_DEFINE("HdrHelper");
 
 namespace
 {
@@ -21,6 +22,17 @@ Attach(Ptr<T> agent, const Ptr<NetDevice>& device)
     agent->SetDevice(device);
     device->GetNode()->AddApplication(agent);
     return agent;
+}
+
+[[maybe_unused]] std::string
+Name(const Route& route, const Network& network)
+{
+    std::string names;
+    for (NodeIndex node : route)
+    {
+        names += (names.empty() ? "" : " ") + network.names[node];
+    }
+    return names;
 }
 
 /// Only the relays on paths get an agent.
@@ -48,28 +60,13 @@ InstallRelays(const NetDeviceContainer& devices, const Plan& plan)
 
 } // namespace
 
-HdrHelper::HdrHelper()
-{
-    m_sink.SetTypeId(Sink::GetTypeId());
-    m_sources.SetTypeId(Source::GetTypeId());
-}
-
 void
 HdrHelper::Configure(const Settings& settings)
 {
     TagHelper::Configure(settings);
     SetWarmup(Seconds(settings.warmupS));
-    const ControlSettings& control = settings.control;
-    m_sink.Set("ThresholdJ", DoubleValue(control.thresholdJ.value_or(-1)));
-    m_sink.Set("WindowJ", DoubleValue(control.windowJ.value_or(-1)));
-    m_sink.Set("Period", TimeValue(Seconds(control.periodS.value_or(0))));
-    m_sink.Set("FixedRatePps", DoubleValue(control.fixedRatePps.value_or(-1)));
-    m_sink.Set("MaxRatePps", DoubleValue(control.maxRatePps));
-    m_sink.Set("DirectRatePps", DoubleValue(control.directRatePps));
-    m_sink.Set("ControlShare", DoubleValue(control.controlShare));
-    m_sink.Set("ReportLoss", DoubleValue(settings.radio.reportLoss));
-    m_sources.Set("BroadcastLoss", DoubleValue(settings.radio.broadcastLoss));
-    m_sources.Set("PayloadSize", UintegerValue(settings.radio.payloadBytes));
+    m_sink.Configure(settings);
+    m_sources.Configure(settings);
 }
 
 void
@@ -88,6 +85,12 @@ void
 HdrHelper::SetRateLaw(RateLaw law)
 {
     m_law = std::move(law);
+}
+
+void
+HdrHelper::SetSwitchingRule(SwitchingRule rule)
+{
+    m_rule = std::move(rule);
 }
 
 void
@@ -135,16 +138,18 @@ HdrHelper::InstallProtocol(const NetDeviceContainer& devices, const Network& net
     const Plan plan =
         m_plan ? *m_plan : AbortOnBadInput([&] { return MakePlan(network, m_strategy); });
     AbortOnBadInput([&] { CheckPlanFits(plan, network); });
-    const auto sink = Attach(m_sink.Create<Sink>(), devices.Get(network.sink));
+    const auto sink = Attach(m_sink.Make(), devices.Get(network.sink));
     std::vector<Ptr<Source>> sources;
     for (const SourcePlan& source : plan.sources)
     {
         const auto exitOf = [&](size_t path) {
             const Route& nodes = source.paths[path].nodes;
+            NS_LOG_INFO("Source " << sources.size() - 1 << " has path " << path << ": "
+                                  << Name(nodes, network));
             return Source::Exit{devices.Get(nodes[1])->GetAddress(),
                                 static_cast<uint32_t>(nodes.size() - 2)};
         };
-        sources.push_back(Attach(m_sources.Create<Source>(), devices.Get(source.source)));
+        sources.push_back(Attach(m_sources.Make(), devices.Get(source.source)));
         sources.back()->SetPaths(sources.size() - 1, {exitOf(0), exitOf(1)});
     }
     const auto installation =
@@ -155,7 +160,8 @@ HdrHelper::InstallProtocol(const NetDeviceContainer& devices, const Network& net
                                                        sources,
                                                        InstallRelays(devices, plan),
                                                        m_law,
-                                                       m_warmup});
+                                                       m_warmup,
+                                                       m_rule});
     sink->GetNode()->AggregateObject(installation);
     return installation;
 }

@@ -14,8 +14,6 @@ namespace ns3::hdr
 class HdrHelper : public TagHelper
 {
   public:
-    HdrHelper();
-
     /// Also takes the control settings, the losses of control packets and the warm-up.
     void Configure(const Settings& settings) override;
 
@@ -26,6 +24,9 @@ class HdrHelper : public TagHelper
 
     /// Uses this law instead of the one that the sink's attributes ask for.
     void SetRateLaw(RateLaw law);
+
+    /// Uses this rule instead of the one that the sink's attributes ask for.
+    void SetSwitchingRule(SwitchingRule rule);
 
     /// Rates, switches and delays are measured from this long after Install.
     void SetWarmup(Time warmup);
@@ -47,9 +48,10 @@ class HdrHelper : public TagHelper
     Strategy m_strategy = Strategy::DISJOINT;
     std::optional<Plan> m_plan;
     RateLaw m_law;
+    SwitchingRule m_rule;
     Time m_warmup;
-    ObjectFactory m_sink;
-    ObjectFactory m_sources;
+    Recipe<Sink> m_sink;
+    Recipe<Source> m_sources;
 };
 
 } // namespace ns3::hdr

@@ -9,12 +9,15 @@
 
 #include "ns3/boolean.h"
 #include "ns3/hdr-ideal-radio.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 
 #include <iomanip>
 
 namespace ns3::hdr
 {
+
+NS_LOG_COMPONENT_DEFINE("HdrInstallation");
 
 NS_OBJECT_ENSURE_REGISTERED(Installation);
 
@@ -193,6 +196,8 @@ Installation::Start()
 {
     const ResolvedRun& run = *AbortOnBadInput(
         [&] { return &m_monitor->Resolve(DescribeMedium(m_parts.sink->GetDevice())); });
+    NS_LOG_INFO("Period " << run.control.periodS << " s, threshold " << run.control.thresholdJ
+                          << " J, window " << run.control.windowJ << " J");
     run.ScheduleDozing();
     for (const Ptr<Source>& source : m_parts.sources)
     {

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-tag-helper.h"
 
+#include "../base/check-settings.h"
 #include "../model/radio/wpan-radio.h"
 #include "abort-on-bad-input.h"
 
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/double.h"
 #include "ns3/ethernet-header.h"
 #include "ns3/hdr-geometry.h"
-#include "ns3/hdr-ideal-radio.h"
+#include "ns3/log.h"
 #include "ns3/lr-wpan-mac.h"
 #include "ns3/names.h"
 #include "ns3/pointer.h"
@@ -17,6 +17,8 @@
 
 namespace ns3::hdr
 {
+
+NS_LOG_COMPONENT_DEFINE("HdrTagHelper");
 
 namespace
 {
@@ -124,36 +126,15 @@ NetworkFromPositions(const NodeContainer& nodes,
     return network;
 }
 
-TagHelper::TagHelper()
-{
-    m_stores.SetTypeId(TagEnergySource::GetTypeId());
-    m_radios.SetTypeId(RadioEnergyModel::GetTypeId());
-    m_channel.SetTypeId(IdealChannel::GetTypeId());
-    m_makeHarvester = [] { return CreateObject<ConstantHarvester>(); };
-}
-
 void
 TagHelper::Configure(const Settings& settings)
 {
-    const RadioSettings& radio = settings.radio;
-    SetRadioModel(radio.model);
-    SetLinkLoss(radio.loss);
-    m_channel.Set("Delay", TimeValue(Seconds(radio.hopDelayS)));
-    m_radios.Set("TransmitJ", DoubleValue(radio.costs.transmitJ));
-    m_radios.Set("ReceiveJ", DoubleValue(radio.costs.receiveJ));
-    m_radios.Set("OverhearJ", DoubleValue(radio.costs.overhearJ));
-    m_radios.Set("ControlTransmitJ", DoubleValue(radio.costs.controlTransmitJ));
-    m_radios.Set("ControlReceiveJ", DoubleValue(radio.costs.controlReceiveJ));
-
-    const StoreSettings& store = settings.store;
-    m_stores.Set("CapacityJ", DoubleValue(store.capacityJ));
-    m_stores.Set("InitialEnergyJ", DoubleValue(store.initialJ.value_or(-1)));
-    m_stores.Set("OffLevelJ", DoubleValue(store.offJ));
-    m_stores.Set("RestartLevelJ", DoubleValue(store.restartJ.value_or(-1)));
-    m_stores.Set("ChargeEfficiency", DoubleValue(store.chargeEfficiency));
-    m_stores.Set("LeakageW", DoubleValue(store.leakageW));
-    m_stores.Set("SelfDischargePerS", DoubleValue(store.selfDischargePerS));
-
+    AbortOnBadInput([&] { CheckLimits(settings.radio); });
+    m_model = settings.radio.model;
+    m_loss = settings.radio.loss;
+    m_channel.Configure(settings);
+    m_radios.Configure(settings);
+    m_stores.Configure(settings);
     SetHarvest(settings.harvest);
     m_ownHarvests = settings.nodeHarvest;
     m_faults = settings.faults;
@@ -212,8 +193,7 @@ TagHelper::SetHarvest(NodeIndex relay, double powerW)
 void
 TagHelper::AddFault(const Fault& fault)
 {
-    NS_ABORT_MSG_UNLESS(fault.startS < fault.endS && fault.light >= 0,
-                        "A fault must end after it starts, and its light must not be negative");
+    AbortOnBadInput([&] { CheckFault(fault, RefuseUnder("faults.")); });
     m_faults.push_back(fault);
 }
 
@@ -224,7 +204,7 @@ TagHelper::InstallTags(const NodeContainer& nodes, const Network& network) const
     PlaceNodes(nodes, network.positions);
     NetDeviceContainer devices =
         m_model == RadioModel::IDEAL
-            ? InstallDevices<IdealNetDevice>(nodes, m_channel.Create<IdealChannel>())
+            ? InstallDevices<IdealNetDevice>(nodes, m_channel.Make())
             : InstallDevices<WpanNetDevice>(nodes, CreateObject<WpanChannel>());
     const auto tag = [&devices](NodeIndex node) {
         return StaticCast<TagNetDevice>(devices.Get(node));
@@ -244,6 +224,9 @@ TagHelper::InstallTags(const NodeContainer& nodes, const Network& network) const
     {
         tag(link.a)->LinkTo(tag(link.b));
     }
+    NS_LOG_INFO(nodes.GetN() << (m_model == RadioModel::IDEAL ? " ideal" : " 802.15.4")
+                             << " radios on " << network.links.size() << " links, with a loss of "
+                             << m_loss);
     return devices;
 }
 
@@ -254,11 +237,11 @@ TagHelper::CreateEnergyModels(const Network& network) const
     for (NodeIndex relay : ListRelays(network))
     {
         const auto own = m_ownHarvests.find(relay);
-        const auto source = m_stores.Create<TagEnergySource>();
+        const auto source = m_stores.Make();
         source->SetHarvester(AbortOnBadInput([&] {
             return own == m_ownHarvests.end() ? m_makeHarvester() : MakeHarvester(own->second);
         }));
-        radios[relay] = m_radios.Create<RadioEnergyModel>();
+        radios[relay] = m_radios.Make();
         radios[relay]->SetEnergySource(source);
     }
     const auto relayAt = [&radios](NodeIndex node) {
@@ -320,6 +303,9 @@ TagHelper::InstallEnergy(const NodeContainer& nodes, const Network& network) con
         source->SetNode(nodes.Get(relay));
         source->GetHarvester()->SetNode(nodes.Get(relay));
         nodes.Get(relay)->AggregateObject(source);
+        NS_LOG_LOGIC("Relay " << network.names[relay] << " starts with "
+                              << source->GetInitialEnergy() << " J and a "
+                              << source->GetHarvester()->GetInstanceTypeId());
     }
     return radios;
 }

@@ -2,7 +2,7 @@
 #ifndef HDR_TAG_HELPER_H
 #define HDR_TAG_HELPER_H
 
-#include "ns3/hdr-tag-net-device.h"
+#include "ns3/hdr-ideal-radio.h"
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 #include "ns3/object-factory.h"
@@ -26,13 +26,41 @@ Network NetworkFromPositions(const NodeContainer& nodes,
                              NodeIndex sink,
                              const std::vector<NodeIndex>& sources);
 
+/// Makes objects, and sets each as it was told to, in that order.
+template <typename T>
+class Recipe
+{
+  public:
+    void Configure(const Settings& settings)
+    {
+        m_steps.push_back([settings](T& object) { object.Configure(settings); });
+    }
+
+    void Set(const std::string& name, const AttributeValue& value)
+    {
+        m_steps.push_back(
+            [name, copy = value.Copy()](T& object) { object.SetAttribute(name, *copy); });
+    }
+
+    Ptr<T> Make() const
+    {
+        const Ptr<T> object = CreateObject<T>();
+        for (const auto& step : m_steps)
+        {
+            step(*object);
+        }
+        return object;
+    }
+
+  private:
+    std::vector<std::function<void(T&)>> m_steps;
+};
+
 /// Gives each node a radio, and each relay a store and a harvester. It installs no protocol:
 /// HdrHelper adds HDR, and an IP stack can be put on the devices instead.
 class TagHelper : public PcapHelperForDevice
 {
   public:
-    TagHelper();
-
     /// Takes the radio, store, harvests and faults from plain settings, in place of the defaults
     /// of their attributes.
     virtual void Configure(const Settings& settings);
@@ -98,10 +126,12 @@ class TagHelper : public PcapHelperForDevice
 
     RadioModel m_model = RadioModel::IDEAL;
     double m_loss = 0;
-    ObjectFactory m_stores;
-    ObjectFactory m_radios;
-    ObjectFactory m_channel;
-    std::function<Ptr<Harvester>()> m_makeHarvester;
+    Recipe<TagEnergySource> m_stores;
+    Recipe<RadioEnergyModel> m_radios;
+    Recipe<IdealChannel> m_channel;
+    std::function<Ptr<Harvester>()> m_makeHarvester = [] {
+        return CreateObject<ConstantHarvester>();
+    };
     std::map<NodeIndex, HarvestSettings> m_ownHarvests;
     std::vector<Fault> m_faults;
 };

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-controller.h"
 
+#include "../../base/check-settings.h"
+
 #include "ns3/hdr-error.h"
-#include "ns3/hdr-experiment.h"
+#include "ns3/hdr-plan.h"
 
 #include <algorithm>
 #include <cmath>
@@ -67,6 +69,7 @@ ViewSource(const SourcePlan& plan, const std::vector<NodeIndex>& nodes)
 ControlParameters
 ResolveControl(const ControlSettings& settings, double capacityJ, double packetJ)
 {
+    CheckLimits(settings);
     Require(packetJ > 0, "radio.transmit: with radio.receive it must be above 0");
     ControlParameters parameters;
     parameters.packetJ = packetJ;
@@ -81,20 +84,8 @@ ResolveControl(const ControlSettings& settings, double capacityJ, double packetJ
     parameters.maxRatePps = settings.fixedRatePps.value_or(settings.maxRatePps);
     parameters.directRatePps = settings.fixedRatePps.value_or(settings.directRatePps);
 
-    Require(parameters.thresholdJ >= 0 && parameters.thresholdJ < capacityJ,
+    Require(parameters.thresholdJ < capacityJ,
             "hdr.threshold: it must be less than the store can hold, or no path would ever switch");
-    Require(parameters.windowJ > 0 && std::isfinite(parameters.windowJ),
-            "hdr.window: it must be above 0");
-    Require(parameters.periodS >= 1e-6 && parameters.periodS <= 1e9,
-            "hdr.period: it must lie between 1 us and 31 years");
-    for (double ratePps : {parameters.maxRatePps, parameters.directRatePps})
-    {
-        Require(ratePps >= 0 && ratePps <= 1e6,
-                "hdr.fixed_rate, hdr.max_rate and hdr.direct_rate: each must lie between 0 and "
-                "1,000,000 pkt/s");
-    }
-    Require(settings.controlShare >= 1e-9 && settings.controlShare <= 1,
-            "hdr.control_share: it must be above 0, and at most 1");
     return parameters;
 }
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-harvester.h"
 
+#include "../../base/check-settings.h"
+#include "../compat/attributes.h"
 #include "../compat/clock.h"
 #include "variation.h"
 
 #include "ns3/abort.h"
-#include "ns3/boolean.h"
-#include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/pointer.h"
 
@@ -25,7 +25,7 @@ NS_OBJECT_ENSURE_REGISTERED(TraceHarvester);
 TypeId
 Harvester::GetTypeId()
 {
-    static TypeId tid =
+    static TypeId tid = AddSettings(
         TypeId("ns3::hdr::Harvester")
             .SetParent<EnergyHarvester>()
             .SetGroupName("Hdr")
@@ -33,12 +33,8 @@ Harvester::GetTypeId()
                           "A factor on the power, drawn for each interval. Below 0 it counts as 0.",
                           PointerValue(),
                           MakePointerAccessor(&Harvester::SetVariation, &Harvester::GetVariation),
-                          MakePointerChecker<RandomVariableStream>())
-            .AddAttribute("Interval",
-                          "How long each draw of the variation holds.",
-                          TimeValue(Seconds(HarvestSettings().intervalS)),
-                          MakeTimeAccessor(&Harvester::m_interval),
-                          MakeTimeChecker(TimeStep(1)));
+                          MakePointerChecker<RandomVariableStream>()),
+        &Harvester::m_settings);
     return tid;
 }
 
@@ -51,7 +47,7 @@ Harvester::GetStep(double timeS)
         while (m_factor.untilS <= timeS)
         {
             m_factor.powerW = std::max(m_variation->GetValue(), 0.0);
-            m_factor.untilS = static_cast<double>(++m_draws) * ToSeconds(m_interval);
+            m_factor.untilS = static_cast<double>(++m_draws) * m_settings.intervalS;
         }
         step = {step.powerW * m_factor.powerW, std::min(step.untilS, m_factor.untilS)};
     }
@@ -163,47 +159,28 @@ Harvester::DoDispose()
 TypeId
 ConstantHarvester::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::hdr::ConstantHarvester")
-                            .SetParent<Harvester>()
-                            .SetGroupName("Hdr")
-                            .AddConstructor<ConstantHarvester>()
-                            .AddAttribute("PowerW",
-                                          "The harvested power, in watts.",
-                                          DoubleValue(HarvestSettings().powerW),
-                                          MakeDoubleAccessor(&ConstantHarvester::m_powerW),
-                                          MakeDoubleChecker<double>(0));
+    static TypeId tid = AddSettings(TypeId("ns3::hdr::ConstantHarvester")
+                                        .SetParent<Harvester>()
+                                        .SetGroupName("Hdr")
+                                        .AddConstructor<ConstantHarvester>(),
+                                    &ConstantHarvester::m_settings);
     return tid;
 }
 
 PowerStep
 ConstantHarvester::GetBaseStep(double /* timeS */)
 {
-    return {m_powerW, FOREVER};
+    return {m_settings.powerW, FOREVER};
 }
 
 TypeId
 TraceHarvester::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::hdr::TraceHarvester")
-            .SetParent<Harvester>()
-            .SetGroupName("Hdr")
-            .AddConstructor<TraceHarvester>()
-            .AddAttribute("Scale",
-                          "Watts for each unit of the trace: for light, area times efficiency.",
-                          DoubleValue(1),
-                          MakeDoubleAccessor(&TraceHarvester::m_scale),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("Offset",
-                          "Where in the trace the simulation starts.",
-                          TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&TraceHarvester::m_offset),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("Repeat",
-                          "Whether the trace starts again at its end.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&TraceHarvester::m_repeats),
-                          MakeBooleanChecker());
+    static TypeId tid = AddSettings(TypeId("ns3::hdr::TraceHarvester")
+                                        .SetParent<Harvester>()
+                                        .SetGroupName("Hdr")
+                                        .AddConstructor<TraceHarvester>(),
+                                    &TraceHarvester::m_settings);
     return tid;
 }
 
@@ -214,18 +191,19 @@ TraceHarvester::SetTrace(std::shared_ptr<const Trace> trace)
                             trace->values.size() == trace->startsS.size() &&
                             trace->endS > trace->startsS.back(),
                         "A trace needs a start for each value, and an end after the last");
-    m_trace = std::move(trace);
+    m_settings.trace = std::move(trace);
 }
 
 PowerStep
 TraceHarvester::GetBaseStep(double timeS)
 {
-    NS_ABORT_MSG_UNLESS(m_trace, "A TraceHarvester needs SetTrace");
-    const std::vector<double>& startsS = m_trace->startsS;
+    NS_ABORT_MSG_UNLESS(m_settings.trace, "A TraceHarvester needs SetTrace");
+    const std::vector<double>& startsS = m_settings.trace->startsS;
     if (!m_cycleStartS)
     {
-        const double offsetS = ToSeconds(m_offset);
-        const double intoS = m_repeats ? std::fmod(offsetS, m_trace->endS) : offsetS;
+        const double offsetS = m_settings.traceOffsetS;
+        const double intoS =
+            m_settings.traceRepeats ? std::fmod(offsetS, m_settings.trace->endS) : offsetS;
         m_cycleStartS = -intoS;
         m_step = std::upper_bound(startsS.begin() + 1, startsS.end(), intoS) - startsS.begin() - 1;
     }
@@ -235,7 +213,7 @@ TraceHarvester::GetBaseStep(double timeS)
         {
             ++m_step;
         }
-        else if (m_repeats)
+        else if (m_settings.traceRepeats)
         {
             m_cycleStartS = GetEndOfStepS();
             m_step = 0;
@@ -250,38 +228,35 @@ TraceHarvester::GetBaseStep(double timeS)
             return {0, graceUntilS};
         }
     }
-    return {m_scale * m_trace->values[m_step], GetEndOfStepS()};
+    return {m_settings.traceScale * m_settings.trace->values[m_step], GetEndOfStepS()};
 }
 
 double
 TraceHarvester::GetEndOfStepS() const
 {
-    const bool last = m_step + 1 == m_trace->startsS.size();
-    return *m_cycleStartS + (last ? m_trace->endS : m_trace->startsS[m_step + 1]);
+    const bool last = m_step + 1 == m_settings.trace->startsS.size();
+    return *m_cycleStartS + (last ? m_settings.trace->endS : m_settings.trace->startsS[m_step + 1]);
 }
 
 Ptr<Harvester>
 MakeHarvester(const HarvestSettings& settings)
 {
+    CheckLimits(settings, RefuseUnder("harvest."));
     Ptr<Harvester> harvester;
     if (settings.trace)
     {
         const auto traced = CreateObject<TraceHarvester>();
         traced->SetTrace(settings.trace);
-        traced->SetAttribute("Scale", DoubleValue(settings.traceScale));
-        traced->SetAttribute("Offset", TimeValue(Seconds(settings.traceOffsetS)));
-        traced->SetAttribute("Repeat", BooleanValue(settings.traceRepeats));
         harvester = traced;
     }
     else
     {
         harvester = CreateObject<ConstantHarvester>();
-        harvester->SetAttribute("PowerW", DoubleValue(settings.powerW));
     }
+    harvester->m_settings = settings;
     if (!settings.variation.empty())
     {
-        harvester->SetAttribute("Variation", PointerValue(MakeVariation(settings.variation)));
-        harvester->SetAttribute("Interval", TimeValue(Seconds(settings.intervalS)));
+        harvester->SetVariation(MakeVariation(settings.variation));
     }
     return harvester;
 }

@@ -47,7 +47,11 @@ class Harvester : public EnergyHarvester
   protected:
     void DoDispose() override;
 
+    HarvestSettings m_settings;
+
   private:
+    friend Ptr<Harvester> MakeHarvester(const HarvestSettings& settings);
+
     struct Shade
     {
         double startS;
@@ -66,7 +70,6 @@ class Harvester : public EnergyHarvester
     void EndStep();
 
     Ptr<RandomVariableStream> m_variation;
-    Time m_interval;
     uint64_t m_draws = 0;
     PowerStep m_factor{1, 0};
     std::vector<Shade> m_shades;
@@ -82,8 +85,6 @@ class ConstantHarvester : public Harvester
 
   private:
     PowerStep GetBaseStep(double timeS) override;
-
-    double m_powerW = 0;
 };
 
 /// Follows a measured trace. Reading past the end of one that does not repeat is an error.
@@ -100,10 +101,6 @@ class TraceHarvester : public Harvester
     /// In the run's time.
     double GetEndOfStepS() const;
 
-    std::shared_ptr<const Trace> m_trace;
-    double m_scale = 1;
-    Time m_offset;
-    bool m_repeats = false;
     std::optional<double> m_cycleStartS; ///< When the present pass through the trace began.
     size_t m_step = 0;
 };

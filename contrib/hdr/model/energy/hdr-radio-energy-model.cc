@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-radio-energy-model.h"
 
+#include "../compat/attributes.h"
 #include "../compat/clock.h"
 
-#include "ns3/double.h"
 #include "ns3/log.h"
 
 namespace ns3::hdr
@@ -16,37 +16,11 @@ NS_OBJECT_ENSURE_REGISTERED(RadioEnergyModel);
 TypeId
 RadioEnergyModel::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::hdr::RadioEnergyModel")
-            .SetParent<DeviceEnergyModel>()
-            .SetGroupName("Hdr")
-            .AddConstructor<RadioEnergyModel>()
-            .AddAttribute("TransmitJ",
-                          "The energy to transmit a data frame, in joules.",
-                          DoubleValue(RadioCosts().transmitJ),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_transmitJ),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("ReceiveJ",
-                          "The energy to receive a data frame, in joules.",
-                          DoubleValue(RadioCosts().receiveJ),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_receiveJ),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute(
-                "OverhearJ",
-                "The energy to hear the header of a data frame for another node, in joules.",
-                DoubleValue(RadioCosts().overhearJ),
-                MakeDoubleAccessor(&RadioEnergyModel::m_overhearJ),
-                MakeDoubleChecker<double>(0))
-            .AddAttribute("ControlTransmitJ",
-                          "The energy to transmit a control frame or acknowledgement, in joules.",
-                          DoubleValue(RadioCosts().controlTransmitJ),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_controlTransmitJ),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("ControlReceiveJ",
-                          "The energy to receive a control frame or acknowledgement, in joules.",
-                          DoubleValue(RadioCosts().controlReceiveJ),
-                          MakeDoubleAccessor(&RadioEnergyModel::m_controlReceiveJ),
-                          MakeDoubleChecker<double>(0));
+    static TypeId tid = AddSettings(TypeId("ns3::hdr::RadioEnergyModel")
+                                        .SetParent<DeviceEnergyModel>()
+                                        .SetGroupName("Hdr")
+                                        .AddConstructor<RadioEnergyModel>(),
+                                    &RadioEnergyModel::m_radio);
     return tid;
 }
 

@@ -29,6 +29,12 @@ class RadioEnergyModel : public DeviceEnergyModel
   public:
     static TypeId GetTypeId();
 
+    /// Takes its attributes' values from plain settings.
+    void Configure(const Settings& settings)
+    {
+        m_radio = settings.radio;
+    }
+
     /// The source must be a TagEnergySource, and have no other such model.
     void SetEnergySource(Ptr<EnergySource> source) override;
 
@@ -40,7 +46,7 @@ class RadioEnergyModel : public DeviceEnergyModel
 
     RadioCosts GetCosts() const
     {
-        return {m_transmitJ, m_receiveJ, m_overhearJ, m_controlTransmitJ, m_controlReceiveJ};
+        return m_radio.costs;
     }
 
     /// The radio is out of order from startS until endS. Call it before the store is used.
@@ -104,12 +110,13 @@ class RadioEnergyModel : public DeviceEnergyModel
 
     double GetCostJ(Activity activity) const
     {
-        const std::array costsJ = {m_transmitJ,
-                                   m_receiveJ,
-                                   m_overhearJ,
-                                   m_controlTransmitJ,
-                                   m_controlReceiveJ,
-                                   std::min(m_overhearJ, m_controlReceiveJ)};
+        const RadioCosts& costs = m_radio.costs;
+        const std::array costsJ = {costs.transmitJ,
+                                   costs.receiveJ,
+                                   costs.overhearJ,
+                                   costs.controlTransmitJ,
+                                   costs.controlReceiveJ,
+                                   std::min(costs.overhearJ, costs.controlReceiveJ)};
         return costsJ[static_cast<size_t>(activity)];
     }
 
@@ -142,11 +149,7 @@ class RadioEnergyModel : public DeviceEnergyModel
 
     Ptr<TagEnergySource> m_source;
     bool m_failed = false;
-    double m_transmitJ = 0;
-    double m_receiveJ = 0;
-    double m_overhearJ = 0;
-    double m_controlTransmitJ = 0;
-    double m_controlReceiveJ = 0;
+    RadioSettings m_radio;
     DozeSchedule m_doze;
     std::vector<std::pair<double, double>> m_outagesS;
 };

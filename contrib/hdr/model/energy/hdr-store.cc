@@ -1,39 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-store.h"
 
-#include "ns3/hdr-error.h"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace ns3::hdr
 {
-
-StoreSettings
-CompleteStore(StoreSettings store, double packetJ)
-{
-    for (double amount : {store.capacityJ, store.offJ, store.leakageW, store.selfDischargePerS})
-    {
-        Require(std::isfinite(amount) && amount >= 0,
-                "storage: every amount must be finite and not negative");
-    }
-    const double usableJ = store.capacityJ - store.offJ;
-    Require(usableJ > 0 && usableJ >= packetJ,
-            "storage.capacity: above storage.off it must hold the energy of relaying one packet");
-    store.initialJ = store.initialJ.value_or(store.capacityJ / 2);
-    const double reserveJ =
-        packetJ > 0 ? std::clamp(usableJ / 10, packetJ, 10 * packetJ) : usableJ / 10;
-    store.restartJ = store.restartJ.value_or(std::min(store.offJ + reserveJ, store.capacityJ));
-    Require(*store.initialJ >= 0 && *store.initialJ <= store.capacityJ,
-            "storage.initial: it must lie between 0 and storage.capacity");
-    Require(*store.restartJ > store.offJ + 0.999 * packetJ && *store.restartJ <= store.capacityJ,
-            "storage.restart: it must be 1 pkt or more above storage.off, and at most "
-            "storage.capacity");
-    Require(store.chargeEfficiency >= 0 && store.chargeEfficiency <= 1,
-            "storage.efficiency: it must lie between 0 and 1");
-    return store;
-}
 
 Store::Store(const StoreSettings& settings, double packetJ, SupplyFunction supply, double timeS)
     : m_timeS(timeS),

@@ -25,10 +25,6 @@ BatteryJ(double milliampereHours, double volts)
     return milliampereHours * 3.6 * volts;
 }
 
-/// Fills in the defaults; `packetJ` sizes the restart level. Throws InputError, naming the scenario
-/// key, if the settings contradict one another.
-StoreSettings CompleteStore(StoreSettings store, double packetJ);
-
 /// What flows into and out of a store, unchanging until a given time.
 struct Supply
 {

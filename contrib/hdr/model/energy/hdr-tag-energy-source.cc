@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-tag-energy-source.h"
 
+#include "../compat/attributes.h"
 #include "../compat/clock.h"
 #include "hdr-radio-energy-model.h"
 
@@ -46,47 +47,11 @@ ListLoadTypes()
 TypeId
 TagEnergySource::GetTypeId()
 {
-    static TypeId tid =
+    static TypeId tid = AddSettings(
         TypeId("ns3::hdr::TagEnergySource")
             .SetParent<EnergySource>()
             .SetGroupName("Hdr")
             .AddConstructor<TagEnergySource>()
-            .AddAttribute("CapacityJ",
-                          "The most that the store holds, in joules.",
-                          DoubleValue(StoreSettings().capacityJ),
-                          MakeDoubleAccessor(&TagEnergySource::m_capacityJ),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("InitialEnergyJ",
-                          "The level at the start, in joules; -1 for half the capacity.",
-                          DoubleValue(-1),
-                          MakeDoubleAccessor(&TagEnergySource::m_initialJ),
-                          MakeDoubleChecker<double>(-1))
-            .AddAttribute("OffLevelJ",
-                          "The level at which the tag turns off, in joules.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&TagEnergySource::m_offJ),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("RestartLevelJ",
-                          "The level at which it turns on again, in joules; -1 for a tenth of the "
-                          "usable capacity, but 1 to 10 packets, above the off level.",
-                          DoubleValue(-1),
-                          MakeDoubleAccessor(&TagEnergySource::m_restartJ),
-                          MakeDoubleChecker<double>(-1))
-            .AddAttribute("ChargeEfficiency",
-                          "The share of the harvest that reaches the store.",
-                          DoubleValue(1),
-                          MakeDoubleAccessor(&TagEnergySource::m_chargeEfficiency),
-                          MakeDoubleChecker<double>(0, 1))
-            .AddAttribute("LeakageW",
-                          "A constant leakage, in watts.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&TagEnergySource::m_leakageW),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("SelfDischargePerS",
-                          "A leakage in proportion to the level: the share lost in a second.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&TagEnergySource::m_selfDischargePerS),
-                          MakeDoubleChecker<double>(0))
             .AddAttribute("SupplyVoltageV",
                           "The voltage at which stock device energy models draw their current.",
                           DoubleValue(3),
@@ -100,7 +65,8 @@ TagEnergySource::GetTypeId()
             .AddTraceSource("On",
                             "Whether the tag has the energy to work.",
                             MakeTraceSourceAccessor(&TagEnergySource::m_on),
-                            "ns3::TracedValueCallback::Bool");
+                            "ns3::TracedValueCallback::Bool"),
+        &TagEnergySource::m_settings);
     return tid;
 }
 
@@ -133,7 +99,7 @@ TagEnergySource::GetSupplyVoltage() const
 double
 TagEnergySource::GetInitialEnergy() const
 {
-    return m_initialJ >= 0 ? m_initialJ : m_capacityJ / 2;
+    return m_settings.initialJ.value_or(m_settings.capacityJ / 2);
 }
 
 double
@@ -208,19 +174,11 @@ TagEnergySource::DoDispose()
 Store&
 TagEnergySource::MakeStore()
 {
-    StoreSettings settings;
-    settings.capacityJ = m_capacityJ;
-    settings.initialJ = GetInitialEnergy();
-    settings.offJ = m_offJ;
-    settings.restartJ = m_restartJ >= 0 ? std::optional(m_restartJ) : std::nullopt;
-    settings.chargeEfficiency = m_chargeEfficiency;
-    settings.leakageW = m_leakageW;
-    settings.selfDischargePerS = m_selfDischargePerS;
     const double packetJ = m_radio ? m_radio->GetCosts().RelayJ() : 0;
     try
     {
         return m_store.emplace(
-            settings,
+            m_settings,
             packetJ,
             [this](double timeS) { return GetSupply(timeS); },
             NowS());
@@ -288,8 +246,8 @@ TagEnergySource::ReadOtherDevices()
     GetStore().AdvanceTo(NowS());
     m_others = MeasureOtherDevices();
     m_store->RefreshSupply();
-    m_mayDrain =
-        m_others.otherW > 0 || m_leakageW > 0 || m_selfDischargePerS > 0 || m_chargeEfficiency < 1;
+    m_mayDrain = m_others.otherW > 0 || m_settings.leakageW > 0 ||
+                 m_settings.selfDischargePerS > 0 || m_settings.chargeEfficiency < 1;
     Wake();
 }
 

@@ -22,6 +22,12 @@ class TagEnergySource : public EnergySource
   public:
     static TypeId GetTypeId();
 
+    /// Takes its attributes' values from plain settings.
+    void Configure(const Settings& settings)
+    {
+        m_settings = settings.store;
+    }
+
     void SetHarvester(Ptr<Harvester> harvester);
     Ptr<Harvester> GetHarvester() const;
 
@@ -82,13 +88,7 @@ class TagEnergySource : public EnergySource
     TracedValue<double> m_levelJ;
     TracedValue<bool> m_on = true;
     bool m_mayDrain = false; ///< It can run empty with no frame being paid for.
-    double m_capacityJ = 0;
-    double m_initialJ = 0;
-    double m_offJ = 0;
-    double m_restartJ = 0;
-    double m_chargeEfficiency = 1;
-    double m_leakageW = 0;
-    double m_selfDischargePerS = 0;
+    StoreSettings m_settings;
     double m_voltageV = 0;
     double m_harvestW = 0;
     Supply m_others;

@@ -82,9 +82,11 @@ Relay::ForwardData(const Ptr<const Packet>& packet)
     if (m_paysForFrames &&
         !(m_energy->Pay(Activity::RECEIVE, NowS()) && m_energy->Pay(Activity::TRANSMIT, NowS())))
     {
+        NS_LOG_INFO("Drops data of " << header << ": " << ToString(m_energy->GetRefusal()));
         m_dropTrace(packet, m_energy->GetRefusal());
         return;
     }
+    NS_LOG_LOGIC("Forwards data of " << header);
     m_device->Send(packet->Copy(), hop->second.next, DATA_PROTOCOL);
 }
 
@@ -111,6 +113,7 @@ Relay::ForwardReport(const Ptr<const Packet>& packet)
         report.levelsJ.push_back(m_energy->GetUsableJ(nowS));
     }
     report.dozeOrder = std::max(report.dozeOrder, m_energy->GetDozeSchedule().GetOrder(nowS));
+    NS_LOG_LOGIC("Forwards the report of " << m_report);
     const auto longer = Create<Packet>();
     longer->AddHeader(m_report);
     m_device->Send(longer, hop->second.next, CONTROL_PROTOCOL);

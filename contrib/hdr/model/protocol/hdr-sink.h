@@ -29,6 +29,13 @@ class Sink : public Agent
 
     static TypeId GetTypeId();
 
+    /// Takes its attributes' values from plain settings.
+    void Configure(const Settings& settings)
+    {
+        m_control = settings.control;
+        m_radio = settings.radio;
+    }
+
     /// The attributes as a plain value.
     ControlSettings GetSettings() const;
 
@@ -51,15 +58,8 @@ class Sink : public Agent
     void Decide();
     void Broadcast();
 
-    double m_thresholdJ = 0;
-    double m_windowJ = 0;
-    Time m_periodSetting;
-    double m_fixedRatePps = 0;
-    double m_maxRatePps = 0;
-    double m_directRatePps = 0;
-    double m_controlShare = 0;
-    double m_reportLoss = 0;
-
+    ControlSettings m_control;
+    RadioSettings m_radio;
     std::optional<Controller> m_controller;
     Time m_period;
     Time m_offset;

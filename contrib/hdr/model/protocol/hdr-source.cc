@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-source.h"
 
+#include "../compat/attributes.h"
 #include "../compat/clock.h"
 #include "ticks.h"
 
 #include "ns3/boolean.h"
-#include "ns3/double.h"
 #include "ns3/hdr-tag-net-device.h"
 #include "ns3/log.h"
 #include "ns3/uinteger.h"
@@ -25,7 +25,7 @@ constexpr size_t BACKLOG = 2;
 TypeId
 Source::GetTypeId()
 {
-    static TypeId tid =
+    static TypeId tid = AddSettings(
         TypeId("ns3::hdr::Source")
             .SetParent<Agent>()
             .SetGroupName("Hdr")
@@ -35,21 +35,11 @@ Source::GetTypeId()
                           BooleanValue(true),
                           MakeBooleanAccessor(&Source::m_saturated),
                           MakeBooleanChecker())
-            .AddAttribute("PayloadSize",
-                          "The payload of a packet that it makes up, in bytes.",
-                          UintegerValue(RadioSettings().payloadBytes),
-                          MakeUintegerAccessor(&Source::m_payloadBytes),
-                          MakeUintegerChecker<uint32_t>(0, UINT16_MAX - DataHeader::SIZE))
             .AddAttribute("QueueSize",
                           "The most packets that wait for the sink's rate to let them go.",
                           UintegerValue(64),
                           MakeUintegerAccessor(&Source::m_queueSize),
                           MakeUintegerChecker<uint32_t>(1))
-            .AddAttribute("BroadcastLoss",
-                          "The chance that it misses a broadcast that its device has received.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&Source::m_broadcastLoss),
-                          MakeDoubleChecker<double>(0, 1))
             .AddTraceSource("Offer",
                             "A packet is made up, or offered by an application.",
                             MakeTraceSourceAccessor(&Source::m_offerTrace),
@@ -57,7 +47,8 @@ Source::GetTypeId()
             .AddTraceSource("Drop",
                             "An offered packet found the queue full.",
                             MakeTraceSourceAccessor(&Source::m_dropTrace),
-                            "ns3::hdr::TagNetDevice::DropTracedCallback");
+                            "ns3::hdr::TagNetDevice::DropTracedCallback"),
+        &Source::m_radio);
     return tid;
 }
 
@@ -82,6 +73,7 @@ Source::Offer(Ptr<Packet> packet, uint16_t protocol)
     Waiting waiting = Admit(packet, protocol);
     if (m_queue.size() >= m_queueSize)
     {
+        NS_LOG_INFO("Source " << m_index << " drops a packet, as its queue is full");
         m_dropTrace(packet, DropReason::QUEUE_FULL);
         return false;
     }
@@ -137,7 +129,7 @@ Source::Receive(const Ptr<const Packet>& packet, PacketType type)
     CommandHeader command;
     if (offset + CommandHeader::SIZE > packet->GetSize() ||
         packet->CreateFragment(offset, CommandHeader::SIZE)->PeekHeader(command) == 0 ||
-        (m_broadcastLoss > 0 && m_random->GetValue() < m_broadcastLoss))
+        (m_radio.broadcastLoss > 0 && m_random->GetValue() < m_radio.broadcastLoss))
     {
         return;
     }
@@ -225,12 +217,13 @@ Source::SendData()
 {
     if (m_queue.empty())
     {
-        m_queue.push_back(Admit(Create<Packet>(m_payloadBytes), 0));
+        m_queue.push_back(Admit(Create<Packet>(m_radio.payloadBytes), 0));
     }
     auto [packet, header] = std::move(m_queue.front());
     m_queue.pop_front();
     m_pacer.TakeOne(NowS(), m_spread.IsZero() ? 0 : m_random->GetValue(-0.5, 0.5));
     header.route = RouteId(m_index, m_active);
+    NS_LOG_LOGIC("Sends data of " << header);
     packet->AddHeader(header);
     m_device->Send(packet, m_exits[m_active].nextHop, DATA_PROTOCOL);
     ScheduleData();

@@ -27,6 +27,12 @@ class Source : public Agent
 
     static TypeId GetTypeId();
 
+    /// Takes its attributes' values from plain settings.
+    void Configure(const Settings& settings)
+    {
+        m_radio = settings.radio;
+    }
+
     /// `index` is its place in Network::sources.
     void SetPaths(uint32_t index, const std::array<Exit, 2>& exits);
 
@@ -65,9 +71,8 @@ class Source : public Agent
     Time m_period;
     Time m_spread;
     bool m_saturated = true;
-    uint32_t m_payloadBytes = 0;
     uint32_t m_queueSize = 0;
-    double m_broadcastLoss = 0;
+    RadioSettings m_radio;
     uint8_t m_active = 0;
     uint8_t m_haste = 0;
     Pacer m_pacer;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-ideal-radio.h"
 
+#include "../compat/attributes.h"
 #include "../compat/clock.h"
 
 namespace ns3::hdr
@@ -12,21 +13,22 @@ NS_OBJECT_ENSURE_REGISTERED(IdealNetDevice);
 TypeId
 IdealChannel::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::hdr::IdealChannel")
-                            .SetParent<Channel>()
-                            .SetGroupName("Hdr")
-                            .AddConstructor<IdealChannel>()
-                            .AddAttribute("Delay",
-                                          "The time that a frame takes over one link.",
-                                          TimeValue(Seconds(RadioSettings().hopDelayS)),
-                                          MakeTimeAccessor(&IdealChannel::m_delay),
-                                          MakeTimeChecker(Seconds(0)));
+    static TypeId tid = AddSettings(TypeId("ns3::hdr::IdealChannel")
+                                        .SetParent<Channel>()
+                                        .SetGroupName("Hdr")
+                                        .AddConstructor<IdealChannel>(),
+                                    &IdealChannel::m_radio);
     return tid;
 }
 
 Time
 IdealChannel::GetDelay() const
 {
+    if (m_delayS != m_radio.hopDelayS)
+    {
+        m_delayS = m_radio.hopDelayS;
+        m_delay = Seconds(m_delayS);
+    }
     return m_delay;
 }
 
@@ -152,7 +154,7 @@ IdealNetDevice::Launch(Frame frame, TagNetDevice* receiver)
     auto* target = static_cast<IdealNetDevice*>(receiver);
     m_flights.push_back({std::move(frame), target});
     Simulator::ScheduleWithContext(target->m_context,
-                                   m_channel->m_delay,
+                                   m_channel->GetDelay(),
                                    &IdealNetDevice::Land,
                                    this);
 }

@@ -17,6 +17,12 @@ class IdealChannel : public Channel
   public:
     static TypeId GetTypeId();
 
+    /// Takes its attributes' values from plain settings.
+    void Configure(const Settings& settings)
+    {
+        m_radio = settings.radio;
+    }
+
     Time GetDelay() const;
     std::size_t GetNDevices() const override;
     Ptr<NetDevice> GetDevice(std::size_t index) const override;
@@ -26,7 +32,9 @@ class IdealChannel : public Channel
 
     void DoDispose() override;
 
-    Time m_delay;
+    RadioSettings m_radio;
+    mutable double m_delayS = 0;
+    mutable Time m_delay; ///< Of m_delayS, since the conversion is slow.
     std::vector<IdealNetDevice*> m_devices;
     std::optional<std::vector<TagNetDevice*>> m_mainsPowered; ///< Listed when first needed.
 };

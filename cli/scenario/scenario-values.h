@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_CLI_DRAFT_H
-#define HDR_CLI_DRAFT_H
+#ifndef HDR_CLI_SCENARIO_VALUES_H
+#define HDR_CLI_SCENARIO_VALUES_H
 
 #include "document.h"
 
@@ -16,8 +16,6 @@ namespace ns3::hdr::cli
 struct NetworkKeys
 {
     std::string file;
-    std::optional<Entry> links;
-    std::optional<Entry> positions;
     std::string generate;
     std::optional<uint64_t> rows;
     std::optional<uint64_t> columns;
@@ -41,27 +39,20 @@ struct HarvestKeys
     TraceOptions options;
     double areaM2 = 1e-4;
     std::optional<double> efficiency;
-    double scale = 1;
 };
 
 struct FaultKeys
 {
     std::string node;
-    std::string kind = "fail";
     Fault fault;
-    std::optional<double> endS;
 };
 
-struct Draft
+struct ScenarioValues
 {
     uint64_t format = 1;
     Settings settings;
-    std::string engine = "packet";
-    std::string radioModel = "ideal";
     NetworkKeys network;
     PathSettings paths;
-    std::string strategy = "disjoint";
-    std::string harvests = "uniform";
     std::optional<double> capacitanceF;
     std::optional<double> chargeC;
     std::optional<double> voltageV;

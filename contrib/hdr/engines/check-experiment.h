@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#ifndef HDR_CHECK_SETTINGS_H
-#define HDR_CHECK_SETTINGS_H
+#ifndef HDR_CHECK_EXPERIMENT_H
+#define HDR_CHECK_EXPERIMENT_H
 
 #include "ns3/hdr-settings.h"
 

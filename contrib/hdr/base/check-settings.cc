@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "check-settings.h"
+
+#include "text.h"
+
+#include "ns3/hdr-error.h"
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+std::string
+Joules(double energyJ)
+{
+    return FormatAmount(io::RoundDecimal(energyJ), Kind::ENERGY);
+}
+
+std::string
+Span(double timeS)
+{
+    return FormatAmount(io::RoundDecimal(timeS), Kind::TIME);
+}
+
+void
+CheckLevels(const StoreSettings& store, double packetJ, const Refusal& refuse)
+{
+    for (const auto& [key, levelJ] : {std::pair{"storage.initial", store.initialJ.value_or(0)},
+                                      {"storage.off", store.offJ},
+                                      {"storage.restart", store.restartJ.value_or(0)}})
+    {
+        if (levelJ > store.capacityJ)
+        {
+            refuse(key, Joules(levelJ) + " is above the capacity of " + Joules(store.capacityJ));
+        }
+    }
+    const double usableJ = store.capacityJ - store.offJ;
+    if (usableJ <= 0 || usableJ < packetJ * (1 - 1e-9))
+    {
+        refuse(store.offJ > 0 ? "storage.off" : "storage.capacity",
+               "leaves " + Joules(usableJ) + " to spend, and relaying one packet takes " +
+                   Joules(packetJ));
+    }
+    if (store.restartJ && *store.restartJ <= store.offJ + 0.999 * packetJ)
+    {
+        refuse("storage.restart",
+               Joules(*store.restartJ) + " is not above storage.off, which is " +
+                   Joules(store.offJ) + ", by the " + Joules(packetJ) + " of one packet");
+    }
+}
+
+template <typename Values>
+bool
+HasRandomSetting(Values values)
+{
+    const std::vector<Setting> settings = ListSettings(values);
+    return std::any_of(settings.begin(), settings.end(), [](const Setting& setting) {
+        return setting.random && setting.GetNumber().value_or(!setting.GetText().empty()) != 0;
+    });
+}
+
+} // namespace
+
+Refusal
+RefuseUnder(const std::string& prefix)
+{
+    return [prefix](const std::string& key, const std::string& cause) {
+        throw InputError(prefix + key + ": " + cause);
+    };
+}
+
+void
+CheckEach(const std::vector<Setting>& settings, const Refusal& refuse)
+{
+    for (const Setting& setting : settings)
+    {
+        const auto value = setting.GetNumber();
+        const std::string cause = value ? FindBreach(*value, setting.kind, setting.limits) : "";
+        if (!cause.empty())
+        {
+            refuse(setting.name, cause);
+        }
+    }
+}
+
+void
+CheckRun(const Settings& settings, const Refusal& refuse)
+{
+    CheckLimits(settings, refuse);
+    if (!settings.autoDuration && settings.warmupS > settings.durationS - 1e-6)
+    {
+        refuse("warmup",
+               Span(settings.warmupS) + " is not before the end of the run: the duration of " +
+                   Span(settings.durationS) + " includes the warm-up");
+    }
+    if (settings.radio.costs.RelayJ() < 1e-18)
+    {
+        refuse("radio.transmit", "with radio.receive it defines pkt, so both cannot be 0");
+    }
+    CheckLevels(settings.store, settings.radio.costs.RelayJ(), refuse);
+}
+
+void
+CheckHarvest(const HarvestSettings& harvest, const Settings& run, const Refusal& refuse)
+{
+    CheckLimits(harvest, refuse);
+    const double neededS = harvest.traceOffsetS + (run.autoDuration ? 0 : run.durationS);
+    if (harvest.trace && !harvest.traceRepeats && neededS > harvest.trace->endS + 1e-4)
+    {
+        refuse(harvest.traceOffsetS > 0 ? "offset" : "trace",
+               "the trace is shorter than the run: it covers " + Span(harvest.trace->endS) +
+                   ", and the run needs " + Span(neededS) +
+                   "; shorten the duration, or set harvest.repeat = true");
+    }
+}
+
+void
+CheckFault(const Fault& fault, const Refusal& refuse)
+{
+    CheckLimits(fault, refuse);
+    if (fault.endS <= fault.startS)
+    {
+        refuse("end", "is not after the start, at " + Span(fault.startS));
+    }
+}
+
+StoreSettings
+CompleteStore(StoreSettings store, double packetJ)
+{
+    CheckLimits(store);
+    CheckLevels(store, packetJ, RefuseUnder());
+    const double usableJ = store.capacityJ - store.offJ;
+    const double reserveJ =
+        packetJ > 0 ? std::clamp(usableJ / 10, packetJ, 10 * packetJ) : usableJ / 10;
+    store.initialJ = store.initialJ.value_or(store.capacityJ / 2);
+    store.restartJ = store.restartJ.value_or(std::min(store.offJ + reserveJ, store.capacityJ));
+    return store;
+}
+
+bool
+IsRandom(const Settings& settings)
+{
+    return HasRandomSetting(settings) || HasRandomSetting(settings.harvest) ||
+           std::any_of(settings.nodeHarvest.begin(),
+                       settings.nodeHarvest.end(),
+                       [](const auto& entry) { return HasRandomSetting(entry.second); });
+}
+
+} // namespace ns3::hdr

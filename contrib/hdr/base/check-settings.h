@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_CHECK_SETTINGS_H
+#define HDR_CHECK_SETTINGS_H
+
+#include "setting.h"
+
+// The one validator of settings, for scenarios, scripts and Simulate. What depends on the radio or
+// on the plan is left to CheckExperiment.
+
+namespace ns3::hdr
+{
+
+/// Is told the key at fault and the cause, and throws.
+using Refusal = std::function<void(const std::string& key, const std::string& cause)>;
+
+/// Throws InputError, with `prefix` before the key.
+Refusal RefuseUnder(const std::string& prefix = "");
+
+/// Each setting against its own limits.
+void CheckEach(const std::vector<Setting>& settings, const Refusal& refuse);
+
+template <typename Values>
+void
+CheckLimits(Values values, const Refusal& refuse = RefuseUnder())
+{
+    CheckEach(ListSettings(values), refuse);
+}
+
+/// All but the harvests and the faults.
+void CheckRun(const Settings& settings, const Refusal& refuse);
+
+void CheckHarvest(const HarvestSettings& harvest, const Settings& run, const Refusal& refuse);
+void CheckFault(const Fault& fault, const Refusal& refuse);
+
+} // namespace ns3::hdr
+
+#endif
