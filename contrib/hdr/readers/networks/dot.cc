@@ -2,6 +2,7 @@
 #include "../../base/text-file.h"
 #include "../../base/text.h"
 #include "dot-lexer.h"
+#include "formats.h"
 #include "node-attributes.h"
 
 #include "ns3/hdr-error.h"
@@ -65,12 +66,19 @@ class DotReader
     using Nodes = std::vector<NodeIndex>;
     using Attributes = std::map<std::string, std::string>;
 
+    struct EdgeAttributes
+    {
+        std::optional<double> ratio;
+        bool bothWays = false; ///< An arrow is drawn with two heads, or with none.
+    };
+
     /// The graph or a subgraph.
     struct Scope
     {
         size_t depth = 0;
         Attributes defaults; ///< For the nodes that are first named in it.
-        Nodes members;       ///< Kept for subgraphs only.
+        EdgeAttributes edgeDefaults;
+        Nodes members; ///< Kept for subgraphs only.
     };
 
     void ReadBlock(Scope& scope)
@@ -95,7 +103,12 @@ class DotReader
             }
             return;
         }
-        if (m_lexer.Take("graph") || m_lexer.Take("edge"))
+        if (m_lexer.Take("edge"))
+        {
+            ReadEdgeAttributes(scope.edgeDefaults);
+            return;
+        }
+        if (m_lexer.Take("graph"))
         {
             ReadAttributes();
             return;
@@ -108,49 +121,82 @@ class DotReader
             return;
         }
         Nodes nodes = isSubgraph ? ReadSubgraph(scope) : ReadNodes(first, scope);
-        bool isEdge = false;
-        while (m_lexer.Take("--") || m_lexer.Take("->"))
+        if (m_lexer.Is("--") || m_lexer.Is("->"))
         {
-            Nodes next = m_lexer.IsId() ? ReadNodes(m_lexer.TakeId(), scope) : ReadSubgraph(scope);
-            LinkAll(nodes, next);
-            nodes = std::move(next);
-            isEdge = true;
+            ReadEdges(std::move(nodes), scope);
+            return;
         }
         const Attributes attributes = ReadAttributes();
-        for (size_t i = 0; i < nodes.size() && !isEdge && !isSubgraph; ++i)
+        for (size_t i = 0; i < nodes.size() && !isSubgraph; ++i)
         {
             Apply(attributes, nodes[i]);
         }
     }
 
-    void LinkAll(const Nodes& from, const Nodes& to)
+    /// The rest of a statement such as "a -- {b c} -- d [pdr=0.9]".
+    void ReadEdges(Nodes first, Scope& scope)
     {
-        for (NodeIndex a : from)
+        const bool undirected = m_lexer.Is("--");
+        Nodes ends = std::move(first);
+        std::vector<uint32_t> starts = {0}; // Of each group of nodes among the ends.
+        while (m_lexer.Take("--") || m_lexer.Take("->"))
         {
-            for (NodeIndex b : to)
+            starts.push_back(static_cast<uint32_t>(ends.size()));
+            Append(ends, m_lexer.IsId() ? ReadNodes(m_lexer.TakeId(), scope) : ReadSubgraph(scope));
+            Charge(starts.size() > 2 ? 1 : 0);
+        }
+        starts.push_back(static_cast<uint32_t>(ends.size()));
+        EdgeAttributes edge = scope.edgeDefaults;
+        ReadEdgeAttributes(edge);
+        for (size_t group = 0; group + 2 < starts.size(); ++group)
+        {
+            for (size_t a = starts[group]; a < starts[group + 1]; ++a)
             {
-                m_builder.AddLink(a, b);
+                for (size_t b = starts[group + 1]; b < starts[group + 2]; ++b)
+                {
+                    m_builder.links.Add({ends[a], ends[b]},
+                                        edge.ratio,
+                                        undirected || edge.bothWays);
+                }
             }
         }
+    }
+
+    void VisitAttributes(const std::function<void(const std::string&, const std::string&)>& visit)
+    {
+        while (m_lexer.Take("["))
+        {
+            while (!m_lexer.Take("]"))
+            {
+                const std::string name = m_lexer.TakeId();
+                visit(name, m_lexer.Take("=") ? m_lexer.TakeId() : "true");
+                m_lexer.Take(m_lexer.Is(";") ? ";" : ",");
+            }
+        }
+    }
+
+    void ReadEdgeAttributes(EdgeAttributes& edge)
+    {
+        VisitAttributes([&](const std::string& name, const std::string& value) {
+            if (LinkList::Heeds(name, m_builder.options))
+            {
+                const auto ratio = m_builder.links.ReadAttribute(name, value);
+                edge.ratio = ratio ? ratio : edge.ratio;
+            }
+            edge.bothWays = name == "dir" ? IsOneOf(value, {"both", "none"}) : edge.bothWays;
+        });
     }
 
     /// Keeps those that matter for nodes.
     Attributes ReadAttributes()
     {
         Attributes attributes;
-        while (m_lexer.Take("["))
-        {
-            while (!m_lexer.Take("]"))
+        VisitAttributes([&](const std::string& name, const std::string& value) {
+            if (const std::string known = NodeAttributes::Known(name); !known.empty())
             {
-                const std::string name = NodeAttributes::Known(m_lexer.TakeId());
-                const std::string value = m_lexer.Take("=") ? m_lexer.TakeId() : "true";
-                if (!name.empty())
-                {
-                    attributes[name] = value == "\\N" || value.size() > 1024 ? "" : value;
-                }
-                m_lexer.Take(m_lexer.Is(";") ? ";" : ",");
+                attributes[known] = value == "\\N" || value.size() > 1024 ? "" : value;
             }
-        }
+        });
         return attributes;
     }
 
@@ -195,11 +241,15 @@ class DotReader
             m_lexer.Fail("subgraphs are nested deeper than the limit of 64");
         }
         const std::string name = m_lexer.Take("subgraph") && m_lexer.IsId() ? m_lexer.TakeId() : "";
-        Scope scope{outer.depth + 1, outer.defaults, {}};
+        Scope scope{outer.depth + 1, outer.defaults, outer.edgeDefaults, {}};
         // A subgraph that is named again goes on where it left off.
         if (const auto earlier = m_named.find(name); earlier != m_named.end())
         {
             AddMembers(scope, earlier->second.members);
+            if (earlier->second.edgeDefaults.ratio)
+            {
+                scope.edgeDefaults = earlier->second.edgeDefaults;
+            }
             for (const auto& [attribute, value] : earlier->second.defaults)
             {
                 scope.defaults[attribute] = value;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../../base/text-file.h"
 #include "../../base/text.h"
+#include "formats.h"
 #include "node-attributes.h"
 #include "xml.h"
 
@@ -49,8 +50,7 @@ class GraphMlReader
         {
             if (event == XmlReader::Event::OPEN && IsGraphPart("edge"))
             {
-                const NodeIndex source = FindEnd("source");
-                m_builder.AddLink(source, FindEnd("target"));
+                ReadEdge();
             }
         }
     }
@@ -93,7 +93,7 @@ class GraphMlReader
     }
 
     /// Reads to the end of the element that has just opened, and returns its own text.
-    std::string TakeText()
+    std::string TakeText(bool wanted = true)
     {
         std::string text;
         for (size_t depth = 1; depth > 0;)
@@ -101,12 +101,37 @@ class GraphMlReader
             const auto event = m_xml.Next();
             depth += event == XmlReader::Event::OPEN ? 1 : 0;
             depth -= event == XmlReader::Event::CLOSE ? 1 : 0;
-            if (event == XmlReader::Event::TEXT && depth == 1 && text.size() < MEBIBYTE)
+            if (wanted && event == XmlReader::Event::TEXT && depth == 1 && text.size() < MEBIBYTE)
             {
                 text += m_xml.Text();
             }
         }
         return text;
+    }
+
+    /// Reads up to the edge's end, or to a graph inside it.
+    void ReadEdge()
+    {
+        const Link link{FindEnd("source"), FindEnd("target")};
+        const auto directed = m_xml.Attribute("directed");
+        const bool bothWays = directed ? IsOneOf(*directed, {"false", "0"}) : m_isUndirected;
+        std::optional<double> ratio = m_defaultRatio;
+        for (auto event = m_xml.Next();
+             event == XmlReader::Event::TEXT ||
+             (event == XmlReader::Event::OPEN && m_xml.Element() != "graph");
+             event = m_xml.Next())
+        {
+            if (event == XmlReader::Event::OPEN)
+            {
+                const auto key = m_edgeKeys.find(m_xml.Attribute("key").value_or(""));
+                const bool matters = key != m_edgeKeys.end();
+                const std::string text = TakeText(matters);
+                const auto own =
+                    matters ? m_builder.links.ReadAttribute(key->second, text) : std::nullopt;
+                ratio = own ? own : ratio;
+            }
+        }
+        m_builder.links.Add(link, ratio, bothWays);
     }
 
     void Open()
@@ -125,9 +150,18 @@ class GraphMlReader
         {
             m_defaults[m_keyMeaning] = Trim(TakeText()).substr(0, 256);
         }
-        else if (element == "graph" && parent == "graphml" && ++m_graphCount > 1)
+        else if (element == "default" && parent == "key" && !m_edgeKeyName.empty())
         {
-            Fail("the file has a second graph; keep one");
+            const auto ratio = m_builder.links.ReadAttribute(m_edgeKeyName, TakeText());
+            m_defaultRatio = ratio ? ratio : m_defaultRatio;
+        }
+        else if (element == "graph" && parent == "graphml")
+        {
+            if (++m_graphCount > 1)
+            {
+                Fail("the file has a second graph; keep one");
+            }
+            m_isUndirected = m_xml.Attribute("edgedefault") == "undirected";
         }
         else if (IsGraphPart("hyperedge"))
         {
@@ -150,13 +184,20 @@ class GraphMlReader
 
     void OpenKey()
     {
-        const bool forNodes = IsOneOf(m_xml.Attribute("for").value_or("all"), {"node", "all"});
+        const std::string owner = m_xml.Attribute("for").value_or("all");
         const std::string id = Require("id");
         const std::string name = m_xml.Attribute("attr.name").value_or(id);
-        m_keyMeaning = forNodes ? NodeAttributes::Known(name) : "";
+        m_keyMeaning = IsOneOf(owner, {"node", "all"}) ? NodeAttributes::Known(name) : "";
         if (!m_keyMeaning.empty() && m_meanings.size() < MAX_KEYS)
         {
             m_meanings[id] = m_keyMeaning;
+        }
+        const bool forEdges =
+            IsOneOf(owner, {"edge", "all"}) && LinkList::Heeds(name, m_builder.options);
+        m_edgeKeyName = forEdges ? name : "";
+        if (forEdges && m_edgeKeys.size() < MAX_KEYS)
+        {
+            m_edgeKeys[id] = name;
         }
     }
 
@@ -187,6 +228,10 @@ class GraphMlReader
     std::map<std::string, std::string> m_meanings; ///< For the ids of the keys that matter.
     std::map<std::string, std::string> m_defaults; ///< By meaning.
     std::string m_keyMeaning;                      ///< Of the last key.
+    std::map<std::string, std::string> m_edgeKeys; ///< Their names, for the ids that matter.
+    std::string m_edgeKeyName;                     ///< Of the last key.
+    std::optional<double> m_defaultRatio;
+    bool m_isUndirected = false;
     std::vector<NodeIndex> m_openNodes;
     std::vector<NodeIndex> m_groups; ///< Nodes that hold a graph.
     size_t m_graphCount = 0;

@@ -3,7 +3,7 @@
 
 #include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "network-builder.h"
+#include "formats.h"
 
 #include "ns3/hdr-error.h"
 
@@ -36,6 +36,18 @@ RefuseOtherFormats(std::string_view start, const std::string& name)
     refuse(Contains("\n" + text, "\n[network]"), "a scenario");
 }
 
+/// A K7 trace has one line of JSON above its table.
+void
+BlankDescription(std::string& text)
+{
+    const std::string_view line = std::string_view(text).substr(0, text.find('\n'));
+    const std::string_view rest = Trim(std::string_view(text).substr(line.size()));
+    if (StartsWith(line, "{") && EndsWith(Trim(line), "}") && !rest.empty() && rest[0] != '{')
+    {
+        text.erase(0, line.size());
+    }
+}
+
 } // namespace
 
 Network
@@ -52,7 +64,7 @@ ParseNetwork(std::string bytes,
              const NetworkOptions& options,
              std::vector<std::string>& warnings)
 {
-    NetworkBuilder builder;
+    NetworkBuilder builder(options);
     {
         std::string text = DecodeText(std::move(bytes),
                                       name,
@@ -70,12 +82,13 @@ ParseNetwork(std::string bytes,
         }
         else
         {
-            RefuseOtherFormats(start, name);
-            ReadNetworkTable(std::move(text), name, options, builder);
+            BlankDescription(text);
+            RefuseOtherFormats(Trim(std::string_view(text).substr(0, 4096)), name);
+            ReadNetworkTable(std::move(text), name, builder);
         }
     } // The text is freed before the links are sorted.
     builder.where = [&] { return Where(name); };
-    return builder.Finish(options, warnings);
+    return builder.Finish(warnings);
 }
 
 Network
@@ -85,7 +98,7 @@ MakeNetwork(const std::vector<NamedLink>& links,
             const NetworkOptions& options,
             std::vector<std::string>& warnings)
 {
-    NetworkBuilder builder;
+    NetworkBuilder builder(options);
     builder.where = [&] { return Where(name); };
     for (const NamedPosition& node : positions)
     {
@@ -94,10 +107,16 @@ MakeNetwork(const std::vector<NamedLink>& links,
     }
     for (const NamedLink& link : links)
     {
-        const NodeIndex from = builder.Node(link.from);
-        builder.AddLink(from, builder.Node(link.to));
+        if (link.delivery && !(*link.delivery >= 0 && *link.delivery <= 1))
+        {
+            throw InputError(Where(name) + "the delivery ratio from " + Quote(link.from) + " to " +
+                             Quote(link.to) + " is not from 0 to 1");
+        }
+        builder.AddLink(link.from,
+                        link.to,
+                        options.delivery == "none" ? std::nullopt : link.delivery);
     }
-    return builder.Finish(options, warnings);
+    return builder.Finish(warnings);
 }
 
 } // namespace ns3::hdr

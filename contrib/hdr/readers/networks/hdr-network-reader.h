@@ -13,6 +13,10 @@ struct NetworkOptions
     std::optional<double> rangeM; ///< Links the nodes of a file of positions.
     Roles roles;                  ///< Where these are silent, the file's own roles hold.
     TextOptions text;
+    /// The column or edge attribute that holds delivery ratios, or "none". By default it is
+    /// known by a name such as "pdr".
+    std::string delivery{};
+    double minDelivery = 0.5; ///< A pair is a link if it delivers this share in both directions.
 };
 
 /// Reads a link list, positions, GraphML or DOT, told apart by content, and appends to `warnings`
@@ -31,6 +35,7 @@ struct NamedLink
 {
     std::string from;
     std::string to;
+    std::optional<double> delivery{}; ///< From 0 to 1.
 };
 
 struct NamedPosition

@@ -80,6 +80,12 @@ ListCutOff(const Network& network)
 
 } // namespace
 
+NetworkBuilder::NetworkBuilder(NetworkOptions given)
+    : options(std::move(given)),
+      links(options, where, warnings)
+{
+}
+
 size_t
 NetworkBuilder::NodeCount() const
 {
@@ -163,14 +169,14 @@ NetworkBuilder::NewNode(std::string_view name)
 }
 
 void
-NetworkBuilder::AddLink(NodeIndex a, NodeIndex b)
+NetworkBuilder::AddLink(std::string_view from, std::string_view to, std::optional<double> ratio)
 {
-    // Each link may be listed in both directions.
-    if (links.size() == 2 * MAX_LINKS)
+    if (from.empty() || to.empty())
     {
-        throw InputError(where() + "the network has more than the limit of 20,000,000 links");
+        throw InputError(where() + "a link needs two nodes, and this one has " + Quote(from) +
+                         " and " + Quote(to));
     }
-    links.push_back({std::min(a, b), std::max(a, b)});
+    links.Add({Node(from), Node(to)}, ratio);
 }
 
 void
@@ -254,10 +260,11 @@ NetworkBuilder::ChooseNames(const Roles& roles)
 void
 NetworkBuilder::DropUnknownHeader(const Roles& roles)
 {
-    const auto touchesFirstPair = [](const Link& link) { return link.a < 2; };
+    const auto touchesFirstPair = [](const Link& link) { return link.a < 2 || link.b < 2; };
+    std::deque<Link>& listed = links.listed;
     const std::vector<std::string> named = ListNamed(roles);
-    if (!mayStartWithHeader || links.size() < 2 || links[0].b != 1 ||
-        std::any_of(links.begin() + 1, links.end(), touchesFirstPair) ||
+    if (!mayStartWithHeader || listed.size() < 2 || listed[0].b != 1 ||
+        std::any_of(listed.begin() + 1, listed.end(), touchesFirstPair) ||
         std::any_of(m_names.begin(), m_names.begin() + 2, [&](const std::string& name) {
             return IsDigit(name[0]) || std::count(named.begin(), named.end(), name) > 0;
         }))
@@ -267,7 +274,7 @@ NetworkBuilder::DropUnknownHeader(const Roles& roles)
     warnings.push_back(where() + "took the first row for a header, as no other has " +
                        Quote(m_names[0]) + " or " + Quote(m_names[1]) +
                        "; links were read from the first two columns");
-    links.pop_front();
+    listed.pop_front();
     m_droppable = {0, 1};
 }
 
@@ -283,7 +290,7 @@ NetworkBuilder::DropUnlinkedNodes()
     {
         kept[node] = false;
     }
-    for (const Link& link : links)
+    for (const Link& link : links.listed)
     {
         kept[link.a] = kept[link.b] = true;
     }
@@ -305,7 +312,7 @@ NetworkBuilder::DropUnlinkedNodes()
     m_names.resize(count);
     m_roles.resize(count);
     positions.resize(std::min<size_t>(positions.size(), count));
-    for (Link& link : links)
+    for (Link& link : links.listed)
     {
         link = {renumbered[link.a], renumbered[link.b]};
     }
@@ -329,32 +336,6 @@ NetworkBuilder::WarnOfTwinNames()
             return;
         }
     }
-}
-
-std::vector<Link>
-NetworkBuilder::CleanLinks()
-{
-    std::vector<Link> clean(links.begin(), links.end());
-    links = {};
-    const size_t listed = clean.size();
-    clean.erase(std::remove_if(clean.begin(), clean.end(), [](Link l) { return l.a == l.b; }),
-                clean.end());
-    const size_t selfLinks = listed - clean.size();
-    const auto key = [](Link link) { return uint64_t{link.a} << 32 | link.b; };
-    std::sort(clean.begin(), clean.end(), [&](Link p, Link q) { return key(p) < key(q); });
-    clean.erase(
-        std::unique(clean.begin(), clean.end(), [&](Link p, Link q) { return key(p) == key(q); }),
-        clean.end());
-    Require(clean.size() <= MAX_LINKS,
-            where() + "the network has more than the limit of 20,000,000 links");
-    if (clean.size() < listed)
-    {
-        warnings.push_back(where() + "dropped " +
-                           Count(listed - selfLinks - clean.size(), "repeated link") + " and " +
-                           Count(selfLinks, "self-link"));
-    }
-    clean.shrink_to_fit();
-    return clean;
 }
 
 /// Fills in from the file what the options leave open.
@@ -388,43 +369,67 @@ NetworkBuilder::CompleteRoles(Roles roles, const std::string& optionPrefix)
     return roles;
 }
 
+/// Blames the dropped pairs for a failure that they would have prevented.
+void
+NetworkBuilder::GiveRoles(Network& network, const Roles& roles, const std::vector<Link>& weak) const
+{
+    const auto attempt = [&]() -> std::string {
+        try
+        {
+            AssignRoles(network, roles, options.text.optionPrefix);
+            return "";
+        }
+        catch (const InputError& error)
+        {
+            return error.what();
+        }
+    };
+    if (const std::string failure = attempt(); !failure.empty())
+    {
+        Append(network.links, weak);
+        const bool blames = !weak.empty() && attempt() != failure;
+        throw InputError(where() + failure +
+                         (blames ? ": " + links.DescribeWeak(weak.size()) : ""));
+    }
+}
+
 Network
-NetworkBuilder::Finish(const NetworkOptions& options, std::vector<std::string>& allWarnings)
+NetworkBuilder::Finish(std::vector<std::string>& allWarnings)
 {
     const std::string& prefix = options.text.optionPrefix;
     ChooseNames(options.roles);
     DropUnknownHeader(options.roles);
     DropUnlinkedNodes();
     Require(!m_names.empty(), where() + "the network has no nodes");
-    const bool byRange = links.empty() && !positions.empty();
-    Require(!byRange || options.rangeM,
-            where() + "the nodes have positions but no links; give the radio range with " + prefix +
-                "range");
     Network network;
-    if (!byRange)
+    std::vector<Link> weak;
+    if (links.listed.empty() && !positions.empty())
+    {
+        Require(options.rangeM.has_value(),
+                where() + "the nodes have positions but no links; give the radio range with " +
+                    prefix + "range");
+        network.positions = std::move(positions);
+        try
+        {
+            network.links = LinksWithinRange(network.positions, *options.rangeM);
+        }
+        catch (const InputError& error)
+        {
+            throw InputError(where() + error.what());
+        }
+    }
+    else
     {
         if (options.rangeM)
         {
             warnings.push_back(where() + prefix + "range is ignored, as the links are listed");
         }
         WarnOfTwinNames();
-        network.links = CleanLinks();
+        weak = links.Merge(network);
     }
     const Roles roles = CompleteRoles(options.roles, prefix);
     network.names = std::move(m_names);
-    try
-    {
-        if (byRange)
-        {
-            network.positions = std::move(positions);
-            network.links = LinksWithinRange(network.positions, *options.rangeM);
-        }
-        AssignRoles(network, roles, prefix);
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(where() + error.what());
-    }
+    GiveRoles(network, roles, weak);
     if (const std::vector<NodeIndex> cutOff = ListCutOff(network); !cutOff.empty())
     {
         warnings.push_back(where() + Count(cutOff.size(), "node") + " cannot reach the sink, " +

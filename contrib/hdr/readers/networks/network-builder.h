@@ -2,9 +2,7 @@
 #ifndef HDR_IO_NETWORK_BUILDER_H
 #define HDR_IO_NETWORK_BUILDER_H
 
-#include "ns3/hdr-network-reader.h"
-
-#include <deque>
+#include "link-list.h"
 
 namespace ns3::hdr::io
 {
@@ -21,14 +19,18 @@ enum class Role : uint8_t
 class NetworkBuilder
 {
   public:
+    explicit NetworkBuilder(NetworkOptions given = {});
+
+    const NetworkOptions options;
+
     /// Gives the place that is being read, such as "FILE:LINE: ".
     std::function<std::string()> where;
 
-    std::deque<Link> links;          ///< With repeats and self-links.
+    std::vector<std::string> warnings;
+    LinkList links;
     std::vector<Position> positions; ///< For each node, or empty.
     bool prefersLabels = false;      ///< The ids are not shown to the user, as in yEd.
     bool mayStartWithHeader = false; ///< The first link may be a header in unknown words.
-    std::vector<std::string> warnings;
 
     size_t NodeCount() const;
     const std::string& Name(NodeIndex node) const;
@@ -41,7 +43,8 @@ class NetworkBuilder
 
     std::optional<NodeIndex> Find(std::string_view name) const;
 
-    void AddLink(NodeIndex a, NodeIndex b);
+    /// Adds the nodes too, if they are new.
+    void AddLink(std::string_view from, std::string_view to, std::optional<double> ratio = {});
 
     /// From a word such as "sink", "Source" or "relay".
     void SetRole(NodeIndex node, std::string_view word);
@@ -53,7 +56,7 @@ class NetworkBuilder
     void DropIfUnlinked(NodeIndex node);
 
     /// Makes or cleans the links and assigns the roles. The builder is spent afterwards.
-    Network Finish(const NetworkOptions& options, std::vector<std::string>& allWarnings);
+    Network Finish(std::vector<std::string>& allWarnings);
 
   private:
     size_t FindSlot(std::string_view name) const;
@@ -62,7 +65,7 @@ class NetworkBuilder
     void DropUnknownHeader(const Roles& roles);
     void DropUnlinkedNodes();
     void WarnOfTwinNames();
-    std::vector<Link> CleanLinks();
+    void GiveRoles(Network& network, const Roles& roles, const std::vector<Link>& weak) const;
     Roles CompleteRoles(Roles roles, const std::string& optionPrefix);
 
     std::vector<std::string> m_names;
@@ -73,17 +76,6 @@ class NetworkBuilder
     std::vector<NodeIndex> m_droppable;
     std::string m_unknownRole;
 };
-
-/// The readers of each format. `text` is decoded, and `name` stands for the file in messages.
-void ReadGraphMl(std::string_view text, const std::string& name, NetworkBuilder& builder);
-void ReadDot(std::string_view text, const std::string& name, NetworkBuilder& builder);
-void ReadNetworkTable(std::string text,
-                      const std::string& name,
-                      const NetworkOptions& options,
-                      NetworkBuilder& builder);
-
-/// Whether the text starts as a DOT file does.
-bool IsDot(std::string_view text);
 
 } // namespace ns3::hdr::io
 

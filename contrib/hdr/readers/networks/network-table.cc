@@ -2,8 +2,8 @@
 #include "../../base/text.h"
 #include "../../base/units.h"
 #include "../tables/cell-number.h"
+#include "formats.h"
 #include "headings.h"
-#include "network-builder.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-geometry.h"
@@ -34,12 +34,14 @@ const Names LATITUDE = {"lat", "latitude"};
 const Names LONGITUDE = {"lon", "long", "lng", "longitude"};
 
 bool
-IsNetworkHeader(const Cells& cells)
+IsNetworkHeader(const Cells& cells, const NetworkOptions& options)
 {
     const auto has = [&](const Names& names) { return HasHeading(cells, names); };
     // Two cells "x,y" are more likely a link, and so are "x,y,0.5".
     const bool positions = has(AXES[0]) && has(AXES[1]) && cells.size() > 2 && HasNoNumbers(cells);
-    return positions || (has(FROM) && has(TO)) || (has(LATITUDE) && has(LONGITUDE));
+    const bool ratios = cells.size() > 2 && !IsDigit(cells[2].empty() ? '0' : cells[2][0]) &&
+                        NamesDelivery(cells[2], options);
+    return positions || ratios || (has(FROM) && has(TO)) || (has(LATITUDE) && has(LONGITUDE));
 }
 
 /// Such as ",cm,cm". A link between nodes named "s" and "m" is none.
@@ -122,18 +124,14 @@ WarnOfPossibleHeight(const Table& table, const PositionColumns& columns, Network
 }
 
 void
-ReadPositions(const Table& table,
-              const PositionColumns& columns,
-              NetworkBuilder& builder,
-              size_t& line)
+ReadPositions(const Table& table, const PositionColumns& columns, NetworkBuilder& builder)
 {
     const auto number = table.Numbers(columns.axes);
     bool mayBeHeader = table.Headings().empty();
-    table.ForEachRow([&](const Row& row) {
-        line = row.line;
+    VisitRows(table, builder, [&](const Row& row) {
         if (std::exchange(mayBeHeader, false) && HasNoNumbers(row.cells))
         {
-            throw InputError(table.Where(line) + "expected a position, or a header such as " +
+            throw InputError(builder.where() + "expected a position, or a header such as " +
                              "name,x,y,z, and found " +
                              Quote(Join({row.cells.begin(), row.cells.end()}, ",")));
         }
@@ -155,7 +153,7 @@ ReadPositions(const Table& table,
             }
             if (std::abs(metres[axis]) > MAX_COORDINATE_M)
             {
-                throw InputError(table.Where(line) + "the node " + Quote(builder.Name(node)) +
+                throw InputError(builder.where() + "the node " + Quote(builder.Name(node)) +
                                  " has a coordinate beyond the limit of 1e9 m");
             }
         }
@@ -165,33 +163,6 @@ ReadPositions(const Table& table,
             builder.SetRole(node, row.cells[*columns.role]);
         }
     });
-}
-
-void
-ReadLinks(const Table& table, size_t from, size_t to, NetworkBuilder& builder, size_t& line)
-{
-    table.ForEachRow([&](const Row& row) {
-        line = row.line;
-        if (row.cells[from].empty() || row.cells[to].empty())
-        {
-            throw InputError(table.Where(line) + "a link needs two nodes, and this row has " +
-                             Quote(row.cells[from]) + " and " + Quote(row.cells[to]));
-        }
-        const NodeIndex a = builder.Node(row.cells[from]);
-        builder.AddLink(a, builder.Node(row.cells[to]));
-    });
-    if (table.Headings().empty())
-    {
-        return;
-    }
-    const Heading& first = table.Headings()[from];
-    const Heading& second = table.Headings()[to];
-    if (first.name != "from" && builder.Find(first.text) && builder.Find(second.text))
-    {
-        throw InputError(table.Where(0) + "the row of " + Quote(first.text) + " and " +
-                         Quote(second.text) +
-                         " may be the header or a link; start the file with the header from,to");
-    }
 }
 
 /// Positions have numbers after the name, and no name twice.
@@ -213,14 +184,12 @@ MayBePositions(const Table& table)
 }
 
 void
-ReadWithoutHeader(const Table& table,
-                  const NetworkOptions& options,
-                  NetworkBuilder& builder,
-                  size_t& line)
+ReadWithoutHeader(const Table& table, const NetworkOptions& options, NetworkBuilder& builder)
 {
     const size_t count = table.ColumnCount();
     const std::string range = options.text.optionPrefix + "range";
-    if (count > 4 || (count == 4 && !options.rangeM) || count < 2)
+    if (count < 2 ||
+        (count > (options.rangeM ? 4 : 3) && (options.rangeM || options.delivery.empty())))
     {
         throw InputError(table.Where(0) + "the table has " + Count(count, "column") +
                          " and no known header; links need the header from,to, and positions need "
@@ -247,55 +216,53 @@ ReadWithoutHeader(const Table& table,
         }
         PositionColumns columns{0, {1, 2, 3}, {1, 1, 1}, std::nullopt};
         columns.axes.resize(count - 1);
-        ReadPositions(table, columns, builder, line);
+        ReadPositions(table, columns, builder);
         return;
     }
-    if (count == 3 && MayBePositions(table))
+    if (count == 3 && options.delivery.empty() && MayBePositions(table))
     {
         throw InputError(table.Where(0) +
                          "the 3 columns may be positions or weighted links; give " + range +
                          " for positions, or add the header from,to,weight for links");
     }
-    if (count == 3)
-    {
-        builder.warnings.push_back(table.Where(0) + "read as links, without the third column");
-    }
-    builder.mayStartWithHeader = true;
-    ReadLinks(table, 0, 1, builder, line);
+    ReadLinkTable(table, 0, 1, builder);
 }
 
 } // namespace
 
 void
-ReadNetworkTable(std::string text,
-                 const std::string& name,
-                 const NetworkOptions& options,
-                 NetworkBuilder& builder)
+ReadNetworkTable(std::string text, const std::string& name, NetworkBuilder& builder)
 {
+    const NetworkOptions& options = builder.options;
     TextOptions decoded = options.text;
     decoded.encoding = "UTF-8";
-    const Table table(std::move(text),
-                      name,
-                      decoded,
-                      {2, IsNetworkHeader, false, IsUnitsOfPositions});
-    size_t line = 0;
-    builder.where = [&] { return table.Where(line); };
+    const auto isHeader = [&](const Cells& cells) { return IsNetworkHeader(cells, options); };
+    const Table table(std::move(text), name, decoded, {2, isHeader, false, IsUnitsOfPositions});
+    builder.where = [&] { return table.Where(0); };
     const auto from = table.FindColumn(FROM);
     const auto to = table.FindColumn(TO);
     const bool hasPositions = table.FindColumn(AXES[0]) && table.FindColumn(AXES[1]);
-    if (table.Headings().empty())
+    if (IsGainTable(table))
     {
-        ReadWithoutHeader(table, options, builder, line);
+        ReadGainTable(table, builder);
+    }
+    else if (table.Headings().empty())
+    {
+        ReadWithoutHeader(table, options, builder);
     }
     else if (from && to && !(hasPositions && options.rangeM))
     {
-        ReadLinks(table, *from, *to, builder, line);
+        ReadLinkTable(table, *from, *to, builder);
     }
     else if (hasPositions)
     {
         const PositionColumns columns = FindPositionColumns(table);
         WarnOfPossibleHeight(table, columns, builder);
-        ReadPositions(table, columns, builder, line);
+        ReadPositions(table, columns, builder);
+    }
+    else if (!table.FindColumn(LATITUDE))
+    {
+        ReadLinkTable(table, 0, 1, builder); // Under headings such as node1,node2,pdr.
     }
     else
     {

@@ -59,7 +59,7 @@ NodeAttributes::Set(NodeIndex node, std::string_view name, std::string_view valu
 void
 NodeAttributes::Finish(const std::vector<NodeIndex>& frames)
 {
-    const bool arePositions = m_builder.links.empty() && !m_coordinates.empty();
+    const bool arePositions = m_builder.links.listed.empty() && !m_coordinates.empty();
     m_coordinates.resize(m_builder.NodeCount(), NOWHERE);
     for (NodeIndex frame : frames)
     {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "formats.h"
 #include "headings.h"
-#include "network-builder.h"
 
 #include "ns3/hdr-error.h"
 
@@ -33,8 +33,7 @@ ReadNodeValues(const std::string& file,
     const auto number = table.Numbers({*value});
     std::vector<std::pair<std::string, double>> values;
     NetworkBuilder nodes;
-    table.ForEachRow([&](const Row& row) {
-        nodes.where = [&] { return table.Where(row.line); };
+    VisitRows(table, nodes, [&](const Row& row) {
         const std::string& node = nodes.Name(nodes.NewNode(row.cells[*name]));
         values.emplace_back(node, number(row, *value));
         Require(values.back().second >= 0,

@@ -2,6 +2,8 @@
 #ifndef HDR_IO_TIME_COLUMNS_H
 #define HDR_IO_TIME_COLUMNS_H
 
+#include "../tables/columns.h"
+
 #include "ns3/hdr-trace-reader.h"
 
 #include <array>
@@ -36,15 +38,6 @@ struct TimeColumns
 TimeColumns FindTimeColumns(const Table& table,
                             const TraceOptions& options,
                             std::optional<size_t> readings);
-
-/// Whether a user who writes `wanted` means this heading, letter case and spaces aside.
-bool MatchesHeading(const Heading& heading, const std::string& wanted);
-
-/// The column with this heading or number. Throws InputError that names the option.
-size_t FindNamedColumn(const Table& table, const std::string& wanted, const std::string& option);
-
-/// The headings of these columns, for a message.
-std::string DescribeColumns(const Table& table, const std::vector<size_t>& columns);
 
 } // namespace ns3::hdr::io
 

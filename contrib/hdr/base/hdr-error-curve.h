@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_ERROR_CURVE_H
+#define HDR_ERROR_CURVE_H
+
+#include <cstdint>
+
+namespace ns3::hdr
+{
+
+/// The chance that a frame has no wrong bit on 802.15.4's O-QPSK radio at 2.4 GHz, at this ratio
+/// of signal to noise. The bit error rate is that of IEEE 802.15.4-2006, annex E.
+double OqpskDeliveryRatio(double snrDb, uint32_t frameBytes);
+
+} // namespace ns3::hdr
+
+#endif

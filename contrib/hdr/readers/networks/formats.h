@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_FORMATS_H
+#define HDR_IO_FORMATS_H
+
+#include "network-builder.h"
+
+// The readers of each format. `text` is decoded, and `name` stands for the file in messages.
+
+namespace ns3::hdr::io
+{
+
+void ReadGraphMl(std::string_view text, const std::string& name, NetworkBuilder& builder);
+
+/// Whether the text starts as a DOT file does.
+bool IsDot(std::string_view text);
+void ReadDot(std::string_view text, const std::string& name, NetworkBuilder& builder);
+
+/// Tells the kinds of table apart, and calls one of the readers below.
+void ReadNetworkTable(std::string text, const std::string& name, NetworkBuilder& builder);
+
+void ReadLinkTable(const Table& table, size_t from, size_t to, NetworkBuilder& builder);
+
+/// Whether the rows are like TOSSIM's "gain 1 2 -70.5" and "noise 1 -105 4".
+bool IsGainTable(const Table& table);
+void ReadGainTable(const Table& table, NetworkBuilder& builder);
+
+/// Visits the rows, with the builder's messages naming the line of each.
+inline void
+VisitRows(const Table& table, NetworkBuilder& builder, const std::function<void(const Row&)>& visit)
+{
+    table.ForEachRow([&](const Row& row) {
+        builder.where = [&] { return table.Where(row.line); };
+        visit(row);
+    });
+    builder.where = [&] { return table.Where(0); };
+}
+
+} // namespace ns3::hdr::io
+
+#endif

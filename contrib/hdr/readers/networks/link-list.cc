@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "link-list.h"
+
+#include "../../base/text.h"
+#include "../tables/cell-number.h"
+#include "../tables/columns.h"
+
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-geometry.h"
+
+#include <array>
+#include <numeric>
+
+namespace ns3::hdr::io
+{
+namespace
+{
+
+const char* const TOO_MANY_LINKS = "the network has more than the limit of 20,000,000 links";
+
+Link
+Ordered(Link link)
+{
+    return {std::min(link.a, link.b), std::max(link.a, link.b)};
+}
+
+/// The same for both directions.
+uint64_t
+KeyOf(Link link)
+{
+    return uint64_t{Ordered(link).a} << 32 | Ordered(link).b;
+}
+
+bool
+SaysPercent(std::string_view name)
+{
+    const std::string lower = Lower(name);
+    return Contains(lower, "%") || Contains(lower, "perc") || Contains(lower, "pct") ||
+           Contains(lower, "per cent");
+}
+
+} // namespace
+
+/// All that is listed about two nodes.
+struct LinkList::Pair
+{
+    struct Direction
+    {
+        double sum = 0;
+        double count = 0;
+        bool isListed = false; ///< By a row that speaks of this direction alone.
+    };
+
+    Link link;
+    std::array<Direction, 2> directions{}; ///< From a to b, and back.
+    bool hasUnratedRow = false;
+
+    double Ratio(size_t way, bool isDirected) const
+    {
+        const Direction& own = directions[way];
+        const Direction& used = own.count > 0 || isDirected ? own : directions[1 - way];
+        return used.count > 0 ? RoundDecimal(used.sum / used.count) : (hasUnratedRow ? 1 : 0);
+    }
+};
+
+bool
+NamesDelivery(std::string_view name, const NetworkOptions& options)
+{
+    const Heading heading = ParseHeading(name);
+    if (!options.delivery.empty())
+    {
+        return options.delivery != "none" && MatchesHeading(heading, options.delivery);
+    }
+    static const auto FILLERS = Words("mean average avg measured link packet pkt probability prob "
+                                      "ratio rate percentage percent perc pct");
+    std::string core = heading.name;
+    for (std::string_view filler : FILLERS)
+    {
+        ReplaceAll(core, filler, "");
+    }
+    const bool isShare =
+        Contains(heading.name, "rat") || Contains(heading.name, "prob") || SaysPercent(name);
+    return IsOneOf(core, {"pdr", "prr", "psr", "delivery", "reliability"}) ||
+           (isShare && IsOneOf(core, {"reception", "success"})) ||
+           (core.empty() && Contains(heading.name, "prob")) ||
+           IsOneOf(Lower(heading.unit), {"pdr", "prr"});
+}
+
+LinkList::LinkList(const NetworkOptions& options,
+                   const std::function<std::string()>& where,
+                   std::vector<std::string>& warnings)
+    : m_options(options),
+      m_where(where),
+      m_warnings(warnings)
+{
+}
+
+void
+LinkList::Add(Link link, std::optional<double> ratio, bool bothWays)
+{
+    // Each link may be listed in both directions, and one with a ratio takes four times the room.
+    if (listed.size() >= (ratio || !m_ratings.empty() ? MAX_LINKS / 2 : 2 * MAX_LINKS))
+    {
+        throw InputError(m_where() + TOO_MANY_LINKS + ", or 10,000,000 delivery ratios");
+    }
+    if (ratio)
+    {
+        m_ratings.resize(listed.size());
+        m_ratings.push_back({ratio, bothWays});
+    }
+    listed.push_back(link);
+}
+
+void
+LinkList::NameRatios(std::string_view name)
+{
+    if (!m_ratioName.empty() && Lower(m_ratioName) != Lower(name))
+    {
+        throw InputError(m_where() + "delivery ratios may be in " + Quote(m_ratioName) + " or " +
+                         Quote(name) + "; choose with " + OptionName(m_options.text, "delivery"));
+    }
+    m_ratioName = name;
+    m_isPercent = SaysPercent(name) || SaysPercent(m_options.delivery);
+}
+
+double
+LinkList::ReadRatio(std::string_view text, std::optional<double> number)
+{
+    const auto complaint = [&](const std::string& cause) {
+        return m_where() + "the delivery ratio " + Quote(text) + cause;
+    };
+    const bool hasSign = EndsWith(text, "%");
+    if (const auto cell = ParseCellNumber(Trim(text.substr(0, text.size() - (hasSign ? 1 : 0)))))
+    {
+        number = number.value_or(cell->value);
+    }
+    if (!number)
+    {
+        throw InputError(complaint(" is not a number; mend it, or set " +
+                                   OptionName(m_options.text, "delivery") + " to none"));
+    }
+    if (*number < 0 || *number > 100)
+    {
+        throw InputError(complaint(*number < 0 ? " is below 0" : " is above 1, and above 100%"));
+    }
+    if (*number > 1 && !hasSign && !m_isPercent && m_aboveOne.empty())
+    {
+        m_aboveOne =
+            complaint(" is above 1; if the ratios are in per cent, put (%) in their heading");
+    }
+    return hasSign || m_isPercent ? *number / 100 : *number;
+}
+
+bool
+LinkList::Heeds(std::string_view name, const NetworkOptions& options)
+{
+    return NamesDelivery(name, options) ||
+           IsOneOf(Lower(name), {"weight", "cost", "etx", "loss", "quality", "lqi", "rssi", "snr"});
+}
+
+std::optional<double>
+LinkList::ReadAttribute(std::string_view name, std::string_view value)
+{
+    if (!NamesDelivery(name, m_options))
+    {
+        IgnoreWeights("the attribute " + Quote(name));
+        return std::nullopt;
+    }
+    NameRatios(name);
+    return Trim(value).empty() ? std::nullopt : std::optional(ReadRatio(Trim(value)));
+}
+
+void
+LinkList::IgnoreWeights(const std::string& what)
+{
+    m_ignored = m_ignored.empty() ? what : m_ignored;
+}
+
+/// Ratios that do not say so are in per cent only if most of them can be nothing else.
+void
+LinkList::SettleScale()
+{
+    if (m_aboveOne.empty())
+    {
+        return;
+    }
+    long balance = 0;
+    double greatest = 0;
+    for (const Rating& rating : m_ratings)
+    {
+        const double ratio = rating.ratio.value_or(0);
+        balance += ratio > 1 ? 1 : (ratio > 0 ? -1 : 0);
+        greatest = std::max(greatest, ratio);
+    }
+    Require(balance > 0 && greatest >= 10, m_aboveOne);
+    m_warnings.push_back(m_where() + "the delivery ratios reach " + FormatNumber(greatest) +
+                         ", and were read as per cent");
+    for (Rating& rating : m_ratings)
+    {
+        rating.ratio = rating.ratio ? std::optional(*rating.ratio / 100) : std::nullopt;
+    }
+}
+
+std::vector<LinkList::Pair>
+LinkList::GatherPairs() const
+{
+    std::vector<uint32_t> order(listed.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](uint32_t p, uint32_t q) {
+        return KeyOf(listed[p]) < KeyOf(listed[q]);
+    });
+    std::vector<Pair> pairs;
+    for (uint32_t row : order)
+    {
+        const Link link = listed[row];
+        if (link.a == link.b)
+        {
+            continue;
+        }
+        if (pairs.empty() || KeyOf(pairs.back().link) != KeyOf(link))
+        {
+            pairs.push_back({Ordered(link)});
+        }
+        const auto [ratio, bothWays] = row < m_ratings.size() ? m_ratings[row] : Rating{};
+        pairs.back().hasUnratedRow |= !ratio;
+        for (size_t way = 0; way < 2 && ratio; ++way)
+        {
+            if (bothWays || (way == 0) == (link.a < link.b))
+            {
+                Pair::Direction& direction = pairs.back().directions[way];
+                direction = {direction.sum + *ratio,
+                             direction.count + 1,
+                             direction.isListed || !bothWays};
+            }
+        }
+    }
+    return pairs;
+}
+
+void
+LinkList::MergePerfect(Network& network)
+{
+    std::vector<Link>& links = network.links;
+    links.resize(listed.size());
+    std::transform(listed.begin(), listed.end(), links.begin(), Ordered);
+    listed = {};
+    const size_t count = links.size();
+    links.erase(std::remove_if(links.begin(), links.end(), [](Link l) { return l.a == l.b; }),
+                links.end());
+    const size_t selfLinks = count - links.size();
+    std::sort(links.begin(), links.end(), [](Link p, Link q) { return KeyOf(p) < KeyOf(q); });
+    const auto isSame = [](Link p, Link q) { return KeyOf(p) == KeyOf(q); };
+    links.erase(std::unique(links.begin(), links.end(), isSame), links.end());
+    Require(links.size() <= MAX_LINKS, m_where() + TOO_MANY_LINKS);
+    links.shrink_to_fit();
+    if (links.size() < count)
+    {
+        m_warnings.push_back(m_where() + "dropped " +
+                             Count(count - selfLinks - links.size(), "repeated link") + " and " +
+                             Count(selfLinks, "self-link"));
+    }
+    const std::string option = OptionName(m_options.text, "delivery");
+    Require(IsOneOf(m_options.delivery, {"", "none"}),
+            m_where() + option + " is " + Quote(m_options.delivery) + ", and no link has that");
+    if (!m_ignored.empty() && m_options.delivery.empty())
+    {
+        m_warnings.push_back(
+            m_where() + m_ignored +
+            " is ignored, so every link is perfect; if it holds delivery ratios, name it with " +
+            option);
+    }
+}
+
+std::vector<Link>
+LinkList::Merge(Network& network)
+{
+    if (m_ratings.empty())
+    {
+        MergePerfect(network);
+        return {};
+    }
+    Require(m_options.minDelivery >= 0 && m_options.minDelivery <= 1,
+            m_where() + OptionName(m_options.text, "min_delivery") + " must be from 0 to 1");
+    SettleScale();
+    const std::vector<Pair> pairs = GatherPairs();
+    const bool isDirected = std::any_of(pairs.begin(), pairs.end(), [](const Pair& pair) {
+        return pair.directions[0].isListed && pair.directions[1].isListed;
+    });
+    std::vector<Link> weak;
+    size_t unrated = 0;
+    bool allPerfect = true;
+    for (const Pair& pair : pairs)
+    {
+        const DeliveryRatios ratios{pair.Ratio(0, isDirected), pair.Ratio(1, isDirected)};
+        const double least = std::min(ratios.aToB, ratios.bToA);
+        const auto& [there, back] = pair.directions;
+        if (least == 0 || least < m_options.minDelivery)
+        {
+            weak.push_back(pair.link);
+            m_oneWayPairs += isDirected && std::min(there.count, back.count) == 0 ? 1 : 0;
+            continue;
+        }
+        network.links.push_back(pair.link);
+        network.ratios.push_back(ratios);
+        unrated += there.count + back.count == 0 ? 1 : 0;
+        allPerfect = allPerfect && least == 1;
+    }
+    network.ratios.resize(allPerfect ? 0 : network.links.size());
+    if (!weak.empty())
+    {
+        m_warnings.push_back(m_where() + DescribeWeak(weak.size()));
+    }
+    if (unrated > 0 && !m_ratioName.empty())
+    {
+        m_warnings.push_back(m_where() + "a ratio of 1 is taken for " + Count(unrated, "link") +
+                             " without " + Quote(m_ratioName));
+    }
+    return weak;
+}
+
+std::string
+LinkList::DescribeWeak(size_t count) const
+{
+    const bool isFlag = m_options.text.optionPrefix == "--";
+    return "dropped " + Count(count, "pair") + " as too weak" +
+           (m_oneWayPairs > 0
+                ? " (" + std::to_string(m_oneWayPairs) + " listed in one direction only)"
+                : "") +
+           ", since a link must deliver " + FormatNumber(m_options.minDelivery) + " both ways; " +
+           OptionName(m_options.text, "min_delivery") + (isFlag ? " or network.min_delivery" : "") +
+           " sets that";
+}
+
+} // namespace ns3::hdr::io

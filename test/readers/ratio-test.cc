@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "support.h"
+
+#include "ns3/hdr-error-curve.h"
+#include "ns3/hdr-network-reader.h"
+
+#include <cmath>
+#include <set>
+
+namespace ns3::hdr::test
+{
+namespace
+{
+
+const std::string CHAIN = "a-s 0.8/0.9 a-t 0.6/0.7";
+const std::string EVEN_CHAIN = "a-s 0.9/0.9 a-t 0.6/0.6";
+
+class DeliveryRatios : public testing::Test
+{
+  protected:
+    DeliveryRatios()
+    {
+        m_options.roles.sink = "t";
+        m_options.roles.sources = {"s"};
+        m_options.text.optionPrefix = "network.";
+    }
+
+    /// Like CHAIN: each link with its ratio in the direction of the names, and back.
+    static std::string Show(const Network& network)
+    {
+        std::set<std::string> links;
+        for (size_t i = 0; i < network.links.size(); ++i)
+        {
+            std::string a = network.names[network.links[i].a];
+            std::string b = network.names[network.links[i].b];
+            auto [there, back] =
+                network.ratios.empty() ? hdr::DeliveryRatios() : network.ratios.at(i);
+            if (a > b)
+            {
+                std::swap(a, b);
+                std::swap(there, back);
+            }
+            std::ostringstream link;
+            link.precision(3);
+            link << a << "-" << b << " " << there << "/" << back;
+            links.insert(link.str());
+        }
+        std::string shown;
+        for (const std::string& link : links)
+        {
+            shown += (shown.empty() ? "" : " ") + link;
+        }
+        return shown;
+    }
+
+    /// The network, or the error.
+    std::string Read(const std::string& text)
+    {
+        std::vector<std::string> warnings;
+        std::string shown;
+        const std::string error =
+            ErrorOf([&] { shown = Show(ParseNetwork(text, "n", m_options, warnings)); });
+        m_warnings = Lines(warnings);
+        return shown.empty() ? error : shown;
+    }
+
+    NetworkOptions m_options;
+    std::string m_warnings;
+};
+
+TEST_F(DeliveryRatios, EveryDirectedFormGivesTheChain)
+{
+    for (const char* text : {
+             "from,to,pdr\ns,a,0.9\na,s,0.8\na,t,0.6\nt,a,0.7\n",
+             "rx;rssi;tx;mean PRR\na;-70;s;0,9\ns;-70;a;0,8\nt;-80;a;0,6\na;-80;t;0,7\n",
+             "node1,node2,delivery_ratio\ns,a,0.9\na,s,0.8\na,t,0.6\nt,a,0.7\n",
+             "src,dst,PDR (%)\ns,a,90\na,s,80\na,t,60\nt,a,70\n",
+             "src,dst,prr_percent\ns,a,90\na,s,80\na,t,60\nt,a,70\n",
+             "src,dst,pdr\ns,a,90%\na,s,80 %\na,t,60%\nt,a,70%\n",
+             "src,dst,pdr\ns,a,90\na,s,80\na,t,60\nt,a,70\n",
+             "s s 0\ns a 0.9\ns t 0\na s 0.8\na a 0\na t 0.6\nt s 0.2\nt a 0.7\nt t 0\n",
+             "{\"node_count\": 3}\ndatetime,src,dst,channel,pdr\n2022-02-02T10:00:00.0,s,a,11,1.0\n"
+             "2022-02-02T10:00:00.0,a,s,11,0.8\n2022-02-02T10:00:00.0,a,t,11,0.6\n"
+             "2022-02-02T10:00:00.0,t,a,11,0.7\n2022-02-02T10:05:00.0,s,a,12,0.8\n"
+             "2022-02-02T10:05:00.0,s,t,12,1.0\n",
+             "digraph { s -> a [pdr=0.9]; a -> s [pdr=\"80%\"]; edge [pdr=0.6]; a -> t; t -> a "
+             "[pdr=0.7] }",
+             "<graphml><key id='k' for='edge' attr.name='prr'><default>0.9</default></key>"
+             "<graph edgedefault='directed'><node id='s'/><node id='a'/><node id='t'/>"
+             "<edge source='s' target='a'/>"
+             "<edge source='a' target='s'><desc>x</desc><data key='k'>0.8</data></edge>"
+             "<edge source='a' target='t'> <data key='k'> 0.6 </data> </edge>"
+             "<edge source='t' target='a'><data key='k'>0.7</data></edge></graph></graphml>",
+         })
+    {
+        EXPECT_EQ(Read(text), CHAIN) << text;
+    }
+}
+
+TEST_F(DeliveryRatios, APairListedOneWayHoldsForBothUnlessAnotherIsListedBothWays)
+{
+    EXPECT_EQ(Read("from,to,pdr\ns,a,0.9\nt,a,0.6\ns,t,0\n"), EVEN_CHAIN);
+    EXPECT_TRUE(Says(m_warnings, "n: dropped 1 pair as too weak"));
+    EXPECT_EQ(Read("graph { s -- a [pdr=1]; a -- s [pdr=0.8]; a -- t [pdr=0.6] }"), EVEN_CHAIN);
+    EXPECT_EQ(Read("digraph { s -> a -> s [pdr=0.9]; a -> t [pdr=0.6, dir=both] }"), EVEN_CHAIN);
+    EXPECT_EQ(m_warnings, "");
+    const std::string error = Read("from,to,pdr\ns,a,0.9\na,s,0.9\na,t,1\n");
+    EXPECT_TRUE(Says(error, "has no path to the sink \"t\": dropped 1 pair as too weak (1 listed"));
+    EXPECT_TRUE(Says(error, "network.min_delivery"));
+    EXPECT_FALSE(Says(Read("from,to,pdr\ns,a,0.9\nb,t,1\nt,c,0\n"), "min_delivery"));
+    EXPECT_EQ(Read("graph { s -- a; a -- t [pdr=0.6] }"), "a-s 1/1 a-t 0.6/0.6");
+    EXPECT_TRUE(Says(m_warnings, "a ratio of 1 is taken for 1 link without \"pdr\""));
+}
+
+TEST_F(DeliveryRatios, OptionsSetTheThresholdAndTheColumn)
+{
+    const std::string text = "from,to,weight,pdr\ns,a,0.9,0.3\na,t,0.6,0.1\na,t,0.6,0.5\ns,t,0,0\n";
+    m_options.minDelivery = 0.3;
+    EXPECT_EQ(Read(text), "a-s 0.3/0.3 a-t 0.3/0.3");
+    m_options.minDelivery = 0;
+    EXPECT_EQ(Read(text), "a-s 0.3/0.3 a-t 0.3/0.3");
+    for (const char* column : {"Weight", "3"})
+    {
+        m_options.delivery = column;
+        EXPECT_EQ(Read(text), EVEN_CHAIN);
+    }
+    EXPECT_EQ(Read("s a 0.9\na t 0.6\n"), EVEN_CHAIN);
+    m_options.delivery = "label";
+    EXPECT_EQ(Read("graph { s -- a [label=0.9]; a -- t [label=0.6] }"), EVEN_CHAIN);
+    EXPECT_TRUE(Says(Read(text), "network.delivery \"label\" is not a column"));
+    EXPECT_TRUE(Says(Read("graph { s -- t }"), "no link has that"));
+    m_options.delivery = "none";
+    EXPECT_EQ(Read(text), "a-s 1/1 a-t 1/1 s-t 1/1");
+}
+
+TEST_F(DeliveryRatios, OtherWeightsAreIgnoredWithAWarning)
+{
+    for (const char* text : {"from,to,weight\ns,a,0.1\na,t,0\n",
+                             "s a 0.1\na t 0.2\na s 0.3\n",
+                             "graph { s -- a -- t [weight=0.1] }"})
+    {
+        EXPECT_EQ(Read(text), "a-s 1/1 a-t 1/1") << text;
+        EXPECT_TRUE(Says(m_warnings, "is ignored, so every link is perfect")) << text;
+    }
+}
+
+TEST_F(DeliveryRatios, Errors)
+{
+    for (const auto& [text, expected] : std::vector<Case>{
+             {"from,to,pdr\ns,a,0.9\na,t,1.5\n", "n:3: the delivery ratio \"1.5\" is above 1"},
+             {"from,to,pdr\ns,a,90\na,t,0.9\n", "n:2: the delivery ratio \"90\" is above 1"},
+             {"from,to,pdr (%)\ns,a,90\na,t,101\n", "n:3: the delivery ratio \"101\" is above"},
+             {"from,to,pdr\ns,a,-0.1\n", "n:2: the delivery ratio \"-0.1\" is below 0"},
+             {"from,to,pdr\ns,a,1\na,t,\n", "n:3: the delivery ratio \"\" is not a number"},
+             {"from,to,pdr,prr\ns,t,1,1\n",
+              "may be in \"pdr\" or \"prr\"; choose with network.delivery"},
+             {"graph {\ns -- t [pdr=good]\n}", "n:2: the delivery ratio \"good\""},
+             {"gain s t -60\nloss t s -60\n", "n:2: expected gain or noise"},
+         })
+    {
+        EXPECT_TRUE(Says(Read(text), expected)) << text;
+    }
+}
+
+TEST_F(DeliveryRatios, NamedLinksMayHaveThem)
+{
+    std::vector<std::string> warnings;
+    const auto make = [&](double ratio) {
+        return Show(MakeNetwork({{"s", "a", 0.9}, {"a", "s", ratio}, {"a", "t"}},
+                                {},
+                                "n",
+                                m_options,
+                                warnings));
+    };
+    EXPECT_EQ(make(0.8), "a-s 0.8/0.9 a-t 1/1");
+    EXPECT_TRUE(Says(ErrorOf([&] { make(80); }), "from \"a\" to \"s\" is not from 0 to 1"));
+}
+
+// The standard's sum, worked out to 30 digits: 1.14894e-3 at -1 dB, and 1.61527e-4 at 0 dB.
+TEST_F(DeliveryRatios, GainsGoThroughTheErrorCurveAtTheReceiversNoise)
+{
+    EXPECT_NEAR(OqpskDeliveryRatio(-1, 50), std::pow(1 - 1.14894e-3, 400), 1e-5);
+    EXPECT_NEAR(OqpskDeliveryRatio(0, 20), std::pow(1 - 1.61527e-4, 160), 1e-6);
+    EXPECT_NEAR(OqpskDeliveryRatio(-200, 1), 1.0 / 256, 1e-12) << "each bit is a coin's toss";
+    EXPECT_EQ(Read("gain s a -100\ngain a s -96\ngain a t -60\ngain t a -60\ngain s t -110\n"
+                   "gain t s -110\nnoise s -95 4\nnoise a -100 4\nnoise t -100 4\n"),
+              "a-s 0.631/0.937 a-t 1/1");
+    EXPECT_EQ(Read("gain s t -100\n"), "s-t 0.937/0.937");
+    EXPECT_TRUE(Says(m_warnings, "a noise floor of -100 dBm is taken for 1 node"));
+}
+
+} // namespace
+} // namespace ns3::hdr::test
