@@ -53,6 +53,11 @@ CheckNetwork(const Network& network)
     {
         REQUIRE(link.a < link.b && link.b < count && links.emplace(link.a, link.b).second);
     }
+    REQUIRE(network.ratios.empty() || network.ratios.size() == network.links.size());
+    for (const auto& [there, back] : network.ratios)
+    {
+        REQUIRE(there >= 0.5 && there <= 1 && back >= 0.5 && back <= 1);
+    }
     REQUIRE(network.sink < count && !network.sources.empty());
     for (NodeIndex source : network.sources)
     {
@@ -76,6 +81,8 @@ AttemptNetwork(const uint8_t* data, size_t size, const std::string& start)
             options.roles.sources.assign(size % 3 - 1, "s");
             options.roles.sourceCount = 1;
         }
+        options.delivery = size % 11 == 0 ? "3" : "";
+        options.text.skipLines = size % 13 == 0 ? 1 : 0;
         std::vector<std::string> warnings;
         CheckNetwork(ParseNetwork(start + bytes, "input", options, warnings));
     });

@@ -86,6 +86,10 @@ TEST(LinkList, EveryFormGivesTheDiamond)
              "# Nodes: 4\n# FromNodeId\tToNodeId\ns\ta\ns\tb\na\tt\nb\tt\n",
              "s a {}\ns b {'weight': 1, 'kind': 'radio'}\na t {}\nb t {}\n",
              "s a 0.5\ns b 0.5\na t 1\nb t 1\n",
+             "\"from\" \"to\"\n\"1\" \"s\" \"a\"\n\"2\" \"s\" \"b\"\n\"3\" \"a\" \"t\"\n\"4\" "
+             "\"b\" \"t\"\n",
+             "from_id,to_id,source\ns,a,x\ns,b,x\na,t,x\nb,t,x\n",
+             "tx_node,rx_node\ns,a\ns,b\na,t\nb,t\n",
              "von,nach\ns,a\ns,b\na,t\nb,t\n",
              "node1,node2,weight\ns,a,1\ns,b,1\na,t,1\nb,t,1\n",
              "Links of the lab\n\nfrom,to\ns,a\n\ns,b\na,t\nb,t\n\nEnd of the list\n",
@@ -149,6 +153,8 @@ TEST(Positions, EveryFormGivesTheDiamond)
 {
     for (const char* text : {
              "name,x,y\ns,0,0\na,1,1\nb,1,-1\nt,2,0\n",
+             "tagid x_location y_location\ns 0 0\na 1 1\nb 1 -1\nt 2 0\n",
+             "node,Location X (cm),Location Y (cm)\ns,0,0\na,100,100\nb,100,-100\nt,200,0\n",
              "s 0 0\na 1 1\nb 1 -1\nt 2 0\n",
              "s 0 0 0\na 1 0 1\nb 1 0 -1\nt 2 0 0\n",
              "Y;Battery;X;ID\n0;3,1;0;s\n1;3;1;a\n-1;3;1;b\n0;3;2;t\n",
@@ -163,6 +169,66 @@ TEST(Positions, EveryFormGivesTheDiamond)
     {
         EXPECT_EQ(Read(text, Options(1.5)).shown, DIAMOND) << text;
     }
+}
+
+TEST(Adjacency, EveryFormGivesTheDiamond)
+{
+    for (const char* text : {
+             "s a b\na s t\nb s t\nt a b\n",
+             "# as NetworkX writes it\ns a b\na t\nb t\nt\n",
+             "Links of the lab\ns,a,b\na,t,\nb,t,\n",
+             "s: a, b\na: t\nb: t\n",
+             "s -> ['a', 'b']\nt -> ['a', 'b']\n",
+             "node,neighbours\ns,a b\nt,\"a,b\"\n",
+             ",s,a,b,t\ns,0,1,1,0\na,1,0,0,1\nb,1,0,0,1\nt,0,1,1,0\n",
+             "node;t;b;a;s\ns;;1;1;\na;1;;;\nb;1;;;\nt;;;;\n",
+             "s a b t\n1 1 1 0\n1 1 0 1\n1 0 1 1\n0 1 1 1\n",
+             "s 0 7 3 0\na 7 0 0 2\nb 3 0 0 5\nt 0 2 5 0\n",
+             "\"s\" \"a\" \"b\" \"t\"\n\"s\" 0 1 1 0\n\"a\" 1 0 0 1\n\"b\" 1 0 0 1\n\"t\" 0 1 1 "
+             "0\n",
+         })
+    {
+        EXPECT_EQ(Read(text).shown, DIAMOND) << text;
+        EXPECT_FALSE(Says(Read(text).warnings, "repeated")) << text;
+    }
+    for (const char* text : {"0 1 2\n1 0 3\n2 0 3\n3 1 2\n",
+                             "0 1 2\n1 3\n2 3\n",
+                             "0\t1\t1\t0\n0\t0\t0\t1\n0\t0\t0\t1\n0\t0\t0\t0\n"})
+    {
+        const Reading reading = Read(text, Options({}, "0", "3"));
+        EXPECT_EQ(reading.shown, "0-1 0-2 1-3 2-3, 0 to 3") << text;
+        EXPECT_TRUE(Says(reading.warnings, "read as an adjacency"));
+    }
+    EXPECT_TRUE(Says(Read("s a uwb\na t uwb\n").warnings, "an adjacency list needs the header"));
+    ExpectErrors({{",s,a,t\ns,0,5,9\na,5,0,4\nt,9,4,0\n", "a number for every pair"}});
+}
+
+TEST(Positions, NodesWithoutNamesAreNumbered)
+{
+    for (const char* text : {"x,y\n0,0\n8,1\n16,0\n",
+                             "0 0\n8 1\n16 0\n",
+                             "0.5,0,1\n8,1,1\n16,0,1\n",
+                             "x,y,z,kind\n0,0,1,tag\n8,1,1,tag\n16,0,1,hub\n"})
+    {
+        const Reading reading = Read(text, Options(10, "0", "2"));
+        EXPECT_EQ(reading.shown, "0-1 1-2, 0 to 2") << text;
+        EXPECT_TRUE(Says(reading.warnings, "numbered from 0")) << text;
+    }
+    ExpectErrors({{"x,y\n0,0\n8,1\n", "x and y are positions, which need --range"}});
+    const Reading sparse = Read("10 0 0\n25 8 1\n70 16 0\n", Options(10, "10", "70"));
+    EXPECT_EQ(sparse.shown, "10-25 25-70, 10 to 70");
+    EXPECT_TRUE(Says(sparse.warnings, "may hold names or x"));
+    EXPECT_TRUE(Says(Read("id,x (m),y (m)\ns,10,50\na,10.1,50\nt,10.2,50\n", Options(35)).warnings,
+                     "every node hears every other"));
+}
+
+TEST(LinkList, LinesCanBeSkippedAndANameMayHoldAComma)
+{
+    NetworkOptions options = Options();
+    options.text.skipLines = 2;
+    EXPECT_EQ(Read("site,lab\nday,1\ns,a\ns,b\na,t\nb,t\n", options).shown, DIAMOND);
+    ExpectErrors({{"1\n2\ns,t\nb\n", "n:4: a link needs"}}, options);
+    ExpectErrors({{"\"s,1\",t\n", "to name \"s,1\" in a list, keep the double quotes"}});
 }
 
 TEST(Positions, ThreeColumnsNeedAHeaderOrARange)
@@ -205,9 +271,13 @@ TEST(Positions, Errors)
             {"name,x (px),y (px)\ns,0,0\n", "coordinates need m, cm"},
             {"name,lat,lon\ns,45.1,7.2\nt,45.1,7.3\n", "latitude and longitude are angles"},
             {"nom,nord,est\ns,0,0\nt,1,0\n", "n:1: expected a position, or a header"},
-            {"0.5 0 0\n1.5 0 1\n", "may be a name or a coordinate"},
-            {"x,y,z\n0,0,0\n1,0,0\n", "the positions have no names"},
-            {"0,0\n1,0\n", "the table has 2 columns"},
+            {"0,0,1.5\n8,1,1.5\n16,0,1.5\n24,1,1.5\n", "column 1 may hold names or x"},
+            {"0,0,2\n0,1,2\n1,0,2\n1,1,2\n", "column 1 may hold names or x"},
+            {"1 2 0\n9 3 1\n17 2 0\n", "column 1 may hold names or x"},
+            {"0,1\n1,2\n", "head the columns x,y if they are positions, or from,to"},
+            {"X,Y,name\n10.001,50.001,s\n10.0014,50.001,t\n", "these look like degrees"},
+            {"s -122.2581 37.8751\nt -122.2590 37.8755\n", "these look like degrees"},
+            {"name,x,y\ns,0,0\nt,100,0\n", "no node hears another: they span 100 m"},
         },
         Options(1.5));
 }
@@ -274,6 +344,8 @@ TEST(Dot, EveryFormGivesTheDiamond)
              "/* c */\n# 1\nSTRICT DiGraph \"my net\"\n{\ns -> {a b} -> t // a -> b\n}\n",
              "graph G { rankdir=LR; node [shape=box]; edge [a=b][c=d]; \"s\":p:n -- a, b; a, b -- "
              "t [w=1.5] }",
+             "graph { subgraph p { subgraph x {t} } subgraph q { s -- subgraph x {a b} } {a b} -- "
+             "t }",
              "graph { subgraph mid { a; b } s -- subgraph mid {} t -- subgraph mid }",
              "graph { a [label=<<b>x -- y</b>>, tip=\"q \\\" -- \\\\\"]; s -- {a b} -- \"\\\n\" + "
              "\"t\" }",

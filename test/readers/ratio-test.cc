@@ -79,6 +79,9 @@ TEST_F(DeliveryRatios, EveryDirectedFormGivesTheChain)
              "src,dst,pdr\ns,a,90%\na,s,80 %\na,t,60%\nt,a,70%\n",
              "src,dst,pdr\ns,a,90\na,s,80\na,t,60\nt,a,70\n",
              "s s 0\ns a 0.9\ns t 0\na s 0.8\na a 0\na t 0.6\nt s 0.2\nt a 0.7\nt t 0\n",
+             " s s 0\n s a 0.9\n s t \n a s 0.8\n a a 0\n a t 0.6\n t s 0.9\n t a 0.7\n t t 0\n u "
+             "s 0\n"
+             " u a 0\n u t 0\n",
              "{\"node_count\": 3}\ndatetime,src,dst,channel,pdr\n2022-02-02T10:00:00.0,s,a,11,1.0\n"
              "2022-02-02T10:00:00.0,a,s,11,0.8\n2022-02-02T10:00:00.0,a,t,11,0.6\n"
              "2022-02-02T10:00:00.0,t,a,11,0.7\n2022-02-02T10:05:00.0,s,a,12,0.8\n"
@@ -151,7 +154,7 @@ TEST_F(DeliveryRatios, Errors)
              {"from,to,pdr\ns,a,90\na,t,0.9\n", "n:2: the delivery ratio \"90\" is above 1"},
              {"from,to,pdr (%)\ns,a,90\na,t,101\n", "n:3: the delivery ratio \"101\" is above"},
              {"from,to,pdr\ns,a,-0.1\n", "n:2: the delivery ratio \"-0.1\" is below 0"},
-             {"from,to,pdr\ns,a,1\na,t,\n", "n:3: the delivery ratio \"\" is not a number"},
+             {"from,to,pdr\ns,a,1\na,t,\n", "n:3: the delivery ratio is missing in 1 row"},
              {"from,to,pdr,prr\ns,t,1,1\n",
               "may be in \"pdr\" or \"prr\"; choose with network.delivery"},
              {"graph {\ns -- t [pdr=good]\n}", "n:2: the delivery ratio \"good\""},
@@ -185,6 +188,7 @@ TEST_F(DeliveryRatios, GainsGoThroughTheErrorCurveAtTheReceiversNoise)
     EXPECT_EQ(Read("gain s a -100\ngain a s -96\ngain a t -60\ngain t a -60\ngain s t -110\n"
                    "gain t s -110\nnoise s -95 4\nnoise a -100 4\nnoise t -100 4\n"),
               "a-s 0.631/0.937 a-t 1/1");
+    EXPECT_EQ(Read("s a -100\ns t -120\na t -54\n"), "a-s 0.937/0.937 a-t 1/1");
     EXPECT_EQ(Read("gain s t -100\n"), "s-t 0.937/0.937");
     EXPECT_TRUE(Says(m_warnings, "a noise floor of -100 dBm is taken for 1 node"));
 }

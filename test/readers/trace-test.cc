@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "support.h"
 
-#include "ns3/hdr-trace-reader.h"
+#include "ns3/hdr-sensors.h"
 
 #include <ctime>
 #include <random>
+#include <set>
 
 namespace ns3::hdr::test
 {
@@ -74,6 +75,23 @@ TEST_F(TraceReader, EveryFormOfTime)
              {"Year,Month,Day,Hour,Minute", {"2020,12,31,23,30", "2021,1,1,0,30", "2021,1,1,1,30"}},
              {"HR,DY,MO,YEAR", {"23,30,6,2020", "0,1,7,2020", "1,1,7,2020"}},
              {"year,doy,hour", {"2020,366,23", "2021,1,0", "2021,1,1"}},
+             {"Year,DOY,MST", {"2021,200,2330", "2021,201,30", "2021,201,130"}},
+             {"doy,hour", {"200,900", "200,1000", "200,1100"}},
+             {"date,time", {"2021-07-19,0900", "2021-07-19,1000", "2021-07-19,1100"}},
+             {"Time (HHMM)", {"2300", "0", "100"}},
+             {"Hour_Minute", {"915", "1015", "1115"}},
+             {"period",
+              {"2023-05-02T11:00/2023-05-02T12:00",
+               "2023-05-02T12:00/PT1H",
+               "2023-05-02T13:00Z/2023-05-02T14:00Z"}},
+             {"_start,_time",
+              {"2024-03-04T08:00Z,2024-03-04T08:00Z",
+               "2024-03-04T08:00Z,2024-03-04T09:00Z",
+               "2024-03-04T08:00Z,2024-03-04T10:00Z"}},
+             {"date,time_min", {"2024-03-04,0", "2024-03-04,60", "2024-03-04,120"}},
+             {"sec,year,month,day,hour,min,sec",
+              {"0,2011,3,4,8,0,0", "3600,2011,3,4,9,0,0", "7200,2011,3,4,10,0,0"}},
+             {"# time", {"0", "3600", "7200"}},
              {"day,hour", {"0,23", "1,0", "1,1"}},
          })
     {
@@ -102,6 +120,7 @@ TEST_F(TraceReader, TypicalYearsJoinTheirMonths)
     }
     EXPECT_EQ(ReadAt("when", {"2020-02-28 23:00", "2020-03-01 00:00", "2020-03-01 01:00"}), HOURLY);
     EXPECT_TRUE(Says(m_warnings, "sun:3: 29 February is absent"));
+    m_options.maxGapIsStated = true;
     EXPECT_EQ(ReadAt("when", {"2018-06-01 09:00", "2018-06-01 10:00", "2019-06-01 11:00"}),
               "0=1 3600=2 31543200=3 to 31546800")
         << "a pause of a year is not a typical year";
@@ -151,6 +170,7 @@ TEST_F(TraceReader, FixedStep)
     EXPECT_EQ(Read("GHI\n1\n2,0\n3\n"), HOURLY);
     EXPECT_EQ(Read("GHI\n1\n\n2\n3\n"), HOURLY);
     EXPECT_TRUE(Says(m_warnings, "sun:4: an empty row above takes no time"));
+    m_options.maxGapIsStated = true;
     EXPECT_EQ(Read("GHI\nNaN\n#N/A\n3\n"), "0=0 7200=3 to 10800");
     EXPECT_TRUE(Says(Read("1,5\n2,5\n3,5\n"), "may be in column 1, column 2"));
 }
@@ -167,25 +187,213 @@ TEST_F(TraceReader, Units)
     EXPECT_EQ(read("power_mW"), "0=0.6 1=0 to 2 W");
     EXPECT_EQ(Read("\"TOA5\",\"x\"\ntime,Solar\ns,uW/cm^2\n,Avg\n0,600\n1,0\n"), "0=6 1=0 to 2");
     EXPECT_TRUE(Says(read("POWER (MW)"), "is in \"MW\""));
-    EXPECT_TRUE(Says(read("Sum [kWh/m^2]"), "is in \"kWh/m^2\""));
+    EXPECT_TRUE(Says(read("Sum (0.1 MJ/m2)"), "is in \"0.1 MJ/m2\""));
+    EXPECT_TRUE(Says(read("Lux meter (V)"), "is in \"V\""));
+    EXPECT_EQ(read("Gb(i)"), "0=600 1=0 to 2");
+    for (const char* heading : {"light_uw_cm2", "irr_uW_per_cm2", "E uWcm2", "E (uW/cm2) north"})
+    {
+        EXPECT_EQ(read(heading), "0=6 1=0 to 2") << heading;
+    }
     EXPECT_TRUE(Says(read("Lux"), "set lux_per_w_m2"));
     m_options.luxPerWm2 = 120;
-    EXPECT_EQ(read("Light (lx)"), "0=5 1=0 to 2");
+    for (const char* heading :
+         {"Light (lx)", "\"Intensity, Lux (LGR S/N: 1, SEN S/N: 1)\"", "lux_desk", "illuminance"})
+    {
+        EXPECT_EQ(read(heading), "0=5 1=0 to 2") << heading;
+    }
     m_options.unit = "uW";
     EXPECT_EQ(read("value"), "0=0.0006 1=0 to 2 W");
     EXPECT_EQ(read("P (mW)"), "0=0.0006 1=0 to 2 W");
     EXPECT_TRUE(Says(m_warnings, "as unit says"));
 }
 
+TEST_F(TraceReader, EnergyIsSpreadOverItsStep)
+{
+    const auto read = [&](const std::string& unit, int stepS, const std::string& value) {
+        return Read("time,H (" + unit + ")\n0," + value + "\n" + std::to_string(stepS) + ",0\n");
+    };
+    EXPECT_EQ(read("Wh/m2", 60, "10"), "0=600 60=0 to 120");
+    EXPECT_EQ(read("J/cm²", 600, "36"), "0=600 600=0 to 1200");
+    EXPECT_EQ(read("kJ m-2", 3600, "360"), "0=100 3600=0 to 7200");
+    for (const char* unit : {"kWh/m2/day", "kW-hr/m^2/day", "kWh m-2 d-1", "kWh/m*m"})
+    {
+        EXPECT_EQ(read(unit, 86400, "4.8"), "0=200 86400=0 to 172800") << unit;
+    }
+    EXPECT_EQ(read("MJ/m2", 86400, "17.28"), "0=200 86400=0 to 172800");
+    EXPECT_EQ(
+        Read("date,H (kWh/m2)\n2023-01-01,74.4\n2023-02-01,67.2\n2023-03-01,74.4\n2023-04-01,0\n"),
+        "0=100 2678400=100 5097600=100 7776000=0 to 10454400");
+    EXPECT_EQ(
+        Read(
+            "period,H "
+            "(Wh/m2)\n2023-05-02T11:00/2023-05-02T11:01,10\n2023-05-02T12:00/2023-05-02T12:01,5\n"),
+        "0=600 3600=300 to 7200");
+    EXPECT_TRUE(Says(read("kWh/m2", 60, "3"), "brighter than the sun"));
+    EXPECT_TRUE(Says(Read("time,H (Wh/m2)\n0,1\n60,1\n600,1\n"), "unevenly spaced"));
+    std::string total = "hour,H (Wh/m2)\n";
+    for (int hour = 0; hour < 30; ++hour)
+    {
+        total += std::to_string(hour) + "," + std::to_string(hour) + "\n";
+    }
+    EXPECT_TRUE(Says(Read(total), "running total"));
+    EXPECT_TRUE(Says(Read("date,GHI\n2022-03-01,4.8\n2022-03-02,6\n"), "more likely a sum"));
+    EXPECT_EQ(Read("date,GHI\n2022-03-01,200\n2022-03-02,25\n"), "0=200 86400=25 to 172800");
+    m_options.unit = "mJ";
+    EXPECT_EQ(Read("time,E\n0,6\n60,0\n"), "0=0.0001 60=0 to 120 W");
+}
+
+TEST_F(TraceReader, AUnitAboveOrBelowTheTableIsUsedOrRefused)
+{
+    const std::string table = "time,GHI\n0,10\n60,0\n";
+    for (const std::string& text : {
+             "# 1. Clear sky GHI. At best (W/m2)\n# 2. GHI. Energy on a level surface (Wh/m2)\n# " +
+                 table,
+             "-BEGIN HEADER-\nGHI     Sunlight (W-hr/m^2)\n-END HEADER-\n" + table,
+             "# Up to 1400 W/m2\n# All values in Wh m-2\n" + table,
+             table + "\nGHI: global irradiation (Wh/m2)\n",
+             "Q = Radiation (in Wh/m2); see the manual\nU = Damp (%)\ntime,U,Q\n0,9,10\n60,9,0\n"s,
+             "# Unit: Wh/m2\n0 10\n60 0\n"s,
+             "time,value,unit\n0,10,Wh/m2\n60,0,Wh/m2\n"s,
+         })
+    {
+        EXPECT_EQ(Read(text), "0=600 60=0 to 120") << text;
+    }
+    for (const char* note :
+         {"# GHI (umol/m2/s)\n", "# GHI in 0.1 MJ/m2\n", "# W/m2 or Wh/m2\n", "# Lux logger\n"})
+    {
+        EXPECT_TRUE(Says(Read(note + table), "by line 1; choose another column, or set unit"))
+            << note;
+    }
+    m_options.text.skipLines = 2;
+    EXPECT_EQ(Read("GHI (Wh/m2)\n7,7\n" + table), "0=600 60=0 to 120");
+}
+
+TEST_F(TraceReader, HoursAndMinutesInOneNumber)
+{
+    const std::string halfHours = "0=1 1800=2 3600=3 to 5400";
+    EXPECT_EQ(ReadAt("time", {"900", "930", "1000"}), halfHours);
+    EXPECT_TRUE(Says(m_warnings, "was read as hours and minutes"));
+    EXPECT_EQ(ReadAt("time (s)", {"900", "930", "1000"}), "0=1 30=2 100=3 to 130");
+    EXPECT_EQ(ReadAt("time", {"0", "50", "100"}).substr(0, 8), "0=1 50=2");
+    EXPECT_EQ(ReadAt("time", {"900", "1000", "1100"}), "0=1 100=2 200=3 to 300");
+    EXPECT_TRUE(Says(m_warnings, "may be hours and minutes"));
+    m_options.timeUnit = "hhmm";
+    EXPECT_EQ(ReadAt("time", {"900", "1000", "1100"}), HOURLY);
+    EXPECT_TRUE(
+        Says(ReadAt("time", {"900", "960", "1100"}), "sun:3: \"960\" is not a time of day"));
+    m_options = {};
+    m_options.time = {"1", "2", "3"};
+    EXPECT_EQ(Read("2021,200,900,1\n2021,200,930,2\n2021,200,1000,3\n"), halfHours);
+}
+
+TEST_F(TraceReader, HeadersThatAreShortOrAbsent)
+{
+    EXPECT_EQ(Read("\"date\",\"GHI\"\n\"140\",\"2020-05-06 10:00\",1\n\"141\",\"2020-05-06 "
+                   "11:00\",2\n\"142\",\"2020-05-06 12:00\",3\n"),
+              HOURLY);
+    EXPECT_EQ(Read("date,GHI\n1,2020-05-06 10:00,1\n2,2020-05-06 11:00,2\n3,2020-05-06 12:00,3\n"),
+              HOURLY);
+    EXPECT_EQ(Read("Shelf 7\ndate,GHI,\n1,2020-05-06 10:00,1,\n2,2020-05-06 11:00,2,\n3,2020-05-06 "
+                   "12:00,3,\n"),
+              HOURLY);
+    EXPECT_EQ(Read("#,Date Time,GHI,End Of File\n1,2020-05-06 10:00,1,\n2,2020-05-06 "
+                   "11:00,2,\n3,2020-05-06 12:00,3,\n"),
+              HOURLY);
+    const auto row = [](const std::string& start, const std::string& light) {
+        return start + ",60,?9?9E0,5.0,1.0,70,100000,400,1400,280," + light +
+               ",10,90,0,0,0,0,180\n";
+    };
+    EXPECT_EQ(Read("LOCATION,Nowhere,-,XXX\nCOMMENTS 1,in Wh/m2\nDATA PERIODS,1,1,Data,Monday, 1/ "
+                   "1,12/31\n" +
+                   row("1999,1,31,23", "1") + row("1999,1,31,24", "2") + row("2005,2,1,1", "3")),
+              HOURLY);
+    EXPECT_EQ(m_warnings, "");
+}
+
+TEST_F(TraceReader, SensorsAreNotBlended)
+{
+    for (const char* text : {
+             "time,sensor,GHI\n0,desk,1\n1800,hall,90\n3600,desk,2\n5400,hall,90\n7200,desk,3\n",
+             "time,wo,GHI\n0,desk,1\n1800,hall,90\n3600,desk,2\n5400,hall,90\n7200,desk,3\n",
+             "time,wo,GHI\n0,desk,1\n3600,desk,2\n7200,desk,3\n0,hall,3\n3600,hall,1\n",
+             "time,name,value,unit\n0,desk,1,W/m2\n0,hall,on,\n3600,desk,2,W/m2\n7200,desk,3,W/"
+             "m2\n",
+         })
+    {
+        m_options.sensor = "";
+        EXPECT_TRUE(Says(Read(text), ": \"desk\", \"hall\"; choose one with sensor")) << text;
+        m_options.sensor = "desk";
+        EXPECT_EQ(Read(text), HOURLY) << text;
+    }
+    EXPECT_EQ(Read("time,hall (W/m2),desk (W/m2)\n0,9,1\n3600,,2\n7200,9,3\n"), HOURLY);
+    EXPECT_TRUE(Says(Read("time,hall,disk\n0,9,1\n60,9,2\n"),
+                     "no sensor \"desk\"; the file has \"disk\", \"hall\""));
+    m_options.sensor = "7/light";
+    EXPECT_EQ(Read("time,node_id,field,GHI\n0,7,light,1\n0,7,heat,9\n0,8,light,9\n3600,7,light,"
+                   "2\n7200,7,light,3\n"),
+              HOURLY);
+    m_options.sensor = "";
+    EXPECT_EQ(Read("time,id,sky,GHI\n0,1,dull,1\n3600,2,dull,2\n7200,3,clear,3\n"), HOURLY);
+    EXPECT_TRUE(Says(Read("time,nr,GHI\n0,1,50\n7,2,2\n30,1,51\n37,2,2\n60,1,50\n67,2,3\n"),
+                     "2 sensors by \"nr\""));
+    m_options.sensorColumn = "none";
+    EXPECT_EQ(Read("time,room,GHI\n0,desk,1\n3600,hall,2\n7200,desk,3\n"), HOURLY);
+}
+
+TEST(Sensors, ShareOneTimeAxisAndFailAlone)
+{
+    TraceOptions options;
+    options.unit = "W/m2";
+    std::vector<std::string> warnings;
+    auto sensors = ParseSensors(
+        "time,room,v\n120,late,5\n180,late,6\n0,early,1\n60,early,2\n120,early,3\n0,bad,x\n",
+        "f",
+        options,
+        warnings);
+    ASSERT_EQ(sensors.size(), 3U);
+    EXPECT_EQ(sensors[0].file.trace->startsS, (std::vector<double>{0, 120, 180}));
+    EXPECT_EQ(sensors[0].file.trace->values, (std::vector<double>{0, 5, 6}));
+    EXPECT_EQ(sensors[1].file.trace->endS, 240);
+    EXPECT_EQ(sensors[1].file.reading.held.totalS, 60);
+    EXPECT_TRUE(Says(sensors[2].error, "f:7: \"x\""));
+
+    sensors = ParseSensors("time,4,16\n0,1,2\n60,3,4\n", "f", options, warnings);
+    EXPECT_EQ(sensors.at(FindSensor(sensors, "16", "")).file.trace->values,
+              (std::vector<double>{2, 4}));
+    EXPECT_EQ(ParseSensors("index,time,a,temperature,b,note\n1,0,1,20,2,x\n2,60,3,20,4,x\n",
+                           "f",
+                           options,
+                           warnings)
+                  .size(),
+              2U);
+}
+
+TEST(Sensors, AreDealtEvenly)
+{
+    EXPECT_EQ(DealSensors(3, 5), (std::vector<size_t>{0, 1, 2, 0, 1}));
+    std::set<std::vector<size_t>> deals;
+    for (uint64_t seed = 0; seed < 2000; ++seed)
+    {
+        const std::vector<size_t> dealt = DealSensors(3, 4, seed);
+        EXPECT_EQ(std::set(dealt.begin(), dealt.end()).size(), 3U);
+        deals.insert(dealt);
+    }
+    EXPECT_EQ(deals.size(), 36U) << "three choices of the sensor used twice, each in 4!/2 orders";
+}
+
 TEST_F(TraceReader, ShortGapsHoldAndLongOnesAreDark)
 {
-    for (const char* mark : {"", "NaN", "NA", "#N/A", "-9999", "-999.0", "9999", "-7999"})
+    for (const char* mark :
+         {"", "NaN", "NA", "#N/A", "-9999", "-999.0", "9999", "-7999", "unavailable"})
     {
         EXPECT_EQ(Read("time,GHI\n0,5\n60,"s + mark + "\n120,7\n"), "0=5 120=7 to 180") << mark;
         EXPECT_TRUE(Says(m_warnings, "sun:3: 1 gap of 60 s in all, the first here, filled"))
             << mark;
     }
     const std::string skipping = "time,GHI\n0,5\n60,6\n120,7\n7200,8\n7260,9\n";
+    EXPECT_TRUE(Says(Read(skipping), "sun:5: 1.95 h of the trace's 2.033 h are gaps"));
+    EXPECT_TRUE(Says(Read(skipping), "set max_gap = \"3 h\""));
+    m_options.maxGapIsStated = true;
     EXPECT_EQ(Read(skipping), "0=5 60=6 120=7 180=0 7200=8 7260=9 to 7320");
     EXPECT_TRUE(Says(m_warnings, "sun:5: 1 gap of 1.95 h in all, the first here, counted as dark"));
     m_options.maxGapS = 7200;
@@ -203,6 +411,10 @@ TEST_F(TraceReader, Errors)
              {"time,GHI\n0,1\n60,2\n30,3\n", "sun:4: the time runs back"},
              {"time,GHI\n0,1\n60,bright\n", "sun:3: \"bright\" in column \"GHI\""},
              {"time,GHI\n0,bright\n60,1\n120,1\n", "sun:2: \"bright\""},
+             {"time,GHI\n0,1\n60,ERR\n", "list it in missing"},
+             {"time,GHI\n0,1\n0,2\n60,3\n", "the time was read from \"time\""},
+             {"time,GHI\n1.7e18,1\n1.8e18,2\n", "s, ms, us, ns"},
+             {"time,a,note,b\n0,1,x,2\n60,1,x,2\n", "may be in \"a\", \"b\"; choose"},
              {"time,GHI\n0,1\n1e10,2\n", "285 years"},
              {"time,GHI\n0,1\n", "one reading has no duration"},
              {"time,GHI\n0,NaN\n1,NaN\n", "no readings"},

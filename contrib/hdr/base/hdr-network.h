@@ -26,6 +26,14 @@ struct DeliveryRatios
     double bToA = 1;
 };
 
+/// Two nodes that may hear each other.
+struct MeasuredPair
+{
+    NodeIndex a = 0;
+    NodeIndex b = 0;
+    DeliveryRatios ratios;
+};
+
 /// A place, in metres.
 struct Position
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-topology.h"
 
+#include "bounds.h"
 #include "components.h"
 #include "text.h"
 
@@ -54,6 +55,11 @@ DescribeUnknown(const Network& network, const std::string& role, const std::stri
         {
             return message + "; did you mean " + Quote(known) + "?";
         }
+        if (StartsWith(known, name + ","))
+        {
+            return message + "; to name " + Quote(known) +
+                   " in a list, keep the double quotes around it";
+        }
     }
     std::vector<std::string> examples;
     for (size_t node = 0; node < std::min<size_t>(network.names.size(), 3); ++node)
@@ -97,13 +103,7 @@ FindNodes(const Network& network, const std::vector<std::string>& names, const s
 NodeIndex
 ChooseSink(const Network& network, Roles::SinkRule rule)
 {
-    Position low = network.positions.at(0);
-    Position high = low;
-    for (const Position& position : network.positions)
-    {
-        low = {std::min(low.x, position.x), std::min(low.y, position.y)};
-        high = {std::max(high.x, position.x), std::max(high.y, position.y)};
-    }
+    const auto [low, high] = MeasureBounds(network.positions);
     const Position centre{(low.x + high.x) / 2, (low.y + high.y) / 2};
     const Position goal = rule == Roles::SinkRule::CENTRE ? centre : low;
     const std::vector<NodeIndex> parts = FindComponents(network, network.sources);

@@ -219,4 +219,18 @@ DecodeText(std::string bytes,
     return bytes;
 }
 
+std::string
+TakeLines(std::string& text, size_t count)
+{
+    size_t end = 0;
+    size_t lines = 0;
+    for (; lines < count && end < text.size(); ++lines)
+    {
+        end = std::min(text.find('\n', end), text.size() - 1) + 1;
+    }
+    std::string taken = text.substr(0, end);
+    text.replace(0, end, lines, '\n');
+    return taken;
+}
+
 } // namespace ns3::hdr::io

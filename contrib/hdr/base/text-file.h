@@ -26,6 +26,9 @@ std::string DecodeText(std::string bytes,
                        const std::string& stated = "",
                        const std::string& option = "");
 
+/// Empties the first lines of the text, so that the others keep their numbers, and returns them.
+std::string TakeLines(std::string& text, size_t count);
+
 } // namespace ns3::hdr::io
 
 #endif

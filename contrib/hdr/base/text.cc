@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <map>
 #include <numeric>
 
 namespace ns3::hdr::io
@@ -120,6 +121,22 @@ Join(const std::vector<std::string>& parts, const std::string& separator)
     return joined;
 }
 
+std::string
+ListFirst(std::vector<std::string> items)
+{
+    constexpr size_t SHOWN = 8;
+    const size_t hidden = items.size() - std::min(items.size(), SHOWN);
+    items.resize(items.size() - hidden);
+    return Join(items, ", ") + (hidden > 0 ? " and " + std::to_string(hidden) + " more" : "");
+}
+
+std::string
+ListQuoted(std::vector<std::string> names)
+{
+    std::transform(names.begin(), names.end(), names.begin(), Quote);
+    return ListFirst(std::move(names));
+}
+
 std::vector<std::string_view>
 Words(std::string_view list)
 {
@@ -146,12 +163,16 @@ ParseNumber(std::string_view text)
 }
 
 std::string
-FormatNumber(double number)
+FormatNumber(double number, int digits)
 {
+    while (digits < 15 && std::abs(number) + 0.5 >= std::pow(10, digits))
+    {
+        ++digits;
+    }
     std::array<char, 32> text{};
     char* end = text.data() + text.size();
     return {text.data(),
-            std::to_chars(text.data(), end, number, std::chars_format::general, 15).ptr};
+            std::to_chars(text.data(), end, number, std::chars_format::general, digits).ptr};
 }
 
 double
@@ -186,6 +207,24 @@ EditDistance(std::string_view a, std::string_view b)
         }
     }
     return row.back();
+}
+
+std::vector<std::string>
+SortByLikeness(const std::vector<std::string>& names, std::string_view wanted)
+{
+    std::multimap<size_t, std::string> byDistance;
+    for (const std::string& name : names)
+    {
+        const bool holdsIt = wanted.size() > 2 && Contains(Lower(name), Lower(wanted));
+        byDistance.emplace(holdsIt ? 0 : EditDistance(name, wanted), name);
+    }
+    std::vector<std::string> sorted;
+    sorted.reserve(names.size());
+    for (const auto& [distance, name] : byDistance)
+    {
+        sorted.push_back(name);
+    }
+    return sorted;
 }
 
 void

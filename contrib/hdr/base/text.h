@@ -37,20 +37,30 @@ std::string Count(size_t count, const std::string& noun);
 
 std::string Join(const std::vector<std::string>& parts, const std::string& separator);
 
+/// The first few, and how many more there are.
+std::string ListFirst(std::vector<std::string> items);
+
+/// The same with each in quotes.
+std::string ListQuoted(std::vector<std::string> names);
+
 /// The words of a list with single spaces between them.
 std::vector<std::string_view> Words(std::string_view list);
 
 /// The whole text as a finite number with a decimal point.
 std::optional<double> ParseNumber(std::string_view text);
 
-/// Up to 15 significant digits.
-std::string FormatNumber(double number);
+/// Up to so many significant digits, but all those before the point up to 15.
+std::string FormatNumber(double number, int digits = 15);
 
 /// Rounds to 15 significant digits, so that 0.07 km and 70 m are the same number.
 double RoundDecimal(double number);
 
 /// The letters to add, drop, change or swap to get from one to the other, case aside.
 size_t EditDistance(std::string_view a, std::string_view b);
+
+/// With those first that are nearest to `wanted`.
+std::vector<std::string> SortByLikeness(const std::vector<std::string>& names,
+                                        std::string_view wanted);
 
 inline bool
 IsDigit(char c)

@@ -57,7 +57,8 @@ ListUnits()
     add(D::BYTES, 1, {"B", "byte", "bytes"});
     add(D::ILLUMINANCE, 1, {"lx", "lux"});
     add(D::ILLUMINANCE, 1e3, {"klx", "klux"});
-    add(D::IRRADIANCE, 1, {"Wm2"});
+    add(D::ILLUMINANCE, 1 / (0.3048 * 0.3048), {"lum/ft2", "lm/ft2", "footcandles"});
+    add(D::IRRADIATION, 41840, {"langley", "langleys", "cal/cm2"});
     return units;
 }
 
@@ -65,25 +66,21 @@ ListUnits()
 std::string
 Normalise(std::string_view text)
 {
+    static const auto SPELLINGS =
+        Words("\u00b5=u \u03bc=u \u00b2=2 \u207b=- \u2212=- \u00b9=1 \u00b7= \u00a0= m*m=m2 ^= *= "
+              ".= sqm=m2 W-h=Wh Whr=Wh whr=wh cm-2=/cm2 mm-2=/mm2 m-2=/m2 day-1=/day d-1=/d");
     std::string unit(text);
-    for (const auto& [from, to] : {std::pair{"\u00b5", "u"},
-                                   {"\u03bc", "u"},
-                                   {"\u00b2", "2"},
-                                   {"\u207b", "-"},
-                                   {"\u2212", "-"},
-                                   {"\u00b7", ""},
-                                   {"\u00a0", ""},
-                                   {"^", ""},
-                                   {"*", ""},
-                                   {".", ""},
-                                   {" ", ""}})
+    ReplaceAll(unit, " per ", "/");
+    ReplaceAll(unit, " ", "");
+    for (std::string_view spelling : SPELLINGS)
     {
-        ReplaceAll(unit, from, to);
+        const size_t sign = spelling.find('=');
+        ReplaceAll(unit, spelling.substr(0, sign), spelling.substr(sign + 1));
     }
-    const size_t watt = unit.find_first_of("Ww");
-    if (watt != std::string::npos && EndsWith(unit, "-2"))
+    const size_t area = unit.find_last_of("WwJjh") + 1;
+    if (area > 0 && IsOneOf(Lower(unit.substr(area)), {"m2", "cm2"}))
     {
-        unit = unit.substr(0, watt + 1) + "/" + unit.substr(watt + 1, unit.size() - watt - 3) + "2";
+        unit.insert(area, "/");
     }
     return unit;
 }
@@ -110,26 +107,27 @@ FindSimple(const std::string& name, bool anyCase)
 }
 
 std::optional<Unit>
-Find(std::string_view text, bool anyCase)
+FindQuotient(const std::string& name, bool anyCase)
 {
-    constexpr size_t LONGEST = 32;
-    if (text.empty() || text.size() > LONGEST)
+    const size_t slash = name.rfind('/');
+    if (const auto simple = FindSimple(name, anyCase); simple || slash == std::string::npos)
     {
-        return std::nullopt;
+        return simple;
     }
-    const std::string name = Normalise(text);
-    const size_t slash = name.find('/');
-    if (slash == std::string::npos)
-    {
-        return FindSimple(name, anyCase);
-    }
-    const auto above = slash == 0 ? Unit{} : FindSimple(name.substr(0, slash), anyCase);
-    const auto below = FindSimple(name.substr(slash + 1), anyCase);
     using D = Dimension;
+    // Sunlight is the one thing that comes in megajoules, and it never comes in mJ/m².
+    if (name == "MJ/m2" || (anyCase && name != "mJ/m2" && Lower(name) == "mj/m2"))
+    {
+        return Unit{D::IRRADIATION, 1e6};
+    }
+    const auto above = slash == 0 ? Unit{} : FindQuotient(name.substr(0, slash), anyCase);
+    const auto below = FindSimple(name.substr(slash + 1), anyCase);
     for (const auto& [top, bottom, quotient] : {std::tuple{D::ENERGY, D::TIME, D::POWER},
                                                 {D::PACKETS, D::TIME, D::PACKET_RATE},
                                                 {D::SHARE, D::TIME, D::SHARE_RATE},
-                                                {D::POWER, D::AREA, D::IRRADIANCE}})
+                                                {D::POWER, D::AREA, D::IRRADIANCE},
+                                                {D::ENERGY, D::AREA, D::IRRADIATION},
+                                                {D::IRRADIATION, D::TIME, D::IRRADIANCE}})
     {
         if (above && below && above->dimension == top && below->dimension == bottom)
         {
@@ -137,6 +135,14 @@ Find(std::string_view text, bool anyCase)
         }
     }
     return std::nullopt;
+}
+
+std::optional<Unit>
+Find(std::string_view text, bool anyCase)
+{
+    constexpr size_t LONGEST = 32;
+    return text.empty() || text.size() > LONGEST ? std::nullopt
+                                                 : FindQuotient(Normalise(text), anyCase);
 }
 
 } // namespace

@@ -28,6 +28,7 @@ enum class Dimension
     BYTES,       ///< B
     IRRADIANCE,  ///< W/m²
     ILLUMINANCE, ///< lx
+    IRRADIATION, ///< J/m²
 };
 
 struct Unit

@@ -78,6 +78,7 @@ class DotReader
         size_t depth = 0;
         Attributes defaults; ///< For the nodes that are first named in it.
         EdgeAttributes edgeDefaults;
+        size_t id = 0; ///< A name stands for a subgraph only within its parent.
         Nodes members; ///< Kept for subgraphs only.
     };
 
@@ -241,10 +242,11 @@ class DotReader
             m_lexer.Fail("subgraphs are nested deeper than the limit of 64");
         }
         const std::string name = m_lexer.Take("subgraph") && m_lexer.IsId() ? m_lexer.TakeId() : "";
-        Scope scope{outer.depth + 1, outer.defaults, outer.edgeDefaults, {}};
+        Scope scope{outer.depth + 1, outer.defaults, outer.edgeDefaults, ++m_subgraphCount, {}};
         // A subgraph that is named again goes on where it left off.
-        if (const auto earlier = m_named.find(name); earlier != m_named.end())
+        if (const auto earlier = m_named.find({outer.id, name}); earlier != m_named.end())
         {
+            scope.id = earlier->second.id;
             AddMembers(scope, earlier->second.members);
             if (earlier->second.edgeDefaults.ratio)
             {
@@ -265,12 +267,12 @@ class DotReader
         AddMembers(outer, members);
         if (!name.empty())
         {
-            Remember(name, scope);
+            Remember(outer.id, name, scope);
         }
         return members;
     }
 
-    void Remember(const std::string& name, const Scope& scope)
+    void Remember(size_t parent, const std::string& name, const Scope& scope)
     {
         size_t bytes = name.size() + 200;
         for (const auto& [attribute, value] : scope.defaults)
@@ -278,7 +280,7 @@ class DotReader
             bytes += value.size() + 100;
         }
         Charge(bytes / sizeof(NodeIndex));
-        m_named[name] = scope;
+        m_named[{parent, name}] = scope;
     }
 
     void AddMembers(Scope& scope, const Nodes& nodes)
@@ -303,7 +305,8 @@ class DotReader
     DotLexer m_lexer;
     NetworkBuilder& m_builder;
     NodeAttributes m_attributes;
-    std::map<std::string, Scope> m_named;
+    std::map<std::pair<size_t, std::string>, Scope> m_named;
+    size_t m_subgraphCount = 0;
     size_t m_entries = 0;
 };
 

@@ -20,9 +20,22 @@ void ReadNetworkTable(std::string text, const std::string& name, NetworkBuilder&
 
 void ReadLinkTable(const Table& table, size_t from, size_t to, NetworkBuilder& builder);
 
-/// Whether the rows are like TOSSIM's "gain 1 2 -70.5" and "noise 1 -105 4".
-bool IsGainTable(const Table& table);
+/// Whether the rows are like TOSSIM's "gain 1 2 -70.5" and "noise 1 -105 4", or "1 2 -70.5".
+bool IsGainTable(const Table& table, const NetworkOptions& options);
 void ReadGainTable(const Table& table, NetworkBuilder& builder);
+
+/// Whether the row is a header with x and y, or with latitude and longitude.
+bool IsHeaderOfPositions(const Cells& cells);
+bool HasPositionColumns(const Table& table);
+/// With a header that has them, or with none.
+void ReadPositionTable(const Table& table, NetworkBuilder& builder);
+
+/// Each of these reads the input only if it has that form, and tells whether it has.
+bool TryAdjacencyList(std::string_view text, const std::string& name, NetworkBuilder& builder);
+bool TryAdjacencyMatrix(const Table& table, NetworkBuilder& builder);
+
+/// Whether the row is the header of links or of positions.
+bool IsNetworkHeader(const Cells& cells, const NetworkOptions& options);
 
 /// Visits the rows, with the builder's messages naming the line of each.
 inline void

@@ -40,22 +40,68 @@ RefuseOtherFormats(std::string_view start, const std::string& name)
 void
 BlankDescription(std::string& text)
 {
-    const std::string_view line = std::string_view(text).substr(0, text.find('\n'));
-    const std::string_view rest = Trim(std::string_view(text).substr(line.size()));
+    const std::string_view start = Trim(text);
+    const std::string_view line = start.substr(0, start.find('\n'));
+    const std::string_view rest = Trim(start.substr(line.size()));
     if (StartsWith(line, "{") && EndsWith(Trim(line), "}") && !rest.empty() && rest[0] != '{')
     {
-        text.erase(0, line.size());
+        text.erase(line.data() - text.data(), line.size());
     }
 }
 
+NetworkFile
+Parse(std::string bytes,
+      const std::string& name,
+      const NetworkOptions& options,
+      std::vector<std::string>& warnings)
+{
+    NetworkBuilder builder(options);
+    builder.where = [&] { return Where(name); };
+    {
+        std::string text = DecodeText(std::move(bytes),
+                                      name,
+                                      builder.warnings,
+                                      options.text.encoding,
+                                      options.text.optionPrefix + "encoding");
+        TakeLines(text, options.text.skipLines);
+        BlankDescription(text);
+        const std::string_view start = Trim(text).substr(0, 4096);
+        if (StartsWith(start, "<?") || StartsWith(start, "<!") || StartsWith(start, "<graphml"))
+        {
+            builder.form = "GraphML";
+            ReadGraphMl(text, name, builder);
+        }
+        else if (IsDot(text))
+        {
+            builder.form = "DOT";
+            ReadDot(text, name, builder);
+        }
+        else
+        {
+            RefuseOtherFormats(start, name);
+            ReadNetworkTable(std::move(text), name, builder);
+        }
+    } // The text is freed before the links are sorted.
+    builder.where = [&] { return Where(name); };
+    return builder.Finish(warnings);
+}
+
 } // namespace
+
+NetworkFile
+ReadNetworkFile(const std::string& file,
+                const NetworkOptions& options,
+                std::vector<std::string>& warnings)
+{
+    return Parse(ReadBytes(file), file, options, warnings);
+}
 
 Network
 ReadNetwork(const std::string& file,
             const NetworkOptions& options,
             std::vector<std::string>& warnings)
 {
-    return ParseNetwork(ReadBytes(file), file, options, warnings);
+    return ReadNetworkFile(file, options, warnings).network;
 }
 
 Network
@@ -64,31 +110,7 @@ ParseNetwork(std::string bytes,
              const NetworkOptions& options,
              std::vector<std::string>& warnings)
 {
-    NetworkBuilder builder(options);
-    {
-        std::string text = DecodeText(std::move(bytes),
-                                      name,
-                                      builder.warnings,
-                                      options.text.encoding,
-                                      options.text.optionPrefix + "encoding");
-        const std::string_view start = Trim(std::string_view(text).substr(0, 4096));
-        if (StartsWith(start, "<?") || StartsWith(start, "<!") || StartsWith(start, "<graphml"))
-        {
-            ReadGraphMl(text, name, builder);
-        }
-        else if (IsDot(text))
-        {
-            ReadDot(text, name, builder);
-        }
-        else
-        {
-            BlankDescription(text);
-            RefuseOtherFormats(Trim(std::string_view(text).substr(0, 4096)), name);
-            ReadNetworkTable(std::move(text), name, builder);
-        }
-    } // The text is freed before the links are sorted.
-    builder.where = [&] { return Where(name); };
-    return builder.Finish(warnings);
+    return Parse(std::move(bytes), name, options, warnings).network;
 }
 
 Network
@@ -116,7 +138,7 @@ MakeNetwork(const std::vector<NamedLink>& links,
                         link.to,
                         options.delivery == "none" ? std::nullopt : link.delivery);
     }
-    return builder.Finish(warnings);
+    return builder.Finish(warnings).network;
 }
 
 } // namespace ns3::hdr

@@ -17,13 +17,36 @@ struct NetworkOptions
     /// known by a name such as "pdr".
     std::string delivery{};
     double minDelivery = 0.5; ///< A pair is a link if it delivers this share in both directions.
+    /// In place of the range, gives the delivery ratios between the nodes of a file of positions.
+    std::function<std::vector<MeasuredPair>(const std::vector<Position>&)> measure{};
+    /// The file is only to be looked at: it gets no roles, and positions need no range.
+    bool withoutRoles = false;
+
+    /// Whether positions are expected.
+    bool LinksPositions() const
+    {
+        return rangeM || measure;
+    }
 };
 
-/// Reads a link list, positions, GraphML or DOT, told apart by content, and appends to `warnings`
-/// what it dropped or guessed. Every source of the result can reach the sink. Throws InputError.
+struct NetworkFile
+{
+    Network network;
+    std::string form;     ///< How it was read, such as: links from "src" to "dst".
+    size_t weakPairs = 0; ///< Dropped for delivering less than NetworkOptions::minDelivery.
+};
+
+/// Reads links, positions, an adjacency list or matrix, GraphML or DOT, told apart by content, and
+/// appends to `warnings` what it dropped or guessed. Every source of the result can reach the sink.
+/// Throws InputError.
 Network ReadNetwork(const std::string& file,
                     const NetworkOptions& options,
                     std::vector<std::string>& warnings);
+
+/// The same, and how it was read.
+NetworkFile ReadNetworkFile(const std::string& file,
+                            const NetworkOptions& options,
+                            std::vector<std::string>& warnings);
 
 /// The same from the bytes of a file. `name` stands for it in messages.
 Network ParseNetwork(std::string bytes,

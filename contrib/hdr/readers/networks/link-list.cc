@@ -253,7 +253,7 @@ LinkList::MergePerfect(Network& network)
     links.erase(std::unique(links.begin(), links.end(), isSame), links.end());
     Require(links.size() <= MAX_LINKS, m_where() + TOO_MANY_LINKS);
     links.shrink_to_fit();
-    if (links.size() < count)
+    if (links.size() < count && !expectsRepeats)
     {
         m_warnings.push_back(m_where() + "dropped " +
                              Count(count - selfLinks - links.size(), "repeated link") + " and " +

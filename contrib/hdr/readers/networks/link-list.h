@@ -21,13 +21,19 @@ class LinkList
              const std::function<std::string()>& where,
              std::vector<std::string>& warnings);
 
-    std::deque<Link> listed; ///< Each from a to b.
+    std::deque<Link> listed;     ///< Each from a to b.
+    bool expectsRepeats = false; ///< The format lists a link at both of its ends.
 
     /// `bothWays` says that the format gives the ratio for both directions.
     void Add(Link link, std::optional<double> ratio = {}, bool bothWays = false);
 
     /// Says where the ratios come from: a heading or an attribute, which may state per cent.
     void NameRatios(std::string_view name);
+
+    const std::string& RatioName() const
+    {
+        return m_ratioName;
+    }
 
     /// A ratio from its text, such as "0.9" or "90%", whose number may be known already.
     double ReadRatio(std::string_view text, std::optional<double> number = {});

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../tables/columns.h"
+#include "../tables/records.h"
 #include "formats.h"
 #include "headings.h"
 
@@ -80,22 +81,34 @@ FindRatioColumn(const Table& table, size_t from, size_t to, NetworkBuilder& buil
                                    option + " to none");
         return 2;
     }
+    if (table.Headings().empty() && table.ColumnCount() > 2)
+    {
+        const auto hasNumber = [](const Row& row) {
+            return ParseCellNumber(row.cells[2]).has_value();
+        };
+        if (table.FindRow(hasNumber).empty())
+        {
+            builder.warnings.push_back(table.Where(0) +
+                                       "read as links, without column 3; an adjacency list needs "
+                                       "the header node,neighbours");
+            return std::nullopt;
+        }
+        builder.links.IgnoreWeights("column 3");
+    }
     std::optional<size_t> found;
     const std::vector<std::string> first = table.FirstRow();
-    for (size_t column = 0; column < first.size(); ++column)
+    for (size_t column = 0; column < std::min(first.size(), table.Headings().size()); ++column)
     {
-        const bool headed = !table.Headings().empty();
-        const std::string heading = headed ? table.Headings()[column].text : "";
-        if (NamesDelivery(heading, options))
+        const Heading& heading = table.Headings()[column];
+        if (column != from && column != to && NamesDelivery(heading.text, options))
         {
-            builder.links.NameRatios(heading);
+            builder.links.NameRatios(heading.text);
             found = column;
         }
-        else if (column > std::max(from, to) && (!headed || (ParseCellNumber(first[column]) &&
-                                                             ParseHeading(heading).name != "id")))
+        else if (column > std::max(from, to) && ParseCellNumber(first[column]) &&
+                 heading.name != "id")
         {
-            builder.links.IgnoreWeights((headed ? "the column " : "") +
-                                        DescribeColumns(table, {column}));
+            builder.links.IgnoreWeights("the column " + Quote(heading.text));
         }
     }
     return found;
@@ -107,7 +120,16 @@ void
 ReadLinkTable(const Table& table, size_t from, size_t to, NetworkBuilder& builder)
 {
     const std::optional<size_t> column = FindRatioColumn(table, from, to, builder);
+    builder.form =
+        "links from " + DescribeColumns(table, {from}) + " to " + DescribeColumns(table, {to});
+    if (column && table.Headings().empty())
+    {
+        builder.form += ", with delivery ratios in " + DescribeColumns(table, {*column});
+    }
     const auto number = table.Numbers({column.value_or(0)});
+    size_t rows = 0;
+    size_t unmeasured = 0;
+    size_t firstUnmeasured = 0;
     bool mayBeHeader = table.Headings().empty();
     builder.mayStartWithHeader = mayBeHeader && !column;
     VisitRows(table, builder, [&](const Row& row) {
@@ -123,10 +145,27 @@ ReadLinkTable(const Table& table, size_t from, size_t to, NetworkBuilder& builde
             builder.links.NameRatios(cell);
             return;
         }
+        ++rows;
+        if (IsMissingMark(cell))
+        {
+            firstUnmeasured = unmeasured++ == 0 ? row.line : firstUnmeasured;
+            return;
+        }
         const auto value =
             ParseCellNumber(cell) ? std::optional(number(row, *column)) : std::nullopt;
         builder.AddLink(row.cells[from], row.cells[to], builder.links.ReadRatio(cell, value));
     });
+    if (unmeasured > 0)
+    {
+        // A few are measurements that failed. Many may as well stand for perfect links.
+        const std::string lack = table.Where(firstUnmeasured) +
+                                 "the delivery ratio is missing in " + Count(unmeasured, "row") +
+                                 ", the first here";
+        Require(10 * unmeasured <= rows,
+                lack + "; write 0 or 1 there, or set " +
+                    OptionName(builder.options.text, "delivery") + " to none");
+        builder.warnings.push_back(lack + "; such rows are skipped");
+    }
     if (table.Headings().empty())
     {
         return;
@@ -142,51 +181,66 @@ ReadLinkTable(const Table& table, size_t from, size_t to, NetworkBuilder& builde
 }
 
 bool
-IsGainTable(const Table& table)
+IsGainTable(const Table& table, const NetworkOptions& options)
 {
     const std::vector<std::string> first = table.FirstRow();
-    return table.Headings().empty() && table.ColumnCount() == 4 && !first.empty() &&
-           IsOneOf(Lower(first[0]), {"gain", "noise"});
+    if (first.size() != 3 || options.LinksPositions() || !options.delivery.empty())
+    {
+        return first.size() == 4 && IsOneOf(Lower(first[0]), {"gain", "noise"});
+    }
+    // Bare numbers count as gains only where ignoring them would keep a link that cannot work.
+    double least = 0;
+    std::set<std::string> senders;
+    size_t rows = 0;
+    const auto misfit = table.FindRow([&](const Row& row) {
+        const auto gainDb = ParseCellNumber(row.cells[2]);
+        least = std::min(least, gainDb ? gainDb->value : 0);
+        senders.emplace(row.cells[0]);
+        ++rows;
+        return !gainDb || gainDb->value > -10;
+    });
+    return misfit.empty() && least < USUAL_NOISE_DBM && senders.size() < rows;
 }
 
 void
 ReadGainTable(const Table& table, NetworkBuilder& builder)
 {
-    const auto number = table.Numbers({2, 3});
+    builder.form = "gains in dB, through the error curve of 802.15.4";
+    const size_t gain = table.ColumnCount() - 1;
+    const auto isGain = [&](const Row& row) { return gain == 2 || Lower(row.cells[0]) == "gain"; };
+    const auto number = table.Numbers({2, gain});
     std::map<std::string, double, std::less<>> noiseDbm;
     VisitRows(table, builder, [&](const Row& row) {
-        if (Lower(row.cells[0]) == "noise")
+        if (!isGain(row))
         {
+            Require(Lower(row.cells[0]) == "noise",
+                    builder.where() + "expected gain or noise, and found " + Quote(row.cells[0]));
             builder.Node(row.cells[1]);
             noiseDbm[std::string(row.cells[1])] = number(row, 2);
-        }
-        else if (Lower(row.cells[0]) != "gain")
-        {
-            throw InputError(builder.where() + "expected gain or noise, and found " +
-                             Quote(row.cells[0]));
         }
     });
     const bool rated = builder.options.delivery != "none";
     std::set<std::string> withoutNoise;
     VisitRows(table, builder, [&](const Row& row) {
-        if (Lower(row.cells[0]) == "gain")
+        if (isGain(row))
         {
-            const auto noise = noiseDbm.find(row.cells[2]);
+            const std::string_view to = row.cells[gain - 1];
+            const auto noise = noiseDbm.find(to);
             if (noise == noiseDbm.end())
             {
-                withoutNoise.emplace(row.cells[2]);
+                withoutNoise.emplace(to);
             }
             const double snrDb =
-                number(row, 3) - (noise == noiseDbm.end() ? USUAL_NOISE_DBM : noise->second);
-            builder.AddLink(row.cells[1],
-                            row.cells[2],
+                number(row, gain) - (noise == noiseDbm.end() ? USUAL_NOISE_DBM : noise->second);
+            builder.AddLink(row.cells[gain - 2],
+                            to,
                             rated ? std::optional(OqpskDeliveryRatio(snrDb, GAIN_FRAME_BYTES))
                                   : std::nullopt);
         }
     });
     if (rated && !withoutNoise.empty())
     {
-        builder.warnings.push_back(table.Where(0) + "a noise floor of " +
+        builder.warnings.push_back(table.Where(0) + "read as gains in dB; a noise floor of " +
                                    FormatNumber(USUAL_NOISE_DBM) + " dBm is taken for " +
                                    Count(withoutNoise.size(), "node") +
                                    " without a noise row, such as " + Quote(*withoutNoise.begin()));

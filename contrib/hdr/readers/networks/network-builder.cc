@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "network-builder.h"
 
+#include "../../base/bounds.h"
 #include "../../base/components.h"
 #include "../../base/text-file.h"
 #include "../../base/text.h"
+#include "twin-names.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-geometry.h"
@@ -17,39 +19,6 @@ namespace
 
 constexpr size_t MAX_NAME_BYTES = 1024;
 constexpr size_t MAX_TOTAL_NAME_BYTES = 128 * MEBIBYTE;
-
-/// The same for names that a user may have meant as one: "A" and "a", "7" and "07" or "7.0", names
-/// that differ in their spaces, and an accented Latin letter written as one character or as two.
-std::string
-FoldName(std::string_view name)
-{
-    if (const auto number = name.size() < 15 ? ParseNumber(name) : std::nullopt)
-    {
-        return FormatNumber(*number);
-    }
-    std::string folded;
-    std::string lower = Lower(name);
-    for (const char* space : {" ", "\t", "\u00a0"})
-    {
-        ReplaceAll(lower, space, "");
-    }
-    for (size_t i = 0; i < lower.size(); ++i)
-    {
-        const auto byte = static_cast<unsigned char>(lower[i]);
-        const bool combining = byte == 0xCC && !folded.empty();
-        if (combining || (byte >= 0xC3 && byte <= 0xC5))
-        {
-            folded.resize(folded.size() - (combining ? 1 : 0));
-            folded += '\1';
-            ++i;
-        }
-        else
-        {
-            folded += lower[i];
-        }
-    }
-    return folded;
-}
 
 std::vector<std::string>
 ListNamed(const Roles& roles)
@@ -318,26 +287,6 @@ NetworkBuilder::DropUnlinkedNodes()
     }
 }
 
-/// In a list of links, a slip in a name quietly makes a new node.
-void
-NetworkBuilder::WarnOfTwinNames()
-{
-    const auto isCombined = [](const std::string& name) { return Contains(name, "\xCC"); };
-    std::unordered_map<std::string, NodeIndex> byFold(m_names.size());
-    for (NodeIndex node = 0; node < m_names.size(); ++node)
-    {
-        const auto [twin, isNew] = byFold.emplace(FoldName(m_names[node]), node);
-        const std::string& other = m_names[twin->second];
-        if (!isNew && (!Contains(twin->first, "\1") || Lower(other) == Lower(m_names[node]) ||
-                       isCombined(other) != isCombined(m_names[node])))
-        {
-            warnings.push_back(where() + Quote(other) + " and " + Quote(m_names[node]) +
-                               " are spelt differently, and so are two nodes");
-            return;
-        }
-    }
-}
-
 /// Fills in from the file what the options leave open.
 Roles
 NetworkBuilder::CompleteRoles(Roles roles, const std::string& optionPrefix)
@@ -393,7 +342,39 @@ NetworkBuilder::GiveRoles(Network& network, const Roles& roles, const std::vecto
     }
 }
 
-Network
+void
+NetworkBuilder::LinkByRange(Network& network)
+{
+    const std::string range = options.text.optionPrefix + "range";
+    Require(options.rangeM || options.withoutRoles,
+            where() + "the nodes have positions but no links; give the radio range with " + range);
+    network.positions = std::move(positions);
+    if (!options.rangeM)
+    {
+        return;
+    }
+    try
+    {
+        network.links = LinksWithinRange(network.positions, *options.rangeM);
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(where() + error.what());
+    }
+    const double spanM = MeasureBounds(network.positions).DiagonalM();
+    const std::string span = "they span " + FormatNumber(spanM, 3) + " m, and " + range + " is " +
+                             FormatNumber(*options.rangeM) + " m; ";
+    Require(!network.links.empty() || options.withoutRoles || network.positions.size() < 2,
+            where() + "no node hears another: " + span +
+                "if the coordinates are not in metres, give their unit, as in x (cm)");
+    if (network.positions.size() > 2 && *options.rangeM > 2 * spanM)
+    {
+        warnings.push_back(where() + "every node hears every other: " + span +
+                           "check that the coordinates are in metres, and not in km or degrees");
+    }
+}
+
+NetworkFile
 NetworkBuilder::Finish(std::vector<std::string>& allWarnings)
 {
     const std::string& prefix = options.text.optionPrefix;
@@ -403,41 +384,54 @@ NetworkBuilder::Finish(std::vector<std::string>& allWarnings)
     Require(!m_names.empty(), where() + "the network has no nodes");
     Network network;
     std::vector<Link> weak;
-    if (links.listed.empty() && !positions.empty())
+    const bool byPositions = links.listed.empty() && !positions.empty();
+    if (byPositions && options.measure)
     {
-        Require(options.rangeM.has_value(),
-                where() + "the nodes have positions but no links; give the radio range with " +
-                    prefix + "range");
         network.positions = std::move(positions);
-        try
+        for (const auto& [a, b, ratios] : options.measure(network.positions))
         {
-            network.links = LinksWithinRange(network.positions, *options.rangeM);
+            links.Add({a, b}, ratios.aToB);
+            links.Add({b, a}, ratios.bToA);
         }
-        catch (const InputError& error)
-        {
-            throw InputError(where() + error.what());
-        }
+        weak = links.Merge(network);
+    }
+    else if (byPositions)
+    {
+        LinkByRange(network);
     }
     else
     {
-        if (options.rangeM)
+        if (options.LinksPositions())
         {
-            warnings.push_back(where() + prefix + "range is ignored, as the links are listed");
+            warnings.push_back(where() +
+                               (options.measure ? "the model of propagation" : prefix + "range") +
+                               " is ignored, as the links are listed");
         }
-        WarnOfTwinNames();
+        if (const auto twins = FindTwinNames(m_names))
+        {
+            warnings.push_back(where() + Quote(twins->first) + " and " + Quote(twins->second) +
+                               " are spelt differently, and so are two nodes");
+        }
         weak = links.Merge(network);
     }
-    const Roles roles = CompleteRoles(options.roles, prefix);
-    network.names = std::move(m_names);
-    GiveRoles(network, roles, weak);
-    if (const std::vector<NodeIndex> cutOff = ListCutOff(network); !cutOff.empty())
+    if (!links.RatioName().empty())
     {
-        warnings.push_back(where() + Count(cutOff.size(), "node") + " cannot reach the sink, " +
-                           (cutOff.size() > 1 ? "among them " : "namely ") +
-                           Quote(network.names[cutOff[0]]));
+        form += ", with delivery ratios in " + Quote(links.RatioName());
+    }
+    const Roles roles = options.withoutRoles ? Roles() : CompleteRoles(options.roles, prefix);
+    network.names = std::move(m_names);
+    if (!options.withoutRoles)
+    {
+        GiveRoles(network, roles, weak);
+        if (const std::vector<NodeIndex> cutOff = ListCutOff(network); !cutOff.empty())
+        {
+            warnings.push_back(where() + Count(cutOff.size(), "node") + " cannot reach the sink, " +
+                               (cutOff.size() > 1 ? "among them " : "namely ") +
+                               Quote(network.names[cutOff[0]]));
+        }
     }
     Append(allWarnings, warnings);
-    return network;
+    return {std::move(network), form, weak.size()};
 }
 
 } // namespace ns3::hdr::io

@@ -27,6 +27,7 @@ class NetworkBuilder
     std::function<std::string()> where;
 
     std::vector<std::string> warnings;
+    std::string form; ///< See NetworkFile.
     LinkList links;
     std::vector<Position> positions; ///< For each node, or empty.
     bool prefersLabels = false;      ///< The ids are not shown to the user, as in yEd.
@@ -56,7 +57,7 @@ class NetworkBuilder
     void DropIfUnlinked(NodeIndex node);
 
     /// Makes or cleans the links and assigns the roles. The builder is spent afterwards.
-    Network Finish(std::vector<std::string>& allWarnings);
+    NetworkFile Finish(std::vector<std::string>& allWarnings);
 
   private:
     size_t FindSlot(std::string_view name) const;
@@ -64,7 +65,7 @@ class NetworkBuilder
     void ChooseNames(const Roles& roles);
     void DropUnknownHeader(const Roles& roles);
     void DropUnlinkedNodes();
-    void WarnOfTwinNames();
+    void LinkByRange(Network& network);
     void GiveRoles(Network& network, const Roles& roles, const std::vector<Link>& weak) const;
     Roles CompleteRoles(Roles roles, const std::string& optionPrefix);
 

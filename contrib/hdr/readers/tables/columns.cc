@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::hdr::io
 {
@@ -69,32 +70,70 @@ FindNamedColumn(const Table& table, const std::string& wanted, const std::string
         throw InputError(start + " may be " + DescribeColumns(table, matches) +
                          "; give the whole heading, or the column's number");
     }
-    std::vector<size_t> columns = ListColumns(table);
-    std::vector<size_t> distances;
+    std::vector<std::string> headings;
     for (const Heading& heading : table.Headings())
     {
-        distances.push_back(EditDistance(heading.text, wanted));
+        headings.push_back(heading.text);
     }
-    distances.resize(columns.size());
-    std::stable_sort(columns.begin(), columns.end(), [&](size_t a, size_t b) {
-        return distances[a] < distances[b];
-    });
-    throw InputError(start + " is not a column; the table has " + DescribeColumns(table, columns));
+    throw InputError(start + " is not a column; the table has " +
+                     (headings.empty() ? Count(table.ColumnCount(), "column") +
+                                             " and no header, so give a number"
+                                       : ListQuoted(SortByLikeness(headings, wanted))));
 }
 
 std::string
 DescribeColumns(const Table& table, const std::vector<size_t>& columns)
 {
-    constexpr size_t SHOWN = 8;
     std::vector<std::string> names;
-    for (size_t i = 0; i < std::min(columns.size(), SHOWN); ++i)
+    for (size_t column : columns)
     {
-        names.push_back(table.Headings().empty() ? "column " + std::to_string(columns[i] + 1)
-                                                 : Quote(table.Headings()[columns[i]].text));
+        const std::string heading = HeadingOf(table, column).text;
+        names.push_back(heading.empty() ? "column " + std::to_string(column + 1) : Quote(heading));
     }
-    return Join(names, ", ") + (columns.size() > SHOWN
-                                    ? " and " + std::to_string(columns.size() - SHOWN) + " more"
-                                    : "");
+    return ListFirst(names);
+}
+
+Heading
+HeadingOf(const Table& table, size_t column)
+{
+    return table.Headings().empty() ? Heading{} : table.Headings()[column];
+}
+
+std::string
+JoinCells(const Row& row, const std::vector<size_t>& columns, const char* separator)
+{
+    std::string joined;
+    for (size_t i = 0; i < columns.size(); ++i)
+    {
+        joined.append(i > 0 ? separator : "").append(row.cells[columns[i]]);
+    }
+    return joined;
+}
+
+bool
+AreConstant(const Table& table, const std::vector<size_t>& columns)
+{
+    const std::vector<std::string> first = table.FirstRow();
+    size_t rows = 0;
+    const auto differs = [&](const Row& row) {
+        ++rows;
+        return std::any_of(columns.begin(), columns.end(), [&](size_t column) {
+            return row.cells[column] != first[column];
+        });
+    };
+    return !columns.empty() && table.FindRow(differs).empty() && rows > 1;
+}
+
+bool
+RepeatsAtOnce(const Table& table, const std::vector<size_t>& columns)
+{
+    std::string above;
+    return !table
+                .FindRow([&](const Row& row) {
+                    const std::string cells = JoinCells(row, columns);
+                    return std::exchange(above, cells) == cells;
+                })
+                .empty();
 }
 
 } // namespace ns3::hdr::io

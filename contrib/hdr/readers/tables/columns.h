@@ -4,7 +4,7 @@
 
 #include "ns3/hdr-table.h"
 
-// Columns and options as the user names them.
+// Columns as the user names them, and what they hold.
 
 namespace ns3::hdr::io
 {
@@ -23,6 +23,19 @@ size_t FindNamedColumn(const Table& table, const std::string& wanted, const std:
 
 /// The headings of these columns, for a message.
 std::string DescribeColumns(const Table& table, const std::vector<size_t>& columns);
+
+/// Empty if the table has no header.
+Heading HeadingOf(const Table& table, size_t column);
+
+std::string JoinCells(const Row& row,
+                      const std::vector<size_t>& columns,
+                      const char* separator = " ");
+
+/// Whether the table has several rows, and these columns are the same in all.
+bool AreConstant(const Table& table, const std::vector<size_t>& columns);
+
+/// Whether these columns are the same in some row as in the one above.
+bool RepeatsAtOnce(const Table& table, const std::vector<size_t>& columns);
 
 } // namespace ns3::hdr::io
 

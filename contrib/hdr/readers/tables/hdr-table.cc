@@ -5,6 +5,7 @@
 #include "../../base/text.h"
 #include "../../base/units.h"
 #include "cell-number.h"
+#include "columns.h"
 #include "table-layout.h"
 
 #include "ns3/hdr-error.h"
@@ -66,6 +67,7 @@ IsDecimalMark(char mark, const DecimalEvidence& evidence, char delimiter)
 struct Table::State
 {
     std::string text;
+    std::string skippedText;
     std::string name;
     TextOptions options;
     TableLayout layout;
@@ -97,7 +99,9 @@ struct Table::State
         if (footer.count > 0)
         {
             throw InputError(io::Where(name, footer.firstLine) + Quote(footer.firstText) +
-                             " is not a row, yet rows follow it; mend it, or put # before it");
+                             " is not a row, yet rows follow it; mend it, or put # before it, or "
+                             "pass over the lines above the table with " +
+                             OptionName(options, "skip_lines"));
         }
     }
 
@@ -249,6 +253,7 @@ Table::Table(std::string bytes,
                             state.warnings,
                             options.encoding,
                             options.optionPrefix + "encoding");
+    state.skippedText = TakeLines(state.text, options.skipLines);
     state.layout = FindLayout(state.text, name, options, shape);
     const TableLayout& layout = state.layout;
     for (size_t i = layout.firstColumn; i < layout.header.size(); ++i)
@@ -367,6 +372,46 @@ Table::Numbers(const std::vector<size_t>& columns) const
         }
         return *decimal ? number->value : thousands;
     };
+}
+
+std::vector<TableNote>
+Table::Notes() const
+{
+    constexpr size_t MOST = 300;
+    constexpr size_t LONGEST = 500;
+    const TableLayout& layout = m_state->layout;
+    const std::string_view text = m_state->text;
+    std::vector<TableNote> notes;
+    for (std::string_view above :
+         {std::string_view(m_state->skippedText), text.substr(0, layout.bodyOffset)})
+    {
+        RecordReader reader(above, WIDE_SPACES);
+        for (Record record; notes.size() < MOST && reader.Next(record);)
+        {
+            const bool isTitle = layout.headerLine == 0 || record.line < layout.headerLine;
+            if (!record.text.empty() &&
+                (isTitle || (record.isComment && record.line > layout.headerLine)))
+            {
+                notes.push_back({record.line, std::string(record.text.substr(0, LONGEST))});
+            }
+        }
+    }
+    size_t line = LineAt(text, text.size());
+    for (size_t end = text.size(); end > layout.bodyOffset && notes.size() < 2 * MOST; --line)
+    {
+        const size_t start = text.rfind('\n', end - 1) + 1;
+        Record record;
+        if (RecordReader(text.substr(start, end - start), layout.delimiter).Next(record))
+        {
+            if (!record.isComment && record.filled > 0 && !layout.IsFooter(record, true))
+            {
+                break;
+            }
+            notes.push_back({line, std::string(record.text.substr(0, LONGEST))});
+        }
+        end = std::max<size_t>(start, 1) - 1;
+    }
+    return notes;
 }
 
 std::string

@@ -23,6 +23,7 @@ struct TextOptions
     std::string decimal;   ///< "point" or "comma".
     /// Put before an option's name in messages: "--" or "network.", for instance.
     std::string optionPrefix;
+    size_t skipLines = 0; ///< So many lines at the start are no part of the table.
 };
 
 /// The cells of one row, trimmed and unquoted.
@@ -36,6 +37,8 @@ struct TableShape
     bool guessHeader = true;                    ///< Failing that, a row of words above numbers is.
     /// Whether the row below the header gives units. By default it does if it has some.
     std::function<bool(const Cells&)> isUnits{};
+    /// Whether a comment just above a table that has no other header is its header.
+    std::function<bool(const Cells&)> isCommentedHeader{};
 };
 
 /// A column's heading: "X (cm)" has the name "x" and the unit "cm".
@@ -55,6 +58,13 @@ struct Row
     Cells cells;                ///< One for each column; empty where the row has none.
     bool mayBeShifted = false;  ///< It is short, and spaces do not show which cell is absent.
     bool afterEmptyRow = false; ///< An empty row parts it from the row before.
+};
+
+/// A line above or below a table.
+struct TableNote
+{
+    size_t line = 0;
+    std::string text;
 };
 
 /// Rows are split as they are visited, so a table takes no more memory than its text.
@@ -92,6 +102,9 @@ class Table
 
     /// A reader for these columns, whose other cells settle whether 1,234 has a decimal comma.
     NumberReader Numbers(const std::vector<size_t>& columns) const;
+
+    /// The titles, comments and footers, up to a few hundred of them.
+    std::vector<TableNote> Notes() const;
 
     /// "FILE:LINE: ", to start a message with.
     std::string Where(size_t line) const;

@@ -48,13 +48,14 @@ IsRule(const Record& record)
 bool
 IsMissingMark(std::string_view cell)
 {
-    if (cell.empty() || cell.size() > 7 || IsDigit(cell.back()))
+    if (cell.empty() || cell.size() > 11 || IsDigit(cell.back()))
     {
         return cell.empty();
     }
+    static const auto MARKS = Words(
+        "nan -nan na n/a null nil none missing unavailable unknown undefined nodata - -- --- ?");
     return SpreadsheetErrorSize(cell) == cell.size() ||
-           IsOneOf(Lower(cell),
-                   {"nan", "-nan", "na", "n/a", "null", "none", "missing", "-", "--", "---", "?"});
+           std::count(MARKS.begin(), MARKS.end(), Lower(cell)) > 0;
 }
 
 void

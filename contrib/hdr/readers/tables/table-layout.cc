@@ -3,6 +3,7 @@
 
 #include "../../base/text.h"
 #include "../../base/units.h"
+#include "columns.h"
 #include "table-split.h"
 
 #include "ns3/hdr-error.h"
@@ -110,6 +111,7 @@ size_t
 TakeHeader(TableLayout& layout, const Split& split, size_t header, const TableShape& shape)
 {
     const auto& records = split.records;
+    layout.headerLine = records[header].line;
     layout.header.assign(records[header].cells.begin(), records[header].cells.end());
     layout.width = std::max(layout.width, records[header].width);
     layout.holdsValues.resize(layout.width);
@@ -193,6 +195,29 @@ GuessHeader(TableLayout& layout, const Split& split, const TableShape& shape)
                : first;
 }
 
+/// Takes the last comment above the rows that has a word for each column, if the caller agrees.
+void
+TakeCommentedHeader(TableLayout& layout,
+                    std::string_view text,
+                    size_t cellCount,
+                    const TableShape& shape)
+{
+    const size_t width = layout.width;
+    RecordReader reader(text.substr(0, layout.bodyOffset), layout.delimiter);
+    for (Record record; reader.Next(record);)
+    {
+        if (record.isComment && record.width >= width && record.width <= cellCount &&
+            !HasValue(record) && shape.isCommentedHeader(record.cells))
+        {
+            layout.header.assign(record.cells.begin(), record.cells.end());
+            layout.width = record.width;
+            layout.header.resize(layout.width);
+            layout.holdsValues.resize(layout.width);
+            layout.headerLine = record.line;
+        }
+    }
+}
+
 } // namespace
 
 bool
@@ -252,7 +277,9 @@ FindLayout(std::string_view text,
                          (fault != nullptr ? fault
                                            : "expected rows of cells parted by commas, "
                                              "semicolons, tabs or spaces") +
-                         ": " + Quote(records[0].text));
+                         ": " + Quote(records[0].text) + "; if the table starts lower, set " +
+                         OptionName(options, "skip_lines") + ", and if it is split wrongly, " +
+                         OptionName(options, "delimiter"));
     }
     TableLayout layout;
     layout.delimiter = split.delimiter;
@@ -269,6 +296,10 @@ FindLayout(std::string_view text,
     Require(first < records.size(), Where(name) + "the table has no rows");
     layout.bodyOffset = records[first].offset;
     layout.bodyLine = records[first].line;
+    if (layout.header.empty() && shape.isCommentedHeader)
+    {
+        TakeCommentedHeader(layout, text, split.cellCount, shape);
+    }
     for (size_t i = 0; i < std::min(first, split.header) && layout.doubtfulTitleLine == 0; ++i)
     {
         const bool doubtful =

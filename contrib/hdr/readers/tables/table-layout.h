@@ -16,6 +16,7 @@ struct TableLayout
     std::vector<std::string> header; ///< Or empty.
     std::vector<std::string> units;  ///< From a row below the header, or empty.
     std::vector<bool> holdsValues;   ///< For each column: it has mostly numbers or times.
+    size_t headerLine = 0;
     size_t bodyOffset = 0;
     size_t bodyLine = 1;
     size_t doubtfulTitleLine = 0; ///< A line that was skipped but might be a row, or 0.

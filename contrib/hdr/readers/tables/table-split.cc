@@ -33,6 +33,35 @@ IsCleanSplit(const Record& record)
            !EndsWith(record.cells[0], ";");
 }
 
+/// R writes each row's name first, and gives that column no heading.
+void
+AddHeadingOfRowNames(Split& split)
+{
+    auto& records = split.records;
+    const auto isQuoted = [](const Record& record) { return StartsWith(record.text, "\""); };
+    const size_t cellCount = records.empty() ? 0 : records[2 * records.size() / 3].cells.size();
+    const auto row = std::find_if(records.begin(), records.end(), [&](const Record& record) {
+        return record.cells.size() == cellCount;
+    });
+    if (row == records.begin() || cellCount < 3 || !HasValue(*row))
+    {
+        return;
+    }
+    Record& header = row[-1];
+    const bool counts =
+        row->cells[0] == "1" && (row + 1 == records.end() || row[1].cells[0] == "2");
+    // R puts no quotes around numbers. Without quotes, the first heading may be that of a count.
+    const bool evident = isQuoted(header) && isQuoted(*row)
+                             ? counts || !EndsWith(row->text, "\"")
+                             : counts && !HasValue(header) && !ParseNumber(row->cells[1]);
+    if (evident && header.cells.size() + 1 == cellCount && header.filled == header.width &&
+        header.width > 1)
+    {
+        header.cells.insert(header.cells.begin(), "");
+        ++header.width;
+    }
+}
+
 void
 ReadSample(Split& split, std::string_view text, const TableShape& shape)
 {
@@ -214,6 +243,7 @@ ChooseSplit(std::string_view text,
         Split& split = splits.emplace_back();
         split.delimiter = delimiter;
         ReadSample(split, text, shape);
+        AddHeadingOfRowNames(split);
         FindKnownHeader(split, shape);
         if (split.header == Split::NO_HEADER)
         {

@@ -3,15 +3,16 @@
 
 #include "../../base/text-file.h"
 #include "../../base/text.h"
-#include "../../base/units.h"
 #include "../tables/records.h"
+#include "reading-columns.h"
 #include "row-clock.h"
-#include "trace-gaps.h"
+#include "series.h"
+#include "trace-table.h"
 
 #include "ns3/hdr-error.h"
 
 #include <cmath>
-#include <set>
+#include <map>
 #include <utility>
 
 namespace ns3::hdr
@@ -23,271 +24,285 @@ namespace
 {
 
 constexpr size_t MAX_READINGS = 32'000'000;
-/// Sunlight peaks near 1,400 W/m², and near 2,000 W/m² for moments at the edge of a cloud.
-constexpr double BRIGHTEST_W_M2 = 2500;
 
-std::optional<Unit>
-AsReadingUnit(std::optional<Unit> unit)
+/// Does a step for one sensor. A failure is that sensor's alone.
+template <typename Step>
+void
+Attempt(Series& series, Step step)
 {
-    const bool fits =
-        unit && (unit->dimension == Dimension::POWER || unit->dimension == Dimension::IRRADIANCE ||
-                 unit->dimension == Dimension::ILLUMINANCE);
-    return fits ? unit : std::nullopt;
-}
-
-/// The unit that a heading states, or that its name implies by the custom of the field.
-std::optional<Unit>
-UnitOfHeading(const Heading& heading)
-{
-    if (IsOneOf(Lower(heading.text), {"g(h)", "g(i)", "gb(n)", "gd(h)", "ghi", "dni", "dhi"}) &&
-        IsOneOf(Lower(heading.unit), {"", "h", "i", "n"}))
+    try
     {
-        return Unit{Dimension::IRRADIANCE, 1};
-    }
-    const bool isUnit = heading.unit.empty() && heading.text.size() > 1;
-    return AsReadingUnit(FindUnitInAnyCase(isUnit ? heading.text : heading.unit));
-}
-
-size_t
-ChooseReadings(const Table& table, const TimeColumns& time, const std::string& option)
-{
-    const std::vector<size_t> taken = time.All();
-    std::vector<size_t> others;
-    std::vector<size_t> withUnit;
-    for (size_t column = 0; column < table.ColumnCount(); ++column)
-    {
-        const Heading* heading = table.Headings().empty() ? nullptr : &table.Headings()[column];
-        if (std::count(taken.begin(), taken.end(), column) == 0 &&
-            (heading == nullptr || !heading->text.empty()))
+        if (series.sensor.error.empty())
         {
-            others.push_back(column);
-            withUnit.insert(withUnit.end(), heading && UnitOfHeading(*heading) ? 1 : 0, column);
+            step();
         }
     }
-    const std::vector<size_t>& candidates = withUnit.empty() ? others : withUnit;
-    if (candidates.empty())
+    catch (const InputError& error)
     {
-        throw InputError(table.Where(0) + "the table has a time but no readings");
+        series.sensor.error = error.what();
     }
-    if (candidates.size() > 1)
-    {
-        throw InputError(table.Where(0) + "the readings may be in " +
-                         DescribeColumns(table, candidates) + "; choose with " + option);
-    }
-    return candidates[0];
 }
 
-/// The unit of the readings, with lux turned into W/m². Nothing if no unit is given anywhere.
-std::optional<Unit>
-FindReadingUnit(const Table& table,
-                size_t column,
-                const TraceOptions& options,
-                std::vector<std::string>& warnings)
-{
-    const std::string& prefix = options.text.optionPrefix;
-    const std::string choices = "a unit of light or power, such as W/m2, uW/cm2, lux or mW";
-    const Heading heading = table.Headings().empty() ? Heading{} : table.Headings()[column];
-    auto unit = UnitOfHeading(heading);
-    if (!options.unit.empty())
-    {
-        const auto stated = AsReadingUnit(FindUnit(options.unit));
-        if (!stated)
-        {
-            throw InputError(table.Where(0) + prefix + "unit " + Quote(options.unit) + " is not " +
-                             choices);
-        }
-        if (unit && (unit->dimension != stated->dimension ||
-                     RoundDecimal(unit->factor) != RoundDecimal(stated->factor)))
-        {
-            warnings.push_back(table.Where(0) + "the column " + Quote(heading.text) +
-                               " is read in " + Quote(options.unit) + ", as " + prefix +
-                               "unit says");
-        }
-        unit = stated;
-    }
-    if (!unit && !heading.unit.empty())
-    {
-        throw InputError(table.Where(0) + "the column " + Quote(heading.text) + " is in " +
-                         Quote(heading.unit) + ", which is not " + choices + "; choose another " +
-                         prefix + "column, or set " + prefix + "unit");
-    }
-    if (unit && unit->dimension == Dimension::ILLUMINANCE)
-    {
-        if (!(options.luxPerWm2.value_or(0) > 0))
-        {
-            throw InputError(table.Where(0) + "the power in a lux depends on the lamp; set " +
-                             prefix +
-                             "lux_per_w_m2 (about 120 for daylight, and 300 for white LEDs)");
-        }
-        unit = Unit{Dimension::IRRADIANCE, unit->factor / *options.luxPerWm2};
-    }
-    return unit;
-}
-
-/// The numbers that loggers and weather services write for a missing reading.
-bool
-IsMissingNumber(double value, const Unit& unit)
-{
-    static const std::set<double> MARKS = {99,
-                                           99.9,
-                                           99.99,
-                                           999,
-                                           999.9,
-                                           999.99,
-                                           6999,
-                                           7999,
-                                           9900,
-                                           9999,
-                                           9999.9,
-                                           9999.99,
-                                           99999,
-                                           999999};
-    // A positive one counts only where it cannot be light.
-    const bool tooBright =
-        unit.dimension == Dimension::IRRADIANCE && value * unit.factor > BRIGHTEST_W_M2;
-    return (value < 0 || tooBright) && MARKS.count(std::abs(value)) > 0;
-}
-
-/// Turns the cells of one column into W/m² or W: NaN if missing, and 0 if negative.
-class ValueReader
+/// Sorts the rows of a table into a series for each sensor.
+class RowReader
 {
   public:
-    ValueReader(const Table& table, size_t column, const Unit& unit, const TraceOptions& options)
+    RowReader(const Table& table,
+              const TraceColumns& columns,
+              const TraceOptions& options,
+              std::vector<std::string>& warnings)
         : m_table(table),
-          m_column(column),
-          m_unit{unit.dimension, RoundDecimal(unit.factor)},
-          m_marks(options.missing),
-          m_number(table.Numbers({column}))
+          m_columns(columns),
+          m_options(options),
+          m_warnings(warnings),
+          m_clock(table, options.stepS ? TimeColumns{} : columns.time, options, warnings),
+          m_number(table.Numbers(columns.readings))
     {
     }
 
-    double Read(const Row& row) const
+    std::deque<Series> Read()
     {
-        const std::string_view cell = row.cells[m_column];
-        if (IsMissingMark(cell) || std::count(m_marks.begin(), m_marks.end(), cell) > 0)
-        {
-            return NAN;
-        }
-        const double value = m_number(row, m_column);
-        const auto isMark = [&](const std::string& mark) { return ParseNumber(mark) == value; };
-        if (IsMissingNumber(value, m_unit) || std::any_of(m_marks.begin(), m_marks.end(), isMark))
-        {
-            return NAN;
-        }
-        const double scaled = m_unit.factor == 1 ? value : RoundDecimal(value * m_unit.factor);
-        if (!(scaled < 1e15))
-        {
-            throw InputError(m_table.Where(row.line) + "the reading " + Quote(cell) +
-                             " is too large");
-        }
-        return std::max(scaled, 0.0);
+        bool warnedOfEmptyRow = false;
+        m_table.ForEachRow([&](const Row& row) {
+            ReadRow(row);
+            if (m_options.stepS && row.afterEmptyRow && !std::exchange(warnedOfEmptyRow, true))
+            {
+                m_warnings.push_back(
+                    m_table.Where(row.line) +
+                    "an empty row above takes no time; write NaN there if a reading is missing");
+            }
+        });
+        Append(m_warnings, m_table.Warnings());
+        return std::move(m_series);
     }
 
   private:
-    const Table& m_table;
-    size_t m_column;
-    Unit m_unit;
-    std::vector<std::string> m_marks;
-    Table::NumberReader m_number;
-};
+    /// The rows that have one name in the sensor column, or else all rows.
+    struct Group
+    {
+        size_t firstSeries = 0;
+        RowClock::Track track{};
+        size_t rows = 0;
+        std::string unit{};
+    };
 
-TableShape
-ShapeOfTrace(const TraceOptions& options)
-{
-    TableShape shape;
-    if (!options.column.empty() && !ParseNumber(options.column))
+    Group& FindGroup(const Row& row)
     {
-        shape.isHeader = [&](const Cells& cells) {
-            return std::any_of(cells.begin(), cells.end(), [&](std::string_view cell) {
-                return !cell.empty() && (cell == options.column || !IsDigit(cell[0])) &&
-                       MatchesHeading(ParseHeading(cell), options.column);
-            });
-        };
-    }
-    return shape;
-}
-
-void
-CheckTimeSource(const Table& table,
-                const TimeColumns& time,
-                const TraceOptions& options,
-                std::vector<std::string>& warnings)
-{
-    const std::string& prefix = options.text.optionPrefix;
-    if (options.stepS && !(*options.stepS > 0))
-    {
-        throw InputError(table.Where(0) + prefix + "step must be above 0");
-    }
-    if (!options.stepS && time.All().empty())
-    {
-        throw InputError(table.Where(0) + "no column is known to hold the time; name it with " +
-                         prefix + "time, or give the time between rows with " + prefix + "step");
-    }
-    if (options.stepS && !time.All().empty())
-    {
-        warnings.push_back(table.Where(0) + "the time in " + DescribeColumns(table, time.All()) +
-                           " is ignored, as " + prefix + "step is set");
-    }
-}
-
-Readings
-ReadRows(const Table& table,
-         const TraceOptions& options,
-         TraceFile& file,
-         std::vector<std::string>& warnings)
-{
-    const std::string& prefix = options.text.optionPrefix;
-    std::optional<size_t> named;
-    if (!options.column.empty())
-    {
-        named = FindNamedColumn(table, options.column, prefix + "column");
-    }
-    const TimeColumns time = FindTimeColumns(table, options, named);
-    CheckTimeSource(table, time, options, warnings);
-    const size_t column = named ? *named : ChooseReadings(table, time, prefix + "column");
-    const auto unit = FindReadingUnit(table, column, options, warnings);
-    file.unitAssumed = !unit;
-    file.isPower = unit && unit->dimension == Dimension::POWER;
-    if (!unit)
-    {
-        warnings.push_back(table.Where(0) + DescribeColumns(table, {column}) +
-                           " has no unit, and was read as W/m2; set " + prefix + "unit");
-    }
-    const ValueReader values(table, column, unit.value_or(Unit{Dimension::IRRADIANCE, 1}), options);
-    RowClock clock(table, options.stepS ? TimeColumns{} : time, options, warnings);
-    Readings readings;
-    bool warnedOfEmptyRow = false;
-    bool warnedOfGlare = false;
-    table.ForEachRow([&](const Row& row) {
-        if (row.mayBeShifted || readings.timesS.size() == MAX_READINGS)
+        const std::string name = JoinCells(row, m_columns.sensor, "/");
+        const auto [entry, isNew] = m_groups.try_emplace(name);
+        if (isNew)
         {
-            throw InputError(table.Where(row.line) +
+            Require(m_series.size() < MAX_SENSORS,
+                    m_table.Where(row.line) + "the file has more than the limit of 16,384 sensors");
+            entry->second.firstSeries = m_series.size();
+            entry->second.unit = m_columns.unit ? row.cells[*m_columns.unit] : "";
+            for (size_t column : m_columns.readings)
+            {
+                AddSeries(row, column, name, entry->second.unit);
+            }
+        }
+        return entry->second;
+    }
+
+    void AddSeries(const Row& row, size_t column, const std::string& name, const std::string& unit)
+    {
+        const std::string heading = HeadingOf(m_table, column).text;
+        Series& series = m_series.emplace_back();
+        Sensor& sensor = series.sensor;
+        sensor.name = !m_columns.sensor.empty()
+                          ? name
+                          : (heading.empty() ? std::to_string(column + 1) : heading);
+        TraceReading& reading = sensor.file.reading;
+        reading.column = DescribeColumns(m_table, {column});
+        reading.time = m_options.stepS ? m_options.text.optionPrefix + "step"
+                                       : DescribeColumns(m_table, m_columns.time.All()) +
+                                             (m_columns.time.hhmm ? " as HHMM" : "");
+        m_start = m_start.value_or(m_options.stepS ? "" : JoinCells(row, m_columns.time.All()));
+        reading.start = *m_start;
+        Attempt(series, [&] {
+            const std::string subject =
+                m_table.Where(0) + (heading.empty() ? "" : "the column ") + reading.column;
+            series.unit = SettleUnit(unit.empty() ? m_columns.units[column] : ReadUnitCell(unit),
+                                     subject,
+                                     m_options,
+                                     sensor.warnings);
+            reading.unit = series.unit.description;
+            sensor.file.isPower = series.unit.IsPower();
+            sensor.file.unitAssumed = series.unit.isAssumed;
+        });
+    }
+
+    /// As written, or NaN if it is marked as missing.
+    double ReadValue(const Row& row, size_t column) const
+    {
+        const std::string_view cell = row.cells[column];
+        const std::vector<std::string>& marks = m_options.missing;
+        if (IsMissingMark(cell) || std::count(marks.begin(), marks.end(), cell) > 0)
+        {
+            return NAN;
+        }
+        try
+        {
+            const double value = m_number(row, column);
+            const auto isMark = [&](const std::string& mark) { return ParseNumber(mark) == value; };
+            return std::any_of(marks.begin(), marks.end(), isMark) ? NAN : value;
+        }
+        catch (const InputError& error)
+        {
+            const std::string advice = "; if it marks a missing reading, list it in " +
+                                       m_options.text.optionPrefix + "missing";
+            throw InputError(error.what() + (EndsWith(error.what(), "not a number") ? advice : ""));
+        }
+    }
+
+    void ReadRow(const Row& row)
+    {
+        m_readings += m_columns.readings.size();
+        if (row.mayBeShifted || m_readings > MAX_READINGS)
+        {
+            throw InputError(m_table.Where(row.line) +
                              (row.mayBeShifted
                                   ? "the row lacks a cell; write NaN for a missing reading"
-                                  : "the trace has more than the limit of 32,000,000 readings"));
+                                  : "the file has more than the limit of 32,000,000 readings"));
         }
-        const auto index = static_cast<double>(readings.timesS.size());
-        readings.timesS.push_back(options.stepS ? index * *options.stepS : clock.Read(row));
-        readings.values.push_back(values.Read(row));
-        readings.lines.push_back(static_cast<uint32_t>(row.line));
-        if (options.stepS && row.afterEmptyRow && !std::exchange(warnedOfEmptyRow, true))
+        Group& group = FindGroup(row);
+        const auto index = static_cast<double>(group.rows++);
+        const double timeS =
+            m_options.stepS ? index * *m_options.stepS : m_clock.Read(row, group.track);
+        for (size_t i = 0; i < m_columns.readings.size(); ++i)
         {
-            warnings.push_back(table.Where(row.line) + "an empty row above takes no time; write "
-                                                       "NaN there if a reading is missing");
+            Series& series = m_series[group.firstSeries + i];
+            Attempt(series, [&] {
+                const std::string_view unit = m_columns.unit ? row.cells[*m_columns.unit] : "";
+                if (!unit.empty() && unit != group.unit)
+                {
+                    throw InputError(m_table.Where(row.line) + "the unit changes from " +
+                                     Quote(group.unit) + " to " + Quote(unit) +
+                                     "; if the rows are of several sensors, set " +
+                                     m_options.text.optionPrefix + "sensor_column");
+                }
+                series.values.push_back(ReadValue(row, m_columns.readings[i]));
+                series.timesS.push_back(timeS);
+                series.lines.push_back(static_cast<uint32_t>(row.line));
+                series.originS = group.track.originS;
+                series.intervalS = group.track.intervalS;
+            });
         }
-        if (!file.isPower && readings.values.back() > BRIGHTEST_W_M2 &&
-            !std::exchange(warnedOfGlare, true))
+    }
+
+    const Table& m_table;
+    const TraceColumns& m_columns;
+    const TraceOptions& m_options;
+    std::vector<std::string>& m_warnings;
+    RowClock m_clock;
+    Table::NumberReader m_number;
+    std::map<std::string, Group> m_groups;
+    std::deque<Series> m_series;
+    std::optional<std::string> m_start;
+    size_t m_readings = 0;
+};
+
+/// Gives the sensors one time axis, from the earliest reading to the end of the latest.
+std::vector<Sensor>
+MakeTraces(std::deque<Series> all, const TraceSource& source)
+{
+    double originS = INFINITY;
+    for (Series& series : all)
+    {
+        Attempt(series, [&] {
+            Calibrate(series, source);
+            originS = std::min(originS, series.originS);
+        });
+    }
+    const auto delayS = [&](const Series& series) {
+        return series.originS == originS ? 0 : std::round((series.originS - originS) * 1e3) / 1e3;
+    };
+    double spanS = 0;
+    for (Series& series : all)
+    {
+        Attempt(series, [&] {
+            Require(delayS(series) <= MAX_TIME_S,
+                    Where(source.name, series.lines[0]) +
+                        "the sensors lie more than 285 years apart");
+            spanS = std::max(
+                spanS,
+                RoundDecimal(delayS(series) + series.timesS.back() + series.spacing.stepS));
+        });
+    }
+    std::vector<Sensor> sensors;
+    for (; !all.empty(); all.pop_front())
+    {
+        Series& series = all.front();
+        Attempt(series, [&] { MakeTrace(series, delayS(series), spanS, source); });
+        sensors.push_back(std::move(series.sensor));
+    }
+    return sensors;
+}
+
+std::vector<Sensor>
+Parse(std::string bytes,
+      const std::string& name,
+      TraceOptions options,
+      bool allowSeveral,
+      std::vector<std::string>& warnings)
+{
+    const std::string& prefix = options.text.optionPrefix;
+    TraceSource source{name, options};
+    std::deque<Series> all;
+    {
+        const Table table = OpenTraceTable(std::move(bytes), name, options, allowSeveral, warnings);
+        const TraceColumns columns = FindTraceColumns(table, options, allowSeveral, warnings);
+        source.timeColumns = options.stepS ? "check " + prefix + "step"
+                                           : DescribeTimeColumns(table, columns.time, options);
+        all = RowReader(table, columns, options, warnings).Read();
+        Require(!all.empty(), Where(name) + "the column has no readings");
+        if (all.size() > 1 && !allowSeveral)
         {
-            warnings.push_back(table.Where(row.line) + FormatNumber(readings.values.back()) +
-                               " W/m2 is brighter than the sun; check " + prefix +
-                               "unit, or list it in " + prefix + "missing");
+            std::vector<std::string> names(all.size());
+            std::transform(all.begin(), all.end(), names.begin(), [](const Series& series) {
+                return series.sensor.name;
+            });
+            throw InputError(Where(name) + "the rows are of " + Count(all.size(), "sensor") +
+                             " by " + DescribeColumns(table, columns.sensor) + ": " +
+                             ListQuoted(names) + "; choose one with " + prefix +
+                             "sensor, or give them to the relays with " + prefix +
+                             "assign, or if they are one, set " + prefix + "sensor_column to none");
         }
-    });
-    Append(warnings, table.Warnings());
-    return readings;
+    } // The text is freed before the traces are built.
+    return MakeTraces(std::move(all), source);
 }
 
 } // namespace
+
+std::vector<Sensor>
+ReadSensors(const std::string& file,
+            const TraceOptions& options,
+            std::vector<std::string>& warnings)
+{
+    return ParseSensors(ReadBytes(file), file, options, warnings);
+}
+
+std::vector<Sensor>
+ParseSensors(std::string bytes,
+             const std::string& name,
+             const TraceOptions& options,
+             std::vector<std::string>& warnings)
+{
+    std::vector<Sensor> sensors = Parse(std::move(bytes), name, options, true, warnings);
+    for (Sensor& sensor : sensors)
+    {
+        sensor.file.reading.sensor = sensor.name;
+        const auto addName = [&](std::string& message) {
+            const bool lacksIt =
+                sensors.size() > 1 && !message.empty() && !Contains(message, Quote(sensor.name));
+            message += lacksIt ? " (sensor " + Quote(sensor.name) + ")" : "";
+        };
+        addName(sensor.error);
+        std::for_each(sensor.warnings.begin(), sensor.warnings.end(), addName);
+        std::for_each(sensor.gapWarnings.begin(), sensor.gapWarnings.end(), addName);
+    }
+    return sensors;
+}
 
 TraceFile
 ReadTrace(const std::string& file, const TraceOptions& options, std::vector<std::string>& warnings)
@@ -301,14 +316,15 @@ ParseTrace(std::string bytes,
            const TraceOptions& options,
            std::vector<std::string>& warnings)
 {
-    TraceFile file;
-    // The table is a temporary, so that its text is freed before the trace is built.
-    Readings readings = ReadRows(Table(std::move(bytes), name, options.text, ShapeOfTrace(options)),
-                                 options,
-                                 file,
-                                 warnings);
-    file.trace = std::make_shared<Trace>(MakeTrace(std::move(readings), name, options, warnings));
-    return file;
+    const bool chooses = !options.sensor.empty();
+    const std::vector<Sensor> sensors =
+        chooses ? ParseSensors(std::move(bytes), name, options, warnings)
+                : Parse(std::move(bytes), name, options, false, warnings);
+    const Sensor& sensor = sensors[chooses ? FindSensor(sensors, options.sensor, Where(name)) : 0];
+    Require(sensor.error.empty(), sensor.error);
+    Append(warnings, sensor.warnings);
+    Append(warnings, sensor.gapWarnings);
+    return sensor.file;
 }
 
 } // namespace ns3::hdr

@@ -3,6 +3,7 @@
 
 #include "../../base/text.h"
 #include "../../base/units.h"
+#include "hhmm.h"
 
 #include "ns3/hdr-error.h"
 
@@ -89,7 +90,8 @@ RowClock::RowClock(const Table& table,
 void
 RowClock::Fail(const Row& row, const std::string& cause) const
 {
-    throw InputError(m_table.Where(row.line) + cause);
+    throw InputError(m_table.Where(row.line) + cause + "; " +
+                     DescribeTimeColumns(m_table, m_columns, m_options));
 }
 
 /// Takes the order that the heading states, or else the only one under which all dates exist.
@@ -187,6 +189,17 @@ RowClock::ReadDateParts(const Row& row) const
     return date;
 }
 
+double
+RowClock::ReadHhmm(const Row& row) const
+{
+    const double hhmm = m_columns.hhmm ? m_number(row, *m_columns.hhmm) : 0;
+    if (!IsHhmm(hhmm))
+    {
+        Fail(row, Quote(row.cells[*m_columns.hhmm]) + " is not a time of day such as 0930");
+    }
+    return 3600 * std::floor(hhmm / 100) + 60 * std::fmod(hhmm, 100);
+}
+
 RowClock::Moment
 RowClock::ReadMoment(const Row& row) const
 {
@@ -211,7 +224,7 @@ RowClock::ReadMoment(const Row& row) const
         const Stamp stamp = ReadStamp(row, *m_columns.clock, false);
         moment.secondsS += *stamp.clockS - stamp.zoneS;
     }
-    moment.secondsS += 3600 * ReadPart(row, TimeColumns::HOUR, 0, 24) +
+    moment.secondsS += ReadHhmm(row) + 3600 * ReadPart(row, TimeColumns::HOUR, 0, 24) +
                        60 * ReadPart(row, TimeColumns::MINUTE, 0, 60) +
                        ReadPart(row, TimeColumns::SECOND, 0, 61);
     return moment;
@@ -221,9 +234,8 @@ double
 RowClock::FindNumberUnit(const Row& row, double first) const
 {
     const std::string remedy =
-        "; set " + m_options.text.optionPrefix + "time_unit to s, ms, min, h or d";
-    const Heading heading =
-        m_table.Headings().empty() ? Heading{} : m_table.Headings()[*m_columns.number];
+        "; set " + m_options.text.optionPrefix + "time_unit to s, ms, us, ns, min, h, d or hhmm";
+    const Heading heading = HeadingOf(m_table, *m_columns.number);
     const std::string name =
         !m_options.timeUnit.empty()
             ? m_options.timeUnit
@@ -286,27 +298,40 @@ RowClock::StepBetween(const Moment& from, const Moment& to, const Row& row)
 }
 
 double
-RowClock::Read(const Row& row)
+RowClock::ReadIntervalS(const Row& row, const Moment& start) const
+{
+    const auto end = ParseStamp(m_columns.date ? EndOfInterval(row.cells[*m_columns.date]) : "");
+    const auto date = end && end->hasDate ? end->ReadDate("ymd") : std::nullopt;
+    return !date ? 0
+                 : (date->DayNumber() - start.date.DayNumber()) * DAY_S + end->clockS.value_or(0) -
+                       end->zoneS - start.secondsS;
+}
+
+double
+RowClock::Read(const Row& row, Track& track)
 {
     if (m_columns.number)
     {
         const double number = m_number(row, *m_columns.number);
-        if (!m_firstNumber)
-        {
-            m_firstNumber = number;
-            m_numberUnitS = FindNumberUnit(row, number);
-        }
+        const double unitS = m_numberUnitS ? *m_numberUnitS : FindNumberUnit(row, number);
+        m_numberUnitS = unitS;
+        track.firstNumber = track.firstNumber.value_or(number);
+        track.originS = *track.firstNumber * unitS;
         // A fraction of a day is seldom written to better than a millisecond.
-        return RoundTo((number - *m_firstNumber) * m_numberUnitS,
-                       m_numberUnitS < DAY_S ? 1e6 : 1e3);
+        return RoundTo((number - *track.firstNumber) * unitS, unitS < DAY_S ? 1e6 : 1e3);
     }
     const Moment moment = ReadMoment(row);
-    if (m_previous)
+    if (track.previous)
     {
-        m_elapsedS = RoundTo(m_elapsedS + StepBetween(*m_previous, moment, row), 1e6);
+        track.elapsedS = RoundTo(track.elapsedS + StepBetween(*track.previous, moment, row), 1e6);
     }
-    m_previous = moment;
-    return m_elapsedS;
+    else
+    {
+        track.originS = moment.date.DayNumber() * DAY_S + moment.secondsS;
+        track.intervalS = ReadIntervalS(row, moment);
+    }
+    track.previous = moment;
+    return track.elapsedS;
 }
 
 } // namespace ns3::hdr::io

@@ -17,22 +17,34 @@ class RowClock
              const TraceOptions& options,
              std::vector<std::string>& warnings);
 
-    /// The seconds since the first row. Rows must be given in the order of the file.
-    double Read(const Row& row);
-
-  private:
     struct Moment
     {
         Date date;
         double secondsS = 0; ///< From the date's midnight in UTC.
     };
 
+    /// The rows so far of one sensor.
+    struct Track
+    {
+        double originS = 0;   ///< The time of its first row, on a scale that all tracks share.
+        double intervalS = 0; ///< How long that row says that it lasts, or 0.
+        double elapsedS = 0;
+        std::optional<double> firstNumber;
+        std::optional<Moment> previous;
+    };
+
+    /// The seconds since the track's first row. Rows must be given in the order of the file.
+    double Read(const Row& row, Track& track);
+
+  private:
     [[noreturn]] void Fail(const Row& row, const std::string& cause) const;
     void SettleDateOrder();
     Stamp ReadStamp(const Row& row, size_t column, bool wantsDate) const;
     double ReadPart(const Row& row, TimeColumns::Part part, double absent, double most) const;
     Date ReadDateParts(const Row& row) const;
     Moment ReadMoment(const Row& row) const;
+    double ReadHhmm(const Row& row) const;
+    double ReadIntervalS(const Row& row, const Moment& start) const;
     double FindNumberUnit(const Row& row, double first) const;
     double StepBetween(const Moment& from, const Moment& to, const Row& row);
 
@@ -42,10 +54,7 @@ class RowClock
     std::vector<std::string>& m_warnings;
     Table::NumberReader m_number;
     std::string m_dateOrder;
-    std::optional<double> m_firstNumber;
-    double m_numberUnitS = 1;
-    std::optional<Moment> m_previous;
-    double m_elapsedS = 0;
+    std::optional<double> m_numberUnitS;
     bool m_isTypicalYear = false;
 };
 

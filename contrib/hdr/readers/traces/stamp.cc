@@ -206,9 +206,22 @@ Stamp::ReadDate(std::string_view order) const
     return date.IsValid() ? std::optional(date) : std::nullopt;
 }
 
+std::string_view
+EndOfInterval(std::string_view text)
+{
+    const size_t slash = text.find('/');
+    const bool isInterval =
+        slash != std::string_view::npos && slash >= 8 && slash == text.rfind('/');
+    return isInterval ? text.substr(slash + 1) : "";
+}
+
 std::optional<Stamp>
 ParseStamp(std::string_view text)
 {
+    if (const std::string_view end = EndOfInterval(text); !end.empty())
+    {
+        text = Trim(text.substr(0, text.size() - end.size() - 1));
+    }
     Stamp stamp;
     if (std::string_view rest = text; TakeDate(rest, stamp))
     {

@@ -39,8 +39,11 @@ struct Stamp
     std::optional<Date> ReadDate(std::string_view order) const;
 };
 
-/// Reads ISO 8601, and forms such as "14.10.2018 7:05", "Oct 14, 2018 1:05 PM" and
-/// "20181014:0705".
+/// The end of an ISO 8601 interval such as "2018-10-14T07:00/2018-10-14T08:00", or "".
+std::string_view EndOfInterval(std::string_view text);
+
+/// An interval counts as its start. Reads ISO 8601, and forms such as "14.10.2018 7:05", "Oct 14,
+/// 2018 1:05 PM" and "20181014:0705".
 std::optional<Stamp> ParseStamp(std::string_view text);
 
 } // namespace ns3::hdr::io

@@ -3,6 +3,7 @@
 
 #include "../../base/text.h"
 #include "../../base/units.h"
+#include "hhmm.h"
 #include "stamp.h"
 
 #include "ns3/hdr-error.h"
@@ -75,7 +76,9 @@ Recognise(const Table& table, const std::vector<size_t>& candidates)
         }
         else if (!stamp && part)
         {
-            KeepFirst(time.parts[*part], column);
+            // Of two columns "sec", the one after the minute is the date's.
+            const bool follows = *part > 0 && column > 0 && time.parts[*part - 1] == column - 1;
+            time.parts[*part] = follows ? column : time.parts[*part].value_or(column);
         }
     }
     const auto dayParts = time.parts.begin() + TimeColumns::HOUR;
@@ -94,8 +97,79 @@ Recognise(const Table& table, const std::vector<size_t>& candidates)
     return time;
 }
 
+/// Where the columns give the day but no time of day, looks for one such as 930.
+void
+AddHhmm(const Table& table, const std::vector<size_t>& candidates, TimeColumns& time)
+{
+    auto& hour = time.parts[TimeColumns::HOUR];
+    const bool hasDay =
+        time.date || time.parts[TimeColumns::DAY] || time.parts[TimeColumns::DAY_OF_YEAR];
+    if (!hasDay || time.clock || time.parts[TimeColumns::MINUTE] ||
+        (time.date && ParseStamp(table.FirstRow()[*time.date])->clockS))
+    {
+        return;
+    }
+    const std::vector<size_t> taken = time.All();
+    const size_t next = *std::max_element(taken.begin(), taken.end()) + 1;
+    for (size_t column : candidates)
+    {
+        if (hour ? column != hour : std::count(taken.begin(), taken.end(), column) > 0)
+        {
+            continue;
+        }
+        const Heading heading = HeadingOf(table, column);
+        const bool isZone = IsOneOf(heading.name, {"utc", "gmt", "cet"}) ||
+                            (heading.name.size() == 3 && EndsWith(heading.name, "st"));
+        const HhmmSigns signs = WeighHhmm(table, column);
+        const bool isNext = column == next && (signs.evident || signs.wholeHours) &&
+                            column + 1 < table.ColumnCount();
+        if (signs.stated ||
+            (signs.possible &&
+             (hour || ((MayHeadTime(heading) || isZone || isNext) && RepeatsAtOnce(table, taken)))))
+        {
+            hour.reset();
+            time.hhmm = column;
+            return;
+        }
+    }
+}
+
+/// A time in one column of numbers is a count of some unit, unless it shows itself to be HHMM.
 TimeColumns
-FindStatedColumns(const Table& table, const TraceOptions& options)
+AsCountOrHhmm(const Table& table,
+              size_t column,
+              const TraceOptions& options,
+              std::vector<std::string>& warnings)
+{
+    const TimeColumns count{{}, {}, column, {}};
+    const TimeColumns hhmm{{}, {}, {}, {}, column};
+    if (!options.timeUnit.empty() || options.stepS)
+    {
+        return Lower(options.timeUnit) == "hhmm" ? hhmm : count;
+    }
+    const Heading heading = HeadingOf(table, column);
+    const auto unit = FindUnitInAnyCase(heading.unit);
+    const HhmmSigns signs = WeighHhmm(table, column);
+    if (signs.stated || (unit && unit->dimension == Dimension::TIME))
+    {
+        return signs.stated ? hhmm : count;
+    }
+    const bool isHhmm =
+        signs.evident || (signs.wholeHours && FindPart(heading) == TimeColumns::HOUR);
+    if (isHhmm || (signs.wholeHours && ParseNumber(table.FirstRow()[column]) > 100))
+    {
+        warnings.push_back(table.Where(0) + DescribeColumns(table, {column}) +
+                           (isHhmm ? " was read as" : " was read as a count, but may be") +
+                           " hours and minutes, as in 0930; settle it with " +
+                           options.text.optionPrefix + "time_unit, such as s or hhmm");
+    }
+    return isHhmm ? hhmm : count;
+}
+
+TimeColumns
+FindStatedColumns(const Table& table,
+                  const TraceOptions& options,
+                  std::vector<std::string>& warnings)
 {
     const std::string option = options.text.optionPrefix + "time";
     std::vector<size_t> columns;
@@ -106,16 +180,32 @@ FindStatedColumns(const Table& table, const TraceOptions& options)
     TimeColumns time = Recognise(table, columns);
     if (columns.size() == 1 && (!options.timeUnit.empty() || (!time.date && !time.clock)))
     {
-        return {{}, {}, columns[0], {}};
+        return AsCountOrHhmm(table, columns[0], options, warnings);
     }
+    AddHhmm(table, columns, time);
     if (time.All().size() == columns.size())
     {
         return time;
     }
+    const size_t last = columns.back();
+    if (!time.clock && columns.size() <= (time.date ? 2 : 3) &&
+        (WeighHhmm(table, last).possible || Lower(options.timeUnit) == "hhmm"))
+    {
+        time = {time.date, {}, {}, {}, last};
+        if (!time.date)
+        {
+            time.parts[TimeColumns::DAY_OF_YEAR] = columns[columns.size() - 2];
+            time.parts[TimeColumns::YEAR] =
+                columns.size() == 3 ? std::optional(columns[0]) : std::nullopt;
+        }
+        return time;
+    }
     if (time.date || time.clock || columns.size() < 3 || columns.size() > 6)
     {
-        throw InputError(table.Where(0) + option + " must name a date and a time of day, or " +
-                         "year, month, day and perhaps hour, minute and second, in that order");
+        throw InputError(
+            table.Where(0) + option +
+            " must name a date and a time of day; or year, day of the year and HHMM; or " +
+            "year, month, day and perhaps hour, minute and second, in that order");
     }
     time = {};
     for (size_t i = 0; i < columns.size(); ++i)
@@ -123,6 +213,57 @@ FindStatedColumns(const Table& table, const TraceOptions& options)
         time.parts[i < TimeColumns::DAY_OF_YEAR ? i : i + 1] = columns[i];
     }
     return time;
+}
+
+/// A column of numbers whose heading speaks of time. `part` is a lone part of a date.
+std::optional<size_t>
+FindCount(const Table& table,
+          const std::vector<size_t>& candidates,
+          const std::vector<size_t>& part,
+          const TraceOptions& options)
+{
+    if (table.Headings().empty())
+    {
+        const bool pair = table.ColumnCount() == 2 && !options.stepS && !candidates.empty();
+        return pair ? std::optional(candidates[0]) : std::nullopt;
+    }
+    std::vector<size_t> named;
+    std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(named), [&](size_t c) {
+        const Heading& heading = table.Headings()[c];
+        return NamesTime(heading) || heading.name == "hhmm" || (!part.empty() && part[0] == c);
+    });
+    while (named.size() > 1 && named.size() < 8 && AreConstant(table, {named[0]}))
+    {
+        named.erase(named.begin());
+    }
+    if (named.size() > 1 && !options.stepS)
+    {
+        throw InputError(table.Where(0) + "the time may be in " + DescribeColumns(table, named) +
+                         "; choose with " + options.text.optionPrefix + "time");
+    }
+    return named.empty() ? std::nullopt : std::optional(named[0]);
+}
+
+TimeColumns
+FindAmong(const Table& table,
+          const std::vector<size_t>& candidates,
+          const TraceOptions& options,
+          std::vector<std::string>& warnings)
+{
+    TimeColumns time = Recognise(table, candidates);
+    AddHhmm(table, candidates, time);
+    const std::vector<size_t> found = time.All();
+    if (found.size() == 1 && !options.timeUnit.empty() && time.date &&
+        ParseNumber(table.FirstRow().at(*time.date)))
+    {
+        return {{}, {}, time.date, {}};
+    }
+    if (time.date || time.clock || found.size() > 1)
+    {
+        return time;
+    }
+    const auto count = FindCount(table, candidates, found, options);
+    return count ? AsCountOrHhmm(table, *count, options, warnings) : TimeColumns{};
 }
 
 } // namespace
@@ -138,46 +279,49 @@ TimeColumns::All() const
     add(clock);
     add(number);
     std::for_each(parts.begin(), parts.end(), add);
+    add(hhmm);
     return columns;
 }
 
+bool
+MayHeadTime(const Heading& heading)
+{
+    return NamesTime(heading) || FindPart(heading);
+}
+
+std::string
+DescribeTimeColumns(const Table& table, const TimeColumns& time, const TraceOptions& options)
+{
+    return "the time was read from " + DescribeColumns(table, time.All()) + ", which " +
+           options.text.optionPrefix + "time can change";
+}
+
 TimeColumns
-FindTimeColumns(const Table& table, const TraceOptions& options, std::optional<size_t> readings)
+FindTimeColumns(const Table& table,
+                const TraceOptions& options,
+                std::optional<size_t> readings,
+                std::vector<std::string>& warnings)
 {
     if (!options.time.empty())
     {
-        return FindStatedColumns(table, options);
+        return FindStatedColumns(table, options, warnings);
     }
     std::vector<size_t> candidates = ListColumns(table);
     candidates.erase(std::remove(candidates.begin(), candidates.end(), readings), candidates.end());
-    const TimeColumns time = Recognise(table, candidates);
-    const std::vector<size_t> found = time.All();
-    const auto isDigits = [&](size_t column) {
-        return ParseNumber(table.FirstRow().at(column)).has_value();
-    };
-    if (found.size() == 1 && !options.timeUnit.empty() && time.date && isDigits(*time.date))
+    TimeColumns time = FindAmong(table, candidates, options, warnings);
+    // The start of a query or the day of a recording may stand before the time itself.
+    constexpr size_t MOST_CONSTANT = 8;
+    TimeColumns other = time;
+    for (size_t tries = 0; tries < MOST_CONSTANT && AreConstant(table, other.All()); ++tries)
     {
-        return {{}, {}, time.date, {}};
+        for (size_t column : other.All())
+        {
+            candidates.erase(std::find(candidates.begin(), candidates.end(), column));
+        }
+        other = FindAmong(table, candidates, options, warnings);
+        time = other.All().empty() ? time : other;
     }
-    if (time.date || time.clock || found.size() > 1)
-    {
-        return time;
-    }
-    if (table.Headings().empty())
-    {
-        const bool pair = table.ColumnCount() == 2 && !options.stepS;
-        return {{}, {}, pair ? std::optional(candidates[0]) : std::nullopt, {}};
-    }
-    std::vector<size_t> named;
-    std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(named), [&](size_t c) {
-        return NamesTime(table.Headings()[c]) || (!found.empty() && found[0] == c);
-    });
-    if (named.size() > 1 && !options.stepS)
-    {
-        throw InputError(table.Where(0) + "the time may be in " + DescribeColumns(table, named) +
-                         "; choose with " + options.text.optionPrefix + "time");
-    }
-    return {{}, {}, named.empty() ? std::nullopt : std::optional(named[0]), {}};
+    return time;
 }
 
 } // namespace ns3::hdr::io

@@ -30,6 +30,7 @@ struct TimeColumns
     std::optional<size_t> clock;  ///< Such as 07:05.
     std::optional<size_t> number; ///< A count of some unit; then there is no other column.
     std::array<std::optional<size_t>, PART_COUNT> parts;
+    std::optional<size_t> hhmm{}; ///< A time of day such as 705.
 
     std::vector<size_t> All() const;
 };
@@ -37,7 +38,16 @@ struct TimeColumns
 /// Leaves out the column of the readings, if that is known. Empty if the table shows no time.
 TimeColumns FindTimeColumns(const Table& table,
                             const TraceOptions& options,
-                            std::optional<size_t> readings);
+                            std::optional<size_t> readings,
+                            std::vector<std::string>& warnings);
+
+/// For a message: which columns were taken for the time, and how to name others.
+std::string DescribeTimeColumns(const Table& table,
+                                const TimeColumns& time,
+                                const TraceOptions& options);
+
+/// Whether a heading is that of a time, or of a part of one.
+bool MayHeadTime(const Heading& heading);
 
 } // namespace ns3::hdr::io
 

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_LIGHT_UNITS_H
+#define HDR_IO_LIGHT_UNITS_H
+
+#include "../../base/units.h"
+
+#include "ns3/hdr-trace-reader.h"
+
+// The unit of a column of readings: from its heading, from the notes around the table, or from
+// the user.
+
+namespace ns3::hdr::io
+{
+
+/// What a file says of the unit of one column.
+struct StatedUnit
+{
+    /// How surely that marks the column as light.
+    enum class Sign
+    {
+        NONE,
+        WEAK,   ///< Energy, or a unit that is only mentioned.
+        STRONG, ///< The heading gives a unit of light or power, or is a name such as GHI.
+    };
+
+    std::optional<Unit> unit{};
+    std::string text{};   ///< As written. Without `unit`, one that cannot be used.
+    std::string source{}; ///< Such as "its heading" or "line 3".
+    Sign sign = Sign::NONE;
+    bool isCustom = false; ///< Only the custom of the field says W/m².
+};
+
+/// One for each column.
+std::vector<StatedUnit> FindStatedUnits(const Table& table);
+
+/// From a row's own cell in a column of units.
+StatedUnit ReadUnitCell(std::string_view cell);
+
+/// How readings become W/m² or W.
+struct ReadingUnit
+{
+    Unit unit{Dimension::IRRADIANCE, 1}; ///< Irradiance or power, or their energy in one step.
+    std::string description{};
+    bool isAssumed = false; ///< Nothing gave a unit.
+    bool isGuessed = false; ///< That, or only a custom did.
+
+    bool IsPower() const
+    {
+        return unit.dimension == Dimension::POWER || unit.dimension == Dimension::ENERGY;
+    }
+
+    bool IsEnergy() const
+    {
+        return unit.dimension == Dimension::IRRADIATION || unit.dimension == Dimension::ENERGY;
+    }
+};
+
+/// `subject` starts messages, as in: FILE: the column "GHI". Throws InputError.
+ReadingUnit SettleUnit(const StatedUnit& stated,
+                       const std::string& subject,
+                       const TraceOptions& options,
+                       std::vector<std::string>& warnings);
+
+} // namespace ns3::hdr::io
+
+#endif

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_IO_SERIES_H
+#define HDR_IO_SERIES_H
+
+#include "light-units.h"
+
+#include "ns3/hdr-sensors.h"
+
+#include <deque>
+
+namespace ns3::hdr::io
+{
+
+struct Spacing
+{
+    double stepS = 0;
+    bool regular = true; ///< Most rows are one step apart, so a longer interval is a gap.
+    double longestS = 0;
+};
+
+/// The rows of one sensor, on their way to a trace.
+struct Series
+{
+    Sensor sensor;
+    ReadingUnit unit{};
+    std::deque<double> timesS{}; ///< Since originS.
+    std::deque<double> values{}; ///< NaN where missing.
+    std::deque<uint32_t> lines{};
+    double originS = 0;   ///< On a scale that all the sensors of a file share.
+    double intervalS = 0; ///< How long a row says that it lasts, or 0.
+    Spacing spacing{};
+};
+
+/// What messages need to know of the file.
+struct TraceSource
+{
+    std::string name;
+    const TraceOptions& options;
+    std::string timeColumns{}; ///< From DescribeTimeColumns.
+};
+
+/// Checks the order of the times, finds the step, and turns the values into W/m² or W.
+/// Throws InputError.
+void Calibrate(Series& series, const TraceSource& source);
+
+/// Fills the gaps, and makes the sensor's trace of `spanS`, in which its first row is at `delayS`.
+/// Throws InputError.
+void MakeTrace(Series& series, double delayS, double spanS, const TraceSource& source);
+
+} // namespace ns3::hdr::io
+
+#endif
