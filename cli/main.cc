@@ -44,6 +44,36 @@ AddJsonFlag(CLI::App& command, bool& json)
 }
 
 void
+AddRangeOption(CLI::App& command, std::optional<double>& rangeM)
+{
+    command
+        .add_option_function<std::string>(
+            "--range",
+            [&](const std::string& text) { rangeM = ParseMetres(text); },
+            "Link the positions that are at most this far apart")
+        ->type_name("METRES");
+}
+
+void
+AddInspectCommand(CLI::App& app, InspectOptions& options, std::ostream& out)
+{
+    CLI::App& command = *app.add_subcommand("inspect", "Show how a file is read");
+    command.add_option("FILE", options.input, "A network, a light or a scenario")
+        ->required()
+        ->type_name("");
+    command.add_option("--as", options.kind, "network or light, where the file does not show it")
+        ->type_name("KIND");
+    AddRangeOption(command, options.rangeM);
+    AddSetOption(command, options.overrides);
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr inspect motes.txt --range 8\n"
+                   "  hdr inspect sun.csv --set harvest.column=GHI\n"
+                   "  hdr inspect demo.toml --json");
+    command.callback([&] { RunInspectCommand(options, out, std::cerr); });
+}
+
+void
 AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
 {
     CLI::App& command = *app.add_subcommand("plan", "Choose two paths for each source");
@@ -55,16 +85,27 @@ AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
         ->type_name("");
     command.add_option("--sink", options.sink, "The node that collects the data")
         ->type_name("NAME");
-    command.add_option("--sources", options.sources, "The nodes that send data")
-        ->type_name("A,B")
-        ->delimiter(',')
-        ->allow_extra_args(false);
     command
-        .add_option_function<std::string>(
-            "--range",
-            [&](const std::string& text) { options.rangeM = ParseMetres(text); },
-            "Link the positions that are at most this far apart")
-        ->type_name("METRES");
+        .add_option_function<std::vector<std::string>>(
+            "--sources",
+            [&](const std::vector<std::string>& lists) { options.sources = SplitNames(lists); },
+            "The nodes that send data; a name with a comma needs double quotes")
+        ->type_name("A,B")
+        ->allow_extra_args(false);
+    AddRangeOption(command, options.rangeM);
+    command.add_option("--delivery", options.delivery, "The column of delivery ratios, or none")
+        ->type_name("NAME");
+    command
+        .add_option_function<double>(
+            "--min-delivery",
+            [&](double ratio) { options.minDelivery = ratio; },
+            "The least ratio of a link, both ways; by default 0.5")
+        ->type_name("RATIO");
+    command
+        .add_option("--skip-lines",
+                    options.text.skipLines,
+                    "Pass over the network file's first lines")
+        ->type_name("N");
     command
         .add_option("--encoding",
                     options.text.encoding,
@@ -288,6 +329,8 @@ Dispatch(int argc, char** argv, std::ostream& out)
                          std::string("hdr ") + HdrVersion() + " (ns-" + Ns3Version() + ")");
     PlanOptions plan;
     SweepOptions options;
+    InspectOptions inspect;
+    AddInspectCommand(app, inspect, out);
     AddPlanCommand(app, plan, out);
     AddRunCommand(app, options, out);
     AddCompareCommand(app, options, out);
@@ -300,7 +343,7 @@ Dispatch(int argc, char** argv, std::ostream& out)
                "  hdr sweep --help\n\n"
                "The exit status is 0 on success, 2 for bad input and 1 for any other failure.");
     const std::string commands =
-        "the commands are plan, run, compare, sweep and report; see hdr --help";
+        "the commands are inspect, plan, run, compare, sweep and report; see hdr --help";
     try
     {
         app.parse(argc, argv);

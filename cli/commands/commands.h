@@ -22,7 +22,9 @@ struct PlanOptions
     std::string sink;                   ///< --sink
     std::vector<std::string> sources;   ///< --sources, split at the commas
     std::optional<double> rangeM;       ///< --range
-    TextOptions text;                   ///< --encoding, --delimiter and --decimal
+    TextOptions text;                   ///< --encoding, --delimiter, --decimal and --skip-lines
+    std::string delivery;               ///< --delivery
+    std::optional<double> minDelivery;  ///< --min-delivery
     std::string strategy;               ///< --strategy
     bool exact = false;                 ///< --exact
     std::optional<double> timeLimitS;   ///< --time-limit
@@ -31,6 +33,15 @@ struct PlanOptions
     bool json = false;                  ///< --json
     std::string svgFile;                ///< --svg
     std::vector<std::string> overrides; ///< Each KEY=VALUE of --set
+};
+
+struct InspectOptions
+{
+    std::string input;
+    std::string kind;                   ///< --as
+    std::optional<double> rangeM;       ///< --range
+    std::vector<std::string> overrides; ///< Each KEY=VALUE of --set
+    bool json = false;
 };
 
 struct RunOptions
@@ -57,6 +68,8 @@ struct SweepOptions : RunOptions
     size_t slurmTasks = 0;      ///< Unless 0, make no runs but a script for this many tasks.
     std::function<RunResult(const Experiment&, const RunObserver&)> simulate = Simulate;
 };
+
+void RunInspectCommand(const InspectOptions& options, std::ostream& out, std::ostream& err);
 
 void RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err);
 

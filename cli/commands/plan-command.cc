@@ -29,6 +29,7 @@ LoadScenario(const PlanOptions& options)
                    std::back_inserter(overrides),
                    ParseOverride);
     for (const auto& [key, value] : {Override{"network.sink", options.sink},
+                                     Override{"network.delivery", options.delivery},
                                      Override{"network.encoding", options.text.encoding},
                                      Override{"network.delimiter", options.text.delimiter},
                                      Override{"network.decimal", options.text.decimal}})
@@ -47,6 +48,14 @@ LoadScenario(const PlanOptions& options)
     {
         overrides.push_back({"network.range", ExactNumber(*options.rangeM) + " m"});
     }
+    if (options.minDelivery)
+    {
+        overrides.push_back({"network.min_delivery", ExactNumber(*options.minDelivery)});
+    }
+    if (options.text.skipLines > 0)
+    {
+        overrides.push_back({"network.skip_lines", std::to_string(options.text.skipLines)});
+    }
     return ScenarioFile(options.input).Resolve(overrides);
 }
 
@@ -59,7 +68,8 @@ LoadNetwork(const PlanOptions& options, const TextOptions& text)
         throw InputError("--set needs a scenario, whose name ends in .toml, and " + options.input +
                          " is a network");
     }
-    NetworkOptions reading{options.rangeM, {}, text};
+    NetworkOptions reading{options.rangeM, {}, text, options.delivery};
+    reading.minDelivery = options.minDelivery.value_or(reading.minDelivery);
     reading.roles.sink = options.sink;
     reading.roles.sources = options.sources;
     Scenario scenario;
@@ -161,6 +171,7 @@ RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err)
     ApplyPathFlags(options, scenario.paths);
     if (!options.capacitiesFile.empty())
     {
+        text.skipLines = 0; // That is about the network's file.
         scenario.paths.capacities =
             ReadCapacities(options.capacitiesFile, text, network, scenario.warnings);
     }

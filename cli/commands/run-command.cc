@@ -158,7 +158,7 @@ RunFigures
 SimulateAlone(const Scenario& scenario)
 {
     const ScenarioPlan planned = PlanScenario(scenario);
-    return NameFigures(scenario.network,
+    return NameFigures(scenario,
                        planned,
                        SimulateWithProgress({scenario.network, planned.plan, scenario.settings}));
 }
@@ -203,9 +203,8 @@ SimulateIntoFolder(ScenarioRuns& scenarioRuns,
         files.AddSwitch(timeS, source, path);
         timeline.AddSwitch(timeS, source, path);
     };
-    RunFigures run = NameFigures(scenario.network,
-                                 planned,
-                                 steady.value_or(SimulateWithProgress(experiment, observer)));
+    RunFigures run =
+        NameFigures(scenario, planned, steady.value_or(SimulateWithProgress(experiment, observer)));
     manifest.timeline = timeline.Finish();
 
     // The result goes first and comes last, so that it never stands beside another run's files.

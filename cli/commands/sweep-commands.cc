@@ -77,8 +77,7 @@ MakeRuns(ScenarioRuns& scenarioRuns,
         const Experiment experiment{scenario.network, planned.plan, scenario.settings};
         RunObserver observer;
         observer.onProgress = progress;
-        return ToBriefJson(
-            NameFigures(scenario.network, planned, options.simulate(experiment, observer)));
+        return ToBriefJson(NameFigures(scenario, planned, options.simulate(experiment, observer)));
     };
     jobs.finish = [&](size_t job, const RunOutcome& outcome) {
         ++ended;

@@ -225,6 +225,15 @@ Page::Finish()
     {
         settings.rows.push_back({"input file", name + ", contents " + DigestToString(digest)});
     }
+    if (!m_manifest.readings.empty())
+    {
+        AddHeading(m_manifest.command == "run" ? "How the inputs were read"
+                                               : "How the first run's inputs were read");
+    }
+    for (const TextTable& table : m_manifest.readings)
+    {
+        AddTable(table);
+    }
     AddHeading("Scenario");
     AddFoldedTable(m_manifest.grid.CountPoints() > 1
                        ? "Every key of the first run, defaults included"

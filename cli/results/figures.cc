@@ -217,8 +217,9 @@ FindFigure(const Figures& figures, const std::string& key)
 }
 
 RunFigures
-NameFigures(const Network& network, const ScenarioPlan& planned, const RunResult& result)
+NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResult& result)
 {
+    const Network& network = scenario.network;
     const Plan& plan = planned.plan;
     const auto addFlow = [&](Figures& figures, double flow) {
         figures["planned_flow"] = flow;
@@ -228,6 +229,7 @@ NameFigures(const Network& network, const ScenarioPlan& planned, const RunResult
         }
     };
     RunFigures run;
+    run.sensors = ListSensors(scenario);
     run.pathsDigest = DigestPaths(plan);
     run.totals = TOTALS.Read(result);
     addFlow(run.totals, plan.totalFlow);

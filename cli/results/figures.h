@@ -84,10 +84,11 @@ struct RunFigures
     std::vector<SourceFigures> sources;
     std::vector<RelayFigures> relays;
     std::vector<NamedDoubt> doubts;
+    std::vector<std::pair<std::string, std::string>> sensors; ///< As ListSensors gives them.
     std::string pathsDigest; ///< The same for runs on one network that had the same paths.
 };
 
-RunFigures NameFigures(const Network& network,
+RunFigures NameFigures(const Scenario& scenario,
                        const ScenarioPlan& planned,
                        const RunResult& result);
 

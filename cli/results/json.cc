@@ -100,6 +100,10 @@ Describe(const RunFigures& run, bool brief)
         }
         json["sources"].push_back(std::move(object));
     }
+    for (const auto& [relay, sensor] : run.sensors)
+    {
+        json["sensors"].push_back({{"relay", relay}, {"sensor", sensor}});
+    }
     if (brief)
     {
         json["paths_digest"] = run.pathsDigest;
@@ -194,6 +198,10 @@ try
                               "still draining. For a steady state, set duration = \"auto\"."});
     }
     run.pathsDigest = root.value("paths_digest", "");
+    for (const Json& object : root.value("sensors", Json::array()))
+    {
+        run.sensors.emplace_back(object.at("relay"), object.at("sensor"));
+    }
     for (const Json& object : root.at("sources"))
     {
         SourceFigures source{object.at("name"), object.at("direct"), ReadFigures(object), {}};

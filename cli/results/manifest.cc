@@ -199,6 +199,10 @@ ParseManifest(const Json& json)
     {
         manifest.inputs[name] = ParseDigest(digest.get<std::string>());
     }
+    for (const Json& table : json.value("readings", Json::array()))
+    {
+        manifest.readings.push_back({table.at("title"), table.at("rows"), 2});
+    }
     manifest.random = json.at("random");
     manifest.networkVaries = json.at("network_varies");
     ReadPoints(json, manifest);
@@ -268,6 +272,10 @@ WriteManifest(const fs::path& folder, const Manifest& manifest)
     {
         json["vary"].push_back({{"key", axis.key}, {"values", axis.values}});
     }
+    for (const TextTable& table : manifest.readings)
+    {
+        json["readings"].push_back({{"title", table.header}, {"rows", table.rows}});
+    }
     for (const Digest& point : manifest.points)
     {
         json["points"].push_back(DigestToString(point));
@@ -316,11 +324,8 @@ InspectFolder(const fs::path& folder, const std::string& command)
     {
         throw InputError("--out: " + folder.string() + " is not a folder");
     }
-    std::vector<const char*> names = {RUNS_FOLDER,
-                                      RESULTS_FILE,
-                                      SOURCES_FILE,
-                                      SUMMARY_FILE,
-                                      SLURM_SCRIPT};
+    std::vector<const char*> names =
+        {RUNS_FOLDER, RESULTS_FILE, SOURCES_FILE, SENSORS_FILE, SUMMARY_FILE, SLURM_SCRIPT};
     if (command == "run")
     {
         names = {RESULT_FILE, LEVELS_FILE, RATES_FILE, SWITCHES_FILE};

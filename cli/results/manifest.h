@@ -4,6 +4,7 @@
 
 #include "cli/scenario/plan-scenario.h"
 #include "cli/support/digest.h"
+#include "cli/support/text-table.h"
 #include "grid.h"
 #include "run-log.h"
 #include "timeline.h"
@@ -22,6 +23,7 @@ constexpr const char* SWITCHES_FILE = "switches.csv";
 constexpr const char* RUNS_FOLDER = "runs";
 constexpr const char* RESULTS_FILE = "results.csv";
 constexpr const char* SOURCES_FILE = "sources.csv";
+constexpr const char* SENSORS_FILE = "sensors.csv";
 constexpr const char* SUMMARY_FILE = "summary.csv";
 constexpr const char* SLURM_SCRIPT = "slurm.sh";
 constexpr const char* SLURM_FOLDER = "slurm-logs";
@@ -44,6 +46,7 @@ struct Manifest
     bool networkVaries = false; ///< Whether other runs may have another network, or other paths.
     Network network;            ///< The first run's.
     std::vector<ScenarioPlan> plans; ///< On that network, by strategy.
+    std::vector<TextTable> readings; ///< How the first run's inputs were read.
     Timeline timeline;               ///< Of `hdr run` only.
 
     RunKey KeyOf(size_t run) const

@@ -103,6 +103,7 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
     totals.Write(KeyColumns(grid) + "replication" + CsvColumns(TotalFigureNames()) + ",doubts\n");
     sources.Write(KeyColumns(grid) + "replication,source,direct" + CsvColumns(SourceFigureNames()) +
                   '\n');
+    std::optional<AtomicFile> sensors;
     ProgressBar progress;
     for (size_t run = 0; run < grid.CountRuns(); ++run)
     {
@@ -127,6 +128,19 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
                           (source.direct ? ",true" : ",false") +
                           CsvFields(SourceFigureNames(), source.figures) + '\n');
         }
+        for (const auto& [relay, sensor] : figures->sensors)
+        {
+            if (!sensors)
+            {
+                sensors.emplace(folder / SENSORS_FILE)
+                    .Write(KeyColumns(grid) + "replication,relay,sensor\n");
+            }
+            sensors->Write(start + "," + CsvField(relay) + "," + CsvField(sensor) + '\n');
+        }
+    }
+    if (sensors)
+    {
+        sensors->Commit();
     }
     totals.Commit();
     sources.Commit();

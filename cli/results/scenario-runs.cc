@@ -5,6 +5,7 @@
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
 #include "cli/support/version.h"
+#include "inspection.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-simulate.h"
@@ -177,6 +178,7 @@ ScenarioRuns::Describe(const std::string& command, const Grid& grid, const fs::p
     const Scenario first = Resolve(grid.SelectRun(m_overrides, 0));
     manifest.scenario = Fingerprint(first);
     manifest.network = first.network;
+    manifest.readings = TabulateInputs(first);
     const std::optional<size_t> axis = grid.FindStrategyAxis();
     for (size_t index = 0; index < (axis ? grid.axes[*axis].values.size() : 1); ++index)
     {
@@ -290,7 +292,8 @@ ScenarioRuns::DescribeContents(const fs::path& name, const Scenario& scenario)
 void
 ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
 {
-    manifest.random |= scenario.networkFollowsRun || IsRandom(scenario.settings);
+    manifest.random |=
+        scenario.networkFollowsRun || scenario.harvestFollowsRun || IsRandom(scenario.settings);
     for (const fs::path& file : scenario.inputFiles)
     {
         manifest.inputs[fs::absolute(file).lexically_proximate(m_path.parent_path()).string()] =

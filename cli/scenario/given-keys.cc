@@ -87,7 +87,7 @@ GivenKeys::GivenKeys(const std::vector<Entry>& entries)
             section = &nodeHarvests[subject];
             section->heading = {{table, "nodes", subject}, nullptr, entry.where, entry.layer};
         }
-        else if (table == "harvest")
+        else if (table == "harvest" && IsKey({table, "nodes", "NAME", name}))
         {
             section = &harvest;
         }

@@ -4,6 +4,8 @@
 #include "contrib/hdr/base/text.h"
 #include "key-value.h"
 
+#include "ns3/hdr-error.h"
+
 namespace ns3::hdr::cli
 {
 namespace
@@ -18,6 +20,13 @@ FormatOptional(const std::optional<double>& number)
     return number ? io::FormatNumber(*number) : "";
 }
 
+std::string
+Describe(const TextOptions& text)
+{
+    return FormatList(
+        {text.encoding, text.delimiter, text.decimal, std::to_string(text.skipLines)});
+}
+
 void
 RecordUse(const std::filesystem::path& file,
           const std::vector<std::string>& warnings,
@@ -25,6 +34,38 @@ RecordUse(const std::filesystem::path& file,
 {
     scenario.inputFiles.push_back(file);
     scenario.warnings.insert(scenario.warnings.end(), warnings.begin(), warnings.end());
+}
+
+/// `read` is ReadTrace or ReadSensors. Which sensor is wanted makes no new reading.
+template <typename Cache, typename Read>
+const auto&
+ReadOnce(Cache& cache,
+         const std::filesystem::path& path,
+         const TraceOptions& options,
+         Read read,
+         Scenario& scenario)
+{
+    const std::vector<std::string> identity = {
+        path.string(),
+        options.column,
+        options.sensorColumn,
+        options.unit,
+        FormatOptional(options.luxPerWm2),
+        FormatList(options.time),
+        options.timeUnit,
+        FormatOptional(options.stepS),
+        options.dateOrder,
+        FormatList(options.missing),
+        options.maxGapIsStated ? FormatOptional(options.maxGapS) : "",
+        Describe(options.text)};
+    if (cache.count(identity) == 0)
+    {
+        typename Cache::mapped_type kept;
+        kept.content = read(path.string(), options, kept.warnings);
+        cache[identity] = std::move(kept);
+    }
+    RecordUse(path, cache[identity].warnings, scenario);
+    return cache[identity].content;
 }
 
 } // namespace
@@ -62,9 +103,9 @@ InputFiles::GetNetwork(const std::string& file, const NetworkOptions& options, S
                                std::to_string(roles.sourceCount),
                                std::to_string(static_cast<int>(roles.sourceRule)),
                                std::to_string(roles.seed),
-                               options.text.encoding,
-                               options.text.delimiter,
-                               options.text.decimal};
+                               options.delivery,
+                               FormatOptional(options.minDelivery),
+                               Describe(options.text)};
     if (m_networks.count(identity) == 0)
     {
         if (m_networksSize > MAX_KEPT_NODES_AND_LINKS)
@@ -72,40 +113,52 @@ InputFiles::GetNetwork(const std::string& file, const NetworkOptions& options, S
             m_networks.clear();
             m_networksSize = 0;
         }
-        Kept<Network> kept;
-        kept.content = ReadNetwork(path.string(), options, kept.warnings);
-        m_networksSize += kept.content.names.size() + kept.content.links.size();
+        Kept<NetworkFile> kept;
+        kept.content = ReadNetworkFile(path.string(), options, kept.warnings);
+        m_networksSize += kept.content.network.names.size() + kept.content.network.links.size();
         m_networks[identity] = std::move(kept);
     }
     RecordUse(path, m_networks[identity].warnings, scenario);
-    return m_networks[identity].content;
+    const NetworkFile& read = m_networks[identity].content;
+    scenario.networkOrigin = {file, read.form, read.weakPairs};
+    return read.network;
+}
+
+const std::vector<Sensor>&
+InputFiles::GetSensors(const std::string& file, const TraceOptions& options, Scenario& scenario)
+{
+    return ReadOnce(m_sensors, Locate(file), options, ReadSensors, scenario);
 }
 
 TraceFile
-InputFiles::GetTrace(const std::string& file, const TraceOptions& options, Scenario& scenario)
+InputFiles::GetTrace(const std::string& file,
+                     const TraceOptions& options,
+                     const std::string& namedAt,
+                     Scenario& scenario)
 {
-    const std::filesystem::path path = Locate(file);
-    const Identity identity = {path.string(),
-                               options.column,
-                               options.unit,
-                               FormatOptional(options.luxPerWm2),
-                               FormatList(options.time),
-                               options.timeUnit,
-                               FormatOptional(options.stepS),
-                               options.dateOrder,
-                               FormatList(options.missing),
-                               FormatOptional(options.maxGapS),
-                               options.text.encoding,
-                               options.text.delimiter,
-                               options.text.decimal};
-    if (m_traces.count(identity) == 0)
+    TraceFile content;
+    if (options.sensor.empty())
     {
-        Kept<TraceFile> kept;
-        kept.content = ReadTrace(path.string(), options, kept.warnings);
-        m_traces[identity] = std::move(kept);
+        content = ReadOnce(m_traces, Locate(file), options, ReadTrace, scenario);
     }
-    RecordUse(path, m_traces[identity].warnings, scenario);
-    return m_traces[identity].content;
+    else
+    {
+        const std::vector<Sensor>& sensors = GetSensors(file, options, scenario);
+        const Sensor& sensor = sensors[FindSensor(sensors, options.sensor, namedAt)];
+        Require(sensor.error.empty(), sensor.error);
+        io::Append(scenario.warnings, sensor.warnings);
+        io::Append(scenario.warnings,
+                   namedAt.empty() ? std::vector<std::string>() : sensor.gapWarnings);
+        content = sensor.file;
+    }
+    const auto isSame = [&](const UsedLight& light) {
+        return light.content.trace == content.trace;
+    };
+    if (std::none_of(scenario.lights.begin(), scenario.lights.end(), isSame))
+    {
+        scenario.lights.push_back({file, content});
+    }
+    return content;
 }
 
 } // namespace ns3::hdr::cli

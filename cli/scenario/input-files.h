@@ -5,7 +5,7 @@
 #include "scenario.h"
 
 #include "ns3/hdr-network-reader.h"
-#include "ns3/hdr-trace-reader.h"
+#include "ns3/hdr-sensors.h"
 
 namespace ns3::hdr::cli
 {
@@ -18,7 +18,17 @@ class InputFiles
     explicit InputFiles(std::filesystem::path folder);
 
     Network GetNetwork(const std::string& file, const NetworkOptions& options, Scenario& scenario);
-    TraceFile GetTrace(const std::string& file, const TraceOptions& options, Scenario& scenario);
+
+    /// `namedAt` starts the message about an unknown sensor. It is empty for a sensor that was
+    /// assigned, whose gaps have been told already.
+    TraceFile GetTrace(const std::string& file,
+                       const TraceOptions& options,
+                       const std::string& namedAt,
+                       Scenario& scenario);
+
+    const std::vector<Sensor>& GetSensors(const std::string& file,
+                                          const TraceOptions& options,
+                                          Scenario& scenario);
 
   private:
     template <typename Content>
@@ -34,9 +44,10 @@ class InputFiles
     std::filesystem::path Locate(const std::string& file) const;
 
     std::filesystem::path m_folder;
-    std::map<Identity, Kept<Network>> m_networks;
+    std::map<Identity, Kept<NetworkFile>> m_networks;
     size_t m_networksSize = 0; ///< Their nodes and links.
     std::map<Identity, Kept<TraceFile>> m_traces;
+    std::map<Identity, Kept<std::vector<Sensor>>> m_sensors;
 };
 
 } // namespace ns3::hdr::cli

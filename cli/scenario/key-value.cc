@@ -174,7 +174,10 @@ ReadNumber(const Entry& entry, const std::string& text, Kind kind, const Scenari
     const auto value = Convert(quantity->number * unit.factor, unit.dimension, kind, values);
     if (!value)
     {
-        entry.Fail(io::Quote(text) + " has the wrong kind of unit" + expected);
+        entry.Fail(io::Quote(text) + " has the wrong kind of unit" + expected +
+                   (unit.dimension == Dimension::CHARGE
+                        ? "; a battery's charge goes in storage.charge, with storage.voltage"
+                        : ""));
     }
     // A voltage is squared, which would hide its sign.
     return io::RoundDecimal(std::copysign(*value, quantity->number));

@@ -116,6 +116,13 @@ ListKeys(ScenarioValues& values)
         {"network.encoding", Kind::TEXT, &network.options.text.encoding},
         {"network.delimiter", Kind::TEXT, &network.options.text.delimiter, DELIMITERS},
         {"network.decimal", Kind::TEXT, &network.options.text.decimal, DECIMALS},
+        {"network.skip_lines", Kind::WHOLE, &network.options.text.skipLines},
+        {"network.delivery", Kind::TEXT, &network.options.delivery},
+        {"network.min_delivery", Kind::SHARE, &network.options.minDelivery},
+
+        {"harvest.assign", Kind::TEXT, &values.assignment.rule, OneOf("name order random")},
+        {"harvest.sensors", Kind::TEXTS, &values.assignment.sensors},
+        {"harvest.exclude", Kind::TEXTS, &values.assignment.excluded},
 
         {"paths.strategy", Kind::TEXT, Choice(&values.paths.strategy), OneOf(strategies.c_str())},
         {"paths.exact", Kind::FLAG, &values.paths.exact},
@@ -137,10 +144,12 @@ ListHarvestKeys(HarvestKeys& harvest)
         {"area", Kind::AREA, &harvest.areaM2, POSITIVE},
         {"efficiency", Kind::SHARE, &harvest.efficiency},
         {"column", Kind::TEXT, &options.column},
+        {"sensor", Kind::TEXT, &options.sensor},
+        {"sensor_column", Kind::TEXT, &options.sensorColumn},
         {"unit", Kind::TEXT, &options.unit},
         {"lux_per_w_m2", Kind::NUMBER, &options.luxPerWm2, POSITIVE},
         {"time", Kind::TEXTS, &options.time},
-        {"time_unit", Kind::TEXT, &options.timeUnit, OneOf("ns us ms s min h d")},
+        {"time_unit", Kind::TEXT, &options.timeUnit, OneOf("ns us ms s min h d hhmm")},
         {"step", Kind::TIME, &options.stepS, SPAN},
         {"date_order", Kind::TEXT, &options.dateOrder, OneOf("dmy mdy ymd")},
         {"missing", Kind::TEXTS, &options.missing},
@@ -148,6 +157,7 @@ ListHarvestKeys(HarvestKeys& harvest)
         {"encoding", Kind::TEXT, &options.text.encoding},
         {"delimiter", Kind::TEXT, &options.text.delimiter, DELIMITERS},
         {"decimal", Kind::TEXT, &options.text.decimal, DECIMALS},
+        {"skip_lines", Kind::WHOLE, &options.text.skipLines},
     });
 }
 

@@ -32,17 +32,9 @@ WarnOfIdleKeys(Resolution& resolution, bool isRandom)
     };
     check(keys.generate == "grid", "generate = \"grid\"", {"rows", "columns", "spacing"});
     check(keys.generate == "field", "generate = \"field\"", {"nodes", "width", "height", "degree"});
-    check(!keys.file.empty(), "network.file", {"encoding", "delimiter", "decimal"});
+    check(!keys.file.empty(), "network.file", {"encoding", "delimiter", "decimal", "skip_lines"});
     check(keys.sourceCount.has_value(), "network.source_count", {"sources_at"});
     check(isRandom, "a random field or random sources", {"seed"});
-}
-
-/// Mixes the two, as ns-3's own streams do, so that no two pairs share their networks.
-uint64_t
-SeedOfRun(const Settings& settings)
-{
-    std::seed_seq sequence{uint64_t{settings.seed}, settings.run, settings.run >> 32};
-    return std::mt19937_64(sequence)();
 }
 
 template <typename Number>
@@ -121,7 +113,7 @@ ReadRows(const Entry& entry, size_t least, size_t most, const std::string& examp
         {
             entry.Fail("item " + std::to_string(i + 1) + " is not like " + example);
         }
-        if (items.size() != rows[0].items.size())
+        if (least > 2 && items.size() != rows[0].items.size()) // A link may do without a ratio.
         {
             entry.Fail("item " + std::to_string(i + 1) + " is not as long as the first");
         }
@@ -151,7 +143,7 @@ ReadInline(Resolution& resolution, const NetworkOptions& options)
     std::vector<NamedLink> links;
     std::vector<NamedPosition> positions;
     std::vector<std::string> written;
-    for (const Value& row : hasLinks ? ReadRows(entry, 2, 2, R"(["a", "b"])")
+    for (const Value& row : hasLinks ? ReadRows(entry, 2, 3, R"(["a", "b"] or ["a", "b", 0.9])")
                                      : ReadRows(entry, 3, 4, R"(["a", 1.5, 2])"))
     {
         std::vector<std::string> cells = {ReadName(entry, row.items[0])};
@@ -159,6 +151,12 @@ ReadInline(Resolution& resolution, const NetworkOptions& options)
         {
             cells.push_back(ReadName(entry, row.items[1]));
             links.push_back({cells[0], cells[1]});
+            if (row.items.size() > 2)
+            {
+                links.back().delivery =
+                    ReadNumber(entry, row.items[2].text, Kind::SHARE, resolution.values);
+                cells.push_back(io::FormatNumber(*links.back().delivery));
+            }
         }
         else
         {
@@ -172,6 +170,8 @@ ReadInline(Resolution& resolution, const NetworkOptions& options)
     }
     Scenario& scenario = resolution.scenario;
     scenario.resolved[FormatKey(entry.path)] = "[" + io::Join(written, ", ") + "]";
+    scenario.networkOrigin = {FormatKey(entry.path),
+                              hasLinks ? "links in the scenario" : "positions in the scenario"};
     return MakeNetwork(links,
                        positions,
                        entry.where + FormatKey(entry.path),
@@ -180,6 +180,13 @@ ReadInline(Resolution& resolution, const NetworkOptions& options)
 }
 
 } // namespace
+
+uint64_t
+SeedOfRun(const Settings& settings)
+{
+    std::seed_seq sequence{uint64_t{settings.seed}, settings.run, settings.run >> 32};
+    return std::mt19937_64(sequence)();
+}
 
 void
 ResolveNetwork(Resolution& resolution)
@@ -207,6 +214,7 @@ ResolveNetwork(Resolution& resolution)
     WarnOfIdleKeys(resolution, isRandom);
     if (!keys.generate.empty())
     {
+        scenario.networkOrigin = {"network.generate", "a generated " + keys.generate};
         scenario.network = Generate(resolution, options);
     }
     else if (resolution.Gives("network.links") || resolution.Gives("network.positions"))

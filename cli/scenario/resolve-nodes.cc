@@ -126,9 +126,11 @@ MakeHarvest(Resolution& resolution, HarvestKeys keys, const HarvestTable& table)
         settings.powerW = io::RoundDecimal(settings.powerW * std::exchange(settings.traceScale, 1));
         return settings;
     }
-    TraceOptions options = keys.options;
-    options.text.optionPrefix = "harvest.";
-    const TraceFile file = resolution.files.GetTrace(keys.trace, options, resolution.scenario);
+    keys.options.maxGapIsStated = table.Find("max_gap") != nullptr;
+    const Entry* sensor = table.Find("sensor");
+    const std::string namedAt = sensor ? sensor->where + FormatKey(sensor->path) + ": " : "";
+    const TraceFile file =
+        resolution.files.GetTrace(keys.trace, keys.options, namedAt, resolution.scenario);
     settings.trace = file.trace;
     settings.traceScale =
         io::RoundDecimal(WattsPerUnit(resolution, keys, table, file) * settings.traceScale);
@@ -155,6 +157,32 @@ WarnOfIdleTraceKeys(Resolution& resolution, const Section& section)
     }
 }
 
+/// The harvest of [harvest], and that of each relay that has been assigned a sensor.
+void
+MakeCommonHarvests(Resolution& resolution, const std::map<NodeIndex, std::string>& sensors)
+{
+    const HarvestTable table{resolution.given.harvest, resolution.given.harvest};
+    Settings& settings = resolution.scenario.settings;
+    HarvestKeys keys = resolution.values.harvest;
+    std::map<std::string, HarvestSettings> bySensor;
+    for (const auto& [relay, sensor] : sensors)
+    {
+        keys.options.sensor = sensor;
+        const auto [made, isNew] = bySensor.try_emplace(sensor);
+        made->second = isNew ? MakeHarvest(resolution, keys, table) : made->second;
+        settings.nodeHarvest[relay] = made->second;
+    }
+    // A file of several sensors need not give a common light that no relay would use.
+    const std::vector<NodeIndex> relays = ListRelays(resolution.scenario.network);
+    if (!relays.empty() && std::all_of(relays.begin(), relays.end(), [&](NodeIndex relay) {
+            return sensors.count(relay) > 0 || HasOwnLight(resolution, relay);
+        }))
+    {
+        keys.trace.clear();
+    }
+    settings.harvest = MakeHarvest(resolution, keys, table);
+}
+
 void
 ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
 {
@@ -165,7 +193,10 @@ ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
     {
         resolution.Apply(key, common.Find(key.name), "harvest.");
     }
-    settings.harvest = MakeHarvest(resolution, commonKeys, {common, common});
+    commonKeys.options.text.optionPrefix = "harvest.";
+    commonKeys.options.maxGapIsStated = common.Find("max_gap") != nullptr;
+    const std::map<NodeIndex, std::string> sensors = AssignSensors(resolution);
+    MakeCommonHarvests(resolution, sensors);
     bool anyTrace = !commonKeys.trace.empty();
     if (anyTrace)
     {
@@ -181,6 +212,10 @@ ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
             {
                 resolution.Apply(key, entry, FormatKey(own.heading.path) + ".");
             }
+        }
+        if (sensors.count(node) > 0)
+        {
+            keys.options.sensor = sensors.at(node);
         }
         if (own.Find("rate") != nullptr)
         {

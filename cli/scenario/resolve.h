@@ -32,6 +32,15 @@ struct Resolution
     void Apply(const Setting& key, const Entry* entry, const std::string& prefix);
 };
 
+/// Mixes the two, as ns-3's own streams do, so that no two pairs share their networks.
+uint64_t SeedOfRun(const Settings& settings);
+
+/// What harvest.assign gives to each relay that has no light of its own.
+std::map<NodeIndex, std::string> AssignSensors(Resolution& resolution);
+
+/// Whether the relay's own table says which light it has.
+bool HasOwnLight(const Resolution& resolution, NodeIndex relay);
+
 /// Fills Scenario::network.
 void ResolveNetwork(Resolution& resolution);
 

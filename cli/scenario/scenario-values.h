@@ -41,6 +41,14 @@ struct HarvestKeys
     std::optional<double> efficiency;
 };
 
+/// How the sensors of the common trace go to the relays.
+struct AssignmentKeys
+{
+    std::string rule;
+    std::vector<std::string> sensors;
+    std::vector<std::string> excluded;
+};
+
 struct FaultKeys
 {
     std::string node;
@@ -57,6 +65,7 @@ struct ScenarioValues
     std::optional<double> chargeC;
     std::optional<double> voltageV;
     HarvestKeys harvest;
+    AssignmentKeys assignment;
     std::optional<double> sampleIntervalS;
 };
 

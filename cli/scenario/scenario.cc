@@ -15,6 +15,29 @@ constexpr size_t MAX_SCENARIO_BYTES = 8 * io::MEBIBYTE;
 
 } // namespace
 
+std::vector<std::pair<std::string, std::string>>
+ListSensors(const Scenario& scenario)
+{
+    std::map<const Trace*, std::string> sensorOf;
+    for (const UsedLight& light : scenario.lights)
+    {
+        sensorOf[light.content.trace.get()] = light.content.reading.sensor;
+    }
+    const Settings& settings = scenario.settings;
+    std::vector<std::pair<std::string, std::string>> sensors;
+    for (NodeIndex relay : ListRelays(scenario.network))
+    {
+        const auto own = settings.nodeHarvest.find(relay);
+        const HarvestSettings& harvest =
+            own == settings.nodeHarvest.end() ? settings.harvest : own->second;
+        if (const std::string& sensor = sensorOf[harvest.trace.get()]; !sensor.empty())
+        {
+            sensors.emplace_back(scenario.network.names[relay], sensor);
+        }
+    }
+    return sensors;
+}
+
 struct ScenarioFile::State
 {
     std::string name;

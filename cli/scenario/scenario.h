@@ -4,6 +4,7 @@
 
 #include "ns3/hdr-plan.h"
 #include "ns3/hdr-settings.h"
+#include "ns3/hdr-trace-reader.h"
 
 #include <filesystem>
 #include <map>
@@ -54,6 +55,21 @@ struct SweepSettings
     std::vector<SweepAxis> axes; ///< In the order of the file.
 };
 
+/// Where a network came from, and how it was read.
+struct NetworkOrigin
+{
+    std::string file; ///< Or the key that lists or generates it.
+    std::string form;
+    size_t weakPairs = 0;
+};
+
+/// A trace that some relay harvests from.
+struct UsedLight
+{
+    std::string file;
+    TraceFile content;
+};
+
 /// A scenario with every default filled in and every input file read.
 struct Scenario
 {
@@ -62,11 +78,17 @@ struct Scenario
     Settings settings;
     std::optional<double> sampleIntervalS; ///< output.interval
     bool networkFollowsRun = false;        ///< A random network, drawn anew for each run number.
+    bool harvestFollowsRun = false;        ///< Likewise, which relay gets which light.
+    NetworkOrigin networkOrigin;
+    std::vector<UsedLight> lights;
     std::vector<std::filesystem::path> inputFiles;
     /// Every key outside [sweep] with its value in one canonical spelling, defaults included.
     std::map<std::string, std::string> resolved;
     std::vector<std::string> warnings;
 };
+
+/// The names of a relay and of its sensor, for each relay whose light is one of several in a file.
+std::vector<std::pair<std::string, std::string>> ListSensors(const Scenario& scenario);
 
 /// A parsed scenario file. It keeps the input files that it has read, so that resolving it for
 /// many points of a sweep reads each once. All members throw InputError.

@@ -147,6 +147,29 @@ Abbreviator::operator()(std::vector<std::string> names) const
     return names;
 }
 
+std::vector<std::string>
+SplitNames(const std::vector<std::string>& lists)
+{
+    std::vector<std::string> names;
+    for (const std::string& list : lists)
+    {
+        for (size_t at = 0; at < list.size();)
+        {
+            const size_t close =
+                list[at] == '"' ? (list + ',').find("\",", at + 1) : std::string::npos;
+            const bool quoted = close != std::string::npos;
+            const size_t end = quoted ? close + 1 : std::min(list.find(',', at), list.size());
+            if (end > at)
+            {
+                names.push_back(quoted ? list.substr(at + 1, close - at - 1)
+                                       : list.substr(at, end - at));
+            }
+            at = end + 1;
+        }
+    }
+    return names;
+}
+
 std::string
 CsvField(const std::string& text)
 {

@@ -36,6 +36,9 @@ class Abbreviator
     std::string m_start;
 };
 
+/// The names in lists with commas between them. As in CSV, a name in double quotes may hold commas.
+std::vector<std::string> SplitNames(const std::vector<std::string>& lists);
+
 /// A CSV field. An apostrophe goes before text that a spreadsheet would take for a formula.
 std::string CsvField(const std::string& text);
 

@@ -60,7 +60,7 @@ class ProgramTest : public Workspace
 TEST_F(ProgramTest, HelpHasExamplesAndTheVersionNamesNs3)
 {
     EXPECT_PRED2(Contains, Succeed({"--help"}).output, "Examples:");
-    for (const std::string command : {"plan", "run", "compare", "sweep", "report"})
+    for (const std::string command : {"inspect", "plan", "run", "compare", "sweep", "report"})
     {
         EXPECT_PRED2(Contains, Succeed({command, "--help"}).output, "\n  hdr " + command + " ");
     }

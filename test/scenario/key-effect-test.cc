@@ -72,6 +72,9 @@ const std::vector<std::vector<std::string>> CASES = {
     {"network.encoding=windows-1251", FILE_OF, "network.file=cyrillic.csv", "network.sink=\u0436"},
     {"network.delimiter=bar", FILE_OF, "network.file=bars.csv", "network.delimiter=comma"},
     {"network.decimal=comma", FILE_OF, "network.file=places.csv", "network.range=1.6 m", "network.decimal=point"},
+    {"network.skip_lines=1", FILE_OF, "network.file=shortcut.csv"},
+    {"network.delivery=none", FILE_OF, "network.file=ratios.csv"},
+    {"network.min_delivery=0.2", FILE_OF, "network.file=ratios.csv"},
 
     {"paths.strategy=shortest"},
     {"paths.fixed.s=[[s,b,c,t]]", "network.sources=[s]"},
@@ -130,6 +133,12 @@ const std::vector<std::vector<std::string>> CASES = {
     {"harvest.encoding=windows-1251", "harvest={trace=cyrillic-power.csv, column=\u0436}"},
     {"harvest.delimiter=semicolon", "harvest={trace=commas.csv, delimiter=tab}"},
     {"harvest.decimal=comma", "harvest={trace=commas.csv, decimal=point}"},
+    {"harvest.skip_lines=1", "harvest={trace=bare.csv, unit=mW, step=40 s}"},
+    {"harvest.sensor=y", "harvest={trace=rooms.csv, sensor=x}"},
+    {"harvest.sensor_column=none", "harvest={trace=carried.csv}"},
+    {"harvest.assign=order", "harvest={trace=rooms.csv}"},
+    {"harvest.sensors=[y]", "harvest={trace=rooms.csv, assign=order}"},
+    {"harvest.exclude=[x]", "harvest={trace=rooms.csv, assign=order}"},
 
     {"faults.1.node=a", FAULT},
     {"faults.1.kind=shade", FAULT},
@@ -146,6 +155,11 @@ class KeyEffect : public ScenarioTest
     void SetUp() override
     {
         m_scratch.Write("links.csv", "s,a\na,t\n");
+        m_scratch.Write("shortcut.csv", "s,t\ns,a\na,t\n");
+        m_scratch.Write("ratios.csv", "from,to,pdr\ns,a,0.9\na,t,0.9\ns,t,0.3\n");
+        m_scratch.Write("bare.csv", "3\n1\n");
+        m_scratch.Write("rooms.csv", "time,x (mW),y (mW)\n0,2,0.5\n30,1,0.5\n");
+        m_scratch.Write("carried.csv", "time,room,P (mW)\n0,x,2\n20,y,1\n40,x,2\n");
         m_scratch.Write("bars.csv", "s|a,1\na,1|t\n");
         m_scratch.Write("cyrillic.csv", "s,a\na,\xE6\n");
         m_scratch.Write("places.csv", "name;x;y\ns;0;0\na;1,500;0\nt;3;0\n");
@@ -208,7 +222,8 @@ TEST_F(KeyEffect, ShowsOnBothEngines)
     for (const Sets& sets : CASES)
     {
         Sets changes = {sets[0]};
-        if (io::StartsWith(sets[0], "harvest."))
+        const cli::KeyPath path = cli::ParseKey(cli::ParseOverride(sets[0]).key);
+        if (path[0] == "harvest" && cli::IsKey({"harvest", "nodes", "c", path[1]}))
         {
             changes.push_back("harvest.nodes.c" + sets[0].substr(sets[0].find('.')));
         }

@@ -2,6 +2,7 @@
 #ifndef HDR_TABLE_H
 #define HDR_TABLE_H
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -23,7 +24,7 @@ struct TextOptions
     std::string decimal;   ///< "point" or "comma".
     /// Put before an option's name in messages: "--" or "network.", for instance.
     std::string optionPrefix;
-    size_t skipLines = 0; ///< So many lines at the start are no part of the table.
+    uint64_t skipLines = 0; ///< So many lines at the start are no part of the table.
 };
 
 /// The cells of one row, trimmed and unquoted.
