@@ -1,66 +1,71 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-ceilings.h"
 
-#include "log-program.h"
+#include "../common/graph.h"
+#include "path-program.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::hdr
 {
-
 namespace
 {
 
-/// The ceiling on the plan's paths, if `cost` gives what a packet on each takes from `budgets`.
-template <typename Cost>
-Ceiling
-FindOnPaths(const Plan& plan, const std::vector<double>& budgets, const Cost& cost)
+using namespace planner;
+
+/// A gain below this is the solver's rounding, or too small to be worth a lamp.
+constexpr double LEAST_GAIN = 1e-4;
+
+/// A plan's paths, with what `cost` says that a packet on each takes. A direct source has none.
+class PlanProgram
 {
-    std::vector<std::pair<size_t, const Route*>> usable;
-    std::vector<bool> kept(budgets.size()); // Alive: a relay that only overhears may run empty.
-    for (size_t source = 0; source < plan.sources.size(); ++source)
+  public:
+    template <typename Cost>
+    PlanProgram(const Plan& plan, const Cost& cost)
     {
-        const auto& both = plan.sources[source].paths;
-        for (size_t path = 0; path < (both[0].nodes == both[1].nodes ? 1U : 2U); ++path)
+        for (const auto& [source, paths, direct] : plan.sources)
         {
-            const Route& route = both[path].nodes;
-            const auto canSpend = [&](NodeIndex relay) { return budgets.at(relay) > 0; };
-            if (route.size() > 2 && std::all_of(route.begin() + 1, route.end() - 1, canSpend))
+            for (const Path& path : paths)
             {
-                usable.emplace_back(source, &route);
-                std::for_each(route.begin() + 1, route.end() - 1, [&](NodeIndex relay) {
-                    kept[relay] = true;
-                });
+                m_paths.push_back({path.nodes, direct ? RouteCost{0, {}} : cost(path.nodes)});
             }
         }
     }
-    std::vector<Column> columns;
-    for (const auto& [source, route] : usable)
+
+    LogSolution Solve(const std::vector<double>& budgets, std::vector<double> guess = {}) const
     {
-        const RouteCost packet = cost(*route);
-        Column column{source, {}};
-        for (const auto& [relay, spent] : packet.relaysJ)
+        std::vector<const CostedPath*> paths;
+        for (const CostedPath& path : m_paths)
         {
-            if (kept[relay])
-            {
-                column.loads.emplace_back(relay, spent / packet.arrival / budgets[relay]);
-            }
+            paths.push_back(&path);
         }
-        // Below this chance the loads would overflow, and nothing arrives in any run.
-        if (packet.arrival > 1e-100 && !column.loads.empty())
-        {
-            columns.push_back(std::move(column));
-        }
+        guess.resize(budgets.size());
+        return SolveOnPaths(paths, budgets, guess);
     }
-    const LogSolution solution = SolveLogProgram(columns, budgets.size());
-    Ceiling ceiling{std::vector<double>(plan.sources.size()),
-                    std::max(solution.bound - solution.sumOfLogs, 0.0)};
-    for (size_t i = 0; i < columns.size(); ++i)
+
+  private:
+    std::vector<CostedPath> m_paths;
+};
+
+Ceiling
+ToCeiling(const LogSolution& solution)
+{
+    Ceiling ceiling{{}, std::max(solution.bound - solution.sumOfLogs, 0.0)};
+    for (size_t path = 0; path < solution.flows.size(); path += 2)
     {
-        ceiling.ratesPps[columns[i].source] += solution.flows[i];
+        ceiling.ratesPps.push_back(solution.flows[path] + solution.flows[path + 1]);
     }
     return ceiling;
+}
+
+/// The program of the attainable rates, and its budgets.
+std::pair<PlanProgram, std::vector<double>>
+PoseAttainable(const Network& network, const Plan& plan, const EnergyBudget& budget)
+{
+    CheckBudget(network, budget);
+    const LinkModel links(network, budget.links);
+    return {PlanProgram(plan, [&](const Route& route) { return links.CostRoute(route); }),
+            PayForDirectSources(links, plan, budget)};
 }
 
 } // namespace
@@ -68,32 +73,69 @@ FindOnPaths(const Plan& plan, const std::vector<double>& budgets, const Cost& co
 Ceiling
 FindOptimum(const Plan& plan, const std::vector<double>& capacitiesPps)
 {
-    return FindOnPaths(plan, capacitiesPps, [](const Route& route) {
+    const auto oneEach = [](const Route& route) {
         RouteCost packet;
-        for (size_t i = 1; i + 1 < route.size(); ++i)
+        for (NodeIndex relay : RelaysOf(route))
         {
-            packet.relaysJ.emplace_back(route[i], 1);
+            packet.relaysJ.emplace_back(relay, 1);
         }
         return packet;
-    });
+    };
+    return ToCeiling(PlanProgram(plan, oneEach).Solve(capacitiesPps));
 }
 
 Ceiling
 FindAttainable(const Network& network, const Plan& plan, const EnergyBudget& budget)
 {
-    const LinkModel links(network, budget.links);
-    std::vector<double> leftW = budget.spendableW;
-    for (const SourcePlan& source : plan.sources)
+    const auto [program, leftW] = PoseAttainable(network, plan, budget);
+    return ToCeiling(program.Solve(leftW));
+}
+
+std::vector<Bottleneck>
+FindBottlenecks(const Network& network, const Plan& plan, const EnergyBudget& budget, size_t count)
+{
+    const auto [program, leftW] = PoseAttainable(network, plan, budget);
+    const LogSolution now = program.Solve(leftW);
+    const std::vector<double> rates = ToCeiling(now).ratesPps;
+    const auto served = static_cast<double>(
+        std::count_if(rates.begin(), rates.end(), [](double rate) { return rate > 0; }));
+
+    // The sum of logs is concave in a budget, so a price bounds what doubling that can bring.
+    std::vector<Bottleneck> priced;
+    for (NodeIndex relay = 0; relay < leftW.size(); ++relay)
     {
-        if (source.direct)
+        if (const double price = now.prices[relay]; price > 0)
         {
-            for (const auto& [relay, costJ] : links.CostRoute(source.paths[0].nodes).relaysJ)
-            {
-                leftW.at(relay) -= budget.directRatePps * costJ;
-            }
+            priced.push_back({relay, price / served * budget.spendableW[relay] / leftW[relay], 0});
         }
     }
-    return FindOnPaths(plan, leftW, [&](const Route& route) { return links.CostRoute(route); });
+    std::stable_sort(priced.begin(), priced.end(), [](const auto& a, const auto& b) {
+        return a.price > b.price;
+    });
+    priced.resize(std::min(priced.size(), 4 * count));
+
+    std::vector<Bottleneck> best;
+    for (Bottleneck candidate : priced)
+    {
+        const double toBeat = best.size() < count ? LEAST_GAIN : best.back().gain;
+        if (std::expm1(candidate.price) < toBeat)
+        {
+            break;
+        }
+        std::vector<double> moreW = leftW;
+        moreW[candidate.relay] += budget.spendableW[candidate.relay];
+        const double sumOfLogs = program.Solve(moreW, now.prices).sumOfLogs;
+        candidate.gain = std::expm1((sumOfLogs - now.sumOfLogs) / served);
+        if (candidate.gain > toBeat)
+        {
+            const auto isLess = [&](const Bottleneck& other) {
+                return other.gain < candidate.gain;
+            };
+            best.insert(std::find_if(best.begin(), best.end(), isLess), candidate);
+            best.resize(std::min(best.size(), count));
+        }
+    }
+    return best;
 }
 
 } // namespace ns3::hdr

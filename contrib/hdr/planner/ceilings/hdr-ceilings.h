@@ -5,6 +5,8 @@
 #include "ns3/hdr-link-model.h"
 #include "ns3/hdr-plan.h"
 
+#include <optional>
+
 // A ceiling is the set of delivered rates with the greatest sum of logarithms, under some rules.
 
 namespace ns3::hdr
@@ -36,6 +38,25 @@ Ceiling FindOptimum(const Plan& plan, const std::vector<double>& capacitiesPps);
 /// On the plan's paths, with overhearing, losses, retries and the direct sources' packets paid for.
 /// It keeps every relay on a path alive, and leaves out paths through one that can spend nothing.
 Ceiling FindAttainable(const Network& network, const Plan& plan, const EnergyBudget& budget);
+
+/// On any number of any paths, without overhearing, so that no plan or protocol can beat it. Each
+/// rate is proven to within 1%. There is none if a fixed number of steps does not give that proof.
+std::optional<Ceiling> FindLimit(const Network& network, const EnergyBudget& budget);
+
+/// A relay whose power holds back the geometric mean of the attainable rates.
+struct Bottleneck
+{
+    NodeIndex relay = 0;
+    double price = 0; ///< 1% less for it to spend lowers that mean by at least this many per cent.
+    double gain = 0;  ///< The share by which the mean rises if it can spend twice as much.
+};
+
+/// Up to `count` of the dearest relays, with the greatest gain first. The paths stay as they are.
+/// A relay is left out if it gains nothing alone, as when the next on its path is just as weak.
+std::vector<Bottleneck> FindBottlenecks(const Network& network,
+                                        const Plan& plan,
+                                        const EnergyBudget& budget,
+                                        size_t count);
 
 } // namespace ns3::hdr
 

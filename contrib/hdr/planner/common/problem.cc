@@ -109,6 +109,13 @@ CheckNetwork(const Network& network)
     {
         checkIndex(std::max(link.a, link.b));
     }
+    const auto areChances = [](const DeliveryRatios& ratios) {
+        return ratios.aToB >= 0 && ratios.aToB <= 1 && ratios.bToA >= 0 && ratios.bToA <= 1;
+    };
+    Require(network.ratios.empty() ||
+                (network.ratios.size() == network.links.size() &&
+                 std::all_of(network.ratios.begin(), network.ratios.end(), areChances)),
+            "the network needs two delivery ratios from 0 to 1 for each link, or none at all");
     Require(!network.sources.empty(), "the network has no source");
     std::vector<bool> isSource(network.names.size());
     for (NodeIndex source : network.sources)

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "path-program.h"
+
+#include "../common/graph.h"
+
+#include "ns3/hdr-error.h"
+
+#include <algorithm>
+
+namespace ns3::hdr::planner
+{
+
+bool
+IsUsable(const CostedPath& path, const std::vector<double>& budgets)
+{
+    const Span relays = RelaysOf(path.nodes);
+    return !relays.empty() && path.packet.arrival > LEAST_ARRIVAL &&
+           std::all_of(relays.begin(), relays.end(), [&](auto v) { return budgets.at(v) > 0; });
+}
+
+LogSolution
+SolveOnPaths(const std::vector<const CostedPath*>& paths,
+             const std::vector<double>& budgets,
+             const std::vector<double>& guess,
+             const LogTarget& target)
+{
+    std::vector<size_t> usable;
+    std::vector<uint8_t> kept(budgets.size());
+    for (size_t i = 0; i < paths.size(); ++i)
+    {
+        if (IsUsable(*paths[i], budgets) && (i % 2 == 0 || paths[i]->nodes != paths[i - 1]->nodes))
+        {
+            usable.push_back(i);
+            for (NodeIndex relay : RelaysOf(paths[i]->nodes))
+            {
+                kept[relay] = true;
+            }
+        }
+    }
+    std::vector<Column> columns;
+    for (size_t i : usable)
+    {
+        const RouteCost& packet = paths[i]->packet;
+        Column& column = columns.emplace_back(Column{i / 2, {}});
+        column.loads.reserve(packet.relaysJ.size());
+        for (const auto& [relay, costJ] : packet.relaysJ)
+        {
+            if (kept[relay])
+            {
+                column.loads.emplace_back(relay, costJ / (packet.arrival * budgets[relay]));
+            }
+        }
+    }
+    LogSolution solution = SolveLogProgram(columns, guess, target);
+    std::vector<double> flows(paths.size());
+    for (size_t i = 0; i < usable.size(); ++i)
+    {
+        flows[usable[i]] = solution.flows[i];
+    }
+    solution.flows = std::move(flows);
+    return solution;
+}
+
+std::vector<double>
+PayForDirectSources(const LinkModel& links, const Plan& plan, const EnergyBudget& budget)
+{
+    std::vector<double> leftW = budget.spendableW;
+    for (const auto& [source, paths, direct] : plan.sources)
+    {
+        if (direct)
+        {
+            for (const auto& [relay, costJ] :
+                 links.CostRoute({source, paths[0].nodes.back()}).relaysJ)
+            {
+                leftW[relay] -= budget.directRatePps * costJ;
+            }
+        }
+    }
+    return leftW;
+}
+
+void
+CheckBudget(const Network& network, const EnergyBudget& budget)
+{
+    const std::vector<double>& powers = budget.spendableW;
+    Require(
+        powers.size() == network.names.size() &&
+            std::all_of(powers.begin(), powers.end(), [](double w) { return std::isfinite(w); }),
+        "the energy budget needs a finite power for each node of the network");
+    const auto [transmit, receive, overhear, ackTransmit, ackReceive, ackOverhear] =
+        budget.links.data;
+    Require(std::min({transmit, receive, overhear, ackTransmit, ackReceive, ackOverhear}) >= 0 &&
+                transmit + receive > 0,
+            "no cost of a frame may be negative, and relaying one must cost something");
+    Require(budget.links.loss >= 0 && budget.links.loss <= 1, "the loss must be from 0 to 1");
+}
+
+} // namespace ns3::hdr::planner
