@@ -201,6 +201,41 @@ TEST(Strategies, SingleLetsPathsPartWhereThatIsFairer)
     EXPECT_EQ(MakePlan(Parse("s t: a b"), Strategy::SINGLE).totalFlowBound, 1);
 }
 
+TEST(Strategies, EtxTakesMoreHopsForFewerTransmissions)
+{
+    Network network = Parse("s: a; a: t b; b: t");
+    const auto spell = [&] { return Spell(network, MakePlan(network, Strategy::ETX)); };
+    network.ratios = {{}, {0.8, 0.6}, {}, {}}; // From a, 2.08 transmissions against 2.
+    EXPECT_EQ(spell(), "s a b t 0.5, s a b t 0.5; ");
+    network.ratios[1] = {0.8, 0.65};
+    EXPECT_EQ(spell(), "s a t 0.5, s a t 0.5; ");
+    network.ratios[0] = {0, 0};
+    EXPECT_EQ(spell(), "s a t 0.5, s a t 0.5; ");
+    network.ratios[0] = {1.5, 1};
+    ExpectError<InputError>(spell, "delivery ratios from 0 to 1");
+}
+
+TEST(Strategies, EtxIsShortestOnEqualLinks)
+{
+    for (unsigned seed = 0; seed < 20; ++seed)
+    {
+        std::mt19937 random(seed);
+        Network network = Layered(random, 5, {6, 5, 4}, 4);
+        network.ratios.assign(network.links.size(), {0.7, 0.9});
+        EXPECT_EQ(Spell(network, MakePlan(network, Strategy::ETX)),
+                  Spell(network, MakePlan(network, Strategy::SHORTEST)));
+    }
+}
+
+TEST(Strategies, AdaptiveStartsAsDisjointAndInformedNeedsABudget)
+{
+    EXPECT_EQ(SpellPlan(FIGURE_10, Strategy::ADAPTIVE), SpellPlan(FIGURE_10));
+    EXPECT_TRUE(MakePlan(Parse(FIGURE_10), Strategy::ADAPTIVE).adaptive);
+    EXPECT_FALSE(MakePlan(Parse(FIGURE_10)).adaptive);
+    ExpectError<InputError>([] { SpellPlan(FIGURE_10, Strategy::INFORMED); },
+                            "each relay's harvest");
+}
+
 TEST(Strategies, HaveNames)
 {
     for (const StrategyInfo& info : STRATEGIES)

@@ -18,6 +18,9 @@ enum class Strategy
     COMMON,
     SHORTEST,
     SINGLE,
+    ETX,
+    INFORMED,
+    ADAPTIVE,
 };
 
 struct StrategyInfo
@@ -26,6 +29,7 @@ struct StrategyInfo
     const char* name;
     const char* description;
     bool solvable; ///< It seeks an optimum that MakeExactPlan can prove, for any capacities.
+    bool needsBudget = false; ///< MakeInformedPlan plans it, and MakePlan cannot.
 };
 
 /// In the order of the enumeration. Every list of strategies follows from this one.
@@ -34,6 +38,9 @@ inline constexpr StrategyInfo STRATEGIES[] = {
     {Strategy::COMMON, "common", "the same rates, on one path wherever that carries them", true},
     {Strategy::SHORTEST, "shortest", "one path, of the fewest hops", false},
     {Strategy::SINGLE, "single", "one path, for the greatest total and then the fairest", true},
+    {Strategy::ETX, "etx", "one path, of the fewest expected transmissions", false},
+    {Strategy::INFORMED, "informed", "the best two paths for the true harvests", false, true},
+    {Strategy::ADAPTIVE, "adaptive", "disjoint at first, then planned from learned harvests", true},
 };
 
 inline const StrategyInfo&
@@ -78,9 +85,11 @@ struct Plan
     double totalFlowBound = 0; ///< Proven: no plan has a greater total.
     /// The minimum cut nearest to the sources. With 1 for each path in no cut, it adds up to F.
     std::vector<NodeIndex> minimumCut;
+    bool adaptive = false; ///< The sink may replace these paths as it learns the harvests.
 };
 
-/// Plans as if every relay had capacity 1. Throws InputError if a source has no path.
+/// Plans as if every relay had capacity 1; for ADAPTIVE, the plan that it starts from. Throws
+/// InputError if a source has no path, or if the strategy needs a budget.
 Plan MakePlan(const Network& network, Strategy strategy = Strategy::DISJOINT);
 
 /// The plan with the given paths, in the order of Network::sources, and the best flows on them.

@@ -80,7 +80,10 @@ PlanUnequal(const Problem& problem, const IntegerSolver& solver, Strategy strate
         bounds.fairness = Challenge(graph, {total, 0, 1}, solver, best, counter);
         bounds.total = Total(RatesOf(best.flows));
     }
-    return ToPlan(problem, AdjustOverlap(graph, std::move(best), strategy, false, counter), bounds);
+    Plan plan =
+        ToPlan(problem, AdjustOverlap(graph, std::move(best), strategy, false, counter), bounds);
+    plan.adaptive = strategy == Strategy::ADAPTIVE;
+    return plan;
 }
 
 } // namespace
@@ -114,7 +117,9 @@ MakeExactPlan(const Network& network,
 Plan
 ApplyCapacities(const Network& network, const Plan& plan, const std::vector<double>& capacities)
 {
-    return PlanFixed(network, RoutesOf(plan), capacities);
+    Plan filled = PlanFixed(network, RoutesOf(plan), capacities);
+    filled.adaptive = plan.adaptive;
+    return filled;
 }
 
 std::string

@@ -273,8 +273,8 @@ AdjustOverlap(const Graph& graph,
     Router router(graph, counter, !uncrowded);
     // If no source can do with one route, the strategies must not differ by chance.
     const Rates rates = RatesOf(solution.flows);
-    const bool merges =
-        strategy != Strategy::DISJOINT && std::any_of(rates.begin(), rates.end(), MayUseOneRoute);
+    const bool merges = (strategy == Strategy::COMMON || strategy == Strategy::SINGLE) &&
+                        std::any_of(rates.begin(), rates.end(), MayUseOneRoute);
     return Adjuster(graph,
                     std::move(solution),
                     merges ? Goal::TOGETHER : Goal::APART,

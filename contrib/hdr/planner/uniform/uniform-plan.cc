@@ -3,6 +3,7 @@
 
 #include "../common/checked-plan.h"
 #include "../common/path-flows.h"
+#include "../common/link-search.h"
 #include "fairness-bound.h"
 #include "overlap.h"
 
@@ -17,23 +18,58 @@ namespace planner
 namespace
 {
 
-/// Shortest routes that meet go on together, so the sources of a gate share it equally.
-Solution
-ShareShortestRoutes(const Graph& graph)
+/// What a link that delivers nothing counts as, so that a source behind one still has a path.
+constexpr double MOST_TRANSMISSIONS = 1e6;
+
+/// Each vertex's next hop on a route of the fewest expected transmissions. Unlike the graph's arcs,
+/// these may lead from a gate to another relay. Of hops that are as good, it takes the first.
+std::vector<Vertex>
+FindEtxHops(const Problem& problem)
 {
-    Routing routing(graph.SourceCount());
+    const LinkModel links(problem.network, {});
+    const auto extend = [](NodeIndex, const Arc& arc, double rest) {
+        return rest + 1 / std::max(arc.forward * arc.back, 1 / MOST_TRANSMISSIONS);
+    };
+    StepCounter counter;
+    LinkSearch search(links, problem.vertexOf.size(), counter);
+    search.RunBack(problem.network.sink, extend);
+    std::vector<Vertex> next(problem.graph.Size(), NO_VERTEX);
+    for (Vertex v = 1; v < next.size(); ++v)
+    {
+        const NodeIndex node = problem.nodeOf[v];
+        for (const Arc& arc : links.GetArcs(node))
+        {
+            if ((links.IsRelay(arc.to) || arc.to == problem.network.sink) &&
+                extend(node, arc, search.Labels()[arc.to]) <= search.Labels()[node] + TOLERANCE)
+            {
+                next[v] = std::min(next[v], problem.vertexOf[arc.to]);
+            }
+        }
+    }
+    return next;
+}
+
+/// Routes of SHORTEST or ETX that meet go on together, so the sources of a gate share it equally.
+Solution
+ShareTree(const Problem& problem, Strategy strategy)
+{
+    const auto next = strategy == Strategy::ETX ? FindEtxHops(problem) : std::vector<Vertex>{};
+    Routing routing(problem.graph.SourceCount());
     for (size_t source = 0; source < routing.size(); ++source)
     {
-        routing[source].fill(graph.ShortestRoute(SourceVertex(source)));
+        const Vertex start = SourceVertex(source);
+        routing[source].fill(next.empty() ? problem.graph.ShortestRoute(start)
+                                          : Follow(next, start));
     }
-    return ShareGates(graph, std::move(routing));
+    return ShareGates(problem.graph, std::move(routing));
 }
 
 Solution
-FillRoutes(const Graph& graph, const Routing& routing, const Rates& guess)
+FillRoutes(const Graph& graph, const Routing& routing)
 {
     StepCounter counter;
-    return {routing, EvenFlows(graph, routing, BestFlows(graph, routing, guess, counter), counter)};
+    const Flows flows = BestFlows(graph, routing, Rates(routing.size(), 1), counter);
+    return {routing, EvenFlows(graph, routing, flows, counter)};
 }
 
 /// The plan that `solve` makes of a uniform problem, with the network's maximum flow and cuts.
@@ -67,10 +103,13 @@ PlanWith(const Problem& problem, Solve solve)
 Plan
 PlanUniform(const Problem& problem, Strategy strategy, const Refiner& refine)
 {
-    if (strategy == Strategy::SHORTEST)
+    Require(!Describe(strategy).needsBudget,
+            "the strategy " + ToString(strategy) +
+                " needs each relay's harvest: plan it with MakeInformedPlan, or from a scenario");
+    if (!Describe(strategy).solvable)
     {
         return PlanWith(problem, [&](const Relaxation& relaxation, FlowNetwork&) {
-            return BoundedSolution{ShareShortestRoutes(problem.graph),
+            return BoundedSolution{ShareTree(problem, strategy),
                                    CountingLimits(relaxation).FairnessBound()};
         });
     }
@@ -88,6 +127,7 @@ PlanUniform(const Problem& problem, Strategy strategy, const Refiner& refine)
         return found;
     });
     VerifyMaximum(plan);
+    plan.adaptive = strategy == Strategy::ADAPTIVE;
     return plan;
 }
 
@@ -111,12 +151,10 @@ PlanFixed(const Network& network,
         problem.uniform
             ? PlanWith(problem,
                        [&](const Relaxation& relaxation, FlowNetwork&) {
-                           return BoundedSolution{FillRoutes(graph, routing, relaxation.rates),
+                           return BoundedSolution{FillRoutes(graph, routing),
                                                   CountingLimits(relaxation).FairnessBound()};
                        })
-            : ToPlan(problem,
-                     FillRoutes(graph, routing, Rates(routing.size(), 1)),
-                     {SimpleTotalBound(graph), 1});
+            : ToPlan(problem, FillRoutes(graph, routing), {SimpleTotalBound(graph), 1});
     // A source with a one-hop path needs no relay, but keeps any other path that it was given.
     for (size_t index = 0; index < 2 * routes.size(); ++index)
     {

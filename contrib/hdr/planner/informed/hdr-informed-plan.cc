@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "hdr-informed-plan.h"
+
+#include "../ceilings/path-program.h"
+#include "../common/checked-plan.h"
+#include "path-search.h"
+
+#include <algorithm>
+
+namespace ns3::hdr
+{
+namespace
+{
+
+using namespace planner;
+
+/// The search's budget, in steps, and what a larger network adds for each link.
+constexpr uint64_t SEARCH_STEPS = 15'000'000;
+constexpr uint64_t STEPS_PER_LINK = 2000;
+/// From a given start, the budget is divided by this.
+constexpr uint64_t HASTE = 8;
+
+/// The problem's part of the network in the planner's numbering, which makes the search independent
+/// of the order of the input.
+Network
+Renumber(const Problem& problem)
+{
+    const Network& given = problem.network;
+    Network network;
+    network.names.resize(problem.graph.Size());
+    for (size_t source = 0; source < problem.graph.SourceCount(); ++source)
+    {
+        network.sources.push_back(SourceVertex(source));
+    }
+    for (size_t i = 0; i < given.links.size(); ++i)
+    {
+        const Link link{problem.vertexOf[given.links[i].a], problem.vertexOf[given.links[i].b]};
+        if (link.a != NO_VERTEX && link.b != NO_VERTEX)
+        {
+            network.links.push_back(link);
+            network.ratios.push_back(given.ratios.empty() ? DeliveryRatios() : given.ratios[i]);
+        }
+    }
+    return network;
+}
+
+/// No more can arrive than if each gate spent all on packets that reach it at the first try.
+double
+BoundTotal(const Graph& graph, const LinkModel& links, const std::vector<double>& budgets)
+{
+    const auto& [costs, loss, retries] = links.GetRules();
+    double total = 0;
+    for (Vertex gate : graph.Previous(SINK))
+    {
+        const HopCost last = CostHop(links.GetArc(gate, SINK), costs, retries);
+        total += std::max(budgets[gate], 0.0) * last.arrival / (costs.receiveJ + last.senderJ);
+    }
+    return total;
+}
+
+} // namespace
+
+Plan
+MakeInformedPlan(const Network& network, const EnergyBudget& budget, const Plan& start)
+{
+    const Problem problem = MakeProblem(network, Strategy::INFORMED);
+    const Graph& graph = problem.graph;
+    CheckBudget(network, budget);
+    Routing routing(graph.SourceCount());
+    for (size_t source = 0; source < routing.size(); ++source)
+    {
+        routing[source].fill(graph.ShortestRoute(SourceVertex(source)));
+    }
+    Plan plan = ToPlan(problem, {routing, Flows(routing.size())}, {});
+    if (routing.empty())
+    {
+        return plan;
+    }
+    const Network own = Renumber(problem);
+    uint64_t steps = SEARCH_STEPS + STEPS_PER_LINK * own.links.size();
+    if (!start.sources.empty())
+    {
+        CheckPlanFits(start, network);
+        routing = problem.ToRouting(RoutesOf(start));
+        steps /= HASTE;
+    }
+    const std::vector<double> leftW =
+        PayForDirectSources(LinkModel(network, budget.links), plan, budget);
+    std::vector<double> budgets;
+    for (NodeIndex node : problem.nodeOf)
+    {
+        budgets.push_back(leftW[node]);
+    }
+    const LinkModel links(own, budget.links);
+    const Solution found = SearchPaths(links, budgets, routing, steps);
+
+    for (auto& [node, paths, direct] : plan.sources)
+    {
+        for (size_t path = 0; path < 2 && !direct; ++path)
+        {
+            const size_t source = SourceOf(problem.vertexOf[node]);
+            paths[path] = {problem.ToNodes(found.routing[source][path]), found.flows[source][path]};
+        }
+    }
+    const Rates rates = RatesOf(found.flows);
+    plan.totalFlow = Total(rates);
+    plan.totalFlowBound = std::max(plan.totalFlow, BoundTotal(graph, links, budgets));
+    plan.fairness = Fairness(rates);
+    plan.optimal = false;
+    return plan;
+}
+
+} // namespace ns3::hdr
