@@ -4,11 +4,12 @@
 #include "cli/support/process.h"
 #include "ratios.h"
 
+#include "ns3/hdr-informed-plan.h"
 #include "ns3/hdr-network-reader.h"
-#include "ns3/hdr-plan.h"
 
 #include <algorithm>
 #include <cmath>
+#include <random>
 #include <sys/resource.h>
 
 // GCC sees an uninitialised value in Boost's edge iterator, where there is none.
@@ -32,13 +33,13 @@ constexpr double RANGE_M = 10;
 constexpr int FIELDS = 3;
 
 Network
-MakeField(size_t nodes, uint64_t seed)
+MakeField(size_t nodes, size_t sources, uint64_t seed)
 {
     const double sideM = RANGE_M * std::sqrt(M_PI * static_cast<double>(nodes) / MEAN_DEGREE);
     Network network = MakeRandomField(nodes, sideM, sideM, RANGE_M, seed);
     Roles roles;
     roles.sinkRule = Roles::SinkRule::CENTRE;
-    roles.sourceCount = nodes / NODES_PER_SOURCE;
+    roles.sourceCount = sources;
     roles.seed = seed;
     AssignRoles(network, roles);
     return network;
@@ -91,16 +92,18 @@ PlainMaximumFlow(const Network& network)
                                       entry(network.sink));
 }
 
-/// Times `work` on what `prepare` makes of each field.
+/// Times `work` on what `prepare` makes of each field, which by default has one source in 100
+/// nodes.
 template <typename Prepare, typename Work>
 void
-Measure(benchmark::State& state, size_t nodes, Prepare prepare, Work work)
+Measure(benchmark::State& state, size_t nodes, Prepare prepare, Work work, size_t sources = 0)
 {
     uint64_t seed = 0;
     for (auto _ : state)
     {
         state.PauseTiming();
-        const auto input = prepare(MakeField(nodes, ++seed));
+        const auto input =
+            prepare(MakeField(nodes, sources > 0 ? sources : nodes / NODES_PER_SOURCE, ++seed));
         state.ResumeTiming();
         state.counters["total_flow"] += work(input) / FIELDS;
     }
@@ -161,6 +164,46 @@ FileToPlan(benchmark::State& state, size_t nodes)
     });
 }
 
+void
+PlanSources(benchmark::State& state, size_t nodes, size_t sources)
+{
+    const auto plan = [](const Network& network) { return MakePlan(network).totalFlow; };
+    Measure(state, nodes, AsItIs, plan, sources);
+}
+
+/// Finds the flows on the paths of the disjoint plan.
+void
+FixPaths(benchmark::State& state, size_t nodes, size_t sources)
+{
+    const auto choose = [](const Network& network) {
+        std::vector<std::array<Route, 2>> routes;
+        for (const SourcePlan& source : MakePlan(network).sources)
+        {
+            routes.push_back({source.paths[0].nodes, source.paths[1].nodes});
+        }
+        return std::pair(network, routes);
+    };
+    const auto fix = [](const auto& given) {
+        return MakeFixedPlan(given.first, given.second).totalFlow;
+    };
+    Measure(state, nodes, choose, fix, sources);
+}
+
+/// At the default costs, with harvests from 1 to 100 pkt/s whose logarithms are spread evenly.
+void
+InformedPlan(benchmark::State& state, size_t nodes)
+{
+    Measure(state, nodes, AsItIs, [](const Network& network) {
+        EnergyBudget budget{{{60e-6, 40e-6, 5e-6}}, std::vector<double>(network.names.size())};
+        std::mt19937 random;
+        for (double& powerW : budget.spendableW)
+        {
+            powerW = 1e-4 * std::pow(100, static_cast<double>(random()) / std::mt19937::max());
+        }
+        return MakeInformedPlan(network, budget).totalFlow;
+    });
+}
+
 } // namespace
 
 int
@@ -168,10 +211,16 @@ main(int argc, char** argv)
 {
     benchmark::Initialize(&argc, argv);
     // The plan comes first, so that the peak of memory is its own.
-    for (auto* measurement : {benchmark::RegisterBenchmark("Plan100000", WholePlan),
-                              benchmark::RegisterBenchmark("BoostFlow100000", Baseline),
-                              benchmark::RegisterBenchmark("FileToPlan10000", FileToPlan, SMALL),
-                              benchmark::RegisterBenchmark("FileToPlan100000", FileToPlan, LARGE)})
+    for (auto* measurement :
+         {benchmark::RegisterBenchmark("Plan100000", WholePlan),
+          benchmark::RegisterBenchmark("BoostFlow100000", Baseline),
+          benchmark::RegisterBenchmark("FileToPlan10000", FileToPlan, SMALL),
+          benchmark::RegisterBenchmark("FileToPlan100000", FileToPlan, LARGE),
+          benchmark::RegisterBenchmark("Plan100Sources", PlanSources, 2000, 100),
+          benchmark::RegisterBenchmark("Plan1000Sources", PlanSources, 20'000, 1000),
+          benchmark::RegisterBenchmark("Plan5000Sources", PlanSources, 25'000, 5000),
+          benchmark::RegisterBenchmark("Fix5000Sources", FixPaths, 25'000, 5000),
+          benchmark::RegisterBenchmark("Informed10000", InformedPlan, SMALL)})
     {
         measurement->Iterations(FIELDS)->Unit(benchmark::kMillisecond);
     }
@@ -185,4 +234,13 @@ main(int argc, char** argv)
                         "FileToPlan100000",
                         "FileToPlan10000",
                         "limit 20, aim 12");
+    reporter.PrintRatio(RatioReporter::CPU_TIME,
+                        "Plan1000Sources",
+                        "Plan100Sources",
+                        "limit 12, aim 10");
+    reporter.PrintRatio(RatioReporter::CPU_TIME,
+                        "Fix5000Sources",
+                        "Plan5000Sources",
+                        "limit 3, aim 1");
+    reporter.PrintRatio(RatioReporter::CPU_TIME, "Informed10000", "FileToPlan10000", "no limit");
 }

@@ -6,6 +6,8 @@
 #include "contrib/hdr/planner/uniform/first-routes.h"
 #include "networks.h"
 
+#include "ns3/hdr-exact-plan.h"
+
 #include <fstream>
 #include <gtest/gtest.h>
 #include <map>
@@ -104,6 +106,41 @@ TEST(Properties, SingleHasTheTotalAndFairnessOfBruteForce)
         }
     }
     EXPECT_GT(tried, 100);
+}
+
+TEST(Properties, FixedPathsGetTheRatesOfAnotherSimplexMethod)
+{
+    for (unsigned seed = 0; seed < 60; ++seed)
+    {
+        SCOPED_TRACE(seed);
+        std::mt19937 random(seed);
+        const Network network = Layered(random, 5, {3, 4, 2}, 2);
+        Vector capacities(network.names.size(), 1);
+        std::generate_n(capacities.begin(), seed % 3 == 0 ? 0 : capacities.size(), [&] {
+            return 1 + random() % 5;
+        });
+        const Plan plan = ApplyCapacities(
+            network,
+            MakePlan(network, seed % 2 == 0 ? Strategy::SINGLE : Strategy::DISJOINT),
+            capacities);
+        std::vector<Relays> paths;
+        for (const SourcePlan& source : plan.sources)
+        {
+            for (const Path& path : source.paths)
+            {
+                paths.emplace_back();
+                for (NodeIndex relay : planner::RelaysOf(path.nodes))
+                {
+                    paths.back().set(relay);
+                }
+            }
+        }
+        const Vector expected = BestOn(paths, capacities).rates;
+        for (size_t i = 0; i < expected.size(); ++i)
+        {
+            EXPECT_NEAR(SortedRates(plan).at(i), expected[i], NEAR);
+        }
+    }
 }
 
 TEST(Properties, OptimaFromIntegerProgramsAreReachedAndProven)

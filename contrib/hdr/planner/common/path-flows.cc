@@ -124,11 +124,13 @@ struct RateProgram
                 const Routing& routing,
                 const Rates& guess,
                 double margin,
-                StepCounter& counter)
+                StepCounter& counter,
+                const std::vector<double>& counts = {})
         : crossings(FindCrossings(graph, routing, guess, margin)),
           program(counter),
           sourceCount(routing.size())
     {
+        const auto count = [&](size_t route) { return counts.empty() ? 1 : counts[route / 2]; };
         for (const RoutePair& pair : routing)
         {
             program.AddColumn(0, 0, UNLIMITED);
@@ -139,7 +141,7 @@ struct RateProgram
             Terms load;
             for (size_t route : crossing.routes)
             {
-                load.emplace_back(route, 1);
+                load.emplace_back(route, count(route));
             }
             program.AddRow(load, Sense::AT_MOST, graph.Capacity(crossing.relay));
         }
@@ -149,7 +151,7 @@ struct RateProgram
         Terms sum{{total, -1}};
         for (Column route = 0; route < 2 * sourceCount; ++route)
         {
-            sum.emplace_back(route, 1);
+            sum.emplace_back(route, count(route));
         }
         program.AddRow(sum, Sense::EQUAL, 0);
     }
@@ -202,6 +204,15 @@ class Prioritiser
         }
     }
 
+    Flows Run()
+    {
+        MaximiseTotal();
+        MaximiseFairness();
+        EvenOut();
+        return m_rates.ReadFlows();
+    }
+
+  private:
     void MaximiseTotal()
     {
         m_program.SetGain(m_rates.total, 1);
@@ -253,7 +264,6 @@ class Prioritiser
         }
     }
 
-  private:
     /// A source whose rate may still rise.
     struct Open
     {
@@ -390,16 +400,22 @@ BestFlows(const Graph& graph, const Routing& routing, const Rates& guess, StepCo
     for (double margin = GUESS_MARGIN;; margin = UNLIMITED)
     {
         RateProgram rates(graph, routing, guess, margin, counter);
-        Prioritiser prioritiser(rates);
-        prioritiser.MaximiseTotal();
-        prioritiser.MaximiseFairness();
-        prioritiser.EvenOut();
-        Flows flows = rates.ReadFlows();
+        Flows flows = Prioritiser(rates).Run();
         if (margin == UNLIMITED || Fits(graph, routing, flows))
         {
             return flows;
         }
     }
+}
+
+Rates
+BestRates(const Graph& graph,
+          const Routing& routing,
+          const std::vector<double>& counts,
+          StepCounter& counter)
+{
+    RateProgram rates(graph, routing, counts, UNLIMITED, counter, counts);
+    return RatesOf(Prioritiser(rates).Run());
 }
 
 } // namespace ns3::hdr::planner

@@ -58,6 +58,12 @@ Flows BestFlows(const Graph& graph,
                 const Rates& guess,
                 StepCounter& counter);
 
+/// The rates of those flows, if each pair of routes stands for `counts` sources.
+Rates BestRates(const Graph& graph,
+                const Routing& routing,
+                const std::vector<double>& counts,
+                StepCounter& counter);
+
 } // namespace ns3::hdr::planner
 
 #endif

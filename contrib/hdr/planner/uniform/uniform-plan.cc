@@ -2,7 +2,7 @@
 #include "uniform-plan.h"
 
 #include "../common/checked-plan.h"
-#include "../common/path-flows.h"
+#include "../common/fixed-routes.h"
 #include "../common/link-search.h"
 #include "fairness-bound.h"
 #include "overlap.h"
@@ -62,14 +62,6 @@ ShareTree(const Problem& problem, Strategy strategy)
                                           : Follow(next, start));
     }
     return ShareGates(problem.graph, std::move(routing));
-}
-
-Solution
-FillRoutes(const Graph& graph, const Routing& routing)
-{
-    StepCounter counter;
-    const Flows flows = BestFlows(graph, routing, Rates(routing.size(), 1), counter);
-    return {routing, EvenFlows(graph, routing, flows, counter)};
 }
 
 /// The plan that `solve` makes of a uniform problem, with the network's maximum flow and cuts.
