@@ -28,6 +28,7 @@ namespace
 
 constexpr size_t MOST_POINTS_PRINTED = 40;
 constexpr size_t MOST_MISSING_NAMED = 50;
+constexpr size_t SLURM_ARRAY_SIZE = 1001;
 
 /// The runs of the shard that the folder lacks. Of points that resolve alike, only the first
 /// counts.
@@ -110,18 +111,22 @@ WarnIfNothingIsRandom(const Manifest& manifest, std::ostream& err)
 }
 
 bool
+AreSame(const SweepAxis& a, const SweepAxis& b)
+{
+    return a.key == b.key && a.values == b.values &&
+           std::equal(a.companions.begin(),
+                      a.companions.end(),
+                      b.companions.begin(),
+                      b.companions.end(),
+                      AreSame);
+}
+
+bool
 HasSameRuns(const Manifest& manifest, const Grid& grid)
 {
-    const auto same = [](const SweepAxis& a, const SweepAxis& b) {
-        return a.key == b.key && a.values == b.values;
-    };
     const Grid& other = manifest.grid;
     return other.replications == grid.replications && other.firstRunNumber == grid.firstRunNumber &&
-           std::equal(other.axes.begin(),
-                      other.axes.end(),
-                      grid.axes.begin(),
-                      grid.axes.end(),
-                      same);
+           AreSame({"", {}, other.axes}, {"", {}, grid.axes});
 }
 
 /// Checks the sweep and records it in its folder, which may hold an earlier stage of it.
@@ -324,7 +329,15 @@ RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& er
         << (options.shard ? " in this shard\n" : "\n");
     if (options.slurmTasks > 0)
     {
-        out << WriteSlurmScript(options, std::min(options.slurmTasks, runs));
+        const size_t tasks = std::min(options.slurmTasks, runs);
+        if (tasks > SLURM_ARRAY_SIZE)
+        {
+            Warn(err,
+                 "by default, Slurm's MaxArraySize allows " + Count(SLURM_ARRAY_SIZE, "task") +
+                     " in an array; if sbatch refuses this one, ask for fewer, and each will make "
+                     "more runs");
+        }
+        out << WriteSlurmScript(options, tasks);
         return;
     }
     const size_t failed = MakeRuns(scenarioRuns, manifest, pending, options, err);

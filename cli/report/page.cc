@@ -216,6 +216,10 @@ Page::Finish()
     for (const SweepAxis& axis : m_manifest.grid.axes)
     {
         values[axis.key] = "varied: " + Join(axis.values, ", ");
+        for (const SweepAxis& companion : axis.companions)
+        {
+            values[companion.key] = "varied with " + axis.key + ": " + Join(companion.values, ", ");
+        }
     }
     for (const auto& [key, value] : values)
     {

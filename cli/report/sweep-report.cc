@@ -220,6 +220,11 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
     const std::string lines =
         arrangement.lines && !byStrategy ? " for each " + grid.axes[*arrangement.lines].key : "";
     const Ceiling& ceiling = results.GetCeiling();
+    std::string against = "Against " + xAxis.key;
+    for (const SweepAxis& companion : xAxis.companions)
+    {
+        against += " and " + companion.key;
+    }
     size_t panels = 0;
     for (size_t corner = 0; corner < grid.CountPoints(); ++corner)
     {
@@ -229,7 +234,7 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
             continue;
         }
         const std::string held = grid.DescribePoint(corner, plotted);
-        page.AddHeading("Against " + xAxis.key + (held.empty() ? "" : ", with " + held));
+        page.AddHeading(against + (held.empty() ? "" : ", with " + held));
         const Panel panel(results, arrangement, scale, corner);
         Plot throughput =
             panel.PlotWithCeiling("throughput (pkt/s)", "throughput_pps", ceiling.rateKey);

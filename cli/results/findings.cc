@@ -325,11 +325,11 @@ TabulatePoints(const Results& results, size_t limit)
 {
     const Grid& grid = results.GetGrid();
     TextTable table;
-    table.labelColumns = grid.axes.size();
-    for (const SweepAxis& axis : grid.axes)
+    for (const Override& varied : grid.ListValues(0))
     {
-        table.header.push_back(axis.key);
+        table.header.push_back(varied.key);
     }
+    table.labelColumns = table.header.size();
     const Ceiling& ceiling = results.GetCeiling();
     table.header.insert(
         table.header.end(),
@@ -342,9 +342,9 @@ TabulatePoints(const Results& results, size_t limit)
     for (size_t point = 0; point < std::min(limit, grid.CountPoints()); ++point)
     {
         std::vector<std::string> row;
-        for (size_t axis = 0; axis < grid.axes.size(); ++axis)
+        for (const Override& varied : grid.ListValues(point))
         {
-            row.push_back(Shorten(grid.ValueAt(point, axis), 40));
+            row.push_back(Shorten(varied.value, 40));
         }
         const Summary summary = results.Summarize(point);
         row.push_back(std::to_string(summary.replications));

@@ -54,12 +54,28 @@ Grid::FindStrategyAxis() const
 }
 
 std::vector<Override>
-Grid::SelectRun(std::vector<Override> common, size_t run) const
+Grid::ListValues(size_t point, const std::vector<size_t>& axesToSkip) const
 {
+    std::vector<Override> values;
     for (size_t axis = 0; axis < axes.size(); ++axis)
     {
-        common.push_back({axes[axis].key, ValueAt(PointOf(run), axis)});
+        if (std::count(axesToSkip.begin(), axesToSkip.end(), axis) == 0)
+        {
+            values.push_back({axes[axis].key, axes[axis].values[IndexAt(point, axis)]});
+            for (const SweepAxis& companion : axes[axis].companions)
+            {
+                values.push_back({companion.key, companion.values.at(IndexAt(point, axis))});
+            }
+        }
     }
+    return values;
+}
+
+std::vector<Override>
+Grid::SelectRun(std::vector<Override> common, size_t run) const
+{
+    const std::vector<Override> values = ListValues(PointOf(run));
+    common.insert(common.end(), values.begin(), values.end());
     common.push_back({"run", std::to_string(RunNumberOf(run))});
     return common;
 }
@@ -68,12 +84,9 @@ std::string
 Grid::DescribePoint(size_t point, const std::vector<size_t>& axesToSkip) const
 {
     std::vector<std::string> parts;
-    for (size_t axis = 0; axis < axes.size(); ++axis)
+    for (const auto& [key, value] : ListValues(point, axesToSkip))
     {
-        if (std::count(axesToSkip.begin(), axesToSkip.end(), axis) == 0)
-        {
-            parts.push_back(Printable(axes[axis].key + " = " + ValueAt(point, axis)));
-        }
+        parts.push_back(Printable(key + " = " + value));
     }
     return Join(parts, ", ");
 }

@@ -38,15 +38,14 @@ struct Grid
     /// Which of the axis's values the point has.
     size_t IndexAt(size_t point, size_t axis) const;
 
-    const std::string& ValueAt(size_t point, size_t axis) const
-    {
-        return axes[axis].values[IndexAt(point, axis)];
-    }
-
     /// The point that differs from this one only in having that value on that axis.
     size_t Move(size_t point, size_t axis, size_t index) const;
 
     std::optional<size_t> FindStrategyAxis() const;
+
+    /// Every varied key with its value at the point.
+    std::vector<Override> ListValues(size_t point,
+                                     const std::vector<size_t>& axesToSkip = {}) const;
 
     /// The common overrides, followed by those that select one run.
     std::vector<Override> SelectRun(std::vector<Override> common, size_t run) const;

@@ -170,6 +170,12 @@ ReadPoints(const Json& json, Manifest& manifest)
     for (const Json& axis : json.at("vary"))
     {
         grid.axes.push_back({axis.at("key"), axis.at("values")});
+        for (const Json& companion : axis.value("together", Json::array()))
+        {
+            grid.axes.back().companions.push_back({companion.at("key"), companion.at("values")});
+            Require(companion.at("values").size() == axis.at("values").size(),
+                    "its keys that vary together differ in length");
+        }
         points *= static_cast<double>(grid.axes.back().values.size());
     }
     for (const Json& point : json.at("points"))
@@ -271,6 +277,11 @@ WriteManifest(const fs::path& folder, const Manifest& manifest)
     for (const SweepAxis& axis : manifest.grid.axes)
     {
         json["vary"].push_back({{"key", axis.key}, {"values", axis.values}});
+        for (const SweepAxis& companion : axis.companions)
+        {
+            json["vary"].back()["together"].push_back(
+                {{"key", companion.key}, {"values", companion.values}});
+        }
     }
     for (const TextTable& table : manifest.readings)
     {

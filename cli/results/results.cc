@@ -59,9 +59,9 @@ std::string
 KeyColumns(const Grid& grid)
 {
     std::string text;
-    for (const SweepAxis& axis : grid.axes)
+    for (const Override& varied : grid.ListValues(0))
     {
-        text += CsvField(axis.key) + ",";
+        text += CsvField(varied.key) + ",";
     }
     return text;
 }
@@ -70,9 +70,9 @@ std::string
 KeyFields(const Grid& grid, size_t point)
 {
     std::string text;
-    for (size_t axis = 0; axis < grid.axes.size(); ++axis)
+    for (const Override& varied : grid.ListValues(point))
     {
-        text += CsvField(grid.ValueAt(point, axis)) + ",";
+        text += CsvField(varied.value) + ",";
     }
     return text;
 }

@@ -144,10 +144,10 @@ ScenarioRuns::ReadGrid()
     const SweepSettings sweep = m_file.ReadSweep(m_overrides);
     Grid grid{sweep.axes, sweep.replications};
     std::vector<Override> firstPoint = m_overrides;
-    for (const SweepAxis& axis : grid.axes)
+    for (const Override& varied : grid.ListValues(0))
     {
-        firstPoint.push_back({axis.key, axis.values.at(0)});
-        if (axis.key == "seed" && axis.values.size() > 1)
+        firstPoint.push_back(varied);
+        if (varied.key == "seed")
         {
             Warn(m_err,
                  "ns-3's draws under different seeds are correlated, so varying `seed` does not "

@@ -175,6 +175,7 @@ ListKeyPatterns()
     static const auto PATTERNS = [] {
         std::map<std::string, Kind> patterns = {{"paths.fixed.SOURCE", Kind::STRUCTURE},
                                                 {"sweep.replications", Kind::WHOLE},
+                                                {"sweep.together", Kind::STRUCTURE},
                                                 {"sweep.vary.KEY", Kind::STRUCTURE}};
         const auto add = [&](const std::string& prefix, const std::vector<Setting>& keys) {
             for (const Setting& key : keys)

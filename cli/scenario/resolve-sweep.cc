@@ -212,7 +212,7 @@ ExpandRange(const GivenAxis& axis)
 }
 
 std::vector<std::string>
-ExpandList(const Entry& entry)
+ExpandList(const Entry& entry, bool mayRepeat)
 {
     Value list = *entry.value;
     if (list.kind == Value::Kind::BARE) // --set sweep.vary.seed=1,2,3
@@ -233,12 +233,49 @@ ExpandList(const Entry& entry)
     for (const Value& item : list.items)
     {
         values.push_back(FormatOverride(item));
-        if (!seen.insert(values.back()).second)
+        if (!seen.insert(values.back()).second && !mayRepeat)
         {
             entry.Fail(io::Quote(values.back()) + " is listed twice");
         }
     }
     return values;
+}
+
+/// For each key that sweep.together names, the number of its group.
+std::map<std::string, size_t>
+ReadGroups(const Entry& entry, const std::vector<GivenAxis>& axes)
+{
+    const std::vector<Value>& items = entry.value->items;
+    const bool several = !items.empty() && !items[0].IsScalar();
+    std::map<std::string, size_t> groups;
+    for (size_t group = 0; group < (several ? items.size() : 1); ++group)
+    {
+        Entry list = entry;
+        list.value = several ? std::make_shared<Value>(items[group]) : entry.value;
+        std::vector<std::string> keys;
+        SetKey({"", Kind::TEXTS, &keys}, list, {});
+        for (const std::string& key : keys)
+        {
+            const auto axis = std::find_if(axes.begin(), axes.end(), [&](const GivenAxis& given) {
+                return key == FormatKey(given.target.path) ||
+                       key == io::Join(given.target.path, ".");
+            });
+            if (axis == axes.end())
+            {
+                entry.Fail(io::Quote(key) + " is not a key of [sweep.vary]");
+            }
+            if (key == "paths.strategy")
+            {
+                entry.Fail(
+                    "paths.strategy varies alone, so that strategies are compared on equal terms");
+            }
+            if (!groups.emplace(FormatKey(axis->target.path), group).second)
+            {
+                entry.Fail(io::Quote(key) + " is listed twice");
+            }
+        }
+    }
+    return groups;
 }
 
 } // namespace
@@ -251,26 +288,46 @@ ResolveSweep(const GivenKeys& given, const std::vector<Override>& overrides)
     {
         sweep.replications = ReadCount(*entry, 1);
     }
+    const std::vector<GivenAxis> axes = GroupAxes(given.sweepAxes);
+    const Entry* together = given.general.Find("sweep.together");
+    std::map<std::string, size_t> groups =
+        together ? ReadGroups(*together, axes) : std::map<std::string, size_t>();
+    std::map<size_t, size_t> axisOfGroup;
     auto runs = static_cast<double>(sweep.replications);
-    for (const GivenAxis& axis : GroupAxes(given.sweepAxes))
+    for (const GivenAxis& axis : axes)
     {
-        SweepAxis& expanded = sweep.axes.emplace_back();
-        expanded = {FormatKey(axis.target.path),
-                    axis.list ? ExpandList(*axis.list) : ExpandRange(axis)};
+        const std::string key = FormatKey(axis.target.path);
+        const Entry& place = axis.list ? *axis.list : axis.range.heading;
+        SweepAxis expanded{key,
+                           axis.list ? ExpandList(*axis.list, groups.count(key) > 0)
+                                     : ExpandRange(axis)};
         for (const Override& change : overrides)
         {
             // Otherwise the sweep's own values would quietly undo the override.
             if (io::Join(ParseKey(change.key), ".") == io::Join(axis.target.path, "."))
             {
                 expanded.values = {change.value};
+                groups.erase(key);
             }
         }
+        if (groups.count(key) > 0 && !axisOfGroup.emplace(groups[key], sweep.axes.size()).second)
+        {
+            SweepAxis& first = sweep.axes[axisOfGroup[groups[key]]];
+            if (expanded.values.size() != first.values.size())
+            {
+                place.Fail("has " + io::Count(expanded.values.size(), "value") +
+                           ", but varies together with " + first.key + ", which has " +
+                           std::to_string(first.values.size()));
+            }
+            first.companions.push_back(expanded);
+            continue;
+        }
+        sweep.axes.push_back(expanded);
         runs *= static_cast<double>(expanded.values.size());
         if (runs > MAX_RUNS)
         {
-            (axis.list ? *axis.list : axis.range.heading)
-                .Fail("with this key the sweep has " + io::FormatNumber(runs) +
-                      " runs, more than the limit of 1,000,000");
+            place.Fail("with this key the sweep has " + io::FormatNumber(runs) +
+                       " runs, more than the limit of 1,000,000");
         }
     }
     return sweep;

@@ -45,7 +45,8 @@ struct PathSettings
 struct SweepAxis
 {
     std::string key;
-    std::vector<std::string> values; ///< Each as it would follow --set KEY=.
+    std::vector<std::string> values;     ///< Each as it would follow --set KEY=.
+    std::vector<SweepAxis> companions{}; ///< Keys that step through their values along with it.
 };
 
 /// The [sweep] table.

@@ -285,6 +285,49 @@ TEST_F(SweepTest, ReplicationsWithTheSamePathsDoNotDiluteTheGain)
                  "Where the paths differ, disjoint paths deliver 2 pkt/s more");
 }
 
+TEST_F(SweepTest, KeysThatVaryTogetherMakeOneAxis)
+{
+    OverwriteFile("sweep.toml",
+                  std::string(DIAMOND) + SWEEP +
+                      "'storage.capacity' = ['1 J', '1 J']\n'radio.loss' = {from = 0, to = 0.1, "
+                      "count = 2}\n");
+    m_options.overrides = {"sweep.replications=1",
+                           "sweep.together=radio.loss,storage.capacity,harvest.rate"};
+    Sweep();
+    EXPECT_EQ(Join(TakeRunsMade(), ", "), "2 disjoint 1, 2 shortest 1, 5 disjoint 1, 5 shortest 1");
+    const std::string csv = ReadFile("out/results.csv");
+    const std::vector<CsvRow> rows = ReadCsv("out/results.csv");
+    EXPECT_EQ(rows[1].at("radio.loss") + " " + rows[1].at("dropped_link_loss"), "0 0");
+    EXPECT_EQ(rows[2].at("radio.loss"), "0.1");
+    EXPECT_NE(rows[2].at("dropped_link_loss"), "0");
+    EXPECT_EQ(Hdr({"report", "out"}).exitCode, 0);
+    EXPECT_EQ(ReadFile("out/results.csv"), csv);
+
+    for (const auto& [change, cause] :
+         {std::pair("sweep.vary.radio.loss=0,0.1,0.2",
+                    "has 3 values, but varies together with harvest.rate, which has 2"),
+          {"sweep.together=[[harvest.rate, storage.capacity], [harvest.rate, radio.loss]]",
+           "listed twice"},
+          {"sweep.together=harvest.rate,seed", "is not a key of [sweep.vary]"},
+          {"sweep.together=harvest.rate,paths.strategy", "varies alone"}})
+    {
+        m_options.overrides.resize(2);
+        m_options.overrides.emplace_back(change);
+        EXPECT_PRED2(Contains, SweepUntil<InputError>(), cause);
+    }
+}
+
+TEST_F(SweepTest, AnArrayBeyondSlurmsDefaultLimitIsNoted)
+{
+    m_options.overrides = {"sweep.replications=300"};
+    for (const size_t tasks : {1001, 1002})
+    {
+        m_options.slurmTasks = tasks;
+        Sweep();
+        EXPECT_EQ(Contains(m_err.str(), "MaxArraySize"), tasks == 1002);
+    }
+}
+
 TEST_F(SweepTest, VaryingTheSeedPointsToReplications)
 {
     OverwriteFile("sweep.toml", std::string(DIAMOND) + "[sweep.vary]\nseed = [1, 2]\n");
