@@ -6,7 +6,7 @@ if(COMMAND build_lib)
   include(cmake/in-tree.cmake)
 else()
   cmake_minimum_required(VERSION 3.18)
-  project(hdr VERSION 0.1.0 LANGUAGES CXX
+  project(hdr VERSION 0.2.0 LANGUAGES CXX
           DESCRIPTION "Path planning and ns-3 simulation for networks of energy-harvesting tags")
   include(cmake/standalone.cmake)
 endif()

@@ -22,7 +22,8 @@ install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 configure_file(cmake/hdr-config.cmake.in hdr-config.cmake @ONLY)
-write_basic_package_version_file(hdr-config-version.cmake COMPATIBILITY SameMinorVersion)
+# A program written against an earlier version still builds.
+write_basic_package_version_file(hdr-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/hdr-config.cmake ${PROJECT_BINARY_DIR}/hdr-config-version.cmake
               cmake/find-ns3.cmake DESTINATION ${package_dir})
 install(EXPORT hdr-targets NAMESPACE hdr:: DESTINATION ${package_dir})

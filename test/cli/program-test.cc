@@ -385,6 +385,21 @@ TEST_F(ProgramTest, TheFixturesOfFormatOneStillOpen)
     }
 }
 
+TEST_F(ProgramTest, AFolderOfVersion01OpensButItsSweepIsNotResumed)
+{
+    ShowDrawingPrograms();
+    fs::copy(HDR_SOURCE_DIR "/test/cli/format-1", ".", fs::copy_options::recursive);
+    const ProcessResult run = Succeed({"report", "run"});
+    EXPECT_PRED2(Contains, run.output, "share of optimum");
+    EXPECT_PRED2(Contains, run.output, "s > b > t");
+    EXPECT_PRED2(Contains, run.errors, "still draining");
+    ExpectPictures("run", {"network-1", "throughput-1", "levels-1", "energy-1"});
+
+    const std::string manifest = ReadFile("sweep/hdr.json");
+    ExpectRefused({"sweep", "scenario.toml", "--out", "sweep"}, "has since been corrected");
+    EXPECT_EQ(ReadFile("sweep/hdr.json"), manifest);
+}
+
 TEST_F(ProgramTest, TheExampleScenariosRun)
 {
     const std::string folder = HDR_SOURCE_DIR "/examples/scenarios/";
