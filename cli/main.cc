@@ -131,7 +131,7 @@ AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
     command
         .add_option("--capacities",
                     options.capacitiesFile,
-                    "With --exact, a table of node and capacity")
+                    "With --exact or informed, a table of node and capacity")
         ->type_name("FILE");
     command.add_option("--write-lp", options.lpFile, "Write the integer program in LP format")
         ->type_name("FILE");

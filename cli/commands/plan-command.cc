@@ -93,6 +93,11 @@ ApplyPathFlags(const PlanOptions& options, PathSettings& paths)
     paths.lpFile = options.lpFile;
     paths.exact = paths.exact || options.exact;
     const bool solves = paths.exact || paths.useTrueHarvests;
+    if (paths.NeedsBudget() && (options.exact || !options.lpFile.empty()))
+    {
+        throw InputError("the strategy " + ToString(paths.strategy) +
+                         " has no integer program, so it takes neither --exact nor --write-lp");
+    }
     if (options.timeLimitS && !solves)
     {
         throw InputError("--time-limit needs --exact");
@@ -102,10 +107,11 @@ ApplyPathFlags(const PlanOptions& options, PathSettings& paths)
     {
         throw InputError("--time-limit must be a positive number of seconds");
     }
-    if (!options.capacitiesFile.empty() && !solves && paths.fixed.empty() && options.lpFile.empty())
+    if (!options.capacitiesFile.empty() && !solves && paths.fixed.empty() &&
+        options.lpFile.empty() && !paths.NeedsBudget())
     {
-        throw InputError(
-            "--capacities needs --exact, because unequal capacities make the problem NP-hard");
+        throw InputError("--capacities needs --exact or --strategy informed, because unequal "
+                         "capacities make the problem NP-hard");
     }
 }
 
@@ -175,13 +181,21 @@ RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err)
         scenario.paths.capacities =
             ReadCapacities(options.capacitiesFile, text, network, scenario.warnings);
     }
+    else if (!isScenario && scenario.paths.NeedsBudget())
+    {
+        scenario.warnings.push_back(
+            "a network file gives no light, so every relay has the default harvest of 10 pkt/s; "
+            "plan from a scenario, or give each relay's in pkt/s with --capacities");
+    }
     const auto warn = [&](const std::string& warning) { Warn(err, warning); };
     std::for_each(scenario.warnings.begin(), scenario.warnings.end(), warn);
     const ScenarioPlan planned = PlanScenario(scenario);
     std::for_each(planned.warnings.begin(), planned.warnings.end(), warn);
     if (planned.plan.fairness == 0)
     {
-        warn("a source gets nothing, because the total flow comes before fairness");
+        warn(std::string("a source gets nothing, because ") +
+             (planned.budget ? "each of its paths has a relay that can spend nothing"
+                             : "the total flow comes before fairness"));
     }
     if (!options.svgFile.empty())
     {

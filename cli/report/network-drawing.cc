@@ -30,6 +30,9 @@ constexpr double LEGEND_ROW = 21;
 constexpr double NAME_GAP = 19;
 constexpr double LEGEND_SAMPLE = 30;
 constexpr double POINTS_PER_INCH = 72;
+constexpr double WEAK_RATIO = 0.9; ///< The legend says so too.
+constexpr const char* WEAK = R"(color="#C98A8A", style=dotted)";
+constexpr const char* WEAK_AND_USED = R"(color="#F6D0D0", penwidth=13)"; ///< Under the paths.
 constexpr const char* INVISIBLE = "style=invis, width=0.01";
 
 /// What a node is in the plan.
@@ -53,6 +56,36 @@ struct Strand
     size_t source = 0;
     bool second = false;
 };
+
+/// By a link's ends, the lesser first.
+using Strands = std::map<std::pair<NodeIndex, NodeIndex>, std::vector<Strand>>;
+
+Strands
+ListStrands(const Plan& plan)
+{
+    Strands strands;
+    for (size_t source = 0; source < plan.sources.size(); ++source)
+    {
+        const auto& paths = plan.sources[source].paths;
+        for (size_t path = 0; path < (paths[0].nodes == paths[1].nodes ? 1 : 2); ++path)
+        {
+            const Route& route = paths[path].nodes;
+            for (size_t hop = 1; hop < route.size(); ++hop)
+            {
+                strands[std::minmax(route[hop - 1], route[hop])].push_back({source, path == 1});
+            }
+        }
+    }
+    return strands;
+}
+
+/// In either direction.
+bool
+IsWeak(const Network& network, size_t link)
+{
+    return !network.ratios.empty() &&
+           std::min(network.ratios[link].aToB, network.ratios[link].bToA) < WEAK_RATIO;
+}
 
 std::vector<Marks>
 MarkNodes(const Network& network, const Plan& plan)
@@ -144,6 +177,7 @@ class Drawing
           m_layout(LayOut(network)),
           m_marks(MarkNodes(network, plan)),
           m_labels(MakeLabels(network.names)),
+          m_strands(ListStrands(plan)),
           m_legend{m_layout.size.x + LEGEND_GAP, m_layout.size.y}
     {
         m_dot << "graph plan {\n"
@@ -227,32 +261,29 @@ class Drawing
 
     void DrawLinks()
     {
-        for (size_t i = 0; IsWhole() && i < m_network.links.size(); ++i)
+        for (size_t i = 0; i < m_network.links.size(); ++i)
         {
             const Link& link = m_network.links[i];
-            DrawLine(link, m_layout.points[link.a], m_layout.points[link.b], "");
+            const bool weak = IsWeak(m_network, i);
+            const bool used = m_strands.count(std::minmax(link.a, link.b)) > 0;
+            if (IsWhole() || (weak && used))
+            {
+                DrawLine(link,
+                         m_layout.points[link.a],
+                         m_layout.points[link.b],
+                         !weak  ? ""
+                         : used ? WEAK_AND_USED
+                                : WEAK);
+            }
         }
     }
 
     /// Paths that share a link run side by side.
     void DrawPaths()
     {
-        std::map<std::pair<NodeIndex, NodeIndex>, std::vector<Strand>> strands;
-        for (size_t source = 0; source < m_plan.sources.size(); ++source)
-        {
-            const auto& paths = m_plan.sources[source].paths;
-            for (size_t path = 0; path < (paths[0].nodes == paths[1].nodes ? 1 : 2); ++path)
-            {
-                const Route& route = paths[path].nodes;
-                for (size_t hop = 1; hop < route.size(); ++hop)
-                {
-                    strands[std::minmax(route[hop - 1], route[hop])].push_back({source, path == 1});
-                }
-            }
-        }
         // Graphviz draws edges in the order of their nodes, so a later node puts these on top.
         const NodeIndex anchor = AddItem({}, INVISIBLE);
-        for (const auto& [ends, bundle] : strands)
+        for (const auto& [ends, bundle] : m_strands)
         {
             const Point& a = m_layout.points[ends.first];
             const Point& b = m_layout.points[ends.second];
@@ -294,6 +325,11 @@ class Drawing
         }
         AddLegendLine(LEGEND_SAMPLE, StyleOf("#555555", false), "a source's path 1");
         AddLegendLine(LEGEND_SAMPLE, StyleOf("#555555", true), "its path 2, if different");
+        if (!m_network.ratios.empty())
+        {
+            AddLegendLine(LEGEND_SAMPLE, WEAK, "link that delivers under 90%");
+            AddLegendLine(LEGEND_SAMPLE, WEAK_AND_USED, "such a link on a path");
+        }
         for (const auto& [mark, text] : {std::pair(&Marks::common, "relay on both paths"),
                                          std::pair(&Marks::inCut, "relay in a limiting cut")})
         {
@@ -364,6 +400,7 @@ class Drawing
     Layout m_layout;
     std::vector<Marks> m_marks;
     std::vector<std::string> m_labels;
+    Strands m_strands;
     Point m_legend; ///< Where its next row starts.
     size_t m_items = 0;
     std::ostringstream m_dot;

@@ -204,7 +204,7 @@ Page::AddNetwork()
         });
         m_body += folded ? "</details>\n" : "";
         AddFoldedTable("The " + entry.strategy + " paths, with flows in " + entry.unit,
-                       TabulatePlan(network, plan));
+                       TabulatePlan(network, plan, entry.deliveries));
     }
 }
 

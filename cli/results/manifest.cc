@@ -40,6 +40,10 @@ DescribeNetwork(const Network& network)
     {
         json["positions"].push_back({place.x, place.y, place.z});
     }
+    for (const auto& [aToB, bToA] : network.ratios)
+    {
+        json["ratios"].push_back({aToB, bToA});
+    }
     return json;
 }
 
@@ -71,12 +75,18 @@ ReadNetwork(const Json& json)
     }
     Require(network.positions.empty() || network.positions.size() == network.names.size(),
             "a node lacks its position");
+    for (const Json& pair : json.value("ratios", Json::array()))
+    {
+        network.ratios.push_back({pair.at(0), pair.at(1)});
+    }
+    Require(network.ratios.empty() || network.ratios.size() == network.links.size(),
+            "a link lacks its ratios");
     return network;
 }
 
 /// What a report needs of a plan. hdr 0.1 gave nodes by number, and the flows beside the paths.
-Plan
-ReadPlan(const Json& json, const Network& network)
+ScenarioPlan
+ReadPlan(const Json& json, const Network& network, const char* defaultUnit)
 {
     std::map<std::string, NodeIndex> numbers;
     for (NodeIndex node = 0; node < network.names.size(); ++node)
@@ -90,7 +100,8 @@ ReadPlan(const Json& json, const Network& network)
         }
         return ReadNodes(nodes, network);
     };
-    Plan plan;
+    ScenarioPlan planned{{}, json.at("strategy"), json.value("flow_unit", defaultUnit)};
+    Plan& plan = planned.plan;
     for (const Json& object : json.at("sources"))
     {
         SourcePlan& source = plan.sources.emplace_back();
@@ -101,6 +112,10 @@ ReadPlan(const Json& json, const Network& network)
             source.paths[i] = path.is_object() ? Path{read(path.at("nodes")), path.at("flow")}
                                                : Path{read(path), object.at("flows").at(i)};
             Require(source.paths[i].nodes.size() >= 2, "a path is too short");
+            if (path.contains("delivery"))
+            {
+                planned.deliveries[source.paths[i].nodes] = path.at("delivery");
+            }
         }
         source.source = source.paths[0].nodes[0];
     }
@@ -109,7 +124,7 @@ ReadPlan(const Json& json, const Network& network)
     {
         plan.cuts.push_back({read(cut.at("relays")), read(cut.at("sources")), {}});
     }
-    return plan;
+    return planned;
 }
 
 Json
@@ -217,9 +232,7 @@ ParseManifest(const Json& json)
     for (const Json& plan : json.at("plans"))
     {
         manifest.plans.push_back(
-            {ReadPlan(plan, manifest.network),
-             plan.at("strategy"),
-             plan.value("flow_unit", fromHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT)});
+            ReadPlan(plan, manifest.network, fromHarvests ? HARVEST_FLOW_UNIT : UNIFORM_FLOW_UNIT));
     }
     Require(!manifest.plans.empty(), "it has no plan");
     if (manifest.command == "run")

@@ -13,6 +13,7 @@ namespace
 
 /// Longer lists of names are cut short in the text. The JSON has them whole.
 constexpr size_t MOST_NAMES = 24;
+constexpr size_t MOST_BOTTLENECKS = 5;
 
 std::string
 ListNames(const Network& network, const std::vector<NodeIndex>& nodes, const char* separator = ", ")
@@ -128,12 +129,37 @@ DescribeLimits(const Network& network, const ScenarioPlan& planned)
     return text;
 }
 
+std::string
+DescribeBottlenecks(const Network& network, const ScenarioPlan& planned)
+{
+    const std::string text =
+        "These are the attainable rates: " + DescribeFigure(planned.plan.totalFlow, "pkt/s") +
+        " in all, at a fairness of " + RoundNumber(planned.plan.fairness) + ".\n";
+    TextTable table{{"relay", "gain"}, {}};
+    for (const Bottleneck& relay :
+         FindBottlenecks(network, planned.plan, *planned.budget, MOST_BOTTLENECKS))
+    {
+        table.rows.push_back(
+            {network.names[relay.relay], DescribeGain(Estimate{relay.gain, std::nullopt})});
+    }
+    return table.rows.empty()
+               ? text
+               : text +
+                     "\nMore light would help most at these relays. The gain is that of the rates' "
+                     "geometric mean on these paths,\nif the relay could spend twice as much.\n" +
+                     ToText(table);
+}
+
 } // namespace
 
 TextTable
-TabulatePlan(const Network& network, const Plan& plan)
+TabulatePlan(const Network& network, const Plan& plan, const std::map<Route, double>& deliveries)
 {
     TextTable table{{"source", "rate", "common", "flow", "hops", "path"}, {}, 1, true};
+    if (!deliveries.empty())
+    {
+        table.header.insert(table.header.end() - 1, "delivery");
+    }
     for (const SourcePlan& source : plan.sources)
     {
         const std::string name = Printable(network.names[source.source]);
@@ -147,6 +173,11 @@ TabulatePlan(const Network& network, const Plan& plan)
                                   source.direct ? "" : RoundNumber(path.flow),
                                   std::to_string(path.nodes.size() - 1),
                                   ListNames(network, path.nodes, " > ")});
+            if (const auto found = deliveries.find(path.nodes); found != deliveries.end())
+            {
+                table.rows.back().insert(table.rows.back().end() - 1,
+                                         DescribeFigure(found->second, "%"));
+            }
         }
     }
     return table;
@@ -165,8 +196,15 @@ ToText(const Network& network, const ScenarioPlan& planned)
     const std::string head =
         Count(network.names.size(), "node") + ", " + Count(network.links.size(), "link") +
         ", sink " + ListNames(network, {network.sink}) + ", " + planned.strategy + " paths\n\n" +
-        ToText(TabulatePlan(network, planned.plan)) + "\nFlows are in " + planned.unit +
-        ". \"common\" counts the relays on both of a source's paths.\n";
+        ToText(TabulatePlan(network, planned.plan, planned.deliveries)) + "\nFlows are in " +
+        planned.unit + ". \"common\" counts the relays on both of a source's paths.\n" +
+        (planned.deliveries.empty()
+             ? ""
+             : "\"delivery\" is the chance that a packet gets over all of a path's links.\n");
+    if (planned.budget)
+    {
+        return head + "\n" + DescribeBottlenecks(network, planned);
+    }
     return head + (planned.plan.totalFlowBound == 0
                        ? "Every source is next to the sink, so no relay limits any.\n"
                        : "\n" + DescribeTotals(planned) + "\n" + DescribeLimits(network, planned));
@@ -181,7 +219,7 @@ ToJson(const Network& network, const ScenarioPlan& planned)
     json["network"]["nodes"] = network.names.size();
     json["network"]["links"] = network.links.size();
     json["strategy"] = planned.strategy;
-    if (!planned.capacities.empty())
+    if (planned.unit != UNIFORM_FLOW_UNIT)
     {
         json["flow_unit"] = planned.unit;
     }
@@ -200,6 +238,10 @@ ToJson(const Network& network, const ScenarioPlan& planned)
         {
             entry["paths"].push_back(
                 {{"nodes", NameNodes(network, path.nodes)}, {"flow", path.flow}});
+            if (!planned.deliveries.empty())
+            {
+                entry["paths"].back()["delivery"] = planned.deliveries.at(path.nodes);
+            }
         }
     }
     json["minimum_cut"] = NameNodes(network, plan.minimumCut);
@@ -209,6 +251,17 @@ ToJson(const Network& network, const ScenarioPlan& planned)
         json["cuts"].push_back({{"relays", NameNodes(network, cut.relays)},
                                 {"sources", NameNodes(network, cut.sources)},
                                 {"bypass", NameNodes(network, {cut.bypass.a, cut.bypass.b})}});
+    }
+    if (planned.budget)
+    {
+        json["bottlenecks"] = Json::array();
+        for (const Bottleneck& relay :
+             FindBottlenecks(network, plan, *planned.budget, MOST_BOTTLENECKS))
+        {
+            json["bottlenecks"].push_back(
+                {{"relay", network.names[relay.relay]}, {"gain", relay.gain}});
+        }
+        return json;
     }
     json["full_relays"] = NameNodes(network, FullRelays(network, planned));
     if (planned.uniform)

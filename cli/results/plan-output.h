@@ -9,7 +9,9 @@ namespace ns3::hdr::cli
 {
 
 /// A row for each path.
-TextTable TabulatePlan(const Network& network, const Plan& plan);
+TextTable TabulatePlan(const Network& network,
+                       const Plan& plan,
+                       const std::map<Route, double>& deliveries);
 
 /// Such as "The cut at c holds back s2, s3."
 std::string DescribeCut(const Network& network, const Cut& cut);

@@ -63,20 +63,30 @@ DigestKeys(const Keys& keys)
     return DigestText(text);
 }
 
-/// Stands for all that a plan for equal capacities depends on, the strategy aside.
+template <typename Item>
+void
+AppendBytes(std::string& bytes, const std::vector<Item>& items)
+{
+    bytes += std::to_string(items.size()) + ':';
+    bytes.append(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(Item));
+}
+
+/// Stands for the network and any fixed paths, whichever keys and draws have led to them.
 Digest
 DigestTopology(const Scenario& scenario)
 {
-    Keys keys;
-    for (const auto& [key, value] : scenario.resolved)
+    const Network& network = scenario.network;
+    std::string bytes = Join(network.names, "\n") + '\n' + std::to_string(network.sink) + ' ';
+    AppendBytes(bytes, network.sources);
+    AppendBytes(bytes, network.links);
+    AppendBytes(bytes, network.ratios);
+    AppendBytes(bytes, network.positions);
+    for (const auto& [first, second] : scenario.paths.fixed)
     {
-        const bool drawsIt = scenario.networkFollowsRun && (key == "seed" || key == "run");
-        if (drawsIt || IsInTable(key, "network") || IsInTable(key, "paths.fixed"))
-        {
-            keys[key] = value;
-        }
+        AppendBytes(bytes, first);
+        AppendBytes(bytes, second);
     }
-    return DigestKeys(keys);
+    return DigestText(bytes);
 }
 
 std::string
@@ -187,8 +197,10 @@ ScenarioRuns::Describe(const std::string& command, const Grid& grid, const fs::p
         const PathSettings& paths = scenario.paths;
         const auto checked = m_checkedPlans.find({DigestTopology(scenario), paths.strategy});
         const bool reuse =
-            checked != m_checkedPlans.end() && !paths.exact && !paths.useTrueHarvests;
-        manifest.plans.push_back(reuse ? checked->second : PlanScenario(scenario));
+            checked != m_checkedPlans.end() && !paths.exact && !paths.NeedsHarvests();
+        ScenarioPlan& planned =
+            manifest.plans.emplace_back(reuse ? checked->second : PlanScenario(scenario));
+        planned.deliveries = ListDeliveries(scenario, planned.plan); // The losses may differ.
     }
     return manifest;
 }
@@ -316,12 +328,14 @@ ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
     }
     const Digest topology = DigestTopology(scenario);
     manifest.networkVaries |=
-        (paths.useTrueHarvests && manifest.command == "sweep") ||
+        (paths.NeedsHarvests() &&
+         (manifest.command == "sweep" || (manifest.random && manifest.grid.replications > 1))) ||
         (!m_checkedPlans.empty() && m_checkedPlans.begin()->first.first != topology);
-    // Checking must not take as long as the runs. So no plan is exact, and the further networks of
-    // a point get the cheapest plan, which shows as well as any whether each source has a path.
+    // Checking must not take as long as the runs. So no plan is exact or informed, and the further
+    // networks of a point get the cheapest plan, which shows as well as any whether each source has
+    // a path. What is kept thus depends on the network and the strategy alone.
     paths.exact = paths.useTrueHarvests = false;
-    if (scenario.settings.run != manifest.grid.firstRunNumber)
+    if (scenario.settings.run != manifest.grid.firstRunNumber || paths.NeedsBudget())
     {
         paths.strategy = Strategy::SHORTEST;
     }

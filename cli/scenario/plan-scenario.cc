@@ -5,13 +5,31 @@
 #include "cli/support/files.h"
 #include "cli/support/text.h"
 
+#include "ns3/hdr-informed-plan.h"
 #include "ns3/hdr-simulate.h"
 
 namespace ns3::hdr::cli
 {
 
+namespace
+{
+
 ScenarioPlan
-PlanScenario(const Scenario& scenario)
+PlanFromBudget(const Scenario& scenario)
+{
+    ScenarioPlan planned{{}, ToString(scenario.paths.strategy), HARVEST_FLOW_UNIT};
+    EnergyBudget& budget = planned.budget.emplace(MeanBudget(scenario.network, scenario.settings));
+    for (size_t node = 0; node < scenario.paths.capacities.size(); ++node)
+    {
+        budget.spendableW[node] =
+            scenario.paths.capacities[node] * scenario.settings.radio.costs.RelayJ();
+    }
+    planned.plan = MakeInformedPlan(scenario.network, budget);
+    return planned;
+}
+
+ScenarioPlan
+PlanFromCapacities(const Scenario& scenario)
 {
     const Network& network = scenario.network;
     const PathSettings& paths = scenario.paths;
@@ -48,6 +66,36 @@ PlanScenario(const Scenario& scenario)
             "paths.time_limit, or hdr plan's --time-limit.");
     }
     return planned;
+}
+
+} // namespace
+
+ScenarioPlan
+PlanScenario(const Scenario& scenario)
+{
+    ScenarioPlan planned =
+        scenario.paths.NeedsBudget() ? PlanFromBudget(scenario) : PlanFromCapacities(scenario);
+    planned.deliveries = ListDeliveries(scenario, planned.plan);
+    return planned;
+}
+
+std::map<Route, double>
+ListDeliveries(const Scenario& scenario, const Plan& plan)
+{
+    if (scenario.network.ratios.empty() && scenario.settings.radio.loss == 0)
+    {
+        return {};
+    }
+    const LinkModel links(scenario.network, ResolveLinkRules(scenario.settings.radio));
+    std::map<Route, double> deliveries;
+    for (const SourcePlan& source : plan.sources)
+    {
+        for (const Path& path : source.paths)
+        {
+            deliveries[path.nodes] = links.CostRoute(path.nodes).arrival;
+        }
+    }
+    return deliveries;
 }
 
 } // namespace ns3::hdr::cli

@@ -4,6 +4,8 @@
 
 #include "scenario.h"
 
+#include "ns3/hdr-ceilings.h"
+
 namespace ns3::hdr::cli
 {
 
@@ -19,10 +21,15 @@ struct ScenarioPlan
     std::vector<double> capacities{};     ///< Of each node in that unit, or none if all are 1.
     std::optional<Plan> uniform{};        ///< What the strategy chooses without knowing them.
     std::vector<std::string> warnings{};
+    std::map<Route, double> deliveries{}; ///< Each path's chance, unless no link loses frames.
+    std::optional<EnergyBudget> budget{}; ///< If the strategy plans from one.
 };
 
 /// The plan that the scenario's [paths] table asks for. Every command plans through this.
 ScenarioPlan PlanScenario(const Scenario& scenario);
+
+/// The plan's paths with their chances of delivery, or none if no link loses frames.
+std::map<Route, double> ListDeliveries(const Scenario& scenario, const Plan& plan);
 
 } // namespace ns3::hdr::cli
 

@@ -35,6 +35,17 @@ struct PathSettings
     std::vector<double> capacities; ///< Of each node, from hdr plan --capacities.
     std::string lpFile;             ///< Where to write the integer program, from --write-lp.
 
+    bool NeedsBudget() const
+    {
+        return fixed.empty() && Describe(strategy).needsBudget;
+    }
+
+    /// Whether the plan depends on more than the network.
+    bool NeedsHarvests() const
+    {
+        return useTrueHarvests || NeedsBudget();
+    }
+
     bool NeedsSolver() const
     {
         return (exact || useTrueHarvests) && fixed.empty() && Describe(strategy).solvable;

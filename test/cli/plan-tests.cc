@@ -257,6 +257,41 @@ TEST_F(PlanCommand, PlansAScenarioFromItsTrueHarvests)
     EXPECT_EQ(Json()["sources"][0]["direct"], true) << "flags replace the scenario's roles";
 }
 
+TEST_F(PlanCommand, GivesEachPathsChanceOfDeliveryAndDrawsWeakLinks)
+{
+    UseLinks("from,to,pdr\ns,a,0.8\na,t,0.95\ns,b,1\nb,t,1\n", {"s"});
+    m_options.svgFile = Save("plan.svg", "");
+    EXPECT_TRUE(Has(Text(), "76%  s > a > t"));
+    const std::string svg = ReadFile(m_options.svgFile);
+    EXPECT_NE(svg.find("#f6d0d0"), svg.rfind("#f6d0d0")) << "one weak link, and the legend";
+
+    m_options.input = Save("scenario.toml", "network.file = 'links.csv'\nradio.retries = 1\n");
+    EXPECT_NEAR(Json()["sources"][0]["paths"][0]["delivery"],
+                (1 - 0.2 * 0.2) * (1 - 0.05 * 0.05),
+                1e-12);
+}
+
+TEST_F(PlanCommand, InformedPathsFollowTheLightAndNameWhereMoreWouldHelp)
+{
+    UseLinks(THREE_WAYS, {"s"});
+    m_options.input = Save("scenario.toml", R"(
+        network.file = "links.csv"
+        paths.strategy = "informed"
+        radio.overhear = 0
+        [harvest]
+        rate = "30 pkt/s"
+        nodes = {a.rate = "6 pkt/s", b.rate = "1 pkt/s", d.rate = "4 pkt/s"})");
+    EXPECT_TRUE(Has(Text(), "s > c > d > t"));
+    const json plan = Json();
+    EXPECT_EQ(plan["flow_unit"], "pkt/s");
+    EXPECT_NEAR(plan["total_flow"], 6 + 4, 0.01);
+    EXPECT_EQ(plan["bottlenecks"][0]["relay"], "a");
+    EXPECT_NEAR(plan["bottlenecks"][0]["gain"], 0.6, 0.01);
+    EXPECT_NEAR(plan["bottlenecks"][1]["gain"], 0.4, 0.01);
+    m_options.exact = true;
+    EXPECT_TRUE(Has(Refusal(), "has no integer program"));
+}
+
 TEST_F(PlanCommand, RefusesFlagsThatWouldHaveNoEffect)
 {
     UseLinks(THREE_WAYS, {"s"});

@@ -328,6 +328,20 @@ TEST_F(SweepTest, AnArrayBeyondSlurmsDefaultLimitIsNoted)
     }
 }
 
+TEST_F(SweepTest, InformedPathsArePlannedAnewForEachLight)
+{
+    OverwriteFile("sweep.toml",
+                  std::string(DIAMOND) +
+                      "[sweep.vary]\n'paths.strategy' = ['informed']\n'harvest.nodes.a.rate' = ['2 "
+                      "pkt/s', '5 pkt/s']\n");
+    m_options.overrides = {"radio.overhear=0"};
+    Sweep();
+    const std::vector<CsvRow> rows = ReadCsv("out/results.csv");
+    EXPECT_NEAR(std::stod(rows.at(0).at("planned_flow_pps")), 10 + 2, 0.01);
+    EXPECT_NEAR(std::stod(rows.at(1).at("planned_flow_pps")), 10 + 5, 0.01);
+    EXPECT_PRED2(Contains, ReadFile("out/report.html"), "differ between runs");
+}
+
 TEST_F(SweepTest, VaryingTheSeedPointsToReplications)
 {
     OverwriteFile("sweep.toml", std::string(DIAMOND) + "[sweep.vary]\nseed = [1, 2]\n");
