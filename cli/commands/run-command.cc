@@ -203,8 +203,15 @@ SimulateIntoFolder(ScenarioRuns& scenarioRuns,
         files.AddSwitch(timeS, source, path);
         timeline.AddSwitch(timeS, source, path);
     };
-    RunFigures run =
-        NameFigures(scenario, planned, steady.value_or(SimulateWithProgress(experiment, observer)));
+
+    const RunResult result = steady.value_or(SimulateWithProgress(experiment, observer));
+    RunFigures run = NameFigures(scenario, planned, result);
+    if (!result.replanTimesS.empty())
+    {
+        ScenarioPlan last{*result.finalPlan, "final", HARVEST_FLOW_UNIT};
+        last.deliveries = ListDeliveries(scenario, last.plan);
+        manifest.plans.push_back(last);
+    }
     manifest.timeline = timeline.Finish();
 
     // The result goes first and comes last, so that it never stands beside another run's files.

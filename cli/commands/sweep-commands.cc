@@ -219,6 +219,10 @@ DescribeResults(const Manifest& manifest, const Results& results, std::ostream& 
             Warn(err, doubt.text);
         }
     }
+    for (const std::string& note : StateNotes(results))
+    {
+        text += Printable(note) + '\n';
+    }
     text += StateMethod(manifest) + "\n\n";
     if (manifest.command == "compare")
     {
@@ -307,6 +311,10 @@ RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& 
     if (options.json)
     {
         WarnOfDoubts(StateDoubts(results), err);
+        for (const std::string& note : StateNotes(results))
+        {
+            err << "hdr: " + Printable(note) + '\n';
+        }
     }
     out << (options.json ? ToJson(results.Compare()) : DescribeResults(manifest, results, err));
     if (!scratch)

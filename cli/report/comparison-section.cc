@@ -38,6 +38,25 @@ AddTotals(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 }
 
 void
+AddRanking(Page& page, const Ranking& ranking)
+{
+    Plot plot{"paths", "share of the limit (%)"};
+    plot.height = 300;
+    plot.top = 100;
+    for (const auto& [strategy, share] : ranking.shares)
+    {
+        const size_t i = plot.categories.size();
+        plot.categories.push_back(strategy);
+        AddPoint(
+            plot.series.emplace_back(Series{"", Series::Style::BAR, ChooseColour(strategy, i)}),
+            static_cast<double>(i),
+            share,
+            100);
+    }
+    page.AddPlot("limit", plot, std::string("The strategies, from the best down. ") + LIMIT_NOTE);
+}
+
+void
 AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 {
     Plot plot{"source", "throughput (pkt/s)"};
@@ -91,6 +110,7 @@ void
 AddComparison(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 {
     page.AddHeading("The strategies side by side");
+    AddRanking(page, comparison.ranking);
     AddTotals(page, comparison, ceiling);
     AddSources(page, comparison, ceiling);
     page.AddParagraph(PERIODS_NOTE);

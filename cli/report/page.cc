@@ -23,8 +23,17 @@ constexpr size_t MOST_NODES_UNFOLDED = 30;
 constexpr size_t MOST_CUTS = 12;
 
 /// What the names of the files in `figures` begin with, before a hyphen and a number.
-const std::set<std::string> KINDS =
-    {"network", "throughput", "gain", "fairness", "sources", "levels", "switches", "energy"};
+const std::set<std::string> KINDS = {"network",
+                                     "throughput",
+                                     "gain",
+                                     "fairness",
+                                     "sources",
+                                     "levels",
+                                     "switches",
+                                     "energy",
+                                     "steps",
+                                     "limit",
+                                     "worst-hour"};
 
 constexpr const char* STYLE = R"(
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white;
@@ -193,7 +202,8 @@ Page::AddNetwork()
         const std::string name = NamePicture("network");
         // Several large drawings would push the results far down the page.
         const bool folded =
-            &entry != &m_manifest.plans.front() && network.names.size() > MOST_NODES_UNFOLDED;
+            &entry != &m_manifest.plans.front() &&
+            (network.names.size() > MOST_NODES_UNFOLDED || m_manifest.plans.size() > 3);
         m_body += folded ? "<details><summary>A drawing of the " + HtmlText(entry.strategy) +
                                " paths</summary>\n"
                          : "";

@@ -35,6 +35,10 @@ StateAnswer(const RunFigures& run)
         first += ", and the sources reach " + DescribeFigure(*share, "%") + " of their " +
                  ceiling.name + " rates";
     }
+    if (const std::optional<double> share = figure("share_of_limit"))
+    {
+        first += ". They get " + DescribeFigure(*share, "%") + " of the network's limit";
+    }
     std::string second;
     const auto relayed = std::count_if(run.sources.begin(),
                                        run.sources.end(),
@@ -48,11 +52,46 @@ StateAnswer(const RunFigures& run)
         second = "The poorest source gets " + DescribeFigure(*figure("fairness"), "%") +
                  " of what the richest does. ";
     }
+    if (HasDip(run.totals))
+    {
+        second += "The worst hour has " + DescribeFigure(*figure("worst_hour_pps"), "pkt/s") + ". ";
+    }
     const std::optional<double> depletionS = figure("first_depletion_s");
     second += depletionS ? "A relay on a path is first out of energy at " +
                                DescribeFigure(*depletionS, "s") + "."
                          : "No relay on a path runs out of energy.";
     return {first + ".", second};
+}
+
+/// A bar for the limit, one for each fall from it, and one for what is left.
+void
+AddSteps(Page& page, const std::vector<Step>& steps)
+{
+    Plot plot{"",
+              "share of the limit (%)",
+              {{"", Style::LAYER, Colour(0)}, {"lost", Style::LAYER, Colour(1)}},
+              {"limit"}};
+    plot.height = LOW_PLOT;
+    for (size_t i = 1; i < steps.size(); ++i)
+    {
+        const double before = 100 * steps[i - 1].share;
+        const double after = 100 * steps[i].share;
+        plot.categories.emplace_back(steps[i].cause);
+        plot.series[1].points.push_back({static_cast<double>(i),
+                                         before - after,
+                                         std::min(before, after),
+                                         std::max(before, after)});
+    }
+    const double left = 100 * steps.back().share;
+    plot.categories.emplace_back("delivered");
+    plot.series[0].points = {{0, 100, 0, 100}, {static_cast<double>(steps.size()), left, 0, left}};
+    page.AddHeading("Where the throughput goes");
+    page.AddTable(TabulateSteps(steps));
+    page.AddPlot("steps",
+                 plot,
+                 std::string("From the limit down to the result. ") + LIMIT_NOTE +
+                     " Lost packets and their retries are paid for at every step, so lossy paths "
+                     "show under the choice of paths.");
 }
 
 std::vector<PlotPoint>
@@ -70,7 +109,10 @@ ToPoints(const std::vector<Reading>& readings, const Multiple& time, double size
 }
 
 void
-AddThroughput(Page& page, const Timeline& timeline, const Abbreviator& abbreviate)
+AddThroughput(Page& page,
+              const Timeline& timeline,
+              const std::vector<double>& replanTimesS,
+              const Abbreviator& abbreviate)
 {
     const Multiple time = ChooseMultiple(timeline.durationS, "s");
     Plot plot{"time (" + time.unit + ")", "throughput (pkt/s)"};
@@ -88,6 +130,11 @@ AddThroughput(Page& page, const Timeline& timeline, const Abbreviator& abbreviat
     {
         plot.series.push_back(
             {"end of warm-up", Style::EVENT, "#666666", {{timeline.warmupS / time.size}}});
+    }
+    Series& replans = plot.series.emplace_back(Series{"re-plan", Style::EVENT, Colour(1)});
+    for (const double timeS : replanTimesS)
+    {
+        replans.points.push_back({timeS / time.size});
     }
     page.AddPlot("throughput",
                  plot,
@@ -171,6 +218,21 @@ AddLevels(Page& page, const Timeline& timeline, size_t sourceCount)
 }
 
 void
+AddReplans(Page& page, const std::vector<double>& timesS)
+{
+    TextTable table{{"re-plan", "time"}, {}};
+    for (const double timeS : timesS)
+    {
+        table.rows.push_back({std::to_string(table.rows.size() + 1), DescribeFigure(timeS, "s")});
+    }
+    page.AddParagraph("The sink planned again " +
+                      (timesS.size() == 1 ? "once" : Count(timesS.size(), "time")) + ", last at " +
+                      table.rows.back()[1] +
+                      ". Since the paths changed, their critical nodes are not plotted.");
+    page.AddFoldedTable("When the sink planned again", table);
+}
+
+void
 AddEnergy(Page& page, const RunFigures& run, const Abbreviator& abbreviate)
 {
     const std::vector<RelayFigures> relays = ListBusiestRelays(run, MOST_RELAYS_PLOTTED);
@@ -190,6 +252,7 @@ AddEnergy(Page& page, const RunFigures& run, const Abbreviator& abbreviate)
     const std::map<std::string, const char*> colours = {{"data_j", Colour(0)},
                                                         {"overheard_j", Colour(1)},
                                                         {"control_j", Colour(2)},
+                                                        {"idle_j", Colour(5)},
                                                         {"other_j", Colour(6)},
                                                         {"spilled_j", "#CCCCCC"},
                                                         {"lost_j", Colour(3)},
@@ -236,6 +299,15 @@ WriteRunReport(const std::filesystem::path& folder,
     {
         page.AddWarning(doubt.text);
     }
+    if (const std::vector<Step> steps = ListSteps(run); !steps.empty())
+    {
+        AddSteps(page, steps);
+    }
+    for (const std::string& note : run.notes)
+    {
+        page.AddParagraph(note);
+    }
+    page.AddHeading("Each source");
     page.AddParagraph(ChooseCeiling(run.totals).note);
     page.AddTable(TabulateSources(run));
     const size_t direct =
@@ -250,8 +322,15 @@ WriteRunReport(const std::filesystem::path& folder,
     {
         page.AddHeading("Throughput");
         const Abbreviator abbreviate(manifest.network.names);
-        AddThroughput(page, manifest.timeline, abbreviate);
-        AddLevels(page, manifest.timeline, run.sources.size() - direct);
+        AddThroughput(page, manifest.timeline, run.replanTimesS, abbreviate);
+        if (run.replanTimesS.empty())
+        {
+            AddLevels(page, manifest.timeline, run.sources.size() - direct);
+        }
+        else
+        {
+            AddReplans(page, run.replanTimesS);
+        }
         AddEnergy(page, run, abbreviate);
     }
     page.AddHeading("All figures");

@@ -71,9 +71,10 @@ struct SeriesGroup
              const Estimates& estimates,
              bool inDoubt,
              const char* key,
-             const char* ceilingKey)
+             const char* ceilingKey,
+             double factor = 1)
     {
-        Add(x, FindEstimate(estimates, key), inDoubt);
+        Add(x, FindEstimate(estimates, key), inDoubt, factor);
         AddPoint(ceiling, x + shift, FindEstimate(estimates, ceilingKey));
     }
 

@@ -140,7 +140,10 @@ class Panel
     {
     }
 
-    Plot PlotWithCeiling(const std::string& label, const char* key, const char* ceilingKey) const
+    Plot PlotMeans(const std::string& label,
+                   const char* key,
+                   const char* ceilingKey = "",
+                   double factor = 1) const
     {
         Plot plot = MakePlot(label);
         for (size_t line = 0; line < m_names.size(); ++line)
@@ -153,7 +156,7 @@ class Panel
             for (const auto& [x, index] : m_scale.places)
             {
                 const Summary summary = m_results.Summarize(PointAt(index, line));
-                group.Add(x, summary.totals, summary.IsInDoubt(), key, ceilingKey);
+                group.Add(x, summary.totals, summary.IsInDoubt(), key, ceilingKey, factor);
             }
             group.MoveTo(plot);
         }
@@ -236,12 +239,23 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
         const std::string held = grid.DescribePoint(corner, plotted);
         page.AddHeading(against + (held.empty() ? "" : ", with " + held));
         const Panel panel(results, arrangement, scale, corner);
-        Plot throughput =
-            panel.PlotWithCeiling("throughput (pkt/s)", "throughput_pps", ceiling.rateKey);
+        if (byStrategy && results.HasLimit())
+        {
+            page.AddPlot("limit",
+                         panel.PlotMeans("share of the limit (%)", "share_of_limit", "", 100),
+                         std::string("Throughput over the limit. ") + LIMIT_NOTE);
+        }
+        Plot throughput = panel.PlotMeans("throughput (pkt/s)", "throughput_pps", ceiling.rateKey);
         throughput.logY = throughput.logX && SpansDecades(throughput);
         page.AddPlot("throughput",
                      throughput,
                      "Total throughput" + lines + ", beside the " + ceiling.name + " total.");
+        if (results.HasDips())
+        {
+            page.AddPlot("worst-hour",
+                         panel.PlotMeans("worst hour (pkt/s)", "worst_hour_pps"),
+                         "The throughput of the worst hour" + lines + ".");
+        }
         if (byStrategy)
         {
             page.AddPlot("gain",
@@ -250,7 +264,7 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
                          "differ. It is 0 where they never do.");
         }
         Plot fairness =
-            panel.PlotWithCeiling("fairness (least/greatest)", "fairness", ceiling.fairnessKey);
+            panel.PlotMeans("fairness (least/greatest)", "fairness", ceiling.fairnessKey);
         fairness.top = 1.05;
         page.AddPlot("fairness",
                      fairness,
@@ -299,6 +313,10 @@ WriteSweepReport(const std::filesystem::path& folder,
     if (!results.GetMissingRuns().empty())
     {
         AddMissingRuns(page, results);
+    }
+    for (const std::string& note : StateNotes(results))
+    {
+        page.AddParagraph(note);
     }
     page.AddParagraph(StateMethod(manifest) + " " + results.GetCeiling().note);
     page.AddNetwork();

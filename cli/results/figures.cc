@@ -107,6 +107,14 @@ AddLaterFigures(FigureList<Result>& list)
     list.Add({"planned_flow_pps", "planned flow", "pkt/s"});
 }
 
+template <typename Result>
+void
+AddLimitFigures(FigureList<Result>& list)
+{
+    list.Add({"limit_pps", "limit", "pkt/s"}, &Result::limitPps);
+    list.Add({"share_of_limit", "share of limit", "%"}, &Result::shareOfLimit);
+}
+
 const FigureList<RunResult> TOTALS = [] {
     FigureList<RunResult> list = ListTrafficFigures<RunResult>();
     list.Add({"fairness", "fairness (least/greatest)", ""}, &RunResult::fairness);
@@ -130,6 +138,25 @@ const FigureList<RunResult> TOTALS = [] {
     list.Add({"duration_s", "duration", "s"}, &RunResult::durationS);
     list.Add({"warmup_s", "warm-up", "s"}, &RunResult::warmupS);
     list.Add({"settled", "settled", YES_OR_NO}, &RunResult::settled);
+    AddLimitFigures(list);
+    list.Add({"limit_gap", "certified gap of the limit", ""}, &RunResult::limitGap);
+    for (const auto& [key, stage] : {std::pair("after_paths", &RunResult::afterPaths),
+                                     {"after_overhearing", &RunResult::afterOverhearing},
+                                     {"after_control", &RunResult::afterControl}})
+    {
+        // People see these in the table of steps, and not in that of the totals.
+        const auto read = [stage = stage](const RunResult& r) { return r.*stage; };
+        list.Add({key + std::string("_pps"), "", "pkt/s", "throughput_pps"},
+                 [read](const RunResult& r) {
+                     return read(r) ? std::optional(read(r)->pps) : std::nullopt;
+                 });
+        list.Add({key + std::string("_share"), "", "%", "throughput_pps"},
+                 [read](const RunResult& r) { return read(r).value_or(Stage()).shareOfLimit; });
+    }
+    list.Add({"worst_hour_pps", "worst hour", "pkt/s"}, &RunResult::worstHourPps);
+    list.Add({"replans", "re-plans", ""}, [](const RunResult& r) {
+        return r.finalPlan ? std::optional<double>(r.replanTimesS.size()) : std::nullopt;
+    });
     return list;
 }();
 
@@ -138,6 +165,7 @@ const FigureList<SourceResult> SOURCES = [] {
     list.Add({"planned_flow", "planned flow (in relays)", "", "planned_flow_pps"});
     AddPacketFigures(list);
     AddLaterFigures(list);
+    AddLimitFigures(list);
     return list;
 }();
 
@@ -155,6 +183,7 @@ const FigureList<RelayResult> RELAYS = [] {
     addEnergy("data_j", "data", &EnergyLedger::dataJ);
     addEnergy("overheard_j", "overhearing", &EnergyLedger::overheardJ);
     addEnergy("control_j", "control", &EnergyLedger::controlJ);
+    addEnergy("idle_j", "idling", &EnergyLedger::idleJ);
     addEnergy("other_j", "other loads", &EnergyLedger::otherJ);
     addEnergy("spilled_j", "spilled", &EnergyLedger::spilledJ);
     addEnergy("lost_j", "lost", &EnergyLedger::lostJ);
@@ -189,9 +218,13 @@ ChooseShownFigures(const std::vector<FigureName>& names,
                    const std::function<bool(const std::string&)>& has)
 {
     static const std::vector<std::string> CHIEF = {"throughput_pps",
+                                                   "limit_pps",
+                                                   "share_of_limit",
                                                    "attainable_pps",
                                                    "share_of_attainable",
                                                    "poorest_share",
+                                                   "worst_hour_pps",
+                                                   "replans",
                                                    "settled",
                                                    "duration_s",
                                                    "warmup_s"};
@@ -230,7 +263,10 @@ NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResu
     };
     RunFigures run;
     run.sensors = ListSensors(scenario);
-    run.pathsDigest = DigestPaths(plan);
+    const Plan& last = result.finalPlan ? *result.finalPlan : plan;
+    run.notes = result.notes;
+    run.replanTimesS = result.replanTimesS;
+    run.pathsDigest = DigestPaths(plan) + (result.replanTimesS.empty() ? "" : DigestPaths(last));
     run.totals = TOTALS.Read(result);
     addFlow(run.totals, plan.totalFlow);
     run.totals["planned_fairness"] = plan.fairness;
@@ -241,8 +277,8 @@ NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResu
         const std::array<Path, 2>& paths = plan.sources[i].paths;
         for (const size_t path : {0, 1})
         {
-            named.paths.push_back(
-                {NameNodes(network, paths[path].nodes), source.pathThroughputPps[path]});
+            named.paths.push_back({NameNodes(network, last.sources[i].paths[path].nodes),
+                                   source.pathThroughputPps[path]});
         }
         if (!source.direct)
         {
@@ -250,7 +286,7 @@ NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResu
         }
         run.sources.push_back(std::move(named));
     }
-    const std::vector<NodeIndex> onPaths = RelaysOnPaths(plan);
+    const std::vector<NodeIndex> onPaths = RelaysOnPaths(last);
     for (const RelayResult& relay : result.relays)
     {
         const bool onPath = std::binary_search(onPaths.begin(), onPaths.end(), relay.node);
@@ -289,6 +325,13 @@ DigestPaths(const Plan& plan)
         }
     }
     return DigestToString(DigestText(text));
+}
+
+bool
+HasDip(const Figures& totals)
+{
+    return FindFigure(totals, "worst_hour_pps").value_or(FOREVER) <
+           FindFigure(totals, "throughput_pps").value_or(0) / 2;
 }
 
 const Ceiling&

@@ -54,7 +54,7 @@ struct SourceFigures
     std::string name;
     bool direct = false;
     Figures figures;
-    std::vector<PathFigures> paths;
+    std::vector<PathFigures> paths; ///< At the end of the run.
 };
 
 struct RelayFigures
@@ -85,6 +85,8 @@ struct RunFigures
     std::vector<RelayFigures> relays;
     std::vector<NamedDoubt> doubts;
     std::vector<std::pair<std::string, std::string>> sensors; ///< As ListSensors gives them.
+    std::vector<std::string> notes;
+    std::vector<double> replanTimesS;
     std::string pathsDigest; ///< The same for runs on one network that had the same paths.
 };
 
@@ -94,6 +96,13 @@ RunFigures NameFigures(const Scenario& scenario,
 
 /// Stands for each source's two paths, in either order.
 std::string DigestPaths(const Plan& plan);
+
+/// Whether the run's worst hour is far below its mean.
+bool HasDip(const Figures& totals);
+
+constexpr const char* LIMIT_NOTE =
+    "The limit is what the network could deliver over any number of any paths, so it is the same "
+    "for every strategy. A share of it is the geometric mean over the sources.";
 
 /// The rates that headlines and plots hold a throughput against.
 struct Ceiling

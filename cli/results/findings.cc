@@ -141,6 +141,11 @@ class StrategyPair
                       std::to_string(m_replications) + pairs;
         const std::string text =
             Capitalize(m_name) + " and " + m_otherName + " have the same paths" + count;
+        if (std::set{m_name, m_otherName} == std::set<std::string>{"adaptive", "disjoint"})
+        {
+            return text + ", because adaptive starts as disjoint, and found no clear gain in "
+                          "planning again.";
+        }
         if (std::set{m_name, m_otherName} != std::set<std::string>{"common", "disjoint"})
         {
             return text +
@@ -241,6 +246,29 @@ class StrategyPair
 };
 
 std::string
+StateCount(const Grid& grid, const DoubtCount& count)
+{
+    return std::to_string(count.runs) + " of " + Count(grid.CountRuns(), "run") +
+           ". In the first (" + grid.DescribeRun(count.firstRun) + "): " + count.first.text;
+}
+
+std::string
+StateRanking(const Ranking& ranking, size_t settings)
+{
+    std::vector<std::string> places;
+    for (const auto& [strategy, share] : ranking.shares)
+    {
+        places.push_back(strategy + " " + DescribeEstimate(share, "%"));
+    }
+    const std::string over =
+        ", as a mean over " +
+        (ranking.settings < settings ? std::to_string(ranking.settings) + " of " : "") +
+        Count(settings, "setting");
+    return "By share of the network's limit" + (settings > 1 ? over : "") + ": " +
+           Join(places, ", ") + ".";
+}
+
+std::string
 StateRange(const Results& results)
 {
     Extremes throughputs;
@@ -273,6 +301,10 @@ StateFindings(const Results& results)
     std::vector<std::string> findings;
     if (const std::optional<size_t> axis = grid.FindStrategyAxis())
     {
+        if (const Ranking ranking = results.Rank(); ranking.shares.size() > 1)
+        {
+            findings.push_back(StateRanking(ranking, grid.CountPoints() / ranking.shares.size()));
+        }
         const size_t leader = ChooseLeadingStrategy(grid.axes[*axis]);
         for (size_t other = 0; other < grid.axes[*axis].values.size(); ++other)
         {
@@ -284,22 +316,34 @@ StateFindings(const Results& results)
             }
         }
     }
-    return findings.empty() ? std::vector{StateRange(results)} : findings;
+    if (findings.empty())
+    {
+        findings.push_back(StateRange(results));
+    }
+    return findings;
 }
 
 std::vector<NamedDoubt>
 StateDoubts(const Results& results)
 {
-    const Grid& grid = results.GetGrid();
     std::vector<NamedDoubt> doubts;
     for (const auto& [kind, count] : results.GetDoubts())
     {
-        doubts.push_back({kind,
-                          "The mark \"" + kind + "\" is on " + std::to_string(count.runs) + " of " +
-                              Count(grid.CountRuns(), "run") + ". In the first (" +
-                              grid.DescribeRun(count.firstRun) + "): " + count.first.text});
+        doubts.push_back(
+            {kind, "The mark \"" + kind + "\" is on " + StateCount(results.GetGrid(), count)});
     }
     return doubts;
+}
+
+std::vector<std::string>
+StateNotes(const Results& results)
+{
+    std::vector<std::string> notes;
+    for (const auto& [kind, count] : results.GetNotes())
+    {
+        notes.push_back("A note is on " + StateCount(results.GetGrid(), count));
+    }
+    return notes;
 }
 
 std::string
@@ -331,9 +375,17 @@ TabulatePoints(const Results& results, size_t limit)
     }
     table.labelColumns = table.header.size();
     const Ceiling& ceiling = results.GetCeiling();
-    table.header.insert(
-        table.header.end(),
-        {"runs", "throughput", std::string("share of ") + ceiling.name, "fairness"});
+    const std::vector<FigureName> names =
+        ChooseShownFigures(TotalFigureNames(), [&](const std::string& key) {
+            return io::IsOneOf(key, {"throughput_pps", ceiling.shareKey, "fairness"}) ||
+                   (key == "worst_hour_pps" && results.HasDips()) ||
+                   (key == "share_of_limit" && results.HasLimit());
+        });
+    table.header.emplace_back("runs");
+    for (const FigureName& name : names)
+    {
+        table.header.push_back(name.label.substr(0, name.label.find(" (")));
+    }
     table.endsWithText = !results.GetDoubts().empty();
     if (table.endsWithText)
     {
@@ -348,10 +400,9 @@ TabulatePoints(const Results& results, size_t limit)
         }
         const Summary summary = results.Summarize(point);
         row.push_back(std::to_string(summary.replications));
-        for (const auto& [key, unit] :
-             {std::pair("throughput_pps", "pkt/s"), {ceiling.shareKey, "%"}, {"fairness", ""}})
+        for (const FigureName& name : names)
         {
-            row.push_back(DescribeEstimate(FindEstimate(summary.totals, key), unit));
+            row.push_back(DescribeEstimate(FindEstimate(summary.totals, name.key), name.unit));
         }
         if (table.endsWithText)
         {

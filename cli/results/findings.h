@@ -17,6 +17,9 @@ std::vector<std::string> StateFindings(const Results& results);
 /// For each kind of doubt: how many runs have it, and what helps.
 std::vector<NamedDoubt> StateDoubts(const Results& results);
 
+/// The same for the runs' notes.
+std::vector<std::string> StateNotes(const Results& results);
+
 /// One sentence on what the means and intervals rest on.
 std::string StateMethod(const Manifest& manifest);
 

@@ -87,6 +87,7 @@ Describe(const RunFigures& run, bool brief)
     {
         json["doubts"].push_back({{"kind", doubt.kind}, {"text", doubt.text}});
     }
+    json["notes"] = run.notes;
     json["sources"] = Json::array();
     for (const SourceFigures& source : run.sources)
     {
@@ -108,6 +109,10 @@ Describe(const RunFigures& run, bool brief)
     {
         json["paths_digest"] = run.pathsDigest;
         return json;
+    }
+    if (run.totals.count("replans") > 0)
+    {
+        json["replan_times_s"] = run.replanTimesS;
     }
     json["relays"] = Json::array();
     for (const RelayFigures& relay : run.relays)
@@ -164,6 +169,10 @@ ToJson(const Comparison& comparison)
         }
         json["strategies"].push_back(std::move(strategy));
     }
+    for (const auto& [strategy, share] : comparison.ranking.shares)
+    {
+        json["ranking"].push_back(strategy);
+    }
     for (const Comparison::Pair& pair : comparison.pairs)
     {
         Json object = {{"strategy", pair.strategy}, {"minus", pair.other}};
@@ -197,6 +206,8 @@ try
                               "The sources got more than the harvest pays for, so the stores were "
                               "still draining. For a steady state, set duration = \"auto\"."});
     }
+    run.notes = root.value("notes", std::vector<std::string>());
+    run.replanTimesS = root.value("replan_times_s", std::vector<double>());
     run.pathsDigest = root.value("paths_digest", "");
     for (const Json& object : root.value("sensors", Json::array()))
     {

@@ -4,6 +4,7 @@
 #include "cli/support/text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace ns3::hdr::cli
@@ -88,6 +89,7 @@ std::set<std::string>
 ListSourceKeys(std::set<std::string> keys)
 {
     keys.insert({"throughput_pps",
+                 "share_of_limit",
                  "attainable_pps",
                  "share_of_attainable",
                  "optimum_pps",
@@ -153,6 +155,47 @@ TabulateSources(const Comparison& comparison)
     return rows.Tabulate({"strategy", "source"},
                          SourceFigureNames(),
                          ListSourceKeys({"planned_flow", "planned_flow_pps"}));
+}
+
+std::vector<Step>
+ListSteps(const RunFigures& run)
+{
+    Figures totals = run.totals;
+    totals["whole"] = 1;
+    std::vector<Step> steps;
+    for (const auto& [cause, label, rateKey, shareKey] :
+         {std::array{"", "the network's limit", "limit_pps", "whole"},
+          {"choice of paths", "on these paths", "after_paths_pps", "after_paths_share"},
+          {"overhearing",
+           "after overhearing (attainable)",
+           "after_overhearing_pps",
+           "after_overhearing_share"},
+          {"control traffic", "after control traffic", "after_control_pps", "after_control_share"},
+          {"protocol", "delivered by the protocol", "throughput_pps", "share_of_limit"}})
+    {
+        if (totals.count(rateKey) == 0 || totals.count(shareKey) == 0)
+        {
+            return {};
+        }
+        steps.push_back({cause, label, totals[rateKey], totals[shareKey]});
+    }
+    return steps;
+}
+
+TextTable
+TabulateSteps(const std::vector<Step>& steps)
+{
+    TextTable table{{"", "in all", "share of limit", "lost"}, {}};
+    for (size_t i = 0; i < steps.size(); ++i)
+    {
+        const double lost =
+            i == 0 ? 0 : std::round(1000 * (steps[i - 1].share - steps[i].share)) / 1000;
+        table.rows.push_back({steps[i].label,
+                              DescribeFigure(steps[i].ratePps, "pkt/s"),
+                              DescribeFigure(steps[i].share, "%"),
+                              i == 0 ? "" : ExactNumber(io::RoundDecimal(100 * lost) + 0.0) + "%"});
+    }
+    return table;
 }
 
 TextTable
@@ -223,6 +266,9 @@ DescribeBusiestRelays(const RunFigures& run, size_t shown)
 TextTable
 TabulateRelays(const std::vector<RelayFigures>& relays)
 {
+    const bool idles = std::any_of(relays.begin(), relays.end(), [](const RelayFigures& relay) {
+        return FindFigure(relay.figures, "idle_j") > 0;
+    });
     FigureRows rows;
     for (const RelayFigures& relay : relays)
     {
@@ -230,6 +276,10 @@ TabulateRelays(const std::vector<RelayFigures>& relays)
         for (const char* key : {"initial_j", "consumed_j", "other_j"})
         {
             figures.erase(key);
+        }
+        if (!idles)
+        {
+            figures.erase("idle_j");
         }
         rows.Add(relay.name, figures);
     }
@@ -239,12 +289,19 @@ TabulateRelays(const std::vector<RelayFigures>& relays)
 std::string
 DescribeRun(const RunFigures& run)
 {
-    std::string text = ToText(TabulateTotals(run)) + '\n' + ToText(TabulateSources(run));
+    const std::vector<Step> steps = ListSteps(run);
+    std::string text = steps.empty() ? "" : ToText(TabulateSteps(steps)) + '\n';
+    for (const std::string& note : run.notes)
+    {
+        text += Printable(note) + "\n\n";
+    }
+    text += ToText(TabulateTotals(run)) + '\n' + ToText(TabulateSources(run));
     if (HasDirectSource(run.sources))
     {
         text += std::string(DIRECT_NOTE) + '\n';
     }
-    text += '\n' + ToText(TabulatePaths(run));
+    text += (run.replanTimesS.empty() ? "\n" : "\nThe paths after the last re-plan:\n") +
+            ToText(TabulatePaths(run));
     const std::vector<RelayFigures> relays = ListBusiestRelays(run, RELAYS_IN_TERMINAL);
     if (!relays.empty())
     {

@@ -20,6 +20,20 @@ TextTable TabulateTotals(const Comparison& comparison);
 TextTable TabulateSources(const RunFigures& run);
 TextTable TabulateSources(const Comparison& comparison);
 
+/// One step on the way from the network's limit down to a run's throughput.
+struct Step
+{
+    const char* cause; ///< Of the fall from the step before.
+    const char* label; ///< Of what is left.
+    double ratePps = 0;
+    double share = 0; ///< Of the limit.
+};
+
+/// The limit first, or nothing if the run has none.
+std::vector<Step> ListSteps(const RunFigures& run);
+
+TextTable TabulateSteps(const std::vector<Step>& steps);
+
 TextTable TabulatePaths(const RunFigures& run);
 
 /// Up to `limit` of the relays on paths, those that consumed most first.

@@ -15,6 +15,8 @@ namespace ns3::hdr::cli
 namespace
 {
 
+constexpr size_t NOTE_START = 12; ///< The letters that tell one kind of note from another.
+
 /// The means of a set of figures.
 class FigureEstimator
 {
@@ -213,9 +215,17 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
         m_outlines.push_back(
             {FindFigure(figures->totals, "throughput_pps"),
              FindFigure(figures->totals, "fairness"),
+             FindFigure(figures->totals, "share_of_limit"),
              HashPaths(run, *figures),
              std::any_of(doubts.begin(), doubts.end(), std::mem_fn(&NamedDoubt::IsGrave))});
         CountDoubts(m_doubts, run, doubts);
+        m_hasDips |= HasDip(figures->totals);
+        for (const std::string& note : figures->notes)
+        {
+            std::string letters;
+            std::copy_if(note.begin(), note.end(), std::back_inserter(letters), io::IsLetter);
+            CountDoubts(m_notes, run, {{letters.substr(0, NOTE_START), note}});
+        }
         m_ceiling = &ChooseCeiling(figures->totals);
     }
 }
@@ -232,6 +242,14 @@ Results::HashPaths(size_t run, const RunFigures& figures) const
             DigestPaths(m_manifest.plans.at(GetGrid().IndexAt(GetGrid().PointOf(run), *axis)).plan);
     }
     return digest.empty() ? std::nullopt : std::optional(std::hash<std::string>()(digest));
+}
+
+bool
+Results::HasLimit() const
+{
+    return std::any_of(m_outlines.begin(), m_outlines.end(), [](const Outline& run) {
+        return run.shareOfLimit.has_value();
+    });
 }
 
 bool
@@ -338,13 +356,52 @@ Results::Subtract(size_t point, size_t otherPoint) const
             EstimateGain(wherePathsDiffer)};
 }
 
+Ranking
+Results::Rank() const
+{
+    const Grid& grid = GetGrid();
+    const size_t axis = grid.FindStrategyAxis().value();
+    const std::vector<std::string>& names = grid.axes[axis].values;
+    std::vector<MeanEstimator> means(names.size());
+    Ranking ranking;
+    for (size_t point = 0; point < grid.CountPoints(); ++point)
+    {
+        const auto outline = [&](size_t strategy, size_t replication) -> const Outline& {
+            return m_outlines[grid.Move(point, axis, strategy) * grid.replications + replication];
+        };
+        bool sound = grid.IndexAt(point, axis) == 0;
+        for (size_t i = 0; sound && i < names.size() * grid.replications; ++i)
+        {
+            const Outline& run = outline(i % names.size(), i / names.size());
+            sound = run.shareOfLimit && !run.inDoubt;
+        }
+        for (size_t i = 0; sound && i < names.size() * grid.replications; ++i)
+        {
+            means[i % names.size()].Add(*outline(i % names.size(), i / names.size()).shareOfLimit);
+        }
+        ranking.settings += sound ? 1 : 0;
+    }
+    for (size_t i = 0; ranking.settings > 0 && i < names.size(); ++i)
+    {
+        // The spread between settings is no sampling error.
+        const Estimate mean = *means[i].Get();
+        ranking.shares.emplace_back(names[i],
+                                    ranking.settings == 1 ? mean
+                                                          : Estimate{mean.mean, std::nullopt});
+    }
+    std::stable_sort(ranking.shares.begin(),
+                     ranking.shares.end(),
+                     [](const auto& a, const auto& b) { return a.second.mean > b.second.mean; });
+    return ranking;
+}
+
 Comparison
 Results::Compare() const
 {
     const Grid& grid = GetGrid();
     const size_t axis = grid.FindStrategyAxis().value();
     const std::vector<std::string>& names = grid.axes[axis].values;
-    Comparison comparison;
+    Comparison comparison{{}, {}, Rank()};
     for (size_t i = 0; i < names.size(); ++i)
     {
         const size_t point = grid.Move(0, axis, i);

@@ -34,6 +34,21 @@ class Results
         return m_doubts;
     }
 
+    /// Whether in some run the worst hour is far below the mean.
+    bool HasDips() const
+    {
+        return m_hasDips;
+    }
+
+    /// Whether some run has a limit.
+    bool HasLimit() const;
+
+    /// The runs' notes. Those that begin with the same words count as one kind.
+    const DoubtCounts& GetNotes() const
+    {
+        return m_notes;
+    }
+
     const Ceiling& GetCeiling() const
     {
         return *m_ceiling;
@@ -52,6 +67,10 @@ class Results
 
     Contrast Subtract(size_t point, size_t otherPoint) const;
 
+    /// Over the settings at which every strategy has a share of the limit and none is in doubt. The
+    /// grid must vary the strategy.
+    Ranking Rank() const;
+
     /// The strategies at the first point's values of the other keys. The grid must vary them.
     Comparison Compare() const;
 
@@ -61,6 +80,7 @@ class Results
     {
         std::optional<double> throughputPps; ///< Absent for a missing run.
         std::optional<double> fairness;
+        std::optional<double> shareOfLimit;
         std::optional<size_t> pathsHash;
         bool inDoubt = false;
     };
@@ -72,6 +92,8 @@ class Results
     std::vector<size_t> m_missing;
     std::vector<Outline> m_outlines;
     DoubtCounts m_doubts;
+    bool m_hasDips = false;
+    DoubtCounts m_notes;
     const Ceiling* m_ceiling = &ChooseCeiling({});
 };
 

@@ -76,6 +76,13 @@ struct Contrast
     std::optional<Estimate> gainWherePathsDiffer;
 };
 
+/// The strategies by their share of the limit, the best first.
+struct Ranking
+{
+    std::vector<std::pair<std::string, Estimate>> shares;
+    size_t settings = 0; ///< The combinations of other keys that the shares are means over.
+};
+
 /// The strategies side by side on one scenario.
 struct Comparison
 {
@@ -88,6 +95,7 @@ struct Comparison
 
     std::vector<std::pair<std::string, Summary>> strategies;
     std::vector<Pair> pairs;
+    Ranking ranking;
 };
 
 } // namespace ns3::hdr::cli

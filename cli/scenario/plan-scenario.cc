@@ -75,6 +75,7 @@ PlanScenario(const Scenario& scenario)
 {
     ScenarioPlan planned =
         scenario.paths.NeedsBudget() ? PlanFromBudget(scenario) : PlanFromCapacities(scenario);
+    planned.plan.adaptive = scenario.paths.strategy == Strategy::ADAPTIVE; // From any first paths.
     planned.deliveries = ListDeliveries(scenario, planned.plan);
     return planned;
 }
@@ -86,7 +87,7 @@ ListDeliveries(const Scenario& scenario, const Plan& plan)
     {
         return {};
     }
-    const LinkModel links(scenario.network, ResolveLinkRules(scenario.settings.radio));
+    const LinkModel links(scenario.network, MakeLinkRules(scenario.settings.radio));
     std::map<Route, double> deliveries;
     for (const SourcePlan& source : plan.sources)
     {

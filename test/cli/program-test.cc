@@ -143,6 +143,52 @@ TEST_F(ProgramTest, PlansFromHarvestsHaveTheirUnitAndTellWhenTimeRanOut)
                 1e-6);
 }
 
+/// The uniform plan takes the two short ways, of which one is dim. The long way is bright.
+constexpr const char* SHADED = R"(
+    duration = "auto"
+    engine = "slot"
+    radio.overhear = "0.1 pkt"
+    harvest.nodes.b.rate = "1 pkt/s"
+    [network]
+    links = [["s", "a"], ["s", "b"], ["s", "c"], ["c", "d"], ["a", "t"], ["b", "t"], ["d", "t"]]
+    sink = "t"
+    sources = ["s"])";
+
+TEST_F(ProgramTest, TheStepsLeadFromTheLimitDownAndRankTheStrategies)
+{
+    ShowDrawingPrograms();
+    OverwriteFile("shaded.toml", SHADED);
+    EXPECT_PRED2(Contains,
+                 Succeed({"run", "shaded.toml", "--out", "out"}).output.substr(0, 200),
+                 "the network's limit");
+    ExpectPictures("out", {"steps-1"});
+    const Json run = Json::parse(ReadFile("out/result.json"));
+    EXPECT_NEAR(run["limit_pps"].get<double>(), 10 + 1 + 10, 0.21);
+    EXPECT_NEAR(run["after_paths_share"].get<double>(), 11.0 / 21, 0.01);
+    // At 10 pkt/s through a, b spends all that it has on overhearing the source.
+    EXPECT_NEAR(run["after_overhearing_pps"].get<double>(), 10, 0.01);
+    EXPECT_LT(run["after_control_share"], run["after_overhearing_share"]);
+
+    const Json comparison = Json::parse(
+        Succeed({"compare", "shaded.toml", "--json", "--strategies", "shortest,informed"}).output);
+    EXPECT_EQ(comparison["ranking"], Json({"informed", "shortest"}));
+}
+
+TEST_F(ProgramTest, AnAdaptiveRunShowsItsReplansAndItsFinalPaths)
+{
+    ShowDrawingPrograms();
+    OverwriteFile("shaded.toml", SHADED);
+    const std::string text =
+        Succeed({"run", "shaded.toml", "--set", "paths.strategy=adaptive", "--out", "out"}).output;
+    EXPECT_PRED2(Contains, text, "s > c > d > t");
+    EXPECT_EQ(Succeed({"report", "out"}).output, text);
+    const Json run = Json::parse(ReadFile("out/result.json"));
+    EXPECT_GE(run["replans"], 1);
+    EXPECT_EQ(run["replans"], run["replan_times_s"].size());
+    ExpectPictures("out", {"network-2"});
+    EXPECT_PRED2(Contains, ReadFile("out/figures/throughput-1.csv"), ",re-plan,");
+}
+
 TEST_F(ProgramTest, TheEnvironmentCannotChangeAResult)
 {
     const std::string run = ShellCommand({HDR_PROGRAM,

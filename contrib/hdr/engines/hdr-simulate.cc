@@ -170,11 +170,17 @@ MeanHarvestsPps(const Network& network, const Settings& settings)
     return harvestsPps;
 }
 
+LinkRules
+MakeLinkRules(const RadioSettings& radio)
+{
+    return MakeLinkRules(radio.costs, DescribeMedium(radio));
+}
+
 EnergyBudget
 MeanBudget(const Network& network, const Settings& settings)
 {
     return MakeBudget(MeasureIdleFlows(network, settings),
-                      MakeLinkRules(settings.radio.costs, DescribeMedium(settings.radio)),
+                      MakeLinkRules(settings.radio),
                       settings.control.fixedRatePps.value_or(settings.control.directRatePps));
 }
 

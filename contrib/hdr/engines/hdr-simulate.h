@@ -14,6 +14,9 @@ void CheckExperiment(const Experiment& experiment);
 /// Each node's mean harvest over the time after the warm-up, in pkt/s; 0 for sink and sources.
 std::vector<double> MeanHarvestsPps(const Network& network, const Settings& settings);
 
+/// What holds on every link of such a radio.
+LinkRules MakeLinkRules(const RadioSettings& radio);
+
 /// What each relay can spend in that time, and what packets cost it.
 EnergyBudget MeanBudget(const Network& network, const Settings& settings);
 

@@ -2,7 +2,7 @@
 #ifndef HDR_RESULT_H
 #define HDR_RESULT_H
 
-#include "ns3/hdr-network.h"
+#include "ns3/hdr-plan.h"
 
 #include <array>
 #include <optional>
@@ -52,10 +52,11 @@ struct EnergyLedger
     double spilledJ = 0;
     double lostJ = 0; ///< Leakage and charging loss.
     double finalJ = 0;
+    double idleJ = 0; ///< Consumed to listen and to sleep.
 
     double ConsumedJ() const
     {
-        return dataJ + overheardJ + controlJ + otherJ;
+        return dataJ + overheardJ + controlJ + idleJ + otherJ;
     }
 };
 
@@ -82,6 +83,15 @@ struct SourceResult
     std::optional<double> p95DelayS;
     std::optional<double> attainablePps{}; ///< See FindAttainable. Absent for a direct source.
     std::optional<double> shareOfAttainable{};
+    std::optional<double> limitPps{}; ///< See FindLimit. Absent for a direct source too.
+    std::optional<double> shareOfLimit{};
+};
+
+/// A ceiling on the way from the limit down to a run's throughput.
+struct Stage
+{
+    double pps = 0;
+    std::optional<double> shareOfLimit; ///< The geometric mean over the sources.
 };
 
 /// A reason not to take a run's throughput for that of HDR on its paths and in its light.
@@ -122,8 +132,18 @@ struct RunResult
     std::optional<double> poorestShare{};      ///< The least of them.
     double durationS = 0;                      ///< Includes the warm-up.
     double warmupS = 0;
-    bool settled = false;        ///< Whether there is no doubt of the kind UNSETTLED.
-    std::vector<Doubt> doubts{}; ///< At most one of each kind.
+    bool settled = false;                 ///< Whether there is no doubt of the kind UNSETTLED.
+    std::vector<Doubt> doubts{};          ///< At most one of each kind.
+    std::vector<std::string> notes{};     ///< Remarks that are no doubts, in whole sentences.
+    std::optional<double> limitPps{};     ///< Absent where it could not be proven.
+    std::optional<double> shareOfLimit{}; ///< The geometric mean of the sources' shares.
+    std::optional<double> limitGap{};
+    std::optional<Stage> afterPaths{};       ///< The limit's rules, on the paths in use.
+    std::optional<Stage> afterOverhearing{}; ///< The attainable rates.
+    std::optional<Stage> afterControl{};     ///< With the control traffic paid for too.
+    std::optional<double> worstHourPps{};
+    std::vector<double> replanTimesS{};
+    std::optional<Plan> finalPlan{}; ///< If the plan was adaptive.
 };
 
 } // namespace ns3::hdr
