@@ -141,6 +141,7 @@ ListHarvestKeys(HarvestKeys& harvest)
     TraceOptions& options = harvest.options;
     return Concatenate(ListSettings(harvest.settings), {
         {"trace", Kind::FILE, &harvest.trace},
+        {"spread", Kind::NUMBER, &harvest.spread, {1, 1e6}},
         {"area", Kind::AREA, &harvest.areaM2, POSITIVE},
         {"efficiency", Kind::SHARE, &harvest.efficiency},
         {"column", Kind::TEXT, &options.column},

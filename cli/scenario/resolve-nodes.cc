@@ -3,6 +3,8 @@
 #include "key-value.h"
 #include "resolve.h"
 
+#include <cmath>
+#include <random>
 #include <unordered_map>
 #include <utility>
 
@@ -150,7 +152,7 @@ WarnOfIdleTraceKeys(Resolution& resolution, const Section& section)
 {
     for (const auto& [name, entry] : section.Entries())
     {
-        if (!io::IsOneOf(name, {"rate", "scale", "variation", "interval"}))
+        if (!io::IsOneOf(name, {"rate", "scale", "spread", "variation", "interval"}))
         {
             resolution.Warn(entry, "is ignored without a trace");
         }
@@ -183,6 +185,30 @@ MakeCommonHarvests(Resolution& resolution, const std::map<NodeIndex, std::string
     settings.harvest = MakeHarvest(resolution, keys, table);
 }
 
+/// Multiplies each relay's light by a constant that is log-uniform over a range of its spread, and
+/// has a mean of 1. A relay's draw does not depend on any spread, so that a sweep's points are
+/// paired.
+void
+SpreadHarvests(Scenario& scenario, const std::vector<double>& spreads)
+{
+    constexpr uint64_t STREAM = 0x737072656164; // Keeps these draws apart from the network's.
+    Settings& settings = scenario.settings;
+    std::seed_seq sequence{STREAM, uint64_t{settings.seed}, settings.run, settings.run >> 32};
+    std::mt19937_64 random(sequence);
+    for (const NodeIndex relay : ListRelays(scenario.network))
+    {
+        const double uniform = std::ldexp(static_cast<double>(random() >> 11), -53);
+        if (const double spread = spreads[relay]; spread > 1)
+        {
+            const double factor = std::pow(spread, uniform) * std::log(spread) / (spread - 1);
+            HarvestSettings& harvest =
+                settings.nodeHarvest.try_emplace(relay, settings.harvest).first->second;
+            (harvest.trace ? harvest.traceScale : harvest.powerW) *= factor;
+            scenario.harvestFollowsRun = true;
+        }
+    }
+}
+
 void
 ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
 {
@@ -202,6 +228,7 @@ ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
     {
         resolution.scenario.resolved["harvest.rate"] = "";
     }
+    std::vector<double> spreads(resolution.scenario.network.names.size(), commonKeys.spread);
     for (const auto& [name, own] : resolution.given.nodeHarvests)
     {
         const NodeIndex node = nodes.FindRelay(own.heading, name);
@@ -227,7 +254,9 @@ ResolveHarvests(Resolution& resolution, const NodeFinder& nodes)
         }
         anyTrace = anyTrace || !keys.trace.empty();
         settings.nodeHarvest[node] = MakeHarvest(resolution, keys, {own, common});
+        spreads[node] = keys.spread;
     }
+    SpreadHarvests(resolution.scenario, spreads);
     if (!anyTrace)
     {
         WarnOfIdleTraceKeys(resolution, common);

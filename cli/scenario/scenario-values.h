@@ -38,6 +38,7 @@ struct HarvestKeys
     std::string trace;
     TraceOptions options;
     double areaM2 = 1e-4;
+    double spread = 1;
     std::optional<double> efficiency;
 };
 

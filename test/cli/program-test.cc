@@ -461,7 +461,10 @@ TEST_F(ProgramTest, TheExampleScenariosRun)
     {
         EXPECT_GT(difference["throughput_gain"], 0.05) << difference;
     }
-    Succeed({"sweep", folder + "harvest-sweep.toml", "--out", "out", "--slurm", "1"});
+    for (const std::string name : {"harvest-sweep", "battery-sweep", "uneven-light"})
+    {
+        Succeed({"sweep", folder + name + ".toml", "--out", name, "--slurm", "1"});
+    }
 }
 
 TEST(CommandReference, ListsEveryFigure)

@@ -50,6 +50,7 @@ const std::vector<std::vector<std::string>> CASES = {
     {"output.interval=5 s"},
     {"sweep.replications=2"},
     {"sweep.vary.seed=[1,2]"},
+    {"sweep.together=seed,radio.loss", "sweep.vary={seed=[1,2], radio.loss=[0,1]}"},
 
     {"network.file=links.csv", FILE_OF},
     {"network.links=[[s,a],[a,t],[d,t]]"},
@@ -115,6 +116,7 @@ const std::vector<std::vector<std::string>> CASES = {
     {"harvest.rate=5 pkt/s"},
     {"harvest.trace=power.csv"},
     {"harvest.scale=0.5"},
+    {"harvest.spread=10"},
     {VARIED},
     {"harvest.interval=5 s", VARIED},
     {"harvest.area=2 cm2", SUN},

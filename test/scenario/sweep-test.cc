@@ -3,6 +3,9 @@
 #include "cli/scenario/quantity.h"
 #include "fixture.h"
 
+#include <cmath>
+#include <numeric>
+
 namespace ns3::hdr::test
 {
 namespace
@@ -116,6 +119,28 @@ TEST(Quantity, SplitsAndConverts)
     EXPECT_EQ(cli::ParseMetres("250 cm"), 2.5);
     EXPECT_EQ(cli::ParseMetres("8"), 8);
     EXPECT_TRUE(Says(ErrorOf([] { cli::ParseMetres("8 s"); }), "not a distance"));
+}
+
+using Spread = ScenarioTest;
+
+TEST_F(Spread, KeepsTheMeanAndIsDrawnAnewForEachRun)
+{
+    const std::string grid = "harvest.spread = 10\n[network]\ngenerate = 'grid'\nrows = 50\nsink = "
+                             "0\nsources = [2499]\n";
+    const cli::Scenario scenario = Resolve(grid);
+    EXPECT_TRUE(scenario.harvestFollowsRun);
+    std::vector<double> factors;
+    for (const auto& [node, harvest] : scenario.settings.nodeHarvest)
+    {
+        factors.push_back(harvest.powerW / scenario.settings.harvest.powerW);
+    }
+    std::sort(factors.begin(), factors.end());
+    ASSERT_EQ(factors.size(), 2498U);
+    EXPECT_NEAR(std::accumulate(factors.begin(), factors.end(), 0.0) / 2498, 1, 0.04);
+    EXPECT_NEAR(factors.back() / factors.front(), 10, 0.1);
+    EXPECT_NEAR(factors[1249] / factors.front(), std::sqrt(10), 0.25);
+    EXPECT_NE(Resolve("run = 2\n" + grid).settings.nodeHarvest.at(1).powerW,
+              scenario.settings.nodeHarvest.at(1).powerW);
 }
 
 TEST(ScenarioReference, HasARowForEveryKeyAndForNoOther)
