@@ -2,7 +2,7 @@
 #include "manifest.h"
 
 #include "cli/support/files.h"
-#include "plan-output.h"
+#include "json.h"
 
 #include "ns3/hdr-error.h"
 
@@ -84,45 +84,55 @@ ReadNetwork(const Json& json)
     return network;
 }
 
-/// What a report needs of a plan. hdr 0.1 gave nodes by number, and the flows beside the paths.
+/// What a report needs of a plan, with nodes by their numbers in the folder's network.
+Json
+DescribePlan(const ScenarioPlan& planned)
+{
+    const Plan& plan = planned.plan;
+    Json json = {{"strategy", planned.strategy},
+                 {"sources", Json::array()},
+                 {"cuts", Json::array()},
+                 {"minimum_cut", plan.minimumCut},
+                 {"flow_unit", planned.unit},
+                 {"deliveries", planned.deliveries}};
+    for (const SourcePlan& source : plan.sources)
+    {
+        json["sources"].push_back(
+            {{"direct", source.direct},
+             {"paths", Json::array({source.paths[0].nodes, source.paths[1].nodes})},
+             {"flows", {source.paths[0].flow, source.paths[1].flow}}});
+    }
+    for (const Cut& cut : plan.cuts)
+    {
+        json["cuts"].push_back({{"relays", cut.relays}, {"sources", cut.sources}});
+    }
+    return json;
+}
+
 ScenarioPlan
 ReadPlan(const Json& json, const Network& network, const char* defaultUnit)
 {
-    std::map<std::string, NodeIndex> numbers;
-    for (NodeIndex node = 0; node < network.names.size(); ++node)
-    {
-        numbers[network.names[node]] = node;
-    }
-    const auto read = [&](Json nodes) {
-        for (Json& node : nodes)
-        {
-            node = node.is_string() && numbers.count(node) > 0 ? Json(numbers[node]) : node;
-        }
-        return ReadNodes(nodes, network);
-    };
     ScenarioPlan planned{{}, json.at("strategy"), json.value("flow_unit", defaultUnit)};
+    planned.deliveries = json.value("deliveries", planned.deliveries);
     Plan& plan = planned.plan;
     for (const Json& object : json.at("sources"))
     {
-        SourcePlan& source = plan.sources.emplace_back();
+        SourcePlan source;
         source.direct = object.at("direct");
-        for (const size_t i : {0, 1})
+        for (const size_t path : {0, 1})
         {
-            const Json& path = object.at("paths").at(i);
-            source.paths[i] = path.is_object() ? Path{read(path.at("nodes")), path.at("flow")}
-                                               : Path{read(path), object.at("flows").at(i)};
-            Require(source.paths[i].nodes.size() >= 2, "a path is too short");
-            if (path.contains("delivery"))
-            {
-                planned.deliveries[source.paths[i].nodes] = path.at("delivery");
-            }
+            source.paths[path] = {ReadNodes(object.at("paths").at(path), network),
+                                  object.at("flows").at(path)};
+            Require(source.paths[path].nodes.size() >= 2, "a path is too short");
         }
         source.source = source.paths[0].nodes[0];
+        plan.sources.push_back(source);
     }
-    plan.minimumCut = read(json.at("minimum_cut"));
+    plan.minimumCut = ReadNodes(json.at("minimum_cut"), network);
     for (const Json& cut : json.at("cuts"))
     {
-        plan.cuts.push_back({read(cut.at("relays")), read(cut.at("sources")), {}});
+        plan.cuts.push_back(
+            {ReadNodes(cut.at("relays"), network), ReadNodes(cut.at("sources"), network), {}});
     }
     return planned;
 }
@@ -306,7 +316,7 @@ WriteManifest(const fs::path& folder, const Manifest& manifest)
     }
     for (const ScenarioPlan& plan : manifest.plans)
     {
-        json["plans"].push_back(ToJson(manifest.network, plan));
+        json["plans"].push_back(DescribePlan(plan));
     }
     if (manifest.command == "run")
     {

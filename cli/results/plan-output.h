@@ -19,7 +19,7 @@ std::string DescribeCut(const Network& network, const Cut& cut);
 /// What `hdr plan` prints: the paths, the figures, and what limits them.
 std::string ToText(const Network& network, const ScenarioPlan& planned);
 
-/// For `hdr plan --json` and for output folders.
+/// What `hdr plan --json` prints.
 Json ToJson(const Network& network, const ScenarioPlan& planned);
 
 } // namespace ns3::hdr::cli
