@@ -59,8 +59,9 @@ double
 ReadAmount(const Setting& key, const Entry& entry, const ScenarioValues& values)
 {
     const double value = ReadNumber(entry, ReadScalar(entry, key.kind), key.kind, values);
-    const bool narrow = std::holds_alternative<uint32_t*>(key.member);
-    const double most = narrow ? key.limits.most : Describe(key.kind).mostInFile;
+    // A whole number must fit its member before it can be checked there.
+    const bool whole = key.kind == Kind::WHOLE || key.kind == Kind::BYTES;
+    const double most = std::min(Describe(key.kind).mostInFile, whole ? key.limits.most : FOREVER);
     if (const std::string cause = FindBreach(value, key.kind, {0, most}); !cause.empty())
     {
         entry.Fail(cause);

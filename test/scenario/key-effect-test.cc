@@ -89,6 +89,7 @@ const std::vector<std::vector<std::string>> CASES = {
     {"radio.control_transmit=7 uJ"},
     {"radio.control_receive=5 uJ"},
     {LOSSY},
+    {"radio.retries=2"},
     {"radio.report_loss=0.5"},
     {"radio.broadcast_loss=0.5"},
     {"radio.hop_delay=20 ms", ON_PACKETS},

@@ -383,6 +383,12 @@ TEST_F(Script, WritesReceived802154FramesToPcap)
     EXPECT_NEAR(count, 18, 3);
 }
 
+TEST_F(Script, AbortsOnAPayloadThatAStockDeviceWouldDropInSilence)
+{
+    m_helper.SetSourceAttribute("PayloadSize", UintegerValue(100));
+    EXPECT_DEATH(RunUntil(m_helper.Install(InstallStockWpan(0), m_diamond.network), 1), "MTU of 114");
+}
+
 TEST_F(Script, AbortsWithTheNameOfAnUnreachableSource)
 {
     EXPECT_DEATH(m_helper.Install(m_nodes, NetworkFromLinks(m_nodes, {{0, 1}, {2, 3}}, 3, {0})),

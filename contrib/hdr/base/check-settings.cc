@@ -125,6 +125,26 @@ CheckFault(const Fault& fault, const Refusal& refuse)
     }
 }
 
+void
+CheckRatios(const Network& network)
+{
+    Require(network.ratios.empty() || network.ratios.size() == network.links.size(),
+            "network: it has " + io::Count(network.links.size(), "link") + ", but delivery ratios for " +
+                std::to_string(network.ratios.size()));
+    for (size_t i = 0; i < network.ratios.size(); ++i)
+    {
+        for (double ratio : {network.ratios[i].aToB, network.ratios[i].bToA})
+        {
+            if (const std::string cause = FindBreach(ratio, Kind::SHARE, {0, 1}); !cause.empty())
+            {
+                throw InputError("network: the delivery ratio between " +
+                                 io::Quote(network.names.at(network.links[i].a)) + " and " +
+                                 io::Quote(network.names.at(network.links[i].b)) + ": " + cause);
+            }
+        }
+    }
+}
+
 StoreSettings
 CompleteStore(StoreSettings store, double packetJ)
 {
@@ -145,6 +165,15 @@ IsRandom(const Settings& settings)
            std::any_of(settings.nodeHarvest.begin(),
                        settings.nodeHarvest.end(),
                        [](const auto& entry) { return HasRandomSetting(entry.second); });
+}
+
+bool
+IsRandom(const Settings& settings, const Network& network)
+{
+    return IsRandom(settings) ||
+           std::any_of(network.ratios.begin(), network.ratios.end(), [](DeliveryRatios ratios) {
+               return ratios.aToB < 1 || ratios.bToA < 1;
+           });
 }
 
 } // namespace ns3::hdr

@@ -32,6 +32,9 @@ void CheckRun(const Settings& settings, const Refusal& refuse);
 void CheckHarvest(const HarvestSettings& harvest, const Settings& run, const Refusal& refuse);
 void CheckFault(const Fault& fault, const Refusal& refuse);
 
+/// Throws InputError unless the network has no ratios, or two from 0 to 1 for each link.
+void CheckRatios(const Network& network);
+
 } // namespace ns3::hdr
 
 #endif

@@ -9,6 +9,9 @@
 namespace ns3::hdr
 {
 
+/// The length of an acknowledgement, as on 802.15.4.
+constexpr uint32_t ACK_BYTES = 5;
+
 /// The energy of one try at sending a frame of one size over one link.
 struct FrameCosts
 {

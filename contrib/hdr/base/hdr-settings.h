@@ -50,6 +50,13 @@ struct RadioSettings
     double broadcastLoss = 0;   ///< A further chance that a source misses a broadcast.
     double hopDelayS = 1e-3;    ///< On the ideal radio.
     uint32_t payloadBytes = 32; ///< Of each data packet.
+    /// How often a frame is sent again for want of an acknowledgement. With 0, none is sent.
+    std::optional<uint32_t> retries{}; ///< By default 0 on the ideal radio, and 3 on 802.15.4.
+
+    uint32_t GetRetries() const
+    {
+        return retries.value_or(model == RadioModel::IDEAL ? 0 : 3);
+    }
 };
 
 struct StoreSettings
@@ -128,8 +135,9 @@ struct Settings
 /// key, if the settings contradict one another.
 StoreSettings CompleteStore(StoreSettings store, double packetJ);
 
-/// Whether another run number could give another result.
+/// Whether another run number could give another result on perfect links, and on this network's.
 bool IsRandom(const Settings& settings);
+bool IsRandom(const Settings& settings, const Network& network);
 
 } // namespace ns3::hdr
 

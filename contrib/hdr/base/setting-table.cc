@@ -54,6 +54,9 @@ ListSettings(RadioSettings& radio)
         {"radio.control_receive", Kind::ENERGY, &costs.controlReceiveJ, {},
          "RadioEnergyModel::ControlReceiveJ", "The energy to receive a control frame"},
         {"radio.loss", Kind::SHARE, &radio.loss, CHANCE, "", "", RANDOM},
+        {"radio.retries", Kind::WHOLE, &radio.retries, {0, UINT8_MAX},
+         "TagNetDevice::Retries", "How often a frame is sent again for want of an acknowledgement; -1 "
+         "for 0 on the ideal radio, and 3 on 802.15.4"},
         {"radio.report_loss", Kind::SHARE, &radio.reportLoss, CHANCE,
          "Sink::ReportLoss", "The chance of missing a report that the device has received", RANDOM},
         {"radio.broadcast_loss", Kind::SHARE, &radio.broadcastLoss, CHANCE,

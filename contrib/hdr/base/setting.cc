@@ -101,7 +101,7 @@ Setting::SetNumber(double number, bool orUnset) const
             }
             else if constexpr (std::is_convertible_v<Type, std::optional<double>>)
             {
-                *to = orUnset ? Type() : Type(number);
+                *to = orUnset ? Type() : Type(static_cast<typename Type::value_type>(number));
             }
         },
         member);

@@ -96,6 +96,7 @@ struct Setting
                                 double*,
                                 std::optional<double>*,
                                 uint32_t*,
+                                std::optional<uint32_t>*,
                                 uint64_t*,
                                 std::optional<uint64_t>*,
                                 bool*,

@@ -50,6 +50,7 @@ void
 CheckSettings(const Network& network, const Settings& settings)
 {
     CheckRun(settings, RefuseUnder());
+    CheckRatios(network);
     CheckRadio(settings.radio, settings.engine, network.names.size());
     CheckWithVariation(settings.harvest, settings, "harvest.");
     const std::vector<NodeIndex> relays = ListRelays(network);

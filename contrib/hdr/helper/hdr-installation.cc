@@ -39,6 +39,7 @@ DescribeMedium(const Ptr<NetDevice>& device)
         radio.model = RadioModel::IDEAL;
         radio.hopDelayS = channel->GetDelay().GetSeconds();
     }
+    radio.retries = StaticCast<TagNetDevice>(device)->GetRetries();
     PointerValue errors;
     device->GetAttribute("ReceiveErrorModel", errors);
     if (const auto rate = errors.Get<RateErrorModel>();

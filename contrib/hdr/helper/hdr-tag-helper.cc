@@ -13,6 +13,7 @@
 #include "ns3/names.h"
 #include "ns3/pointer.h"
 
+#include <algorithm>
 #include <set>
 
 namespace ns3::hdr
@@ -127,11 +128,24 @@ NetworkFromPositions(const NodeContainer& nodes,
 }
 
 void
+SetDeliveryRatios(Network& network, NodeIndex a, NodeIndex b, DeliveryRatios ratios)
+{
+    const auto link = std::find_if(network.links.begin(), network.links.end(), [&](Link other) {
+        return std::minmax(other.a, other.b) == std::minmax(a, b);
+    });
+    NS_ABORT_MSG_IF(link == network.links.end(), "Nodes " << a << " and " << b << " are not linked");
+    network.ratios.resize(network.links.size());
+    network.ratios[link - network.links.begin()] =
+        link->a == a ? ratios : DeliveryRatios{ratios.bToA, ratios.aToB};
+}
+
+void
 TagHelper::Configure(const Settings& settings)
 {
     AbortOnBadInput([&] { CheckLimits(settings.radio); });
     m_model = settings.radio.model;
     m_loss = settings.radio.loss;
+    SetRetries(settings.radio.retries);
     m_channel.Configure(settings);
     m_radios.Configure(settings);
     m_stores.Configure(settings);
@@ -151,6 +165,15 @@ TagHelper::SetLinkLoss(double loss)
 {
     NS_ABORT_MSG_UNLESS(loss >= 0 && loss <= 1, "A link's loss must lie between 0 and 1");
     m_loss = loss;
+}
+
+void
+TagHelper::SetRetries(std::optional<uint32_t> retries)
+{
+    RadioSettings radio;
+    radio.retries = retries;
+    AbortOnBadInput([&] { CheckLimits(radio); });
+    m_setRetries = [retries](TagNetDevice& device) { device.SetRetries(retries); };
 }
 
 void
@@ -212,6 +235,7 @@ TagHelper::InstallTags(const NodeContainer& nodes, const Network& network) const
     for (NodeIndex node = 0; node < nodes.GetN(); ++node)
     {
         tag(node)->SetEnergyModel(radios[node]);
+        m_setRetries(*tag(node));
         if (m_loss > 0)
         {
             const auto errors = CreateObject<RateErrorModel>();
@@ -220,9 +244,10 @@ TagHelper::InstallTags(const NodeContainer& nodes, const Network& network) const
             tag(node)->SetAttribute("ReceiveErrorModel", PointerValue(errors));
         }
     }
-    for (const Link& link : network.links)
+    for (size_t i = 0; i < network.links.size(); ++i)
     {
-        tag(link.a)->LinkTo(tag(link.b));
+        const auto [a, b] = network.links[i];
+        tag(a)->LinkTo(tag(b), network.ratios.empty() ? DeliveryRatios() : network.ratios[i]);
     }
     NS_LOG_INFO(nodes.GetN() << (m_model == RadioModel::IDEAL ? " ideal" : " 802.15.4")
                              << " radios on " << network.links.size() << " links, with a loss of "
@@ -296,6 +321,7 @@ TagHelper::InstallEnergy(const NodeContainer& nodes, const Network& network) con
     NS_ABORT_MSG_IF(nodes.GetN() != network.names.size(),
                     "The network has " << network.names.size() << " nodes, but the container has "
                                        << nodes.GetN());
+    AbortOnBadInput([&] { CheckRatios(network); });
     auto radios = CreateEnergyModels(network);
     for (NodeIndex relay : ListRelays(network))
     {

@@ -26,6 +26,9 @@ Network NetworkFromPositions(const NodeContainer& nodes,
                              NodeIndex sink,
                              const std::vector<NodeIndex>& sources);
 
+/// Lets that share of a's frames get to b, and of b's to a. The two must be linked.
+void SetDeliveryRatios(Network& network, NodeIndex a, NodeIndex b, DeliveryRatios ratios);
+
 /// Makes objects, and sets each as it was told to, in that order.
 template <typename T>
 class Recipe
@@ -67,8 +70,11 @@ class TagHelper : public PcapHelperForDevice
 
     void SetRadioModel(RadioModel model);
 
-    /// The chance that a link loses a frame.
+    /// The chance that a link loses a frame, on top of Network::ratios.
     void SetLinkLoss(double loss);
+
+    /// How often a frame is sent again for want of an acknowledgement; nothing for the default.
+    void SetRetries(std::optional<uint32_t> retries);
 
     /// Of each TagEnergySource.
     void SetStoreAttribute(const std::string& name, const AttributeValue& value);
@@ -126,6 +132,7 @@ class TagHelper : public PcapHelperForDevice
 
     RadioModel m_model = RadioModel::IDEAL;
     double m_loss = 0;
+    std::function<void(TagNetDevice&)> m_setRetries = [](TagNetDevice& /* device */) {};
     Recipe<TagEnergySource> m_stores;
     Recipe<RadioEnergyModel> m_radios;
     Recipe<IdealChannel> m_channel;

@@ -5,6 +5,8 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/integer.h"
+#include "ns3/string.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::hdr
@@ -20,7 +22,11 @@ struct SettingAccessor : AttributeAccessor
     {
         const auto given = dynamic_cast<const Value&>(value).Get();
         const Setting setting = find(object);
-        if constexpr (std::is_same_v<Value, TimeValue>)
+        if constexpr (std::is_same_v<Value, StringValue>)
+        {
+            return setting.SetText(given);
+        }
+        else if constexpr (std::is_same_v<Value, TimeValue>)
         {
             setting.SetNumber(ToSeconds(given), given.IsZero());
         }
@@ -33,15 +39,19 @@ struct SettingAccessor : AttributeAccessor
 
     bool Get(const ObjectBase* object, AttributeValue& value) const override
     {
-        const auto number = find(const_cast<ObjectBase*>(object)).GetNumber();
+        const Setting setting = find(const_cast<ObjectBase*>(object));
         auto* typed = dynamic_cast<Value*>(&value);
-        if constexpr (std::is_same_v<Value, TimeValue>)
+        if constexpr (std::is_same_v<Value, StringValue>)
         {
-            return typed && (typed->Set(Seconds(number.value_or(0))), true);
+            return typed && (typed->Set(setting.GetText()), true);
+        }
+        else if constexpr (std::is_same_v<Value, TimeValue>)
+        {
+            return typed && (typed->Set(Seconds(setting.GetNumber().value_or(0))), true);
         }
         else
         {
-            return typed && (typed->Set(number.value_or(-1)), true);
+            return typed && (typed->Set(setting.GetNumber().value_or(-1)), true);
         }
     }
 
@@ -89,8 +99,14 @@ AddSettings(TypeId type, const SettingLister& list)
         case Kind::TIME:
             add(TimeValue(), MakeTimeChecker(TimeStep(limits.zeroAllowed ? 0 : 1)), "");
             break;
+        case Kind::TEXT:
+            add(StringValue(), MakeStringChecker(), "");
+            break;
         case Kind::FLAG:
             add(BooleanValue(), MakeBooleanChecker(), "");
+            break;
+        case Kind::WHOLE:
+            add(IntegerValue(), MakeIntegerChecker<int32_t>(setting.GetNumber() ? 0 : -1, limits.most), "");
             break;
         case Kind::BYTES:
             add(UintegerValue(), MakeUintegerChecker<uint32_t>(0, limits.most), " bytes");

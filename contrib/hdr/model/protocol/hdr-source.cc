@@ -103,6 +103,9 @@ Source::StartApplication()
 {
     Agent::StartApplication();
     NS_ABORT_MSG_UNLESS(m_period.IsStrictlyPositive(), "A source needs SetSchedule");
+    NS_ABORT_MSG_IF(m_saturated && m_radio.payloadBytes + DataHeader::SIZE > m_device->GetMtu(),
+                    "PayloadSize leaves no room for HDR's header of "
+                        << DataHeader::SIZE << " bytes in the MTU of " << m_device->GetMtu());
     m_nextPeriod =
         Simulator::Schedule(GetDelayToNext(m_period, Time(0)), &Source::StartPeriod, this);
 }

@@ -91,9 +91,9 @@ DescribeMedium(const RadioSettings& radio)
 {
     if (radio.model == RadioModel::IDEAL)
     {
-        return {Medium::Kind::IDEAL, UINT16_MAX, radio.hopDelayS, radio.loss, 0};
+        return {Medium::Kind::IDEAL, UINT16_MAX, radio.hopDelayS, radio.loss, radio.GetRetries()};
     }
-    return {Medium::Kind::CONTENDED, WpanNetDevice::MTU, 0, radio.loss, 3};
+    return {Medium::Kind::CONTENDED, WpanNetDevice::MTU, 0, radio.loss, radio.GetRetries()};
 }
 
 LinkRules

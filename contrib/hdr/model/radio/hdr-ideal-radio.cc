@@ -4,6 +4,8 @@
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
 
+#include "ns3/hdr-link-model.h"
+
 namespace ns3::hdr
 {
 
@@ -96,41 +98,57 @@ bool
 IdealNetDevice::Transmit(Frame frame)
 {
     const double nowS = NowS();
-    if (!Pay(frame.control ? Activity::CONTROL_TRANSMIT : Activity::TRANSMIT, nowS))
+    if (!PayForTry(frame, nowS))
     {
         Drop(frame, m_energy->GetRefusal());
         return false;
     }
     m_txTrace(frame);
-    if (frame.broadcast)
+    if (frame.broadcast && m_longRange)
     {
-        for (TagNetDevice* listener : m_longRange ? ListMainsPowered() : m_neighbours)
+        for (TagNetDevice* listener : ListMainsPowered())
         {
             if (listener != this)
             {
-                Launch(frame, listener);
+                Launch(frame, listener, {});
             }
         }
         return true;
     }
-    TagNetDevice* receiver = nullptr;
-    for (TagNetDevice* neighbour : m_neighbours)
+    for (size_t i = 0; i < m_neighbours.size(); ++i)
     {
-        if (neighbour->GetMacAddress() == frame.to)
+        if (frame.broadcast)
         {
-            receiver = neighbour;
+            Launch(frame, m_neighbours[i], m_ratios[i]);
         }
-        else if (!frame.control)
+        else if (m_neighbours[i]->GetMacAddress() == frame.to)
         {
-            static_cast<IdealNetDevice*>(neighbour)->Pay(Activity::OVERHEAR, nowS);
+            Launch(std::move(frame), m_neighbours[i], m_ratios[i]);
+            return true;
         }
     }
-    if (!receiver)
+    for (uint32_t left = frame.broadcast ? 0 : GetRetries(); left > 0 && PayForTry(frame, nowS);)
     {
-        Drop(frame, DropReason::LINK_LOSS);
-        return true;
+        --left; // Nobody in range has that address.
     }
-    Launch(std::move(frame), receiver);
+    Drop(frame, DropReason::LINK_LOSS);
+    return true;
+}
+
+bool
+IdealNetDevice::PayForTry(const Frame& frame, double nowS)
+{
+    if (!Pay(frame.control ? Activity::CONTROL_TRANSMIT : Activity::TRANSMIT, nowS))
+    {
+        return false;
+    }
+    for (size_t i = 0; !frame.control && !frame.broadcast && i < m_neighbours.size(); ++i)
+    {
+        if (m_neighbours[i]->GetMacAddress() != frame.to)
+        {
+            static_cast<IdealNetDevice*>(m_neighbours[i])->Pay(Activity::OVERHEAR, nowS);
+        }
+    }
     return true;
 }
 
@@ -149,10 +167,10 @@ IdealNetDevice::ListMainsPowered() const
 }
 
 void
-IdealNetDevice::Launch(Frame frame, TagNetDevice* receiver)
+IdealNetDevice::Launch(Frame frame, TagNetDevice* receiver, DeliveryRatios ratios)
 {
     auto* target = static_cast<IdealNetDevice*>(receiver);
-    m_flights.push_back({std::move(frame), target});
+    m_flights.push_back({std::move(frame), target, ratios});
     Simulator::ScheduleWithContext(target->m_context,
                                    m_channel->GetDelay(),
                                    &IdealNetDevice::Land,
@@ -162,25 +180,53 @@ IdealNetDevice::Launch(Frame frame, TagNetDevice* receiver)
 void
 IdealNetDevice::Land()
 {
-    const auto [frame, receiver] = std::move(m_flights.front());
+    const Flight flight = std::move(m_flights.front());
     m_flights.pop_front();
     const double nowS = NowS();
-    if (frame.control && receiver->m_energy && !receiver->m_energy->IsAwake(nowS))
+    std::optional<DropReason> failure = flight.receiver->Hear(flight, nowS);
+    bool arrived = !failure;
+    const uint32_t retries = flight.frame.broadcast ? 0 : m_radio.GetRetries();
+    for (uint32_t tries = 1; retries > 0; ++tries)
     {
-        return;
+        if ((!failure && IsAcknowledged(flight, nowS)) || tries > retries)
+        {
+            break;
+        }
+        if (!PayForTry(flight.frame, nowS))
+        {
+            failure = m_energy->GetRefusal();
+            break;
+        }
+        failure = flight.receiver->Hear(flight, nowS);
+        arrived = arrived || !failure;
     }
-    if (receiver->Loses(frame.packet))
+    arrived ? flight.receiver->Deliver(flight.frame)
+            : Drop(flight.frame, failure.value_or(DropReason::LINK_LOSS));
+}
+
+// Why this device does not get one try at a frame; nothing if it does.
+std::optional<DropReason>
+IdealNetDevice::Hear(const Flight& flight, double nowS)
+{
+    const Frame& frame = flight.frame;
+    if ((frame.control && m_energy && !m_energy->IsAwake(nowS)) ||
+        Loses(frame.packet, flight.ratios.aToB))
     {
-        Drop(frame, DropReason::LINK_LOSS);
+        return DropReason::LINK_LOSS;
     }
-    else if (!receiver->Pay(frame.control ? Activity::CONTROL_RECEIVE : Activity::RECEIVE, nowS))
+    if (!Pay(frame.control ? Activity::CONTROL_RECEIVE : Activity::RECEIVE, nowS))
     {
-        Drop(frame, receiver->m_energy->GetRefusal());
+        return m_energy->GetRefusal();
     }
-    else
-    {
-        receiver->Deliver(frame);
-    }
+    return std::nullopt;
+}
+
+bool
+IdealNetDevice::IsAcknowledged(const Flight& flight, double nowS)
+{
+    return flight.receiver->Pay(Activity::CONTROL_TRANSMIT, nowS) &&
+           !Loses(Create<Packet>(ACK_BYTES), flight.ratios.bToA) &&
+           Pay(Activity::CONTROL_RECEIVE, nowS);
 }
 
 void

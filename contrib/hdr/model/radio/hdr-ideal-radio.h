@@ -40,7 +40,8 @@ class IdealChannel : public Channel
 };
 
 /// The ideal radio. The sender pays at once, as do the neighbours that overhear a data frame; the
-/// receiver pays on arrival. Nobody pays to overhear control frames.
+/// receiver pays on arrival. Nobody pays to overhear control frames or acknowledgements. Any
+/// acknowledgements and retries all happen at the arrival, so that a hop always takes one delay.
 ///
 /// A long-range broadcast arrives as a packet only at mains-powered devices. Tags have no use for
 /// its content, and pay for it through their DozeSchedule, so that idle tags cost no events.
@@ -58,12 +59,16 @@ class IdealNetDevice : public TagNetDevice
     {
         Frame frame;
         IdealNetDevice* receiver;
+        DeliveryRatios ratios;
     };
 
     bool Transmit(Frame frame) override;
     const std::vector<TagNetDevice*>& ListMainsPowered() const;
-    void Launch(Frame frame, TagNetDevice* receiver);
+    bool PayForTry(const Frame& frame, double nowS);
+    void Launch(Frame frame, TagNetDevice* receiver, DeliveryRatios ratios);
     void Land();
+    std::optional<DropReason> Hear(const Flight& flight, double nowS);
+    bool IsAcknowledged(const Flight& flight, double nowS);
     void DoDispose() override;
 
     Ptr<IdealChannel> m_channel;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-tag-net-device.h"
 
+#include "../compat/attributes.h"
+
 #include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/pointer.h"
@@ -16,7 +18,7 @@ TypeId
 TagNetDevice::GetTypeId()
 {
     static TypeId tid =
-        TypeId("ns3::hdr::TagNetDevice")
+        AddSettings(TypeId("ns3::hdr::TagNetDevice")
             .SetParent<BasicNetDevice>()
             .SetGroupName("Hdr")
             .AddAttribute("ReceiveErrorModel",
@@ -40,7 +42,7 @@ TagNetDevice::GetTypeId()
             .AddTraceSource("Drop",
                             "A data packet given to this device will not reach the next node.",
                             MakeTraceSourceAccessor(&TagNetDevice::m_dropTrace),
-                            "ns3::hdr::TagNetDevice::DropTracedCallback");
+                            "ns3::hdr::TagNetDevice::DropTracedCallback"), &TagNetDevice::m_radio);
     return tid;
 }
 
@@ -63,13 +65,33 @@ TagNetDevice::SetClassifier(Classifier classifier)
 }
 
 void
-TagNetDevice::LinkTo(Ptr<TagNetDevice> other)
+TagNetDevice::LinkTo(Ptr<TagNetDevice> other, DeliveryRatios ratios)
 {
     NS_ABORT_MSG_UNLESS(GetChannel() && GetChannel() == other->GetChannel() &&
                             PeekPointer(other) != this,
                         "A link needs two devices on one channel");
-    m_neighbours.push_back(PeekPointer(other));
-    other->m_neighbours.push_back(this);
+    const auto add = [](TagNetDevice& from, TagNetDevice& to, DeliveryRatios itsRatios) {
+        from.m_neighbours.push_back(&to);
+        from.m_ratios.push_back(itsRatios);
+        if (itsRatios.bToA < 1 && !from.m_linkDraws)
+        {
+            from.m_linkDraws = CreateObject<UniformRandomVariable>();
+        }
+    };
+    add(*this, *other, ratios);
+    add(*other, *this, {ratios.bToA, ratios.aToB});
+}
+
+void
+TagNetDevice::SetRetries(std::optional<uint32_t> retries)
+{
+    m_radio.retries = retries;
+}
+
+uint32_t
+TagNetDevice::GetRetries() const
+{
+    return m_radio.retries.value_or(0);
 }
 
 int64_t
@@ -83,7 +105,11 @@ TagNetDevice::AssignStreams(int64_t stream)
     {
         burst->AssignStreams(stream);
     }
-    return 2;
+    if (m_linkDraws)
+    {
+        m_linkDraws->SetStream(stream + 2);
+    }
+    return 3;
 }
 
 bool

@@ -5,6 +5,7 @@
 #include "ns3/error-model.h"
 #include "ns3/hdr-basic-net-device.h"
 #include "ns3/hdr-radio-energy-model.h"
+#include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
 
 namespace ns3::hdr
@@ -45,7 +46,14 @@ class TagNetDevice : public BasicNetDevice
     void SetClassifier(Classifier classifier);
 
     /// Makes the two devices, which must be on one channel, hear each other.
-    void LinkTo(Ptr<TagNetDevice> other);
+    /// `ratios.aToB` of this one's frames get to the other, and `ratios.bToA` of the other's here.
+    void LinkTo(Ptr<TagNetDevice> other, DeliveryRatios ratios = {});
+
+    /// Nothing stands for the radio's own default.
+    void SetRetries(std::optional<uint32_t> retries);
+
+    /// How often it sends a frame again. With 0 it asks for no acknowledgement.
+    virtual uint32_t GetRetries() const;
 
     /// The data packets that this device has taken, and has neither passed on nor dropped.
     virtual std::vector<Ptr<const Packet>> ListUnderWay() const = 0;
@@ -66,10 +74,11 @@ class TagNetDevice : public BasicNetDevice
         return !m_energy || m_energy->Pay(activity, nowS);
     }
 
-    /// Draws whether the link loses a frame that is meant for this device.
-    bool Loses(const Ptr<Packet>& packet) const
+    /// Draws whether a frame that is meant for this device is lost on a link of that ratio.
+    bool Loses(const Ptr<Packet>& packet, double ratio = 1) const
     {
-        return m_errorModel && m_errorModel->IsCorrupt(packet);
+        return (m_errorModel && m_errorModel->IsCorrupt(packet)) ||
+               (ratio < 1 && m_linkDraws->GetValue() >= ratio);
     }
 
     void Deliver(const Frame& frame);
@@ -78,11 +87,14 @@ class TagNetDevice : public BasicNetDevice
 
     Ptr<RadioEnergyModel> m_energy;
     std::vector<TagNetDevice*> m_neighbours;
+    std::vector<DeliveryRatios> m_ratios; ///< To each neighbour, and back.
+    RadioSettings m_radio;
     bool m_longRange = false;
     TracedCallback<const Frame&> m_txTrace;
 
   private:
     Ptr<ErrorModel> m_errorModel;
+    Ptr<UniformRandomVariable> m_linkDraws; ///< Null while all its links are perfect.
     Classifier m_classifier;
     TracedCallback<const Frame&> m_rxTrace;
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;

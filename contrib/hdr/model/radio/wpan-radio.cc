@@ -3,6 +3,7 @@
 
 #include "../compat/clock.h"
 
+#include "ns3/boolean.h"
 #include "ns3/llc-snap-header.h"
 #include "ns3/log.h"
 #include "ns3/lr-wpan-mac-header.h"
@@ -106,6 +107,7 @@ WpanNetDevice::SetChannel(Ptr<WpanChannel> channel)
     NS_ABORT_MSG_IF(channel->m_devices.size() >= MAX_DEVICES,
                     "802.15.4 has addresses for " << MAX_DEVICES << " nodes");
     LimitMtu(MTU);
+    m_radio.model = RadioModel::IEEE_802_15_4;
     m_channel = channel;
     m_lower = CreateObject<LrWpanNetDevice>();
     m_lower->SetChannel(channel);
@@ -148,6 +150,14 @@ WpanNetDevice::ListUnderWay() const
         packets.emplace_back(frame.packet);
     }
     return packets;
+}
+
+uint32_t
+WpanNetDevice::GetRetries() const
+{
+    BooleanValue acknowledged;
+    m_lower->GetAttribute("UseAcks", acknowledged);
+    return acknowledged ? m_radio.GetRetries() : 0;
 }
 
 int64_t
@@ -238,23 +248,24 @@ WpanNetDevice::Radiate(Ptr<SpectrumSignalParameters> signal)
     {
         return;
     }
-    for (TagNetDevice* listener :
-         emission.broadcast&& m_longRange ? m_channel->m_devices : m_neighbours)
+    const bool far = emission.broadcast && m_longRange;
+    const std::vector<TagNetDevice*>& listeners = far ? m_channel->m_devices : m_neighbours;
+    for (size_t i = 0; i < listeners.size(); ++i)
     {
-        if (listener != this)
+        if (TagNetDevice* listener = listeners[i]; listener != this)
         {
             Simulator::ScheduleWithContext(listener->GetNode()->GetId(),
                                            Time(0),
                                            &WpanNetDevice::Hear,
                                            static_cast<WpanNetDevice*>(listener),
                                            signal,
-                                           emission);
+                                           emission, far ? 1 : m_ratios[i].aToB);
         }
     }
 }
 
 void
-WpanNetDevice::Hear(Ptr<SpectrumSignalParameters> signal, Emission emission)
+WpanNetDevice::Hear(Ptr<SpectrumSignalParameters> signal, Emission emission, double ratio)
 {
     // A dozing tag still hears the acknowledgements of data, and of what it has sent itself.
     const bool mayDoze = emission.control && !(emission.acknowledgement && IsAddressee(emission));
@@ -263,7 +274,7 @@ WpanNetDevice::Hear(Ptr<SpectrumSignalParameters> signal, Emission emission)
         Refuse(emission);
         return;
     }
-    if (IsAddressee(emission) && Loses(GetPacket(signal)))
+    if (IsAddressee(emission) && Loses(GetPacket(signal), ratio))
     {
         return;
     }
@@ -339,6 +350,15 @@ WpanNetDevice::Refuse(const Emission& emission) const
     {
         attempt->failure = m_energy->GetRefusal();
     }
+}
+
+void
+WpanNetDevice::DoInitialize()
+{
+    const uint32_t retries = GetRetries();
+    m_lower->SetAttribute("UseAcks", BooleanValue(retries > 0));
+    m_lower->GetMac()->SetMacMaxFrameRetries(static_cast<uint8_t>(retries));
+    TagNetDevice::DoInitialize();
 }
 
 void

@@ -54,6 +54,7 @@ class WpanNetDevice : public TagNetDevice
     Ptr<LrWpanNetDevice> GetLowerDevice() const;
     Ptr<Channel> GetChannel() const override;
     std::vector<Ptr<const Packet>> ListUnderWay() const override;
+    uint32_t GetRetries() const override;
     int64_t AssignStreams(int64_t stream) override;
 
   private:
@@ -82,7 +83,7 @@ class WpanNetDevice : public TagNetDevice
     void OnMacDone(Ptr<const Packet> packet);
     void EndAttempt();
     void Radiate(Ptr<SpectrumSignalParameters> signal);
-    void Hear(Ptr<SpectrumSignalParameters> signal, Emission emission);
+    void Hear(Ptr<SpectrumSignalParameters> signal, Emission emission, double ratio);
     void OnPhyRxBegin(Ptr<const Packet> packet);
     bool OnLowerReceive(Ptr<NetDevice> lower,
                         Ptr<const Packet> packet,
@@ -91,6 +92,7 @@ class WpanNetDevice : public TagNetDevice
     bool IsAddressee(const Emission& emission) const;
     Activity GetListening(const Emission& emission) const;
     void Refuse(const Emission& emission) const;
+    void DoInitialize() override;
     void DoDispose() override;
 
     Ptr<WpanChannel> m_channel;
