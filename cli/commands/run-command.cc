@@ -52,10 +52,9 @@ double
 ChooseSampleInterval(const Settings& settings, double intervalS)
 {
     const StoreSettings& store = settings.store;
-    const double periodS = ResolveControl(settings.control,
-                                          store.capacityJ - store.offJ,
-                                          settings.radio.costs.RelayJ())
-                               .periodS;
+    const double periodS =
+        ResolveControl(settings.control, store.capacityJ - store.offJ, settings.radio.RelayJ())
+            .periodS;
     const double finestS = settings.durationS / MOST_SAMPLES_FOR_PLOTS;
     if (finestS <= periodS)
     {

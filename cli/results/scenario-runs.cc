@@ -310,8 +310,8 @@ ScenarioRuns::DescribeContents(const fs::path& name, const Scenario& scenario)
 void
 ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
 {
-    manifest.random |=
-        scenario.networkFollowsRun || scenario.harvestFollowsRun || IsRandom(scenario.settings);
+    manifest.random |= scenario.networkFollowsRun || scenario.harvestFollowsRun ||
+                       IsRandom(scenario.settings, scenario.network);
     for (const fs::path& file : scenario.inputFiles)
     {
         manifest.inputs[fs::absolute(file).lexically_proximate(m_path.parent_path()).string()] =

@@ -5,6 +5,7 @@
 #include "quantity.h"
 #include "toml-text.h"
 
+#include "ns3/hdr-radio-costs.h"
 #include "ns3/hdr-store.h"
 
 #include <charconv>
@@ -29,7 +30,7 @@ Convert(double amount, Dimension from, Kind kind, const ScenarioValues& values)
     if ((from == Dimension::PACKETS && (ofStore || kind == Kind::ENERGY)) ||
         (from == Dimension::PACKET_RATE && kind == Kind::POWER))
     {
-        return amount * values.settings.radio.costs.RelayJ();
+        return amount * values.settings.radio.RelayJ();
     }
     if (from == Dimension::SHARE && ofStore)
     {
@@ -40,6 +41,22 @@ Convert(double amount, Dimension from, Kind kind, const ScenarioValues& values)
         return CapacitorJ(*values.capacitanceF, amount);
     }
     return std::nullopt;
+}
+
+/// That of the store, or else that of the radio's profile.
+double
+FindVoltageV(const Entry& entry, const ScenarioValues& values)
+{
+    values.voltageUsed = true;
+    const auto voltageV = values.voltageV || values.profile.empty()
+                              ? values.voltageV
+                              : FindRadioProfile(values.profile).voltageV;
+    if (!voltageV)
+    {
+        entry.Fail(
+            R"(a current needs a voltage: set storage.voltage, such as "3 V", or give a power)");
+    }
+    return *voltageV;
 }
 
 const std::string&
@@ -172,7 +189,10 @@ ReadNumber(const Entry& entry, const std::string& text, Kind kind, const Scenari
         return io::RoundDecimal(quantity->number);
     }
     const io::Unit unit = io::FindUnit(quantity->unit).value();
-    const auto value = Convert(quantity->number * unit.factor, unit.dimension, kind, values);
+    const double amount = quantity->number * unit.factor;
+    const auto value = unit.dimension == Dimension::CURRENT && kind == Kind::POWER
+                           ? amount * FindVoltageV(entry, values)
+                           : Convert(amount, unit.dimension, kind, values);
     if (!value)
     {
         entry.Fail(io::Quote(text) + " has the wrong kind of unit" + expected +

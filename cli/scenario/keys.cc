@@ -118,7 +118,7 @@ ListKeys(ScenarioValues& values)
         {"network.decimal", Kind::TEXT, &network.options.text.decimal, DECIMALS},
         {"network.skip_lines", Kind::WHOLE, &network.options.text.skipLines},
         {"network.delivery", Kind::TEXT, &network.options.delivery},
-        {"network.min_delivery", Kind::SHARE, &network.options.minDelivery},
+        {"network.min_delivery", Kind::SHARE, &network.options.minDelivery, {}, "", "", Trait::EXTRA},
 
         {"harvest.assign", Kind::TEXT, &values.assignment.rule, OneOf("name order random")},
         {"harvest.sensors", Kind::TEXTS, &values.assignment.sensors},
@@ -128,6 +128,8 @@ ListKeys(ScenarioValues& values)
         {"paths.exact", Kind::FLAG, &values.paths.exact},
         {"paths.time_limit", Kind::TIME, &values.paths.timeLimitS, SPAN},
         {"paths.harvests", Kind::TEXT, Choice(&values.paths.useTrueHarvests), OneOf("uniform true")},
+
+        {"radio.profile", Kind::TEXT, &values.profile},
 
         {"storage.voltage", Kind::VOLTAGE, &values.voltageV, POSITIVE},
         {"storage.capacitance", Kind::CAPACITANCE, &values.capacitanceF, POSITIVE},

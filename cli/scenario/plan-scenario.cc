@@ -22,7 +22,7 @@ PlanFromBudget(const Scenario& scenario)
     for (size_t node = 0; node < scenario.paths.capacities.size(); ++node)
     {
         budget.spendableW[node] =
-            scenario.paths.capacities[node] * scenario.settings.radio.costs.RelayJ();
+            scenario.paths.capacities[node] * scenario.settings.radio.RelayJ();
     }
     planned.plan = MakeInformedPlan(scenario.network, budget);
     return planned;

@@ -4,6 +4,8 @@
 #include "contrib/hdr/base/text.h"
 #include "key-value.h"
 
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-radio-costs.h"
 #include "ns3/hdr-store.h"
 
 #include <set>
@@ -24,11 +26,6 @@ DeriveCapacity(Resolution& resolution)
     const ScenarioValues& values = resolution.values;
     if (!values.capacitanceF && !values.chargeC)
     {
-        if (values.voltageV)
-        {
-            resolution.Warn(resolution.Place("storage.voltage"),
-                            "is ignored without storage.capacitance or storage.charge");
-        }
         return std::nullopt;
     }
     Entry entry = resolution.Place(values.capacitanceF ? "storage.capacitance" : "storage.charge");
@@ -36,6 +33,7 @@ DeriveCapacity(Resolution& resolution)
     {
         entry.Fail("needs storage.voltage");
     }
+    values.voltageUsed = true;
     const double volts = *values.voltageV;
     Value value;
     value.text = FormatAmount(values.capacitanceF ? CapacitorJ(*values.capacitanceF, volts)
@@ -43,6 +41,39 @@ DeriveCapacity(Resolution& resolution)
                               Kind::ENERGY);
     entry.value = std::make_shared<Value>(value);
     return entry;
+}
+
+/// A cost that the scenario gives replaces all of that cost in the profile, so it means what it
+/// says.
+void
+ApplyProfile(Resolution& resolution)
+{
+    ScenarioValues& values = resolution.values;
+    RadioCosts& costs = values.settings.radio.costs;
+    values.profile = io::Lower(io::Trim(values.profile));
+    try
+    {
+        costs = FindRadioProfile(values.profile).costs;
+    }
+    catch (const InputError& error)
+    {
+        resolution.Place("radio.profile").Fail(error.what());
+    }
+    for (const auto& [key, perByteJ] : {std::pair{"radio.transmit", &costs.transmitPerByteJ},
+                                        {"radio.receive", &costs.receivePerByteJ},
+                                        {"radio.control_transmit", &costs.controlTransmitPerByteJ},
+                                        {"radio.control_receive", &costs.controlReceivePerByteJ}})
+    {
+        *perByteJ = resolution.Gives(key) ? 0 : *perByteJ;
+    }
+    if (resolution.Gives("radio.control_receive"))
+    {
+        costs.broadcastReceiveJ = costs.broadcastReceivePerByteJ = std::nullopt;
+    }
+    if (resolution.Gives("radio.broadcast_receive"))
+    {
+        costs.broadcastReceivePerByteJ = 0;
+    }
 }
 
 void
@@ -65,6 +96,10 @@ ApplyGeneralKeys(Resolution& resolution)
             derived = DeriveCapacity(resolution);
         }
         resolution.Apply(key, derived ? &*derived : given, "");
+        if (std::string_view(key.name) == "radio.profile" && !values.profile.empty())
+        {
+            ApplyProfile(resolution);
+        }
     }
     const Refusal refuse = [&](const std::string& key, const std::string& cause) {
         resolution.Place(key).Fail(cause);
@@ -114,7 +149,8 @@ Resolution::Apply(const Setting& key, const Entry* entry, const std::string& pre
         fallback.value = std::make_shared<Value>(Value{Value::Kind::TEXT, text->second, {}, {}, 0});
         SetKey(key, fallback, values);
     }
-    scenario.resolved[prefix + key.name] = FormatKeyValue(key);
+    const bool leftOut = key.trait == Trait::EXTRA && entry == nullptr && values.profile.empty();
+    scenario.resolved[prefix + key.name] = leftOut ? "" : FormatKeyValue(key);
 }
 
 Scenario
@@ -128,6 +164,11 @@ ResolveScenario(const std::string& fileName, const std::vector<Entry>& entries, 
     scenario.sampleIntervalS = resolution.values.sampleIntervalS;
     ResolveNetwork(resolution);
     ResolveNodeKeys(resolution);
+    if (resolution.values.voltageV && !resolution.values.voltageUsed)
+    {
+        resolution.Warn(resolution.Place("storage.voltage"),
+                        "is ignored without storage.capacitance, storage.charge or a current");
+    }
     RemoveRepeats(scenario.inputFiles);
     RemoveRepeats(scenario.warnings);
     return std::move(scenario);

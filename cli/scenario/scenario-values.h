@@ -65,6 +65,8 @@ struct ScenarioValues
     std::optional<double> capacitanceF;
     std::optional<double> chargeC;
     std::optional<double> voltageV;
+    mutable bool voltageUsed = false; ///< For a capacity or a current.
+    std::string profile;
     HarvestKeys harvest;
     AssignmentKeys assignment;
     std::optional<double> sampleIntervalS;

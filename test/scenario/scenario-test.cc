@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fixture.h"
 
+#include "ns3/hdr-radio-costs.h"
+
 namespace ns3::hdr::test
 {
 namespace
@@ -160,6 +162,38 @@ TEST_F(ScenarioTest, CapacitorAndBattery)
                 {"storage.charge=40 mAh", "storage.voltage=3.7 V", "storage.initial=50%"})
             .settings.store;
     EXPECT_EQ(std::tuple(battery.capacityJ, *battery.initialJ), std::tuple(532.8, 266.4));
+}
+
+TEST_F(ScenarioTest, AProfileDefinesPktAndKeysOverrideIt)
+{
+    const auto radio = [&](Sets sets) {
+        sets.insert(sets.begin(), "radio.profile=cc2650-tsch");
+        return Resolve(DIAMOND, sets).settings.radio;
+    };
+    // Relaying a frame of 50 B takes 36.55 + 38.34 + 50 (0.3454 + 0.2444) uC at 3 V.
+    const Sets frame = {"radio.profile=cc2650-tsch", "radio.payload=26 B"};
+    EXPECT_NEAR(Resolve(DIAMOND, frame).settings.store.capacityJ, 500 * 313.14e-6, 1e-12);
+    EXPECT_NEAR(radio({"radio.profile=6tisch"}).RelayJ(), 3e-6 * (54.5 + 32.6), 1e-15);
+    EXPECT_NEAR(radio({"radio.profile=enhants-uwb"}).RelayJ(), 47 * 8 * 1.93e-9, 1e-18);
+    EXPECT_NEAR(radio({"radio.transmit=60 uJ", "radio.receive=40 uJ"}).RelayJ(), 100e-6, 1e-18);
+    EXPECT_NEAR(
+        radio({"radio.transmit=0", "radio.transmit_per_byte=1 uJ", "radio.receive=0"}).RelayJ(),
+        56e-6,
+        1e-18);
+    EXPECT_EQ(CostJ(radio({"radio.control_receive=0"}).costs, Activity::BROADCAST_RECEIVE, 16), 0);
+    EXPECT_EQ(radio({"radio.idle=0"}).costs.idleW, 0);
+    EXPECT_EQ(Resolve(DIAMOND).resolved.at("radio.idle"), "") << "older sweeps have no such key";
+}
+
+TEST_F(ScenarioTest, ACurrentIsTakenAtTheVoltageThatIsKnown)
+{
+    const Scenario stored =
+        Resolve(DIAMOND, {"storage={voltage=2 V, leakage=1 uA}", "harvest.rate=1 mA"});
+    EXPECT_EQ(stored.settings.store.leakageW, 2e-6);
+    EXPECT_EQ(stored.settings.harvest.powerW, 2e-3);
+    EXPECT_EQ(Lines(stored.warnings), "");
+    EXPECT_EQ(Resolve(DIAMOND, {"radio={profile=6tisch, idle=1 uA}"}).settings.radio.costs.idleW,
+              3e-6);
 }
 
 TEST_F(ScenarioTest, NodesInheritWhatTheyDoNotSet)
@@ -341,6 +375,12 @@ TEST_F(ScenarioTest, ErrorsNameThePlaceTheKeyAndTheCause)
              {"radio.loss = 10", "above the limit of 1"},
              {"radio.transmit = '0.6 pkt'", "it defines pkt"},
              {"radio = {transmit = '0 J', receive = 0}", "both cannot be 0"},
+             {"radio.profile = 'mica'",
+              "s.toml:2: radio.profile: \"mica\" is not one of cc2650-tsch,"},
+             {"radio.idle = '1 uA'",
+              "s.toml:2: radio.idle: a current needs a voltage: set storage.voltage"},
+             {"radio.receive_per_byte = '-1 nJ'", "is negative"},
+             {"radio.retries = 4294967297", "above the limit of 255"},
              {"seed = 0", "must be above 0"},
              {"seed = 1.5", "not a whole number"},
              {"engine = 'fast'", "is not one of packet, slot"},

@@ -26,7 +26,8 @@ using OnALossyLink = testing::TestWithParam<std::tuple<RadioModel, uint32_t>>;
 
 INSTANTIATE_TEST_SUITE_P(,
                          OnALossyLink,
-                         testing::Combine(testing::Values(RadioModel::IDEAL, RadioModel::IEEE_802_15_4),
+                         testing::Combine(testing::Values(RadioModel::IDEAL,
+                                                          RadioModel::IEEE_802_15_4),
                                           testing::Values(0, 1, 3)));
 
 // Relay 0 sends to relay 1, and relay 2 overhears it.
@@ -48,14 +49,23 @@ TEST_P(OnALossyLink, TheRetryFormulasHold)
     TagHelper::AssignStreams(devices, 0);
     int arrived = 0;
     int dropped = 0;
-    devices.Get(1)->TraceConnectWithoutContext(
-        "MacRx", MakeBoundCallback(+[](int* count, const Frame&) { ++*count; }, &arrived));
+    devices.Get(1)->TraceConnectWithoutContext("MacRx",
+                                               MakeBoundCallback(
+                                                   +[](int* count, const Frame&) { ++*count; },
+                                                   &arrived));
     devices.Get(0)->TraceConnectWithoutContext(
-        "Drop", MakeBoundCallback(+[](int* count, Ptr<const Packet>, DropReason) { ++*count; }, &dropped));
+        "Drop",
+        MakeBoundCallback(
+            +[](int* count, Ptr<const Packet>, DropReason) { ++*count; },
+            &dropped));
     for (int i = 1; i <= PACKETS; ++i)
     {
-        Simulator::Schedule(Seconds(0.05 * i), &NetDevice::Send, devices.Get(0), Create<Packet>(20),
-                            devices.Get(1)->GetAddress(), DATA_PROTOCOL);
+        Simulator::Schedule(Seconds(0.05 * i),
+                            &NetDevice::Send,
+                            devices.Get(0),
+                            Create<Packet>(20),
+                            devices.Get(1)->GetAddress(),
+                            DATA_PROTOCOL);
     }
     Simulator::Run();
 
@@ -64,7 +74,8 @@ TEST_P(OnALossyLink, TheRetryFormulasHold)
     const double tries = (1 - std::pow(1 - both, retries + 1)) / both;
     const double acks = retries > 0 ? 1 : 0;
     const auto expectEach = [&](NodeIndex node, double EnergyLedger::*book, double expectedJ) {
-        const EnergyLedger energy = nodes.Get(node)->GetObject<TagEnergySource>()->GetResult().energy;
+        const EnergyLedger energy =
+            nodes.Get(node)->GetObject<TagEnergySource>()->GetResult().energy;
         EXPECT_NEAR(energy.*book / PACKETS, expectedJ, 0.03 * expectedJ) << node;
     };
     EXPECT_NEAR(1.0 * arrived / PACKETS, 1 - std::pow(1 - p, retries + 1), 0.015);
@@ -142,10 +153,75 @@ TEST(Links, TheBooksBalanceWhenRelaysRunOutBetweenTries)
     layers.settings.control.fixedRatePps = 10;
     layers.settings.faults = {{7, Fault::Kind::FAIL, 20, 100}};
     const PacketLedger packets = RunChecked(layers).packets;
-    for (DropReason reason : {DropReason::NO_ENERGY, DropReason::RELAY_FAILED, DropReason::LINK_LOSS})
+    for (DropReason reason :
+         {DropReason::NO_ENERGY, DropReason::RELAY_FAILED, DropReason::LINK_LOSS})
     {
         EXPECT_GT(CountDropped(packets, reason), 0U) << ToString(reason);
     }
+}
+
+Experiment
+MakeCc2650Chain(double harvestW)
+{
+    Experiment chain = MakeChain(2);
+    chain.settings.radio.costs = FindRadioProfile("cc2650-tsch").costs;
+    chain.settings.harvest.powerW = harvestW;
+    chain.settings.store.capacityJ = 0.15;
+    return chain;
+}
+
+// In microcoulombs, from the published regressions. Each frame has a MAC header of 9 bytes.
+TEST(Cc2650, AChainCarriesWhatThePublishedChargesAllow)
+{
+    const auto send = [](double bytes) { return 36.55 + 0.3454 * (9 + bytes); };
+    const auto receive = [](double bytes) { return 38.34 + 0.2444 * (9 + bytes); };
+    const double idle = 21.8 + 16;
+    // In each second the relay adds its 8 bytes to two reports, and hears one command broadcast.
+    const double control = 2 * (receive(12) + send(12 + 8)) + 21.82 + 0.2589 * (9 + 7 + 9);
+    const double harvest = 5000 / 3.0;
+
+    Experiment chain = MakeCc2650Chain(5e-3);
+    chain.settings.control.periodS = 1;
+    chain.settings.control.controlShare = 1;
+    for (const auto& [payload, retries] : {std::pair(32, 0), std::pair(90, 3)})
+    {
+        chain.settings.radio.payloadBytes = payload;
+        chain.settings.radio.retries = retries; // The charges include the acknowledgements.
+        const double packet = receive(15 + payload) + send(15 + payload);
+        for (const Experiment& experiment : OnEachRadioAndEngine(chain))
+        {
+            const RunResult result = RunChecked(experiment);
+            const double expectedPps = (harvest - idle - control) / packet;
+            const bool ideal = experiment.settings.radio.model == RadioModel::IDEAL;
+            EXPECT_NEAR(result.throughputPps, expectedPps, (ideal ? 0.002 : 0.02) * expectedPps);
+            EXPECT_NEAR(result.attainablePps, (harvest - idle) / packet, 1e-3);
+            EXPECT_NEAR(result.optimumPps, harvest / packet, 1e-3);
+            EXPECT_NEAR(result.relays[0].energy.idleJ, 600 * 3e-6 * idle, 1e-12);
+        }
+    }
+}
+
+TEST(Cc2650, IdlingStopsWhileARelayIsOffAndIsNamedIfItExceedsTheHarvest)
+{
+    Experiment chain = MakeCc2650Chain(29e-6);
+    chain.settings.store.initialJ = 0;
+    chain.settings.durationS = 5000;
+    for (const Experiment& experiment : OnEachRadioAndEngine(chain))
+    {
+        const RunResult result = RunChecked(experiment);
+        const RelayResult& relay = result.relays[0];
+        EXPECT_NEAR(relay.energy.idleJ, 113.4e-6 * (5000 - relay.timeOffS), 1e-9);
+        EXPECT_NEAR(1 - relay.timeOffS / 5000, 29 / 113.4, 0.02);
+        EXPECT_EQ(result.attainablePps, 0);
+    }
+}
+
+TEST(Cc2650, ARelayDoesNotIdleWhileItIsOutOfOrder)
+{
+    Experiment chain = MakeCc2650Chain(5e-3);
+    chain.settings.faults = {{1, Fault::Kind::FAIL, 100, 500}};
+    chain.settings.engine = Engine::SLOT;
+    EXPECT_NEAR(RunChecked(chain).relays[0].energy.idleJ, 200 * 113.4e-6, 1e-12);
 }
 
 TEST(Wpan, ChargesEveryFrameAndItsAcknowledgement)

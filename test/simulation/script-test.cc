@@ -312,6 +312,21 @@ TEST_F(Script, TheFirstOfTwoColliding802154FramesSurvivesNineTimesInTen)
     EXPECT_EQ(arrived[1], 0U);
 }
 
+TEST_F(Script, PaysForEachByteOfAMeasuredRadioOverAnyDevice)
+{
+    m_helper.SetRadioProfile("enhants-uwb");
+    m_helper.SetSourceAttribute("PayloadSize", UintegerValue(85));
+    m_helper.SetSinkAttribute("FixedRatePps", DoubleValue(5));
+    const RunResult result =
+        RunUntil(m_helper.Install(SimpleNetDeviceHelper().Install(m_nodes), m_diamond.network),
+                 200);
+    const double packetJ = 100 * 8 * (0.28e-9 + 1.65e-9);
+    EXPECT_NEAR(result.relays[0].energy.dataJ + result.relays[1].energy.dataJ,
+                result.packets.delivered * packetJ,
+                1e-12);
+    EXPECT_NEAR(result.optimumPps, 2e-3 / packetJ, 1e-3);
+}
+
 TEST_F(Script, KeepsPositionsAndLinksByRange)
 {
     m_diamond.network.positions = {{0, 0, 0}, {3, 4, 0}, {3, -4, 0}, {6, 0, 0}};
@@ -386,7 +401,8 @@ TEST_F(Script, WritesReceived802154FramesToPcap)
 TEST_F(Script, AbortsOnAPayloadThatAStockDeviceWouldDropInSilence)
 {
     m_helper.SetSourceAttribute("PayloadSize", UintegerValue(100));
-    EXPECT_DEATH(RunUntil(m_helper.Install(InstallStockWpan(0), m_diamond.network), 1), "MTU of 114");
+    EXPECT_DEATH(RunUntil(m_helper.Install(InstallStockWpan(0), m_diamond.network), 1),
+                 "MTU of 114");
 }
 
 TEST_F(Script, AbortsWithTheNameOfAnUnreachableSource)

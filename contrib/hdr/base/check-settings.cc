@@ -56,7 +56,8 @@ HasRandomSetting(Values values)
 {
     const std::vector<Setting> settings = ListSettings(values);
     return std::any_of(settings.begin(), settings.end(), [](const Setting& setting) {
-        return setting.random && setting.GetNumber().value_or(!setting.GetText().empty()) != 0;
+        return setting.trait == Trait::RANDOM &&
+               setting.GetNumber().value_or(!setting.GetText().empty()) != 0;
     });
 }
 
@@ -94,11 +95,11 @@ CheckRun(const Settings& settings, const Refusal& refuse)
                Span(settings.warmupS) + " is not before the end of the run: the duration of " +
                    Span(settings.durationS) + " includes the warm-up");
     }
-    if (settings.radio.costs.RelayJ() < 1e-18)
+    if (settings.radio.RelayJ() < 1e-18)
     {
         refuse("radio.transmit", "with radio.receive it defines pkt, so both cannot be 0");
     }
-    CheckLevels(settings.store, settings.radio.costs.RelayJ(), refuse);
+    CheckLevels(settings.store, settings.radio.RelayJ(), refuse);
 }
 
 void
@@ -129,8 +130,8 @@ void
 CheckRatios(const Network& network)
 {
     Require(network.ratios.empty() || network.ratios.size() == network.links.size(),
-            "network: it has " + io::Count(network.links.size(), "link") + ", but delivery ratios for " +
-                std::to_string(network.ratios.size()));
+            "network: it has " + io::Count(network.links.size(), "link") +
+                ", but delivery ratios for " + std::to_string(network.ratios.size()));
     for (size_t i = 0; i < network.ratios.size(); ++i)
     {
         for (double ratio : {network.ratios[i].aToB, network.ratios[i].bToA})

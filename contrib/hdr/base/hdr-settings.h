@@ -13,14 +13,20 @@
 
 // Everything about a run but its network and plan, as plain values in SI units. A member's suffix
 // is its unit: J joules, W watts, S seconds, Pps packets a second. "pkt" is the energy of relaying
-// one packet, RadioCosts::RelayJ(). setting-table.cc has each member's key, limits and attribute.
+// one packet, RadioSettings::RelayJ(). setting-table.cc has each member's key, limits and
+// attribute.
 
 namespace ns3::hdr
 {
 
 constexpr double FOREVER = std::numeric_limits<double>::infinity();
 
-/// What a relay pays for each frame.
+/// The lengths of HDR's header on a data packet, and of the payload by default.
+constexpr uint32_t DATA_HEADER_BYTES = 15;
+constexpr uint32_t PAYLOAD_BYTES = 32;
+
+/// What a relay's radio costs: for each frame, and for each of its bytes. hdr-radio-costs.h adds
+/// them up, and has the values of measured radios.
 struct RadioCosts
 {
     double transmitJ = 60e-6;
@@ -28,10 +34,22 @@ struct RadioCosts
     double overhearJ = 5e-6; ///< For the header of a data packet that is meant for another node.
     double controlTransmitJ = 6e-6;
     double controlReceiveJ = 4e-6;
+    double transmitPerByteJ = 0;
+    double receivePerByteJ = 0;
+    double controlTransmitPerByteJ = 0;
+    double controlReceivePerByteJ = 0;
+    std::optional<double> broadcastReceiveJ{}; ///< By default as for any control frame.
+    std::optional<double> broadcastReceivePerByteJ{};
+    uint32_t headerBytes = 0;  ///< What the link layer adds to each packet.
+    bool acksIncluded = false; ///< In the costs of the frames that they answer.
+    double idleW = 0;          ///< Listening and sleeping, while the tag is on and in order.
 
-    double RelayJ() const
+    /// Of a data packet with that payload.
+    double RelayJ(uint32_t payloadBytes = PAYLOAD_BYTES) const
     {
-        return transmitJ + receiveJ;
+        return transmitJ + receiveJ +
+               (transmitPerByteJ + receivePerByteJ) *
+                   (headerBytes + DATA_HEADER_BYTES + payloadBytes);
     }
 };
 
@@ -45,13 +63,19 @@ struct RadioSettings
 {
     RadioModel model = RadioModel::IDEAL;
     RadioCosts costs;
-    double loss = 0;            ///< The chance that a link loses a frame, data or control.
-    double reportLoss = 0;      ///< A further chance that the sink misses a report.
-    double broadcastLoss = 0;   ///< A further chance that a source misses a broadcast.
-    double hopDelayS = 1e-3;    ///< On the ideal radio.
-    uint32_t payloadBytes = 32; ///< Of each data packet.
+    double loss = 0;          ///< The chance that a link loses a frame, data or control.
+    double reportLoss = 0;    ///< A further chance that the sink misses a report.
+    double broadcastLoss = 0; ///< A further chance that a source misses a broadcast.
+    double hopDelayS = 1e-3;  ///< On the ideal radio.
+    uint32_t payloadBytes = PAYLOAD_BYTES; ///< Of each data packet.
     /// How often a frame is sent again for want of an acknowledgement. With 0, none is sent.
     std::optional<uint32_t> retries{}; ///< By default 0 on the ideal radio, and 3 on 802.15.4.
+
+    /// One pkt.
+    double RelayJ() const
+    {
+        return costs.RelayJ(payloadBytes);
+    }
 
     uint32_t GetRetries() const
     {

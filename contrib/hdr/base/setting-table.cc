@@ -16,7 +16,8 @@ constexpr Limits SEED{1, 4294944442}; ///< Below the second modulus of ns-3's MR
 constexpr Limits CHANCE{0, 1};
 constexpr Limits RATE{0, 1e6};
 constexpr Limits FACTOR{0, 1e100}; ///< Three of them multiply to a finite power.
-constexpr bool RANDOM = true;
+constexpr Trait RANDOM = Trait::RANDOM;
+constexpr Trait EXTRA = Trait::EXTRA;
 
 } // namespace
 
@@ -47,12 +48,32 @@ ListSettings(RadioSettings& radio)
          "RadioEnergyModel::TransmitJ", "The energy to transmit a data frame"},
         {"radio.receive", Kind::JOULES, &costs.receiveJ, {},
          "RadioEnergyModel::ReceiveJ", "The energy to receive a data frame"},
+        {"radio.transmit_per_byte", Kind::JOULES, &costs.transmitPerByteJ, {},
+         "RadioEnergyModel::TransmitPerByteJ", "What each byte adds to TransmitJ", EXTRA},
+        {"radio.receive_per_byte", Kind::JOULES, &costs.receivePerByteJ, {},
+         "RadioEnergyModel::ReceivePerByteJ", "What each byte adds to ReceiveJ", EXTRA},
+        {"radio.header", Kind::BYTES, &costs.headerBytes, {0, UINT16_MAX},
+         "RadioEnergyModel::HeaderSize", "What the link layer adds to each packet", EXTRA},
+        {"radio.payload", Kind::BYTES, &radio.payloadBytes, {0, UINT16_MAX},
+         "Source::PayloadSize", "The payload of a packet that the source makes up"},
         {"radio.overhear", Kind::ENERGY, &costs.overhearJ, {},
          "RadioEnergyModel::OverhearJ", "The energy to hear the header of another's data frame"},
         {"radio.control_transmit", Kind::ENERGY, &costs.controlTransmitJ, {},
          "RadioEnergyModel::ControlTransmitJ", "The energy to transmit a control frame"},
         {"radio.control_receive", Kind::ENERGY, &costs.controlReceiveJ, {},
          "RadioEnergyModel::ControlReceiveJ", "The energy to receive a control frame"},
+        {"radio.control_transmit_per_byte", Kind::ENERGY, &costs.controlTransmitPerByteJ, {},
+         "RadioEnergyModel::ControlTransmitPerByteJ", "What each byte adds to ControlTransmitJ", EXTRA},
+        {"radio.control_receive_per_byte", Kind::ENERGY, &costs.controlReceivePerByteJ, {},
+         "RadioEnergyModel::ControlReceivePerByteJ", "What each byte adds to ControlReceiveJ", EXTRA},
+        {"radio.broadcast_receive", Kind::ENERGY, &costs.broadcastReceiveJ, {},
+         "RadioEnergyModel::BroadcastReceiveJ", "The energy to receive a broadcast; -1 for ControlReceiveJ"},
+        {"radio.broadcast_receive_per_byte", Kind::ENERGY, &costs.broadcastReceivePerByteJ, {},
+         "RadioEnergyModel::BroadcastReceivePerByteJ", "What each byte adds to it; -1 for ControlReceivePerByteJ"},
+        {"radio.acks_included", Kind::FLAG, &costs.acksIncluded, {},
+         "RadioEnergyModel::AcksIncluded", "Whether a frame's cost covers its acknowledgement", EXTRA},
+        {"radio.idle", Kind::POWER, &costs.idleW, {},
+         "RadioEnergyModel::IdleW", "The power of listening and sleeping", EXTRA},
         {"radio.loss", Kind::SHARE, &radio.loss, CHANCE, "", "", RANDOM},
         {"radio.retries", Kind::WHOLE, &radio.retries, {0, UINT8_MAX},
          "TagNetDevice::Retries", "How often a frame is sent again for want of an acknowledgement; -1 "
@@ -63,8 +84,6 @@ ListSettings(RadioSettings& radio)
          "Source::BroadcastLoss", "The chance of missing a broadcast that the device has received", RANDOM},
         {"radio.hop_delay", Kind::TIME, &radio.hopDelayS, RUN_TIME,
          "IdealChannel::Delay", "The time that a frame takes over one link"},
-        {"radio.payload", Kind::BYTES, &radio.payloadBytes, {0, UINT16_MAX},
-         "Source::PayloadSize", "The payload of a packet that the source makes up"},
     };
 }
 

@@ -89,6 +89,13 @@ struct Choice
     std::function<void(size_t)> set;
 };
 
+enum class Trait
+{
+    PLAIN,
+    RANDOM, ///< Any value but 0 or "" makes a run random.
+    EXTRA,  ///< Unless it is set, a scenario's record leaves it out, and so matches older ones.
+};
+
 /// One setting, bound to its member in one value. What is there beforehand is the default.
 struct Setting
 {
@@ -110,7 +117,7 @@ struct Setting
     Limits limits{};
     const char* attribute = ""; ///< Such as "Sink::Period".
     const char* help = "";
-    bool random = false; ///< Any value but 0 or "" makes a run random.
+    Trait trait = Trait::PLAIN;
 
     /// Nothing if it is unset, or is not a number, flag or choice.
     std::optional<double> GetNumber() const;

@@ -31,6 +31,7 @@ ListUnits()
         units[prefix + "Wh"] = {D::ENERGY, factor * 3600};
         units[prefix + "W"] = {D::POWER, factor};
         units[prefix + "V"] = {D::VOLTAGE, factor};
+        units[prefix + "A"] = {D::CURRENT, factor};
         units[prefix + "F"] = {D::CAPACITANCE, factor};
         units[prefix + "Ah"] = {D::CHARGE, factor * 3600};
     }
@@ -156,7 +157,8 @@ FindUnit(std::string_view text)
 std::optional<Unit>
 FindUnitInAnyCase(std::string_view text)
 {
-    return Find(text, true);
+    const auto unit = Find(text, true);
+    return unit && unit->dimension == Dimension::CURRENT ? std::nullopt : unit;
 }
 
 } // namespace ns3::hdr::io

@@ -25,6 +25,7 @@ enum class Dimension
     VOLTAGE,     ///< V
     CAPACITANCE, ///< F
     CHARGE,      ///< C
+    CURRENT,     ///< A
     BYTES,       ///< B
     IRRADIANCE,  ///< W/m²
     ILLUMINANCE, ///< lx
@@ -40,7 +41,8 @@ struct Unit
 /// Knows prefixes, quotients such as "mJ/h", and the usual spellings of µ and of squares.
 std::optional<Unit> FindUnit(std::string_view text);
 
-/// The same in any letter case, as headings have it. "MW" stays unknown, as it may be either.
+/// The same in any letter case, as headings have it. "MW" stays unknown, as it may be either. It
+/// leaves out the units that only scenarios use, so that a column named "A" is not taken for one.
 std::optional<Unit> FindUnitInAnyCase(std::string_view text);
 
 } // namespace ns3::hdr::io

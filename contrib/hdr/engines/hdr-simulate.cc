@@ -165,7 +165,7 @@ MeanHarvestsPps(const Network& network, const Settings& settings)
     std::vector<double> harvestsPps;
     for (const RelayFlows& relay : MeasureIdleFlows(network, settings))
     {
-        harvestsPps.push_back(relay.harvestW / settings.radio.costs.RelayJ());
+        harvestsPps.push_back(relay.harvestW / settings.radio.RelayJ());
     }
     return harvestsPps;
 }

@@ -26,7 +26,7 @@ SlotReports::SlotReports(const ResolvedRun& run,
         for (size_t i = 0; !relays.empty() && i <= relays.size(); ++i)
         {
             hops.push_back({{run.links.GetArc(nodes[i], nodes[i + 1]), m_retries, dice},
-                            CostReport(run.costs),
+                            CostReport(run.costs, i),
                             i < relays.size() ? &m_reporters[relays[i]] : nullptr});
         }
         if (!hops.empty())

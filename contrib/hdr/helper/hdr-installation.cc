@@ -11,6 +11,7 @@
 #include "ns3/hdr-ideal-radio.h"
 #include "ns3/log.h"
 #include "ns3/pointer.h"
+#include "ns3/uinteger.h"
 
 #include <iomanip>
 
@@ -24,15 +25,19 @@ NS_OBJECT_ENSURE_REGISTERED(Installation);
 namespace
 {
 
-/// As the sink's device has it.
+/// As the first source and its device have it.
 Medium
-DescribeMedium(const Ptr<NetDevice>& device)
+DescribeMedium(const Source& source)
 {
+    const Ptr<NetDevice> device = source.GetDevice();
+    UintegerValue payload;
+    source.GetAttribute("PayloadSize", payload);
+    RadioSettings radio;
+    radio.payloadBytes = payload.Get();
     if (!DynamicCast<TagNetDevice>(device))
     {
-        return {Medium::Kind::FOREIGN, device->GetMtu()};
+        return {Medium::Kind::FOREIGN, device->GetMtu(), 0, 0, 0, radio.payloadBytes};
     }
-    RadioSettings radio;
     radio.model = RadioModel::IEEE_802_15_4;
     if (const auto channel = DynamicCast<IdealChannel>(device->GetChannel()))
     {
@@ -196,7 +201,7 @@ void
 Installation::Start()
 {
     const ResolvedRun& run = *AbortOnBadInput(
-        [&] { return &m_monitor->Resolve(DescribeMedium(m_parts.sink->GetDevice())); });
+        [&] { return &m_monitor->Resolve(DescribeMedium(*m_parts.sources.at(0))); });
     NS_LOG_INFO("Period " << run.control.periodS << " s, threshold " << run.control.thresholdJ
                           << " J, window " << run.control.windowJ << " J");
     run.ScheduleDozing();

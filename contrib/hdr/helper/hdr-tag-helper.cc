@@ -133,7 +133,8 @@ SetDeliveryRatios(Network& network, NodeIndex a, NodeIndex b, DeliveryRatios rat
     const auto link = std::find_if(network.links.begin(), network.links.end(), [&](Link other) {
         return std::minmax(other.a, other.b) == std::minmax(a, b);
     });
-    NS_ABORT_MSG_IF(link == network.links.end(), "Nodes " << a << " and " << b << " are not linked");
+    NS_ABORT_MSG_IF(link == network.links.end(),
+                    "Nodes " << a << " and " << b << " are not linked");
     network.ratios.resize(network.links.size());
     network.ratios[link - network.links.begin()] =
         link->a == a ? ratios : DeliveryRatios{ratios.bToA, ratios.aToB};
@@ -158,6 +159,14 @@ void
 TagHelper::SetRadioModel(RadioModel model)
 {
     m_model = model;
+}
+
+void
+TagHelper::SetRadioProfile(const std::string& name)
+{
+    Settings settings;
+    settings.radio.costs = AbortOnBadInput([&] { return FindRadioProfile(name).costs; });
+    m_radios.Configure(settings);
 }
 
 void

@@ -70,6 +70,9 @@ class TagHelper : public PcapHelperForDevice
 
     void SetRadioModel(RadioModel model);
 
+    /// The costs of a measured radio, such as "cc2650-tsch", in place of those set so far.
+    void SetRadioProfile(const std::string& name);
+
     /// The chance that a link loses a frame, on top of Network::ratios.
     void SetLinkLoss(double loss);
 

@@ -106,7 +106,9 @@ AddSettings(TypeId type, const SettingLister& list)
             add(BooleanValue(), MakeBooleanChecker(), "");
             break;
         case Kind::WHOLE:
-            add(IntegerValue(), MakeIntegerChecker<int32_t>(setting.GetNumber() ? 0 : -1, limits.most), "");
+            add(IntegerValue(),
+                MakeIntegerChecker<int32_t>(setting.GetNumber() ? 0 : -1, limits.most),
+                "");
             break;
         case Kind::BYTES:
             add(UintegerValue(), MakeUintegerChecker<uint32_t>(0, limits.most), " bytes");

@@ -44,15 +44,18 @@ double
 RadioEnergyModel::GetTotalEnergyConsumption() const
 {
     const EnergyLedger energy = m_source->GetResult().energy;
-    return energy.dataJ + energy.overheardJ + energy.controlJ;
+    return energy.dataJ + energy.overheardJ + energy.controlJ + energy.idleJ;
 }
 
 void
 RadioEnergyModel::ChangeState(int activity)
 {
-    NS_ABORT_MSG_IF(activity < 0 || activity > static_cast<int>(Activity::CONTROL_OVERHEAR),
+    NS_ABORT_MSG_IF(activity < 0 || activity > static_cast<int>(Activity::ACK_RECEIVE),
                     activity << " is not an Activity");
-    Pay(static_cast<Activity>(activity), NowS());
+    const bool data = activity < static_cast<int>(Activity::OVERHEAR);
+    Pay(static_cast<Activity>(activity),
+        NowS(),
+        data ? DATA_HEADER_BYTES + m_radio.payloadBytes : 0);
 }
 
 void
@@ -92,6 +95,7 @@ RadioEnergyModel::Follow(double timeS, Supply& supply)
     }
     supply.failed = m_failed;
     m_doze.SetHarvest(timeS, supply.harvestW);
+    supply.idleW = m_failed ? 0 : m_radio.costs.idleW;
     supply.listeningW = m_failed ? 0 : m_doze.GetListeningW();
     NS_LOG_LOGIC("From " << timeS << " s: failed " << m_failed << ", listening "
                          << supply.listeningW << " W");

@@ -4,23 +4,14 @@
 
 #include "ns3/device-energy-model.h"
 #include "ns3/hdr-doze-schedule.h"
+#include "ns3/hdr-radio-costs.h"
 #include "ns3/hdr-tag-energy-source.h"
 
 namespace ns3::hdr
 {
 
-/// What a radio pays for.
-enum class Activity
-{
-    TRANSMIT,
-    RECEIVE,
-    OVERHEAR,
-    CONTROL_TRANSMIT,
-    CONTROL_RECEIVE,
-    CONTROL_OVERHEAR, ///< On 802.15.4: the lesser of overhearing and receiving a control frame.
-};
-
-/// A tag's radio as an ns-3 DeviceEnergyModel: it draws no current, but pays for each frame.
+/// A tag's radio as an ns-3 DeviceEnergyModel: it draws no current, but pays for each frame and
+/// for idling.
 /// It also knows when the radio is out of order, and when it dozes through control traffic.
 ///
 /// Times are passed in, so that an engine with its own clock can use it; they must not go back.
@@ -84,17 +75,18 @@ class RadioEnergyModel : public DeviceEnergyModel
         return store.GetUsableJ();
     }
 
-    /// Pays if it is working and can, and fires no trace. A tag that cannot pay turns off.
-    bool PayQuietly(Activity activity, double timeS)
+    /// Pays for a packet of that many bytes if it is working and can, and fires no trace. A tag
+    /// that cannot pay turns off.
+    bool PayQuietly(Activity activity, double timeS, uint32_t bytes = 0)
     {
-        return IsWorking(timeS) &&
-               m_source->GetStore().Spend(GetCostJ(activity), GetAccount(activity));
+        return IsWorking(timeS) && m_source->GetStore().Spend(CostJ(m_radio.costs, activity, bytes),
+                                                              GetAccount(activity));
     }
 
     /// PayQuietly within an ns-3 simulation.
-    bool Pay(Activity activity, double timeS)
+    bool Pay(Activity activity, double timeS, uint32_t bytes = 0)
     {
-        const bool paid = PayQuietly(activity, timeS);
+        const bool paid = PayQuietly(activity, timeS, bytes);
         m_source->Publish(m_source->GetStore().GetLevelJ());
         return paid;
     }
@@ -107,18 +99,6 @@ class RadioEnergyModel : public DeviceEnergyModel
 
   private:
     friend class TagEnergySource;
-
-    double GetCostJ(Activity activity) const
-    {
-        const RadioCosts& costs = m_radio.costs;
-        const std::array costsJ = {costs.transmitJ,
-                                   costs.receiveJ,
-                                   costs.overhearJ,
-                                   costs.controlTransmitJ,
-                                   costs.controlReceiveJ,
-                                   std::min(costs.overhearJ, costs.controlReceiveJ)};
-        return costsJ[static_cast<size_t>(activity)];
-    }
 
     static Store::Account GetAccount(Activity activity)
     {

@@ -54,6 +54,7 @@ Store::GetResult() const
     energy.dataJ += m_recent.dataJ;
     energy.overheardJ += m_recent.overheardJ;
     energy.controlJ += m_recent.controlJ + m_supply.listeningW * onS;
+    energy.idleJ += m_recent.idleJ + m_supply.idleW * onS;
     energy.otherJ += m_recent.otherJ + m_supply.otherW * onS;
     energy.spilledJ += m_recent.spilledJ;
     energy.lostJ += m_recent.lostJ + (1 - m_settings.chargeEfficiency) * harvestedJ;
@@ -214,7 +215,7 @@ void
 Store::StartPhase()
 {
     m_netW = m_settings.chargeEfficiency * m_supply.harvestW - m_settings.leakageW -
-             (m_on ? m_supply.listeningW + m_supply.otherW : 0);
+             (m_on ? m_supply.listeningW + m_supply.idleW + m_supply.otherW : 0);
     m_steadyUntilS = m_on && m_settings.selfDischargePerS == 0 ? m_supply.untilS : -FOREVER;
 }
 

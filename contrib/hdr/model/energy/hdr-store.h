@@ -33,6 +33,7 @@ struct Supply
     double otherW = 0;     ///< Drawn while on, by other devices.
     double untilS = FOREVER;
     bool failed = false; ///< The radio is out of order.
+    double idleW = 0;    ///< Drawn while on.
 };
 
 /// The level of a bounded store and its books, with no simulator in it.

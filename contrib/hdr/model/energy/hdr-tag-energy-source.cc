@@ -174,7 +174,7 @@ TagEnergySource::DoDispose()
 Store&
 TagEnergySource::MakeStore()
 {
-    const double packetJ = m_radio ? m_radio->GetCosts().RelayJ() : 0;
+    const double packetJ = m_radio ? m_radio->m_radio.RelayJ() : 0;
     try
     {
         return m_store.emplace(
@@ -246,8 +246,9 @@ TagEnergySource::ReadOtherDevices()
     GetStore().AdvanceTo(NowS());
     m_others = MeasureOtherDevices();
     m_store->RefreshSupply();
-    m_mayDrain = m_others.otherW > 0 || m_settings.leakageW > 0 ||
-                 m_settings.selfDischargePerS > 0 || m_settings.chargeEfficiency < 1;
+    m_mayDrain = m_others.otherW > 0 || (m_radio && m_radio->GetCosts().idleW > 0) ||
+                 m_settings.leakageW > 0 || m_settings.selfDischargePerS > 0 ||
+                 m_settings.chargeEfficiency < 1;
     Wake();
 }
 

@@ -17,6 +17,7 @@ ReadBooks(const Radios& radios, double timeS, double fromS)
             books.push_back(
                 {store.GetResult(), store.GetSettings(), radios[node]->IsOutOfOrder(fromS, timeS)});
             books.back().result.node = node;
+            books.back().idleW = radios[node]->GetCosts().idleW;
         }
     }
     return books;

@@ -30,7 +30,7 @@ enum class PacketType : uint8_t
 class DataHeader : public Header
 {
   public:
-    static constexpr uint32_t SIZE = 15;
+    static constexpr uint32_t SIZE = DATA_HEADER_BYTES;
 
     static TypeId GetTypeId();
     TypeId GetInstanceTypeId() const override;

@@ -79,8 +79,8 @@ Relay::ForwardData(const Ptr<const Packet>& packet)
         NS_LOG_WARN("Ignored a data packet of no path through this relay");
         return;
     }
-    if (m_paysForFrames &&
-        !(m_energy->Pay(Activity::RECEIVE, NowS()) && m_energy->Pay(Activity::TRANSMIT, NowS())))
+    if (m_paysForFrames && !(m_energy->Pay(Activity::RECEIVE, NowS(), packet->GetSize()) &&
+                             m_energy->Pay(Activity::TRANSMIT, NowS(), packet->GetSize())))
     {
         NS_LOG_INFO("Drops data of " << header << ": " << ToString(m_energy->GetRefusal()));
         m_dropTrace(packet, m_energy->GetRefusal());
@@ -101,9 +101,8 @@ Relay::ForwardReport(const Ptr<const Packet>& packet)
         return;
     }
     const double nowS = NowS();
-    if (m_paysForFrames &&
-        !(m_energy->IsAwake(nowS) && m_energy->Pay(Activity::CONTROL_RECEIVE, nowS) &&
-          m_energy->Pay(Activity::CONTROL_TRANSMIT, nowS)))
+    if (m_paysForFrames && !(m_energy->IsAwake(nowS) &&
+                             m_energy->Pay(Activity::CONTROL_RECEIVE, nowS, packet->GetSize())))
     {
         return;
     }
@@ -116,7 +115,10 @@ Relay::ForwardReport(const Ptr<const Packet>& packet)
     NS_LOG_LOGIC("Forwards the report of " << m_report);
     const auto longer = Create<Packet>();
     longer->AddHeader(m_report);
-    m_device->Send(longer, hop->second.next, CONTROL_PROTOCOL);
+    if (!m_paysForFrames || m_energy->Pay(Activity::CONTROL_TRANSMIT, nowS, longer->GetSize()))
+    {
+        m_device->Send(longer, hop->second.next, CONTROL_PROTOCOL);
+    }
 }
 
 } // namespace ns3::hdr

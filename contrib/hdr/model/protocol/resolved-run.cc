@@ -38,6 +38,22 @@ CountReports(const Path& path, const Medium& medium)
     return CountFrames(path.nodes.size() - 2, ReportHeader::GetRoom(medium.mtu));
 }
 
+/// Of hearing all the frames of one broadcast.
+double
+CostBroadcastJ(const RadioCosts& costs, size_t sources, const Medium& medium)
+{
+    const size_t room = BroadcastHeader::GetRoom(medium.mtu);
+    double costJ = 0;
+    for (size_t first = 0; first < sources; first += room)
+    {
+        const auto commands = static_cast<uint32_t>(std::min(room, sources - first));
+        costJ += CostJ(costs,
+                       Activity::BROADCAST_RECEIVE,
+                       BroadcastHeader::SIZE + commands * CommandHeader::SIZE);
+    }
+    return costJ;
+}
+
 size_t
 CountLongestHops(const Plan& plan)
 {
@@ -79,7 +95,7 @@ MakeFullRules(const RadioCosts& costs, const Medium& medium)
     LinkRules rules = MakeLinkRules(costs, medium);
     if (medium.kind == Medium::Kind::CONTENDED && medium.retries > 0)
     {
-        rules.data.ackOverhearJ = std::min(costs.overhearJ, costs.controlReceiveJ);
+        rules.data.ackOverhearJ = CostJ(costs, Activity::CONTROL_OVERHEAR);
     }
     return rules;
 }
@@ -91,29 +107,44 @@ DescribeMedium(const RadioSettings& radio)
 {
     if (radio.model == RadioModel::IDEAL)
     {
-        return {Medium::Kind::IDEAL, UINT16_MAX, radio.hopDelayS, radio.loss, radio.GetRetries()};
+        return {Medium::Kind::IDEAL,
+                UINT16_MAX,
+                radio.hopDelayS,
+                radio.loss,
+                radio.GetRetries(),
+                radio.payloadBytes};
     }
-    return {Medium::Kind::CONTENDED, WpanNetDevice::MTU, 0, radio.loss, radio.GetRetries()};
+    return {Medium::Kind::CONTENDED,
+            WpanNetDevice::MTU,
+            0,
+            radio.loss,
+            radio.GetRetries(),
+            radio.payloadBytes};
 }
 
 LinkRules
 MakeLinkRules(const RadioCosts& costs, const Medium& medium)
 {
-    const double overhearJ = medium.kind == Medium::Kind::FOREIGN ? 0 : costs.overhearJ;
-    return {
-        {costs.transmitJ, costs.receiveJ, overhearJ, costs.controlTransmitJ, costs.controlReceiveJ},
-        medium.loss,
-        medium.retries};
+    const uint32_t bytes = DataHeader::SIZE + medium.payloadBytes;
+    return {{CostJ(costs, Activity::TRANSMIT, bytes),
+             CostJ(costs, Activity::RECEIVE, bytes),
+             medium.kind == Medium::Kind::FOREIGN ? 0 : CostJ(costs, Activity::OVERHEAR),
+             CostJ(costs, Activity::ACK_TRANSMIT),
+             CostJ(costs, Activity::ACK_RECEIVE)},
+            medium.loss,
+            medium.retries};
 }
 
 FrameCosts
-CostReport(const RadioCosts& costs)
+CostReport(const RadioCosts& costs, size_t levels)
 {
-    return {costs.controlTransmitJ,
-            costs.controlReceiveJ,
+    ReportHeader header;
+    header.report.levelsJ.resize(levels);
+    return {CostJ(costs, Activity::CONTROL_TRANSMIT, header.GetSerializedSize()),
+            CostJ(costs, Activity::CONTROL_RECEIVE, header.GetSerializedSize()),
             0,
-            costs.controlTransmitJ,
-            costs.controlReceiveJ};
+            CostJ(costs, Activity::ACK_TRANSMIT),
+            CostJ(costs, Activity::ACK_RECEIVE)};
 }
 
 ControlParameters
@@ -124,7 +155,7 @@ ResolveControl(const ControlSettings& settings,
                const RadioCosts& costs)
 {
     ControlParameters control =
-        ResolveControl(settings, store.capacityJ - store.offJ, costs.RelayJ());
+        ResolveControl(settings, store.capacityJ - store.offJ, costs.RelayJ(medium.payloadBytes));
     control.selfDischargePerS = store.selfDischargePerS;
     control.rests = true;
     control.contended = medium.kind == Medium::Kind::CONTENDED;
@@ -199,21 +230,23 @@ ResolvedRun::ScheduleDozing() const
     {
         for (const Path& path : source.paths)
         {
-            const double reports = CountReports(path, medium);
-            for (size_t i = 0; i + 1 < path.nodes.size(); ++i)
+            const size_t room = ReportHeader::GetRoom(medium.mtu);
+            for (size_t first = 0; first + 2 < path.nodes.size(); first += room)
             {
-                const HopCost hop = CostHop(links.GetArc(path.nodes[i], path.nodes[i + 1]),
-                                            CostReport(costs),
-                                            medium.retries);
-                sent[path.nodes[i]] += reports;
-                reportsJ[path.nodes[i]] += reports * hop.senderJ;
-                reportsJ[path.nodes[i + 1]] += reports * hop.receiverJ;
+                for (size_t i = 0; i + 1 < path.nodes.size(); ++i)
+                {
+                    const size_t levels = std::clamp(i, first, first + room) - first;
+                    const HopCost hop = CostHop(links.GetArc(path.nodes[i], path.nodes[i + 1]),
+                                                CostReport(costs, levels),
+                                                medium.retries);
+                    ++sent[path.nodes[i]];
+                    reportsJ[path.nodes[i]] += hop.senderJ;
+                    reportsJ[path.nodes[i + 1]] += hop.receiverJ;
+                }
             }
         }
     }
-    const double broadcastJ =
-        CountFrames(plan.sources.size(), BroadcastHeader::GetRoom(medium.mtu)) *
-        costs.controlReceiveJ;
+    const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
     const double usefulJ =
         settings.periodS ? 0 : std::min(control.windowJ / 3, USEFUL_GAP_PKT * control.packetJ);
     for (NodeIndex node : ListRelays(network))
@@ -222,8 +255,7 @@ ResolvedRun::ScheduleDozing() const
         for (size_t i = 0; control.contended && i < links.GetArcs(node).size(); ++i)
         {
             // A neighbour's reports are overheard, and so are its acknowledgements.
-            wakeJ += 2 * sent[links.GetArcs(node)[i].to] *
-                     std::min(costs.overhearJ, costs.controlReceiveJ);
+            wakeJ += 2 * sent[links.GetArcs(node)[i].to] * CostJ(costs, Activity::CONTROL_OVERHEAR);
         }
         const StoreSettings& store = radios[node]->GetEnergySource()->GetStore().GetSettings();
         radios[node]->SetDozeSchedule(
@@ -231,7 +263,7 @@ ResolvedRun::ScheduleDozing() const
                           std::max(wakeJ / settings.controlShare, usefulJ),
                           control.contended ? 0 : broadcastJ,
                           store.chargeEfficiency,
-                          store.leakageW,
+                          store.leakageW + radios[node]->GetCosts().idleW,
                           control.greatestHaste}));
     }
 }

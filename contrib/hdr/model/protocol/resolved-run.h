@@ -24,13 +24,14 @@ struct Medium
     double hopDelayS = 0; ///< On the ideal radio.
     double loss = 0;
     uint32_t retries = 0;
+    uint32_t payloadBytes = PAYLOAD_BYTES; ///< Of a data packet.
 };
 
 Medium DescribeMedium(const RadioSettings& radio);
 
-/// What one try at a data frame, and at a report, costs a tag.
+/// What one try at a data frame, and at a report that holds so many levels, costs a tag.
 LinkRules MakeLinkRules(const RadioCosts& costs, const Medium& medium);
-FrameCosts CostReport(const RadioCosts& costs);
+FrameCosts CostReport(const RadioCosts& costs, size_t levels);
 
 /// The constants of the sink, for relays with this store and radio. The period and the sink's haste
 /// fit the medium. Throws InputError if they cannot work.

@@ -4,8 +4,6 @@
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
 
-#include "ns3/hdr-link-model.h"
-
 namespace ns3::hdr
 {
 
@@ -138,7 +136,9 @@ IdealNetDevice::Transmit(Frame frame)
 bool
 IdealNetDevice::PayForTry(const Frame& frame, double nowS)
 {
-    if (!Pay(frame.control ? Activity::CONTROL_TRANSMIT : Activity::TRANSMIT, nowS))
+    if (!Pay(frame.control ? Activity::CONTROL_TRANSMIT : Activity::TRANSMIT,
+             nowS,
+             frame.packet->GetSize()))
     {
         return false;
     }
@@ -214,7 +214,9 @@ IdealNetDevice::Hear(const Flight& flight, double nowS)
     {
         return DropReason::LINK_LOSS;
     }
-    if (!Pay(frame.control ? Activity::CONTROL_RECEIVE : Activity::RECEIVE, nowS))
+    const Activity control =
+        frame.broadcast ? Activity::BROADCAST_RECEIVE : Activity::CONTROL_RECEIVE;
+    if (!Pay(frame.control ? control : Activity::RECEIVE, nowS, frame.packet->GetSize()))
     {
         return m_energy->GetRefusal();
     }
@@ -224,9 +226,9 @@ IdealNetDevice::Hear(const Flight& flight, double nowS)
 bool
 IdealNetDevice::IsAcknowledged(const Flight& flight, double nowS)
 {
-    return flight.receiver->Pay(Activity::CONTROL_TRANSMIT, nowS) &&
+    return flight.receiver->Pay(Activity::ACK_TRANSMIT, nowS) &&
            !Loses(Create<Packet>(ACK_BYTES), flight.ratios.bToA) &&
-           Pay(Activity::CONTROL_RECEIVE, nowS);
+           Pay(Activity::ACK_RECEIVE, nowS);
 }
 
 void

@@ -17,8 +17,8 @@ NS_OBJECT_ENSURE_REGISTERED(TagNetDevice);
 TypeId
 TagNetDevice::GetTypeId()
 {
-    static TypeId tid =
-        AddSettings(TypeId("ns3::hdr::TagNetDevice")
+    static TypeId tid = AddSettings(
+        TypeId("ns3::hdr::TagNetDevice")
             .SetParent<BasicNetDevice>()
             .SetGroupName("Hdr")
             .AddAttribute("ReceiveErrorModel",
@@ -42,7 +42,8 @@ TagNetDevice::GetTypeId()
             .AddTraceSource("Drop",
                             "A data packet given to this device will not reach the next node.",
                             MakeTraceSourceAccessor(&TagNetDevice::m_dropTrace),
-                            "ns3::hdr::TagNetDevice::DropTracedCallback"), &TagNetDevice::m_radio);
+                            "ns3::hdr::TagNetDevice::DropTracedCallback"),
+        &TagNetDevice::m_radio);
     return tid;
 }
 

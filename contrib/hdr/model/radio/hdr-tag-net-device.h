@@ -69,9 +69,9 @@ class TagNetDevice : public BasicNetDevice
     virtual bool Transmit(Frame frame) = 0;
 
     /// A mains-powered device always can.
-    bool Pay(Activity activity, double nowS) const
+    bool Pay(Activity activity, double nowS, uint32_t bytes = 0) const
     {
-        return !m_energy || m_energy->Pay(activity, nowS);
+        return !m_energy || m_energy->Pay(activity, nowS, bytes);
     }
 
     /// Draws whether a frame that is meant for this device is lost on a link of that ratio.

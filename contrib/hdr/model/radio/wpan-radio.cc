@@ -236,10 +236,12 @@ WpanNetDevice::Radiate(Ptr<SpectrumSignalParameters> signal)
                                               : Emission{this,
                                                          m_attempt->frame.to,
                                                          m_attempt->frame.broadcast,
-                                                         m_attempt->frame.control};
+                                                         m_attempt->frame.control,
+                                                         false,
+                                                         m_attempt->frame.packet->GetSize()};
+    const Activity sending = emission.control ? Activity::CONTROL_TRANSMIT : Activity::TRANSMIT;
     const bool paid =
-        Pay(emission.control || acknowledgement ? Activity::CONTROL_TRANSMIT : Activity::TRANSMIT,
-            NowS());
+        Pay(acknowledgement ? Activity::ACK_TRANSMIT : sending, NowS(), emission.bytes);
     if (!acknowledgement)
     {
         m_attempt->failure = paid ? DropReason::LINK_LOSS : m_energy->GetRefusal();
@@ -259,7 +261,8 @@ WpanNetDevice::Radiate(Ptr<SpectrumSignalParameters> signal)
                                            &WpanNetDevice::Hear,
                                            static_cast<WpanNetDevice*>(listener),
                                            signal,
-                                           emission, far ? 1 : m_ratios[i].aToB);
+                                           emission,
+                                           far ? 1 : m_ratios[i].aToB);
         }
     }
 }
@@ -289,7 +292,7 @@ WpanNetDevice::OnPhyRxBegin(Ptr<const Packet> /* packet */)
 {
     m_hearing = m_arriving;
     m_acknowledgement = {this, m_arriving.sender->GetMacAddress(), false, m_arriving.control, true};
-    if (m_energy && !m_energy->Pay(GetListening(m_arriving), NowS()))
+    if (m_energy && !m_energy->Pay(GetListening(m_arriving), NowS(), m_arriving.bytes))
     {
         Refuse(m_arriving);
         m_hearing.reset();
@@ -334,11 +337,18 @@ WpanNetDevice::IsAddressee(const Emission& emission) const
 Activity
 WpanNetDevice::GetListening(const Emission& emission) const
 {
-    if (emission.control || emission.acknowledgement)
+    if (!IsAddressee(emission))
     {
-        return IsAddressee(emission) ? Activity::CONTROL_RECEIVE : Activity::CONTROL_OVERHEAR;
+        return emission.control || emission.acknowledgement ? Activity::CONTROL_OVERHEAR
+                                                            : Activity::OVERHEAR;
     }
-    return IsAddressee(emission) ? Activity::RECEIVE : Activity::OVERHEAR;
+    if (emission.acknowledgement)
+    {
+        return Activity::ACK_RECEIVE;
+    }
+    const Activity control =
+        emission.broadcast ? Activity::BROADCAST_RECEIVE : Activity::CONTROL_RECEIVE;
+    return emission.control ? control : Activity::RECEIVE;
 }
 
 // Lets the sender's drop name the true cause.

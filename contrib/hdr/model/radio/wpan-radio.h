@@ -68,6 +68,7 @@ class WpanNetDevice : public TagNetDevice
         bool broadcast = false;
         bool control = false;
         bool acknowledgement = false;
+        uint32_t bytes = 0; ///< Of the packet that it carries.
     };
 
     /// The frame that the MAC is working on.

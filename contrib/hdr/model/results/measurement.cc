@@ -20,7 +20,8 @@ MeasureFlows(size_t nodeCount,
         RelayFlows& relay = flows[after[i].result.node];
         relay.harvestW = meanW(&EnergyLedger::harvestedJ);
         const double keptW = store.chargeEfficiency * relay.harvestW - store.leakageW;
-        relay.spendableW = after[i].failed ? 0 : keptW - meanW(&EnergyLedger::otherJ);
+        relay.idleW = after[i].idleW;
+        relay.spendableW = after[i].failed ? 0 : keptW - relay.idleW - meanW(&EnergyLedger::otherJ);
         relay.spentW = meanW(&EnergyLedger::dataJ) + meanW(&EnergyLedger::overheardJ) +
                        meanW(&EnergyLedger::controlJ);
         relay.carried = meanW(&EnergyLedger::dataJ) > 0;

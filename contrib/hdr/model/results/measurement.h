@@ -26,6 +26,7 @@ struct RelayBooks
     RelayResult result;
     StoreSettings store;
     bool failed = false; ///< Through all of the measured time.
+    double idleW = 0;    ///< While it is on.
 };
 
 /// One relay's mean flows of energy over the measured time.
@@ -37,6 +38,7 @@ struct RelayFlows
     double spilledW = 0;
     double storedW = 0; ///< Negative if its store has drained.
     double selfDischargedW = 0;
+    double idleW = 0;     ///< What idling would take if it were always on.
     bool carried = false; ///< It has relayed data.
 };
 
