@@ -2,7 +2,8 @@
 if(COMMAND build_lib)
   # We are contrib/hdr in an ns-3 tree. ns-3 finds a module's dependencies by searching the text of
   # this very file, so they cannot move to another.
-  set(ns3_modules ${libcore} ${libnetwork} ${libmobility} ${libenergy} ${libspectrum} ${liblr-wpan})
+  set(ns3_modules ${libcore} ${libnetwork} ${libmobility} ${libenergy} ${libpropagation}
+                  ${libspectrum} ${liblr-wpan})
   include(cmake/in-tree.cmake)
 else()
   cmake_minimum_required(VERSION 3.18)

@@ -3,7 +3,7 @@
 import os
 from typing import Any, List
 
-NS3_MODULES = ["core", "network", "mobility", "energy", "spectrum", "lr-wpan"]
+NS3_MODULES = ["core", "network", "mobility", "energy", "propagation", "spectrum", "lr-wpan"]
 BOOST_PROGRAM = "#include <boost/graph/compressed_sparse_row_graph.hpp>\nint main() {}\n"
 LPSOLVE_PROGRAM = "#include <lp_lib.h>\nint main() { return solve(make_lp(0, 1)); }\n"
 # Debian's liblpsolve55.a cannot go into a shared library; its liblpsolve55_pic.a can.

@@ -3,7 +3,7 @@
 #
 # Defines ns3::<module> for each module that is there, and sets HDR_NS3_VERSION if those that hdr
 # needs are among them.
-set(HDR_NS3_MODULES core network mobility energy spectrum lr-wpan)
+set(HDR_NS3_MODULES core network mobility energy propagation spectrum lr-wpan)
 unset(HDR_NS3_VERSION)
 
 find_path(NS3_INCLUDE_DIR ns3/simulator.h)
@@ -11,7 +11,7 @@ if(NOT EXISTS "${NS3_INCLUDE_DIR}/ns3/version-defines.h")
   return()
 endif()
 
-foreach(hdr_module ${HDR_NS3_MODULES} internet applications aodv wifi flow-monitor propagation)
+foreach(hdr_module ${HDR_NS3_MODULES} internet applications aodv wifi flow-monitor)
   find_library(NS3_${hdr_module}_LIBRARY ns3-${hdr_module})
   if(NOT NS3_${hdr_module}_LIBRARY)
     if(hdr_module IN_LIST HDR_NS3_MODULES)

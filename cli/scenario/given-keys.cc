@@ -101,6 +101,7 @@ GivenKeys::GivenKeys(const std::vector<Entry>& entries)
         }
     }
     general.KeepOneOf({"network.file", "network.links", "network.positions", "network.generate"});
+    general.KeepOneOf({"network.range", "network.propagation"});
     general.KeepOneOf({"network.sink", "network.sink_at"});
     general.KeepOneOf({"network.sources", "network.source_count"});
     general.KeepOneOf({"network.width", "network.degree"});

@@ -103,10 +103,11 @@ InputFiles::GetNetwork(const std::string& file, const NetworkOptions& options, S
                                std::to_string(roles.sourceCount),
                                std::to_string(static_cast<int>(roles.sourceRule)),
                                std::to_string(roles.seed),
+                               options.measure ? "measured" : "",
                                options.delivery,
                                FormatOptional(options.minDelivery),
                                Describe(options.text)};
-    if (m_networks.count(identity) == 0)
+    if (m_networks.count(identity) == 0 || options.measure) // Its ratios may change with the run.
     {
         if (m_networksSize > MAX_KEPT_NODES_AND_LINKS)
         {

@@ -79,7 +79,9 @@ ReadAmount(const Setting& key, const Entry& entry, const ScenarioValues& values)
     // A whole number must fit its member before it can be checked there.
     const bool whole = key.kind == Kind::WHOLE || key.kind == Kind::BYTES;
     const double most = std::min(Describe(key.kind).mostInFile, whole ? key.limits.most : FOREVER);
-    if (const std::string cause = FindBreach(value, key.kind, {0, most}); !cause.empty())
+    if (const std::string cause =
+            FindBreach(value, key.kind, {std::min(key.limits.least, 0.0), most});
+        !cause.empty())
     {
         entry.Fail(cause);
     }

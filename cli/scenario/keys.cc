@@ -100,6 +100,10 @@ ListKeys(ScenarioValues& values)
         {"network.positions", Kind::STRUCTURE},
         {"network.generate", Kind::TEXT, &network.generate, OneOf("grid field")},
         {"network.range", Kind::LENGTH, &network.options.rangeM, DISTANCE},
+        {"network.propagation", Kind::TEXTS, &network.propagation},
+        {"network.tx_power", Kind::DBM, &network.txPowerDbm, {-300, 300}},
+        {"network.noise", Kind::DBM, &network.noiseDbm, {-300, 300}},
+        {"network.shadowing", Kind::DB, &network.shadowingDb, {0, 100}},
         {"network.rows", Kind::WHOLE, &network.rows, NODE_COUNT},
         {"network.columns", Kind::WHOLE, &network.columns, NODE_COUNT},
         {"network.spacing", Kind::LENGTH, &network.spacingM, DISTANCE},
@@ -116,7 +120,7 @@ ListKeys(ScenarioValues& values)
         {"network.encoding", Kind::TEXT, &network.options.text.encoding},
         {"network.delimiter", Kind::TEXT, &network.options.text.delimiter, DELIMITERS},
         {"network.decimal", Kind::TEXT, &network.options.text.decimal, DECIMALS},
-        {"network.skip_lines", Kind::WHOLE, &network.options.text.skipLines},
+        {"network.skip_lines", Kind::WHOLE, &network.options.text.skipLines, {}, "", "", Trait::EXTRA},
         {"network.delivery", Kind::TEXT, &network.options.delivery},
         {"network.min_delivery", Kind::SHARE, &network.options.minDelivery, {}, "", "", Trait::EXTRA},
 
@@ -160,7 +164,7 @@ ListHarvestKeys(HarvestKeys& harvest)
         {"encoding", Kind::TEXT, &options.text.encoding},
         {"delimiter", Kind::TEXT, &options.text.delimiter, DELIMITERS},
         {"decimal", Kind::TEXT, &options.text.decimal, DECIMALS},
-        {"skip_lines", Kind::WHOLE, &options.text.skipLines},
+        {"skip_lines", Kind::WHOLE, &options.text.skipLines, {}, "", "", Trait::EXTRA},
     });
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "contrib/hdr/base/text.h"
 #include "key-value.h"
+#include "propagation.h"
 #include "resolve.h"
 
 #include "ns3/hdr-error.h"
@@ -14,6 +15,9 @@ namespace
 {
 
 constexpr double DEFAULT_DEGREE = 12;
+
+/// The range at which positions are generated that a propagation model will link.
+constexpr double UNLINKED_M = 1e-9;
 
 /// Tells of keys that are given but belong to another kind of network.
 void
@@ -34,7 +38,8 @@ WarnOfIdleKeys(Resolution& resolution, bool isRandom)
     check(keys.generate == "field", "generate = \"field\"", {"nodes", "width", "height", "degree"});
     check(!keys.file.empty(), "network.file", {"encoding", "delimiter", "decimal", "skip_lines"});
     check(keys.sourceCount.has_value(), "network.source_count", {"sources_at"});
-    check(isRandom, "a random field or random sources", {"seed"});
+    check(!keys.propagation.empty(), "network.propagation", {"tx_power", "noise", "shadowing"});
+    check(isRandom, "a random field, random sources or random propagation", {"seed"});
 }
 
 template <typename Number>
@@ -50,29 +55,31 @@ Require(const Resolution& resolution, const std::optional<Number>& value, const 
 }
 
 Network
-Generate(const Resolution& resolution, const NetworkOptions& options)
+Generate(Resolution& resolution, const NetworkOptions& options)
 {
     const NetworkKeys& keys = resolution.values.network;
     std::function<Network()> make;
+    const std::optional<double> givenM = options.measure ? UNLINKED_M : options.rangeM;
     if (keys.generate == "grid")
     {
         const uint64_t rows = Require(resolution, keys.rows, "rows");
         const double spacingM = keys.spacingM.value_or(options.rangeM.value_or(1));
-        if (options.rangeM && !keys.spacingM)
+        if (givenM && !keys.spacingM)
         {
-            Require(resolution, keys.spacingM, "spacing, to compare the range with");
+            Require(resolution, keys.spacingM, "spacing, to tell which nodes hear each other");
         }
         make = [&, rows, spacingM] {
-            return MakeGrid(rows,
-                            keys.columns.value_or(rows),
-                            spacingM,
-                            options.rangeM.value_or(spacingM));
+            return MakeGrid(rows, keys.columns.value_or(rows), spacingM, givenM.value_or(spacingM));
         };
     }
     else
     {
         const uint64_t nodes = Require(resolution, keys.nodes, "nodes");
-        const double rangeM = Require(resolution, options.rangeM, "range");
+        const double rangeM = Require(resolution, givenM, "range");
+        if (options.measure && !keys.heightM)
+        {
+            Require(resolution, keys.widthM, "width, as there is no range to size it by");
+        }
         const double squareM = rangeM * std::sqrt(M_PI * static_cast<double>(nodes - 1) /
                                                   keys.degree.value_or(DEFAULT_DEGREE));
         const double widthM = keys.widthM.value_or(keys.heightM.value_or(squareM));
@@ -84,16 +91,27 @@ Generate(const Resolution& resolution, const NetworkOptions& options)
                                    options.roles.seed);
         };
     }
+    Network network;
     try
     {
-        Network network = make();
-        AssignRoles(network, options.roles, "network.");
-        return network;
+        network = make();
+        if (!options.measure)
+        {
+            AssignRoles(network, options.roles, "network.");
+            return network;
+        }
     }
     catch (const InputError& error)
     {
         resolution.Place("network.generate").Fail(error.what());
     }
+    std::vector<NamedPosition> positions;
+    for (size_t node = 0; node < network.names.size(); ++node)
+    {
+        positions.push_back({network.names[node], network.positions[node]});
+    }
+    const std::string name = resolution.Place("network.generate").where + "network.generate";
+    return MakeNetwork({}, positions, name, options, resolution.scenario.warnings);
 }
 
 /// The rows of a list of lists, each with from `least` to `most` scalars.
@@ -204,14 +222,24 @@ ResolveNetwork(Resolution& resolution)
     roles.sourceCount = keys.sourceCount.value_or(0);
     roles.sourceRule =
         keys.sourcesAt == "random" ? Roles::SourceRule::RANDOM : Roles::SourceRule::FARTHEST;
-    const bool isRandom =
-        keys.generate == "field" || (keys.sourceCount && keys.sourcesAt == "random");
-    if (isRandom)
+    bool isRandom = keys.generate == "field" || (keys.sourceCount && keys.sourcesAt == "random");
+    const uint64_t seed = keys.seed ? *keys.seed : SeedOfRun(scenario.settings);
+    roles.seed = isRandom ? seed : roles.seed;
+    if (!keys.propagation.empty())
     {
-        roles.seed = keys.seed ? *keys.seed : SeedOfRun(scenario.settings);
-        scenario.networkFollowsRun = !keys.seed;
+        options.measure = [&](const std::vector<Position>& positions) {
+            try
+            {
+                Propagation found = Propagate(keys, positions, seed);
+                isRandom = isRandom || found.isRandom;
+                return std::move(found.pairs);
+            }
+            catch (const InputError& error)
+            {
+                resolution.Place("network.propagation").Fail(error.what());
+            }
+        };
     }
-    WarnOfIdleKeys(resolution, isRandom);
     if (!keys.generate.empty())
     {
         scenario.networkOrigin = {"network.generate", "a generated " + keys.generate};
@@ -230,6 +258,8 @@ ResolveNetwork(Resolution& resolution)
         resolution.Place("network").Fail(
             "needs one of the keys file, links, positions and generate");
     }
+    scenario.networkFollowsRun = isRandom && !keys.seed;
+    WarnOfIdleKeys(resolution, isRandom);
 }
 
 } // namespace ns3::hdr::cli

@@ -104,7 +104,7 @@ ReadBound(const Entry& entry, const std::string& unit)
 {
     const auto quantity = SplitQuantity(entry.value->text);
     const auto number = quantity ? ConvertQuantity(*quantity, unit) : std::nullopt;
-    if (!number || !std::isfinite(*number) || *number < 0)
+    if (!number || !std::isfinite(*number) || (*number < 0 && unit != "dBm"))
     {
         entry.Fail(io::Quote(entry.value->text) + " is not a number of 0 or more" +
                    (unit.empty() ? "" : " in a unit like " + io::Quote(unit)));
@@ -192,7 +192,7 @@ ExpandRange(const GivenAxis& axis)
     const std::string unit = unitOf("from");
     const double from = ReadBound(*range.Find("from"), unit);
     const double to = ReadBound(*range.Find("to"), unit);
-    if (scale == "log" && (from == 0 || to == 0 || range.Find("step")))
+    if (scale == "log" && (from <= 0 || to <= 0 || range.Find("step")))
     {
         range.heading.Fail("a logarithmic range needs a count, and ends above 0");
     }

@@ -28,6 +28,10 @@ struct NetworkKeys
     std::string sinkAt;
     std::optional<uint64_t> sourceCount;
     std::string sourcesAt = "random";
+    std::vector<std::string> propagation;
+    std::optional<double> txPowerDbm;
+    std::optional<double> noiseDbm;
+    std::optional<double> shadowingDb;
     NetworkOptions options;
 };
 

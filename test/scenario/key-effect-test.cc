@@ -32,6 +32,8 @@ const std::string FAN =
     "network={links=[[s,u],[u,a],[u,b],[u,c],[a,t],[b,t],[c,t]], sink=t, sources=[s]}";
 const std::string FILE_OF = "network={sink=t, sources=[s]}";
 const std::string PLACES = "network.positions=[[s,0,0],[a,1,0],[b,2,0],[t,3,0]]";
+const std::string FADING = "network={generate=grid, rows=3, spacing=60 m, sink=0, sources=[8], "
+                           "propagation=LogDistance}";
 const std::string LOSSY = "radio.loss=0.1";
 const std::string FAULT = "faults=[{node=c, start=10 s}]";
 const std::string SUN = "harvest={trace=sun.csv, column=GHI, area=1 cm2, efficiency=0.1}";
@@ -57,6 +59,10 @@ const std::vector<std::vector<std::string>> CASES = {
     {"network.positions=[[s,0,0],[a,1,0],[t,2,0]]", FILE_OF, PLACES, "network.range=1 m"},
     {"network.generate=field", GRID, "network.nodes=16", "network.range=1 m", "network.spacing=1 m"},
     {"network.range=2 m", FILE_OF, PLACES, "network.range=1 m"},
+    {"network.propagation=LogDistance[Exponent=2.9]", FADING},
+    {"network.tx_power=1 dBm", FADING},
+    {"network.noise=-101 dBm", FADING},
+    {"network.shadowing=0.2 dB", FADING},
     {"network.rows=5", GRID},
     {"network.columns=5", GRID},
     {"network.spacing=0.7 m", GRID, "network.range=1 m", "network.spacing=1 m"},

@@ -3,6 +3,8 @@
 
 #include "ns3/hdr-radio-costs.h"
 
+#include <cmath>
+
 namespace ns3::hdr::test
 {
 namespace
@@ -310,6 +312,65 @@ TEST_F(ScenarioTest, OtherKindsOfNetwork)
     EXPECT_NEAR(2.0 * large.links.size() / 10000, 9, 0.3);
 }
 
+/// With a loss of 40 + 30 log10(d) dB, neighbours receive at the noise floor.
+const std::string PROPAGATING = R"(
+    [network]
+    positions = [["s", 0, 0], ["a", 100, 0], ["t", 200, 0]]
+    propagation = "LogDistance[Exponent=3 | ReferenceLoss=40]"
+    sink = "t"
+    sources = "s")";
+
+TEST_F(ScenarioTest, RatiosFollowFromALossModel)
+{
+    // The bit error rate at 0 dB is 1.6e-4 (IEEE 802.15.4-2006, annex E).
+    for (const Sets& sets :
+         {Sets{},
+          Sets{"network.tx_power=-10 dBm", "network.noise=-110 dBm"},
+          Sets{"network.propagation=[ns3::LogDistancePropagationLossModel[ReferenceLoss=30], "
+               "Random[Variable=ns3::ConstantRandomVariable[Constant=10]]]"}})
+    {
+        const Network line = Resolve(PROPAGATING, sets).network;
+        ASSERT_EQ(line.ratios.size(), 2U);
+        EXPECT_NEAR(line.ratios[1].aToB, std::pow(1 - 1.6e-4, 400), 0.002);
+        EXPECT_EQ(line.ratios[1].bToA, line.ratios[1].aToB);
+    }
+    EXPECT_FALSE(Resolve(PROPAGATING).networkFollowsRun);
+    EXPECT_EQ(Resolve(PROPAGATING, {"network.range=100 m"}).network.ratios.size(), 0U);
+}
+
+TEST_F(ScenarioTest, ShadowingIsDrawnForEachRunAndSharedByStrategies)
+{
+    const auto ratio = [&](Sets sets) {
+        sets.insert(sets.begin(), "network.shadowing=0.2 dB");
+        return Resolve(PROPAGATING, sets).network.ratios.at(0).aToB;
+    };
+    EXPECT_TRUE(Resolve(PROPAGATING, {"network.shadowing=0.2 dB"}).networkFollowsRun);
+    EXPECT_EQ(ratio({}), ratio({"paths.strategy=shortest"}));
+    EXPECT_NE(ratio({}), ratio({"run=2"}));
+    EXPECT_EQ(ratio({"network.seed=5"}), ratio({"network.seed=5", "run=2"}));
+    EXPECT_TRUE(Resolve(PROPAGATING, {"network.propagation=Nakagami"}).networkFollowsRun);
+}
+
+TEST_F(ScenarioTest, ABadLossModelIsAnErrorAndNoAbort)
+{
+    for (const auto& [set, expected] : std::vector<Case>{
+             {"propagation=Fris", "network.propagation: \"Fris\" is not a PropagationLossModel"},
+             {"propagation=ns3::Node", "such as Cost231, "},
+             {"propagation=Friis[Exponent=3]", "which has Frequency, "},
+             {"propagation=Friis[Frequency=high]", "Frequency cannot be"},
+             {"propagation=Friis[Frequency=2GHz]", "network.propagation: "},
+             {"propagation=Random[Variable=ns3::Nothing]", "network.propagation: "},
+             {"propagation='Friis[Frequency=1'", "do not match"},
+             {"propagation=OkumuraHata", "network.propagation: "},
+             {"tx_power=1 mW", "expected a power in dBm"},
+             {"shadowing=-1 dB", "is negative"},
+             {"tx_power=-2 dBm", "network.min_delivery"},
+         })
+    {
+        EXPECT_TRUE(Says(ErrorIn(PROPAGATING, {"network." + set}), expected)) << set;
+    }
+}
+
 TEST_F(ScenarioTest, TheSizeOfAKeyWithoutEffectDoesNotMatter)
 {
     EXPECT_EQ(
@@ -323,6 +384,7 @@ TEST_F(ScenarioTest, IdleKeysAreTold)
     for (const char* set : {"harvest.area=1 cm2",
                             "network.rows=3",
                             "network.seed=1",
+                            "network.noise=-90 dBm",
                             "storage.voltage=3 V",
                             "harvest.nodes.a.repeat=true"})
     {

@@ -9,6 +9,7 @@
 #include "ns3/double.h"
 #include "ns3/flow-monitor-helper.h"
 #include "ns3/hdr-helper.h"
+#include "ns3/hdr-propagation.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
@@ -334,6 +335,24 @@ TEST_F(Script, KeepsPositionsAndLinksByRange)
     m_helper.Install(m_nodes, m_diamond.network);
     EXPECT_EQ(m_nodes.Get(2)->GetObject<MobilityModel>()->GetPosition().y, -4);
     EXPECT_EQ(NetworkFromPositions(m_nodes, 5, 3, {0}).links.size(), 4U);
+}
+
+// A ratio of 0.5 takes -1.2 dB. At a mean of 4 dB more, shadowing of 4 dB leaves 84% of the pairs.
+TEST_F(Script, DrawsShadowingOnceForEachPair)
+{
+    const NodeContainer nodes(80);
+    MobilityHelper().Install(nodes);
+    const auto model = CreateObject<FixedRssLossModel>();
+    model->SetRss(-100 - 1.2 + 4);
+    const Network network = NetworkFromPropagation(nodes, model, {0, -100, 4}, 0, {1});
+    EXPECT_NEAR(network.links.size() / (80 * 79 / 2.0), 0.841, 0.025);
+    for (const auto& [aToB, bToA] : network.ratios)
+    {
+        ASSERT_TRUE(aToB == bToA && aToB >= 0.5);
+    }
+    EXPECT_EQ(network.positions.size(), 80U);
+    EXPECT_EQ(NetworkFromPropagation(nodes, model, {0, -100, 4}, 0, {1}).links.size(),
+              network.links.size());
 }
 
 TEST_F(Script, CarriesAStockApplicationWhole)

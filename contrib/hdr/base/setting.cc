@@ -35,6 +35,8 @@ Describe(Kind kind)
         {Kind::VOLTAGE, {D::VOLTAGE, " V", R"(a voltage, such as "3.3 V")"}},
         {Kind::CAPACITANCE, {D::CAPACITANCE, " F", R"(a capacitance, such as "10 mF")"}},
         {Kind::CHARGE, {D::CHARGE, " Ah", R"(a charge, such as "40 mAh")"}},
+        {Kind::DBM, {D::DBM, " dBm", R"(a power in dBm, such as "-10 dBm")"}},
+        {Kind::DB, {D::DB, " dB", R"(a number of decibels, such as "4 dB")"}},
         {Kind::BYTES, {D::BYTES, " B", R"(a whole number of bytes, such as "32 B")"}},
     };
     return KINDS.at(kind);
@@ -59,7 +61,7 @@ FindBreach(double value, Kind kind, const Limits& limits)
     {
         return "";
     }
-    if (!(value >= 0))
+    if (!(value >= 0) && !(value < 0 && limits.least < 0))
     {
         return value < 0 ? FormatAmount(value, kind) + " is negative" : "is not a number";
     }

@@ -41,6 +41,8 @@ enum class Kind
     CAPACITANCE,
     CHARGE,
     BYTES,
+    DBM,
+    DB,
 };
 
 struct KindInfo

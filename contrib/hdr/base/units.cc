@@ -55,6 +55,8 @@ ListUnits()
     add(D::AREA, 1, {"m2"});
     add(D::PACKETS, 1, {"pkt", "pkts", "packet", "packets"});
     add(D::SHARE, 0.01, {"%"});
+    add(D::DBM, 1, {"dBm"});
+    add(D::DB, 1, {"dB"});
     add(D::BYTES, 1, {"B", "byte", "bytes"});
     add(D::ILLUMINANCE, 1, {"lx", "lux"});
     add(D::ILLUMINANCE, 1e3, {"klx", "klux"});
@@ -158,7 +160,7 @@ std::optional<Unit>
 FindUnitInAnyCase(std::string_view text)
 {
     const auto unit = Find(text, true);
-    return unit && unit->dimension == Dimension::CURRENT ? std::nullopt : unit;
+    return unit && unit->dimension >= Dimension::CURRENT ? std::nullopt : unit;
 }
 
 } // namespace ns3::hdr::io

@@ -25,10 +25,13 @@ enum class Dimension
     VOLTAGE,     ///< V
     CAPACITANCE, ///< F
     CHARGE,      ///< C
-    CURRENT,     ///< A
     BYTES,       ///< B
     IRRADIANCE,  ///< W/m²
     ILLUMINANCE, ///< lx
+    // Those from here on are for scenarios alone.
+    CURRENT, ///< A
+    DBM,
+    DB,
     IRRADIATION, ///< J/m²
 };
 
