@@ -266,7 +266,8 @@ NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResu
     const Plan& last = result.finalPlan ? *result.finalPlan : plan;
     run.notes = result.notes;
     run.replanTimesS = result.replanTimesS;
-    run.pathsDigest = DigestPaths(plan) + (result.replanTimesS.empty() ? "" : DigestPaths(last));
+    // Learning has a cost even where it changes no path, and that is no exact zero to leave out.
+    run.pathsDigest = DigestPaths(plan) + (plan.adaptive ? " adaptive" : "");
     run.totals = TOTALS.Read(result);
     addFlow(run.totals, plan.totalFlow);
     run.totals["planned_fairness"] = plan.fairness;

@@ -141,11 +141,6 @@ class StrategyPair
                       std::to_string(m_replications) + pairs;
         const std::string text =
             Capitalize(m_name) + " and " + m_otherName + " have the same paths" + count;
-        if (std::set{m_name, m_otherName} == std::set<std::string>{"adaptive", "disjoint"})
-        {
-            return text + ", because adaptive starts as disjoint, and found no clear gain in "
-                          "planning again.";
-        }
         if (std::set{m_name, m_otherName} != std::set<std::string>{"common", "disjoint"})
         {
             return text +

@@ -195,7 +195,9 @@ ToText(const Network& network, const ScenarioPlan& planned)
 {
     const std::string head =
         Count(network.names.size(), "node") + ", " + Count(network.links.size(), "link") +
-        ", sink " + ListNames(network, {network.sink}) + ", " + planned.strategy + " paths\n\n" +
+        ", sink " + ListNames(network, {network.sink}) + ", " + planned.strategy +
+        (planned.plan.adaptive ? " paths, as they are until the sink plans again\n\n"
+                               : " paths\n\n") +
         ToText(TabulatePlan(network, planned.plan, planned.deliveries)) + "\nFlows are in " +
         planned.unit + ". \"common\" counts the relays on both of a source's paths.\n" +
         (planned.deliveries.empty()
