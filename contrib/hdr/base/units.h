@@ -28,11 +28,11 @@ enum class Dimension
     BYTES,       ///< B
     IRRADIANCE,  ///< W/m²
     ILLUMINANCE, ///< lx
+    IRRADIATION, ///< J/m²
     // Those from here on are for scenarios alone.
     CURRENT, ///< A
     DBM,
     DB,
-    IRRADIATION, ///< J/m²
 };
 
 struct Unit
