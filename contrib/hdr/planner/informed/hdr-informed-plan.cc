@@ -107,6 +107,7 @@ MakeInformedPlan(const Network& network, const EnergyBudget& budget, const Plan&
     plan.totalFlowBound = std::max(plan.totalFlow, BoundTotal(graph, links, budgets));
     plan.fairness = Fairness(rates);
     plan.optimal = false;
+    VerifyPlan(network, std::vector(network.names.size(), plan.totalFlow), plan);
     return plan;
 }
 
