@@ -172,6 +172,52 @@ MakeLab(Engine engine, double durationS)
     return MakeExperiment(network, engine, durationS);
 }
 
+/// The same for as long as a relay takes to harvest that many packets.
+Experiment
+MakeLitLab(Engine engine, double harvestPps, double packets)
+{
+    Experiment lab = MakeLab(engine, packets / harvestPps);
+    lab.settings.harvest.powerW = harvestPps * RadioCosts().RelayJ();
+    return lab;
+}
+
+Experiment
+MakeLossyLab(Engine engine, double packets)
+{
+    Experiment lab = MakeLitLab(engine, 10, packets);
+    lab.settings.radio.loss = 0.1;
+    lab.settings.radio.retries = 3;
+    return lab;
+}
+
+/// A day in which the relays harvest from 2 to 20 pkt/s.
+Experiment
+MakeUnevenLab(Strategy strategy)
+{
+    Experiment lab = MakeLab(Engine::SLOT, 24 * HOUR_S);
+    lab.plan = MakePlan(lab.network, strategy);
+    for (NodeIndex relay : ListRelays(lab.network))
+    {
+        lab.settings.nodeHarvest[relay].powerW = 2e-4 * std::pow(10, std::fmod(0.618 * relay, 1));
+    }
+    return lab;
+}
+
+/// An hour on a field of mean degree 12, with a source for every 20 nodes.
+Experiment
+MakeField(size_t nodes)
+{
+    const double sideM = std::sqrt(static_cast<double>(nodes) * M_PI / 12);
+    Network network = MakeRandomField(nodes, sideM, sideM, 1, 1);
+    Roles roles;
+    roles.sinkRule = Roles::SinkRule::CENTRE;
+    roles.sourceCount = nodes / 20;
+    AssignRoles(network, roles);
+    Experiment field = MakeExperiment(network, Engine::SLOT, HOUR_S);
+    field.settings.control.directRatePps = 0;
+    return field;
+}
+
 /// A grid of 100 by 100 tags, each with eight neighbours, and four sources six hops from the sink.
 Experiment
 MakeSea(Engine engine, double durationS)
@@ -288,13 +334,42 @@ main(int argc, char** argv)
         Add(name + "PathsOnly", Run, KeepOnlyPaths(sea));
     }
 
+    for (const auto& [name, engine, packets] :
+         {std::tuple{"Packet", Engine::PACKET, 2e4}, {"Slot", Engine::SLOT, 2e6}})
+    {
+        Add(name + std::string("Plain"), Run, MakeLitLab(engine, 10, packets));
+        Add(name + std::string("Lossy"), Run, MakeLossyLab(engine, packets));
+        Add(name + std::string("Dim"), Run, MakeLitLab(engine, 0.01, packets / 20));
+    }
+    std::vector<std::string> autos;
+    for (double harvestPps : {0.001, 0.01, 0.1, 1.0, 10.0, 100.0})
+    {
+        Experiment lab = MakeLitLab(Engine::SLOT, harvestPps, 1);
+        lab.settings.autoDuration = true;
+        Add(autos.emplace_back("Auto" + std::to_string(harvestPps)), Run, lab);
+    }
+    Add("SlotDisjoint", Run, MakeUnevenLab(Strategy::DISJOINT));
+    Add("SlotAdaptive", Run, MakeUnevenLab(Strategy::ADAPTIVE));
+    Add("Field2000", Run, MakeField(2000));
+    Add("Field20000", Run, MakeField(20000));
+
     RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
-    reporter.PrintRatio("hops", "HdrChain10", "SimpleChain", "at least 1, aim 2");
+    reporter.PrintRatio("hops", "HdrChain10", "SimpleChain", "at least 1.5, aim 2");
     reporter.PrintRatio("hops", "HdrChain100", "SimpleChain", "at least 1, aim 2");
     reporter.PrintRatio("hops", "HdrChain10", "UdpChain", "for scale");
     reporter.PrintRatio("seconds", "SlotLab", "PacketLab", "at least 50, aim 200");
     reporter.PrintRatio("pps", "SlotLab", "PacketLab", "0.98 to 1.02");
+    for (const std::string name : {"Plain", "Lossy", "Dim"})
+    {
+        reporter.PrintRatio("seconds", "Slot" + name, "Packet" + name, "at least 100, aim 300");
+    }
+    reporter.PrintRange(RatioReporter::CPU_TIME, autos, "at most 5, aim 2");
+    reporter.PrintRatio(RatioReporter::CPU_TIME,
+                        "SlotAdaptive",
+                        "SlotDisjoint",
+                        "at most 3, aim 1.5");
+    reporter.PrintRatio(RatioReporter::CPU_TIME, "Field20000", "Field2000", "at most 12, aim 10");
     for (const std::string name : {"Packet", "Slot"})
     {
         reporter.PrintRatio("run_s", name + "Long", name + "Short", "at most 11");

@@ -51,6 +51,23 @@ class RatioReporter : public benchmark::ConsoleReporter
         }
     }
 
+    /// The greatest of some benchmarks over the least.
+    void PrintRange(const std::string& figure,
+                    const std::vector<std::string>& names,
+                    const char* target) const
+    {
+        std::map<double, std::string> sorted;
+        for (const std::string& name : names)
+        {
+            if (m_figures.count(name) == 0)
+            {
+                return;
+            }
+            sorted[m_figures.at(name).at(figure)] = name;
+        }
+        PrintRatio(figure, sorted.rbegin()->second, sorted.begin()->second, target);
+    }
+
   private:
     std::map<std::string, std::map<std::string, double>> m_figures;
 };

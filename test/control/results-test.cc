@@ -148,7 +148,8 @@ TEST(Tally, DerivesThePublishedFiguresAndLeavesOutDirectSources)
                           {},
                           9,
                           {5, 6, 7}};
-    const RunFacts run{network, plan, {{1.5, 1}}, {}, {2}};
+    const LinkModel links(network, {{1.5, 1}});
+    const RunFacts run{network, plan, links.GetRules(), {}, {2}, links, {}};
     std::vector<RelayBooks> relays(1);
     Tally tally(3);
     tally[0].Deliver(0, 60);

@@ -44,5 +44,6 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     CheckRoundTrip<ReportHeader>(data, length);
     CheckRoundTrip<BroadcastHeader>(data, length);
     CheckRoundTrip<CommandHeader>(data, length);
+    CheckRoundTrip<ErrandHeader>(data, length);
     return 0;
 }

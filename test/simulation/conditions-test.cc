@@ -160,6 +160,7 @@ TEST(Conditions, FeedbackBacksOffWhenTheChannelIsFull)
     EXPECT_GT(result.throughputPps, 60);
     EXPECT_GT(*result.fairness, 0.8);
     EXPECT_TRUE(result.settled) << "stores that fill behind a full channel move nothing";
+    EXPECT_NE(result.notes.at(0).find("The channel was full"), std::string::npos);
 }
 
 TEST(Doubts, NameTheCauseAndTheSettingThatHelps)
@@ -254,6 +255,7 @@ TEST(Conditions, WhateverIsCombinedTheSinkRecoversAndWastesLittle)
         }
         EXPECT_GT(*result.shareOfAttainable, 0.88);
         EXPECT_GT(*result.poorestShare, 0.6);
+        EXPECT_LT(*result.shareOfLimit, result.settled ? 1.02 : 1.5);
         // More than is attainable comes only from the stores, or from letting a relay run empty.
         const auto isEmpty = [](const RelayResult& relay) {
             return relay.energy.finalJ < 11 * PKT;

@@ -121,6 +121,13 @@ struct Fault
     double light = 0;
 };
 
+/// What hysteresis compares of a source's two paths.
+enum class Switching
+{
+    LOWEST, ///< The lowest level among each one's own relays, as in the report.
+    PRICE,  ///< The sum of their prices.
+};
+
 struct ControlSettings
 {
     std::optional<double> thresholdJ;   ///< By default 10 pkt, or a tenth of a small store.
@@ -130,6 +137,7 @@ struct ControlSettings
     double maxRatePps = 1000;           ///< Of one source.
     double directRatePps = 10;          ///< Of a source next to the sink, which no relay limits.
     double controlShare = 0.05;         ///< Of its harvest, the most that a relay gives to control.
+    Switching switching = Switching::LOWEST;
 };
 
 enum class Engine

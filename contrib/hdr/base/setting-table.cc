@@ -132,6 +132,8 @@ ListSettings(ControlSettings& control)
         {"hdr.control_share", Kind::SHARE, &control.controlShare, {1e-9, 1},
          "Sink::ControlShare", "The share of its harvest above which a relay dozes through "
          "control traffic"},
+        {"hdr.switching", Kind::TEXT, Choice(&control.switching), OneOf("lowest price"),
+         "Sink::Switching", "What hysteresis compares: each path's lowest relay, or the sum of its prices"},
     };
 }
 

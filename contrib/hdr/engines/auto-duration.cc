@@ -20,6 +20,9 @@ constexpr double PACKETS = 300;
 constexpr double PERIODS = 60;
 constexpr double DRAWS = 50;
 
+/// Half of this is time for an adaptive sink to survey the relays and install new paths.
+constexpr double ADAPTIVE_PERIODS = 900;
+
 /// No try measures for longer than the first, doubled this often; or than the best-lit source's
 /// bottleneck takes to harvest this many packets; or than the packet engine takes for this many
 /// periods; or than leaves the run within ns-3's clock.
@@ -119,6 +122,7 @@ ChooseSpansS(const Experiment& experiment, const EnergyBudget& budget)
                                     std::min(bottleneckPps, control.maxRatePps));
         }
     }
+    firstS = std::max(firstS, experiment.plan.adaptive ? ADAPTIVE_PERIODS * control.periodS : 0);
     for (const HarvestSettings* harvest : ListHarvests(settings))
     {
         firstS = std::max(firstS, harvest->variation.empty() ? 0 : DRAWS * harvest->intervalS);

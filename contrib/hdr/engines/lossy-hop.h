@@ -42,7 +42,7 @@ class LossProcess
   public:
     LossProcess(double chance, Dice& dice)
         : m_dice(&dice),
-          m_perLog(1 / std::log(chance)),
+          m_perLog(chance < 1 ? 1 / std::log(chance) : 0),
           m_gap(chance < 1 ? DrawGap() : UINT64_MAX)
     {
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "slot-engine.h"
 
+#include "slot-errands.h"
 #include "slot-reports.h"
 #include "slot-traffic.h"
 
@@ -49,12 +50,13 @@ class SlotEngine
     }
 
     void Decide(double period);
+    bool Adapt();
     double FindNextPeriod(double after) const;
     void MoveUntil(double untilS);
 
     Sample Observe() const
     {
-        return TakeSample(m_timeS, m_controller.GetView(), m_run.radios, m_tally);
+        return TakeSample(m_timeS, m_sampled, m_controller.GetView(), m_run.radios, m_tally);
     }
 
     const Settings& m_settings;
@@ -62,6 +64,8 @@ class SlotEngine
     Dice m_dice;
     ResolvedRun m_run;
     Controller m_controller;
+    std::unique_ptr<Replanner> m_replanner;
+    std::vector<NodeIndex> m_sampled;
     SlotReports m_reports;
     SlotTraffic m_traffic;
     LossProcess m_broadcast;
@@ -88,6 +92,8 @@ SlotEngine::SlotEngine(const Experiment& experiment,
             m_settings.control,
             DescribeMedium(m_settings.radio)),
       m_controller(m_run.MakeController()),
+      m_replanner(m_run.MakeReplanner()),
+      m_sampled(m_controller.GetView().nodes),
       m_reports(m_run, m_controller.GetView(), m_settings.radio.reportLoss, m_dice),
       m_traffic(m_run, m_dice),
       m_broadcast((1 - m_settings.radio.loss) * (1 - m_settings.radio.broadcastLoss), m_dice),
@@ -147,7 +153,8 @@ SlotEngine::Run()
 void
 SlotEngine::Decide(double period)
 {
-    if (!m_controller.Decide(period) && !m_ordersMissed)
+    const bool decided = m_controller.Decide(period);
+    if (!(m_replanner && Adapt()) && !decided && !m_ordersMissed)
     {
         return;
     }
@@ -171,6 +178,29 @@ SlotEngine::Decide(double period)
     }
 }
 
+// Returns whether there is a new plan.
+bool
+SlotEngine::Adapt()
+{
+    for (Errand& errand : m_replanner->Step(m_timeS, m_controller.GetView()))
+    {
+        m_traffic.BillBystanders(m_timeS);
+        if (WalkErrand(errand, m_run, m_timeS, m_dice))
+        {
+            m_replanner->OnAnswer(errand, m_timeS);
+        }
+    }
+    if (!m_replanner->HasNewPlan())
+    {
+        return false;
+    }
+    m_traffic.BillBystanders(m_timeS);
+    m_controller = m_run.Replan(m_replanner->GetPlan(), m_controller, m_timeS);
+    m_reports = SlotReports(m_run, m_controller.GetView(), m_settings.radio.reportLoss, m_dice);
+    m_traffic = SlotTraffic(m_run, m_dice);
+    return true;
+}
+
 // The next period in which a report can leave its source's first hop, or an order can change.
 double
 SlotEngine::FindNextPeriod(double after) const
@@ -181,8 +211,10 @@ SlotEngine::FindNextPeriod(double after) const
     {
         return following;
     }
-    return std::min(std::ceil(m_controller.GetNextDecision()),
-                    m_reports.FindNextWaking(after, m_timeS));
+    const double adapting = m_replanner ? m_replanner->GetNextStepS() * 1e9 / m_periodNs : FOREVER;
+    return std::min(
+        std::max(std::ceil(std::min(m_controller.GetNextDecision(), adapting)), following),
+        m_reports.FindNextWaking(after, m_timeS));
 }
 
 // Samples are drawn from the ends of the step, so that watching a run cannot change its steps.
@@ -197,7 +229,8 @@ SlotEngine::MoveUntil(double untilS)
     const auto getSampleS = [this] { return GetTimeS(m_samples * m_samplePeriods); };
     const bool sampled = m_observer.onSample && getSampleS() < untilS;
     const std::optional<Sample> before = sampled ? std::optional(Observe()) : std::nullopt;
-    m_traffic.Move(m_timeS, untilS, m_tally, m_controller);
+    const uint64_t delivered = m_traffic.Move(m_timeS, untilS, m_tally, m_controller);
+    m_tally.CountByHour(m_timeS, untilS, delivered, m_controller.GetView());
     m_timeS = untilS;
     if (sampled)
     {

@@ -49,7 +49,7 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, Dice& dice)
     };
     for (const SourcePlan& source : run.plan.sources)
     {
-        m_senders.push_back({RouteId(m_senders.size(), 0), Pacer(m_senders.size())});
+        m_senders.push_back({source.direct, RouteId(m_senders.size(), 0), Pacer(m_senders.size())});
         for (const auto& [nodes, flow] : source.paths)
         {
             std::vector<Hop>& hops = m_hopsOf.emplace_back();
@@ -91,7 +91,7 @@ SlotTraffic::ListListeners(const ResolvedRun& run, const std::map<NodeIndex, uin
     }
 }
 
-void
+uint64_t
 SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& controller)
 {
     bool any = false;
@@ -103,7 +103,7 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     }
     if (!any)
     {
-        return;
+        return 0;
     }
     m_unbilledFromS = m_unbilledFromS.value_or(fromS);
     DrawInBulk();
@@ -112,6 +112,7 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     {
         WalkAll(untilS, tally);
     }
+    uint64_t relayed = 0;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
         const Sender& sender = m_senders[source];
@@ -119,11 +120,13 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
         tally[source].Drop(DropReason::LINK_LOSS, billed ? sender.count - sender.arrived : 0);
         tally[source].Deliver(sender.route % 2, sender.arrived);
         controller.OnDelivery(sender.route, sender.arrived);
+        relayed += sender.direct ? 0 : sender.arrived;
     }
     if (++m_unbilledSpans >= SPANS_IN_A_BILL)
     {
         BillBystanders(untilS);
     }
+    return relayed;
 }
 
 void

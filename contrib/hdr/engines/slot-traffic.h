@@ -35,7 +35,8 @@ class SlotTraffic
 
     /// Counts the packets in the tally, and tells the controller of those that arrive. The relays
     /// on paths must be at `fromS`, and their supply must not change before `untilS`.
-    void Move(double fromS, double untilS, Tally& tally, Controller& controller);
+    /// Returns how many arrived from sources that are not direct.
+    uint64_t Move(double fromS, double untilS, Tally& tally, Controller& controller);
 
     /// Bills the relays on no path for all that has been moved. Call it before reading their books.
     void BillBystanders(double untilS);
@@ -43,6 +44,7 @@ class SlotTraffic
   private:
     struct Sender
     {
+        bool direct = false;
         uint32_t route = 0;
         Pacer pacer;
         Pacer before = pacer; ///< As it was at the start of the present span.

@@ -35,12 +35,12 @@ Name(const Route& route, const Network& network)
     return names;
 }
 
-/// Only the relays on paths get an agent.
+/// Only the relays on paths get an agent, unless the paths may change.
 std::vector<Ptr<Relay>>
-InstallRelays(const NetDeviceContainer& devices, const Plan& plan)
+InstallRelays(const NetDeviceContainer& devices, const Network& network, const Plan& plan)
 {
     std::vector<Ptr<Relay>> relays(devices.GetN());
-    for (NodeIndex node : RelaysOnPaths(plan))
+    for (NodeIndex node : plan.adaptive ? ListRelays(network) : RelaysOnPaths(plan))
     {
         relays[node] = Attach(CreateObject<Relay>(), devices.Get(node));
         relays[node]->SetEnergyModel(
@@ -158,7 +158,7 @@ HdrHelper::InstallProtocol(const NetDeviceContainer& devices, const Network& net
                                                        devices,
                                                        sink,
                                                        sources,
-                                                       InstallRelays(devices, plan),
+                                                       InstallRelays(devices, network, plan),
                                                        m_law,
                                                        m_warmup,
                                                        m_rule});

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-installation.h"
 
+#include "../model/compat/clock.h"
 #include "../model/protocol/tunnel-net-device.h"
 #include "../model/radio/wpan-radio.h"
 #include "abort-on-bad-input.h"
@@ -55,6 +56,23 @@ DescribeMedium(const Source& source)
     Medium medium = hdr::DescribeMedium(radio);
     medium.mtu = device->GetMtu();
     return medium;
+}
+
+void
+ShareDirectory(const Installation::Parts& parts)
+{
+    const auto directory = std::make_shared<std::vector<Address>>();
+    for (auto device = parts.devices.Begin(); device != parts.devices.End(); ++device)
+    {
+        directory->push_back((*device)->GetAddress());
+    }
+    std::vector<Ptr<Agent>> agents(parts.relays.begin(), parts.relays.end());
+    agents.insert(agents.end(), parts.sources.begin(), parts.sources.end());
+    agents.emplace_back(parts.sink);
+    for (const Ptr<Agent>& agent : agents)
+    {
+        agent->SetDirectory(directory);
+    }
 }
 
 } // namespace
@@ -194,13 +212,17 @@ Installation::PrintResult(std::ostream& os) const
     {
         table << doubt.text << '\n';
     }
+    for (const std::string& note : result.notes)
+    {
+        table << note << '\n';
+    }
     os << table.str();
 }
 
 void
 Installation::Start()
 {
-    const ResolvedRun& run = *AbortOnBadInput(
+    ResolvedRun& run = *AbortOnBadInput(
         [&] { return &m_monitor->Resolve(DescribeMedium(*m_parts.sources.at(0))); });
     NS_LOG_INFO("Period " << run.control.periodS << " s, threshold " << run.control.thresholdJ
                           << " J, window " << run.control.windowJ << " J");
@@ -211,6 +233,13 @@ Installation::Start()
     }
     m_parts.sink->SetController(run.MakeController(),
                                 Seconds(run.GetDecisionOffsetS()) + TimeStep(1));
+    if (run.plan.adaptive)
+    {
+        ShareDirectory(m_parts);
+        m_parts.sink->SetReplanner(run.MakeReplanner(), [this, &run](const Plan& plan) {
+            return run.Replan(plan, m_parts.sink->GetController(), NowS());
+        });
+    }
 }
 
 const Monitor&

@@ -12,6 +12,7 @@ namespace ns3::hdr
 Monitor::Monitor(const Installation::Parts& parts, Radios radios)
     : m_parts(parts),
       m_radios(std::move(radios)),
+      m_sampled(RelaysOnPaths(parts.plan)),
       m_tally(parts.sources.size())
 {
     parts.sink->TraceConnectWithoutContext("Delivery", MakeCallback(&Monitor::OnDelivery, this));
@@ -46,7 +47,7 @@ Monitor::~Monitor()
     m_endWarmup.Cancel();
 }
 
-const ResolvedRun&
+ResolvedRun&
 Monitor::Resolve(const Medium& medium)
 {
     return m_run.emplace(m_parts.network,
@@ -63,6 +64,7 @@ Monitor::GetResult() const
 {
     Tally tally = m_tally;
     CountInFlight(tally);
+    tally.CountByHour(NowS(), NowS(), 0, m_parts.sink->GetView());
     return tally.Summarise(m_run->GetFacts(),
                            NowS(),
                            ReadBooks(m_radios, NowS(), tally.GetStartS().value_or(0)),
@@ -72,7 +74,7 @@ Monitor::GetResult() const
 Sample
 Monitor::GetSample() const
 {
-    return TakeSample(NowS(), m_parts.sink->GetView(), m_radios, m_tally);
+    return TakeSample(NowS(), m_sampled, m_parts.sink->GetView(), m_radios, m_tally);
 }
 
 void
@@ -100,6 +102,11 @@ void
 Monitor::OnDelivery(const Delivery& delivery)
 {
     m_tally[delivery.source].Deliver(delivery.path, 1);
+    const double nowS = NowS();
+    m_tally.CountByHour(nowS,
+                        nowS,
+                        m_parts.plan.sources[delivery.source].direct ? 0 : 1,
+                        m_parts.sink->GetView());
     m_tally[delivery.source].measured.delays.Add(ToSeconds(delivery.delay));
 }
 

@@ -20,7 +20,7 @@ class Monitor
     Monitor& operator=(const Monitor&) = delete;
 
     /// Works the run out, when the simulation starts. Throws InputError.
-    const ResolvedRun& Resolve(const Medium& medium);
+    ResolvedRun& Resolve(const Medium& medium);
 
     RunResult GetResult() const;
     Sample GetSample() const;
@@ -39,6 +39,7 @@ class Monitor
 
     const Installation::Parts& m_parts;
     Radios m_radios;
+    std::vector<NodeIndex> m_sampled;
     std::optional<ResolvedRun> m_run;
     Tally m_tally;
     EventId m_endWarmup;

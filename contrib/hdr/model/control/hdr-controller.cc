@@ -95,6 +95,12 @@ MakeRateLaw(const ControlSettings& settings)
     return settings.fixedRatePps ? MakeFixedLaw(*settings.fixedRatePps) : MakePriceLaw();
 }
 
+SwitchingRule
+MakeSwitchingRule(const ControlSettings& settings)
+{
+    return settings.switching == Switching::PRICE ? MakePriceRule() : MakeLowestRule();
+}
+
 Controller::Controller(const Plan& plan,
                        const ControlParameters& parameters,
                        RateLaw law,
@@ -155,6 +161,16 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
             route.tollsJ.emplace_back(relay, costJ);
         }
     }
+}
+
+void
+Controller::TakeOver(const Controller& earlier)
+{
+    m_restraints = earlier.m_restraints;
+    m_throttle = earlier.m_throttle;
+    m_reckonedAt = earlier.m_reckonedAt;
+    m_haste = earlier.m_haste;
+    m_view.stepS = earlier.m_view.stepS;
 }
 
 void
@@ -255,6 +271,8 @@ Controller::NoteRestraint(size_t source, double sent)
     if (!m_routes[RouteId(source, 0)].idle)
     {
         restraint.atMaxRate += ratePps >= parameters.maxRatePps ? sent : 0;
+        restraint.throttled +=
+            ratePps >= m_view.ceilingPps && ratePps < parameters.maxRatePps ? sent : 0;
         restraint.coarsely +=
             m_view.busiestW * m_view.stepS > COARSE_SHARE * parameters.capacityJ ? sent : 0;
     }
@@ -354,6 +372,7 @@ Controller::SetRates()
     {
         relay.loadJ = 0;
     }
+    m_greatestOrder = 0;
     for (size_t i = 0; i < m_view.sources.size(); ++i)
     {
         SourceView& source = m_view.sources[i];
@@ -364,6 +383,7 @@ Controller::SetRates()
         source.sent = 0;
         const RouteState& route = m_routes[RouteId(i, source.active)];
         const double packets = route.idle ? 0 : source.ratePps * parameters.periodS;
+        m_greatestOrder = std::max(m_greatestOrder, route.tollsJ.empty() ? 0 : packets);
         for (const auto& [relay, costJ] : route.tollsJ)
         {
             m_relays[relay].loadJ += packets * costJ;
@@ -401,8 +421,12 @@ Controller::SetPace(double now)
     m_nextDecision = now;
     if (parameters.rests && m_haste == 0)
     {
+        // Where many sources share a relay, each has sent only a fraction of a packet by then.
+        const double sharers = busiestJ / std::max(m_greatestOrder * parameters.packetJ, 1e-300);
         const double stepJ =
-            std::max(std::min(parameters.windowJ / 3, parameters.thresholdJ), parameters.packetJ);
+            std::max({std::min(parameters.windowJ / 3, parameters.thresholdJ),
+                      std::min(parameters.windowJ, sharers * parameters.packetJ / 2),
+                      parameters.packetJ});
         m_nextDecision = now + stepJ / std::max({busiestJ, lowest.second, 1e-300});
         for (const RouteState& route : m_routes)
         {

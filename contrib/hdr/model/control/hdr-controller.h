@@ -18,6 +18,8 @@ ControlParameters ResolveControl(const ControlSettings& settings, double capacit
 /// The law that the settings ask for: a fixed rate, or else the price law.
 RateLaw MakeRateLaw(const ControlSettings& settings);
 
+SwitchingRule MakeSwitchingRule(const ControlSettings& settings);
+
 /// What the relays of one path, or of a stretch of it, told the sink in one period.
 struct Report
 {
@@ -34,6 +36,7 @@ struct Restraint
     double sent = 0;
     double atMaxRate = 0;
     double atCeiling = 0; ///< At the maximum rate, or at what a congested channel allows.
+    double throttled = 0; ///< At the latter.
     double coarsely = 0;  ///< While one period's load was large beside a store.
 };
 
@@ -49,6 +52,9 @@ class Controller
                RateLaw law,
                SwitchingRule rule = MakeLowestRule(),
                const LinkModel* links = nullptr);
+
+    /// Goes on from a controller of the same sources on other paths.
+    void TakeOver(const Controller& earlier);
 
     /// Ignores a report that does not fit the plan.
     void OnReport(const Report& report, double period);
@@ -121,6 +127,7 @@ class Controller
     std::vector<Restraint> m_restraints;
     Throttle m_throttle;
     std::vector<double> m_answers; ///< Of the rule or the law, for each source.
+    double m_greatestOrder = 0; ///< The most packets that a relayed source is to send in a period.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
     uint8_t m_haste = 0;

@@ -40,6 +40,12 @@ class DozeSchedule
     /// `wakeJ` is what one waking period costs; the relay gives it at most `share` of its harvest.
     DozeSchedule(double periodS, double wakeJ, double listenJ, double share);
 
+    /// From the next SetHarvest on. The period must stay the same.
+    void SetGapJ(double gapJ)
+    {
+        m_rules.gapJ = gapJ;
+    }
+
     /// Of the period that starts at a time, which is counted in periods.
     static double GetRank(double period);
 

@@ -15,6 +15,10 @@ using SwitchingRule = std::function<void(const SinkView& view, std::vector<doubl
 /// The report's rule: the difference between the two critical levels.
 SwitchingRule MakeLowestRule();
 
+/// Compares the sums of the prices of each path's own relays: the window times the log of their
+/// ratio. Where each path has one relay that binds, that is the difference between their levels.
+SwitchingRule MakePriceRule();
+
 } // namespace ns3::hdr
 
 #endif

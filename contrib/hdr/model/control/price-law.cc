@@ -24,9 +24,9 @@ namespace ns3::hdr
 namespace
 {
 
-/// The scale changes by e while a bottleneck, one window off the anchor, relays this many windows.
-/// At 4 the loop is critically damped.
-constexpr double STEERING_WINDOWS = 4;
+/// The scale changes by e while the bottlenecks in use, one window off the anchor, each relay this
+/// many windows. At 4 the loop is critically damped; at 8, if they take turns in pairs.
+constexpr double STEERING_WINDOWS = 6;
 
 /// Errors beyond this many windows steer no harder.
 constexpr double GREATEST_ERROR = 3;
@@ -83,10 +83,9 @@ GetShiftJ(const SourceView& source, const SinkView& view)
 class Market
 {
   public:
-    void AddSource(size_t source, double plannedFlow)
+    void AddSource(size_t source)
     {
         m_sources.push_back(source);
-        m_bottlenecks += plannedFlow;
     }
 
     void AddStretch(const SinkView& view, const std::vector<uint32_t>& relays);
@@ -95,19 +94,26 @@ class Market
     void SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<double>& ratesPps);
 
   private:
+    /// Over the stretches in use.
+    struct Totals
+    {
+        double price = 0;
+        double incomeW = 0; ///< The worth of what they gain, at prices of at most 1.
+    };
+
     double GetLeastAnchorJ(const ControlParameters& parameters) const
     {
         return std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
     }
 
     void DropAnchor(const SinkView& view);
-    double Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const;
+    Totals Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const;
     void Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes);
     void LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const;
 
     std::vector<size_t> m_sources;
     std::vector<Stretch> m_stretches;
-    double m_bottlenecks = 0; ///< The planned flow: about how many relays limit the sources.
+    double m_dearestJ = 0; ///< The highest toll of a relay that carries the packet.
     std::optional<double> m_anchorJ;
     double m_scalePps = 0;
     double m_busiestJ = 0;
@@ -131,6 +137,7 @@ Market::AddStretch(const SinkView& view, const std::vector<uint32_t>& relays)
         if (toll.role != Toll::Role::OVERHEARS)
         {
             stretch.carried.push_back(toll);
+            m_dearestJ = std::max(m_dearestJ, toll.costJ);
         }
     }
 }
@@ -155,12 +162,15 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
         LOAD_GAIN * (std::max(view.busiestW * view.stepS, parameters.windowJ / 2) - m_busiestJ);
     m_perWindow = 1 / std::max(parameters.windowJ, m_busiestJ);
     const double fullPrice = BoundedExp((*m_anchorJ - parameters.capacityJ) * m_perWindow);
-    const double incomePps = Price(view, fullPrice, quotes) / parameters.packetJ;
+    const Totals totals = Price(view, fullPrice, quotes);
+    const double incomePps = totals.incomeW / parameters.packetJ;
     m_scalePps =
         std::max(m_scalePps, LEAST_SPENDING * incomePps / static_cast<double>(m_sources.size()));
     Probe(view, fullPrice, quotes);
 
-    double steering = 0;
+    double sent = 0;
+    double errors = 0;
+    double paidJ = 0;
     for (size_t i : m_sources)
     {
         const SourceView& source = view.sources[i];
@@ -174,7 +184,9 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
             (std::min(quotes[i].commonJ, criticalJ + shiftJ) - *m_anchorJ) * m_perWindow;
         // Energy to spare on the path of a source that can go no faster is no reason for others to.
         const double greatestError = source.ratePps < view.ceilingPps ? GREATEST_ERROR : 0;
-        steering += source.sent * std::clamp(error, -GREATEST_ERROR, greatestError);
+        errors += source.sent * std::clamp(error, -GREATEST_ERROR, greatestError);
+        sent += source.sent;
+        paidJ += source.sent * price * parameters.packetJ;
 
         // Prices stay finite, so in the last window the rate is faded out instead.
         const double spareJ = std::min(quotes[i].commonJ, criticalJ) - parameters.packetJ;
@@ -183,8 +195,9 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
     }
     LimitToLevels(view, ratesPps);
 
-    const double step = steering * parameters.packetJ * m_perWindow /
-                        (STEERING_WINDOWS * std::max(m_bottlenecks, 1.0));
+    // What a relay has paid since the last decision, in the mean that is weighted by price.
+    const double windows = paidJ / std::max(totals.price, fullPrice) * m_perWindow;
+    const double step = sent > 0 ? errors / sent * windows / STEERING_WINDOWS : 0;
     m_scalePps =
         std::min(m_scalePps * std::exp(std::clamp(step, -0.5, 0.5)), parameters.maxRatePps);
     m_timeS = view.timeS;
@@ -216,8 +229,8 @@ Market::DropAnchor(const SinkView& view)
     }
 }
 
-// Fills in the quotes. Returns the worth of what the relays gain, at prices of at most 1.
-double
+// Fills in the quotes.
+Market::Totals
 Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const
 {
     const ControlParameters& parameters = view.parameters;
@@ -228,10 +241,15 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
     }
     const double sinkingW =
         parameters.selfDischargePerS * (*m_anchorJ - GetLeastAnchorJ(parameters));
-    double incomeW = 0;
+    const double fullJ = parameters.FullJ();
+    Totals totals;
     for (const Stretch& stretch : m_stretches)
     {
         const double levelJ = view.levelsJ[stretch.lowest];
+        if (levelJ >= fullJ)
+        {
+            continue; // It has no price.
+        }
         bool inUse = false;
         for (const Toll& toll : stretch.carried)
         {
@@ -248,7 +266,8 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
         const double price =
             std::max(BoundedExp((*m_anchorJ - levelJ) * m_perWindow) - fullPrice, 0.0);
         const double gainW = levelJ > 0 ? view.gainsW[stretch.lowest] + sinkingW : 0;
-        incomeW += std::min(price, 1.0) * std::max(gainW, 0.0);
+        totals.price += price;
+        totals.incomeW += std::min(price, 1.0) * std::max(gainW, 0.0);
         for (const Toll& toll : view.tolls[stretch.lowest])
         {
             // Silence would not save a relay that gains nothing, so its neighbours need not keep
@@ -259,7 +278,7 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
             }
         }
     }
-    return incomeW;
+    return totals;
 }
 
 // Full stores hide what they gain, so the scale doubles for as long as a path stays full.
@@ -289,8 +308,18 @@ Market::Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
 void
 Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const
 {
+    double totalPps = 0;
+    for (size_t source : m_sources)
+    {
+        totalPps += ratesPps[source];
+    }
+    const double safeJ = totalPps * m_dearestJ * view.stepS / SPENDABLE_SHARE;
     for (const Stretch& stretch : m_stretches)
     {
+        if (view.levelsJ[stretch.lowest] >= safeJ)
+        {
+            continue;
+        }
         double loadW = 0;
         for (const Toll& toll : stretch.carried)
         {
@@ -322,7 +351,7 @@ FindMarkets(const SinkView& view)
     std::map<size_t, Market> bySet;
     for (size_t source = 0; source < count; ++source)
     {
-        bySet[sets.find_set(source)].AddSource(source, view.sources[source].plannedFlow);
+        bySet[sets.find_set(source)].AddSource(source);
     }
     for (const std::vector<uint32_t>& relays : FindStretches(view))
     {

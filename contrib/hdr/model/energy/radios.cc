@@ -24,11 +24,15 @@ ReadBooks(const Radios& radios, double timeS, double fromS)
 }
 
 Sample
-TakeSample(double timeS, const SinkView& view, const Radios& radios, const Tally& tally)
+TakeSample(double timeS,
+           const std::vector<NodeIndex>& relays,
+           const SinkView& view,
+           const Radios& radios,
+           const Tally& tally)
 {
     Sample sample;
     sample.timeS = timeS;
-    for (NodeIndex node : view.nodes)
+    for (NodeIndex node : relays)
     {
         sample.levelsJ.push_back(radios[node]->GetEnergySource()->GetStore().PeekLevelJ(timeS));
     }

@@ -18,7 +18,11 @@ using Radios = std::vector<Ptr<RadioEnergyModel>>;
 std::vector<RelayBooks> ReadBooks(const Radios& radios, double timeS, double fromS = 0);
 
 /// The true levels beside the sink's decisions. It leaves the course of the run unchanged.
-Sample TakeSample(double timeS, const SinkView& view, const Radios& radios, const Tally& tally);
+Sample TakeSample(double timeS,
+                  const std::vector<NodeIndex>& relays,
+                  const SinkView& view,
+                  const Radios& radios,
+                  const Tally& tally);
 
 } // namespace ns3::hdr
 

@@ -6,6 +6,7 @@
 #include "ns3/lr-wpan-mac.h"
 #include "ns3/lr-wpan-net-device.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::hdr
@@ -40,6 +41,33 @@ Ptr<NetDevice>
 Agent::GetDevice() const
 {
     return m_device;
+}
+
+void
+Agent::SetDirectory(std::shared_ptr<const std::vector<Address>> addresses)
+{
+    m_directory = std::move(addresses);
+}
+
+bool
+Agent::ReadErrand(const Ptr<const Packet>& packet, ErrandHeader& header) const
+{
+    const std::vector<NodeIndex>& walk = header.errand.walk;
+    return m_directory && packet->PeekHeader(header) > 0 &&
+           *std::max_element(walk.begin(), walk.end()) < m_directory->size() &&
+           (*m_directory)[walk[header.place]] == m_device->GetAddress();
+}
+
+void
+Agent::PassErrand(ErrandHeader header)
+{
+    static_assert(static_cast<uint8_t>(PacketType::ERRAND) == WAKING_TYPE);
+    header.returning |= size_t{header.place} + 1 == header.errand.walk.size();
+    header.place += header.returning ? -1 : 1;
+    NS_LOG_LOGIC("Errand: " << header);
+    const auto packet = Create<Packet>();
+    packet->AddHeader(header);
+    m_device->Send(packet, (*m_directory)[header.errand.walk.at(header.place)], CONTROL_PROTOCOL);
 }
 
 void

@@ -24,6 +24,9 @@ class Agent : public Application
     void SetDevice(Ptr<NetDevice> device);
     Ptr<NetDevice> GetDevice() const;
 
+    /// Each node's address, by NodeIndex. Only errands need it.
+    void SetDirectory(std::shared_ptr<const std::vector<Address>> addresses);
+
   protected:
     void StartApplication() override;
     void StopApplication() override;
@@ -32,7 +35,14 @@ class Agent : public Application
     /// The time until the next instant that lies `offset` into a period. Periods start at 0.
     static Time GetDelayToNext(const Time& period, const Time& offset);
 
+    /// False unless the packet is an errand among nodes of the directory.
+    bool ReadErrand(const Ptr<const Packet>& packet, ErrandHeader& header) const;
+
+    /// To the next node of its walk; from the last one, back again.
+    void PassErrand(ErrandHeader header);
+
     Ptr<NetDevice> m_device;
+    std::shared_ptr<const std::vector<Address>> m_directory;
     bool m_running = false;
 
   private:

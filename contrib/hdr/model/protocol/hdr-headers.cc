@@ -11,12 +11,15 @@ NS_OBJECT_ENSURE_REGISTERED(DataHeader);
 NS_OBJECT_ENSURE_REGISTERED(ReportHeader);
 NS_OBJECT_ENSURE_REGISTERED(BroadcastHeader);
 NS_OBJECT_ENSURE_REGISTERED(CommandHeader);
+NS_OBJECT_ENSURE_REGISTERED(ErrandHeader);
 
 namespace
 {
 
 constexpr uint32_t REPORT_FIXED_SIZE = 12;
 constexpr uint32_t LEVEL_SIZE = 8;
+constexpr uint32_t ERRAND_FIXED_SIZE = 18;
+constexpr uint32_t NODE_SIZE = 3;
 constexpr uint8_t IDLE_BIT = 0x80;
 
 template <typename T>
@@ -30,6 +33,20 @@ bool
 Opens(Buffer::Iterator& at, PacketType type, uint32_t size)
 {
     return at.GetRemainingSize() >= size && at.ReadU8() == static_cast<uint8_t>(type);
+}
+
+void
+WriteRoute(Buffer::Iterator& at, uint32_t route, uint8_t version)
+{
+    at.WriteHtonU32(uint32_t{version} << 24 | route);
+}
+
+void
+ReadRoute(Buffer::Iterator& at, uint32_t& route, uint8_t& version)
+{
+    const uint32_t both = at.ReadNtohU32();
+    route = both & 0xFFFFFF;
+    version = both >> 24;
 }
 
 void
@@ -74,7 +91,7 @@ void
 DataHeader::Serialize(Buffer::Iterator start) const
 {
     start.WriteU8(static_cast<uint8_t>(PacketType::DATA));
-    start.WriteHtonU32(route);
+    WriteRoute(start, route, version);
     start.WriteHtonU16(protocol);
     start.WriteHtonU32(offeredNs >> 32);
     start.WriteHtonU32(static_cast<uint32_t>(offeredNs));
@@ -87,7 +104,7 @@ DataHeader::Deserialize(Buffer::Iterator start)
     {
         return 0;
     }
-    route = start.ReadNtohU32();
+    ReadRoute(start, route, version);
     protocol = start.ReadNtohU16();
     offeredNs = uint64_t{start.ReadNtohU32()} << 32;
     offeredNs |= start.ReadNtohU32();
@@ -129,7 +146,7 @@ void
 ReportHeader::Serialize(Buffer::Iterator start) const
 {
     start.WriteU8(static_cast<uint8_t>(PacketType::REPORT));
-    start.WriteHtonU32(report.route);
+    WriteRoute(start, report.route, version);
     start.WriteHtonU32(report.firstRelay);
     start.WriteU8(report.dozeOrder | (report.idle ? IDLE_BIT : 0));
     start.WriteHtonU16(report.levelsJ.size());
@@ -146,7 +163,7 @@ ReportHeader::Deserialize(Buffer::Iterator start)
     {
         return 0;
     }
-    report.route = start.ReadNtohU32();
+    ReadRoute(start, report.route, version);
     report.firstRelay = start.ReadNtohU32();
     const uint8_t order = start.ReadU8();
     report.dozeOrder = order & ~IDLE_BIT;
@@ -251,7 +268,7 @@ CommandHeader::GetSerializedSize() const
 void
 CommandHeader::Serialize(Buffer::Iterator start) const
 {
-    start.WriteU8(path | haste << 1);
+    start.WriteU8(path | haste << 1 | version << 4);
     WriteAmount(start, ratePps);
 }
 
@@ -264,14 +281,94 @@ CommandHeader::Deserialize(Buffer::Iterator start)
     }
     const uint8_t byte = start.ReadU8();
     path = byte & 1;
-    haste = byte >> 1;
-    return haste < 8 && ReadAmount(start, ratePps) ? SIZE : 0;
+    haste = byte >> 1 & 7;
+    version = byte >> 4;
+    return ReadAmount(start, ratePps) ? SIZE : 0;
 }
 
 void
 CommandHeader::Print(std::ostream& os) const
 {
     os << "path " << +path << " at " << ratePps << " pkt/s";
+}
+
+uint32_t
+ErrandHeader::GetRoom(uint16_t mtu)
+{
+    return mtu < ERRAND_FIXED_SIZE ? 0 : (mtu - ERRAND_FIXED_SIZE) / NODE_SIZE;
+}
+
+TypeId
+ErrandHeader::GetTypeId()
+{
+    static TypeId tid = Register<ErrandHeader>("ns3::hdr::ErrandHeader");
+    return tid;
+}
+
+TypeId
+ErrandHeader::GetInstanceTypeId() const
+{
+    return GetTypeId();
+}
+
+uint32_t
+ErrandHeader::GetSerializedSize() const
+{
+    return ERRAND_FIXED_SIZE + NODE_SIZE * errand.walk.size();
+}
+
+void
+ErrandHeader::Serialize(Buffer::Iterator start) const
+{
+    start.WriteU8(static_cast<uint8_t>(PacketType::ERRAND));
+    WriteRoute(start, errand.route, errand.version);
+    start.WriteU8(static_cast<uint8_t>(errand.kind) << 1 | (returning ? 1 : 0));
+    start.WriteHtonU16(place);
+    start.WriteHtonU16(errand.walk.size());
+    WriteAmount(start, errand.harvestedJ);
+    for (NodeIndex node : errand.walk)
+    {
+        start.WriteU8(node >> 16);
+        start.WriteHtonU16(static_cast<uint16_t>(node));
+    }
+}
+
+uint32_t
+ErrandHeader::Deserialize(Buffer::Iterator start)
+{
+    if (!Opens(start, PacketType::ERRAND, ERRAND_FIXED_SIZE))
+    {
+        return 0;
+    }
+    ReadRoute(start, errand.route, errand.version);
+    const uint8_t flags = start.ReadU8();
+    errand.kind = static_cast<Errand::Kind>(flags >> 1);
+    returning = (flags & 1) != 0;
+    place = start.ReadNtohU16();
+    const uint16_t count = start.ReadNtohU16();
+    if (!ReadAmount(start, errand.harvestedJ) || flags > 3 || count < 2 || place >= count ||
+        start.GetRemainingSize() < NODE_SIZE * count)
+    {
+        return 0;
+    }
+    errand.walk.resize(count);
+    for (NodeIndex& node : errand.walk)
+    {
+        node = uint32_t{start.ReadU8()} << 16;
+        node |= start.ReadNtohU16();
+    }
+    return GetSerializedSize();
+}
+
+void
+ErrandHeader::Print(std::ostream& os) const
+{
+    os << (errand.kind == Errand::Kind::ASK ? "ask" : "install") << (returning ? ", back" : ", out")
+       << " at place " << place << " of";
+    for (NodeIndex node : errand.walk)
+    {
+        os << ' ' << node;
+    }
 }
 
 } // namespace ns3::hdr

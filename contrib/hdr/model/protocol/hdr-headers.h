@@ -7,13 +7,17 @@
 //   data       1 | route (4) | protocol of the payload (2) | time of offer in ns (8) | payload
 //   report     2 | route (4) | first relay (4) | doze order (1) | count (2) | levels in J (8 each)
 //   broadcast  3 | first source (4) | count (2) | a command for each: path (1) | rate in pkt/s (8)
+//   errand     4 | route (4) | kind and way (1) | place (2) | count (2) | harvest in J (8) | nodes
+//   (3 each)
 //
-// The top bit of the doze order says that the source is idle. The bits above the path's lowest
-// hold the sink's haste.
+// The top byte of a route is the version of its path. The top bit of the doze order says that the
+// source is idle. The bits above the path's lowest hold the sink's haste (three) and the version
+// (four).
 //
 // Deserialize returns 0, and leaves the header unusable, if the bytes are not such a header.
 
 #include "ns3/hdr-controller.h"
+#include "ns3/hdr-errand.h"
 #include "ns3/header.h"
 
 namespace ns3::hdr
@@ -25,6 +29,7 @@ enum class PacketType : uint8_t
     DATA = 1,
     REPORT = 2,
     BROADCAST = 3,
+    ERRAND = 4,
 };
 
 class DataHeader : public Header
@@ -42,6 +47,7 @@ class DataHeader : public Header
     uint32_t route = 0;    ///< A RouteId.
     uint16_t protocol = 0; ///< 0 for the filler that a saturated source sends.
     uint64_t offeredNs = 0;
+    uint8_t version = 0; ///< Of the path. Only an adaptive sink changes it.
 };
 
 /// Travels along one path and gathers its relays' levels.
@@ -59,6 +65,7 @@ class ReportHeader : public Header
     void Print(std::ostream& os) const override;
 
     Report report;
+    uint8_t version = 0;
 };
 
 /// Opens a frame of the sink's broadcast. `count` CommandHeaders follow it.
@@ -96,7 +103,27 @@ class CommandHeader : public Header
 
     uint8_t path = 0;
     double ratePps = 0;
-    uint8_t haste = 0; ///< It is to report 2^haste times in a period.
+    uint8_t haste = 0;   ///< It is to report 2^haste times in a period.
+    uint8_t version = 0; ///< Of the paths that it is to use.
+};
+
+/// An errand of an adaptive sink, on its way.
+class ErrandHeader : public Header
+{
+  public:
+    /// How many nodes fit in a frame.
+    static uint32_t GetRoom(uint16_t mtu);
+
+    static TypeId GetTypeId();
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+    Errand errand;
+    uint16_t place = 0; ///< On the walk, of the node that this frame is for.
+    bool returning = false;
 };
 
 } // namespace ns3::hdr

@@ -38,7 +38,7 @@ Relay::SetEnergyModel(Ptr<RadioEnergyModel> model)
 void
 Relay::AddRoute(uint32_t route, uint32_t position, const Address& nextHop)
 {
-    m_hops[route] = {position, nextHop};
+    m_hops[{route, 0}] = {position, nextHop};
 }
 
 void
@@ -60,6 +60,10 @@ Relay::Receive(const Ptr<const Packet>& packet, PacketType type)
     {
         ForwardReport(packet);
     }
+    else if (type == PacketType::ERRAND)
+    {
+        ForwardErrand(packet);
+    }
 }
 
 void
@@ -73,7 +77,8 @@ void
 Relay::ForwardData(const Ptr<const Packet>& packet)
 {
     DataHeader header;
-    const auto hop = packet->PeekHeader(header) > 0 ? m_hops.find(header.route) : m_hops.end();
+    const auto hop =
+        packet->PeekHeader(header) > 0 ? m_hops.find({header.route, header.version}) : m_hops.end();
     if (hop == m_hops.end())
     {
         NS_LOG_WARN("Ignored a data packet of no path through this relay");
@@ -94,7 +99,9 @@ void
 Relay::ForwardReport(const Ptr<const Packet>& packet)
 {
     Report& report = m_report.report;
-    const auto hop = packet->PeekHeader(m_report) > 0 ? m_hops.find(report.route) : m_hops.end();
+    const auto hop = packet->PeekHeader(m_report) > 0
+                         ? m_hops.find({report.route, m_report.version})
+                         : m_hops.end();
     if (hop == m_hops.end())
     {
         NS_LOG_WARN("Ignored a report of no path through this relay");
@@ -119,6 +126,31 @@ Relay::ForwardReport(const Ptr<const Packet>& packet)
     {
         m_device->Send(longer, hop->second.next, CONTROL_PROTOCOL);
     }
+}
+
+void
+Relay::ForwardErrand(const Ptr<const Packet>& packet)
+{
+    ErrandHeader header;
+    if (!ReadErrand(packet, header) || header.place == 0 ||
+        (m_paysForFrames &&
+         !(m_energy->Pay(Activity::CONTROL_RECEIVE, NowS(), packet->GetSize()) &&
+           m_energy->Pay(Activity::CONTROL_TRANSMIT, NowS(), packet->GetSize()))))
+    {
+        return;
+    }
+    Errand& errand = header.errand;
+    const size_t beyond = errand.walk.size() - 1 - header.place;
+    if (errand.kind == Errand::Kind::ASK && beyond == 0)
+    {
+        errand.harvestedJ = m_energy->GetEnergySource()->GetResult().energy.harvestedJ;
+    }
+    else if (errand.kind == Errand::Kind::INSTALL && beyond > 0)
+    {
+        m_hops[{errand.route, errand.version}] = {static_cast<uint32_t>(beyond - 1),
+                                                  (*m_directory)[errand.walk[header.place - 1]]};
+    }
+    PassErrand(header);
 }
 
 } // namespace ns3::hdr

@@ -38,11 +38,12 @@ class Relay : public Agent
 
     void ForwardData(const Ptr<const Packet>& packet);
     void ForwardReport(const Ptr<const Packet>& packet);
+    void ForwardErrand(const Ptr<const Packet>& packet);
 
     Ptr<RadioEnergyModel> m_energy;
     bool m_paysForFrames = false;
-    std::map<uint32_t, Hop> m_hops;
-    ReportHeader m_report; ///< Kept so that its memory is reused.
+    std::map<std::pair<uint32_t, uint8_t>, Hop> m_hops; ///< By RouteId and version.
+    ReportHeader m_report;                              ///< Kept so that its memory is reused.
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 };
 

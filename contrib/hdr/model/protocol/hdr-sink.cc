@@ -3,6 +3,7 @@
 
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
+#include "../control/replanner.h"
 #include "ticks.h"
 
 #include "ns3/hdr-tag-net-device.h"
@@ -36,7 +37,11 @@ Sink::GetTypeId()
                         .AddTraceSource("Rate",
                                         "A source is told a new rate, in packets a second.",
                                         MakeTraceSourceAccessor(&Sink::m_rateTrace),
-                                        "ns3::hdr::Sink::RateTracedCallback"),
+                                        "ns3::hdr::Sink::RateTracedCallback")
+                        .AddTraceSource("Replan",
+                                        "An adaptive sink has moved the sources to new paths.",
+                                        MakeTraceSourceAccessor(&Sink::m_replanTrace),
+                                        "ns3::hdr::Sink::ReplanTracedCallback"),
                     &Sink::m_control),
         &Sink::m_radio);
     return tid;
@@ -55,6 +60,14 @@ Sink::SetController(Controller controller, Time offset)
     m_period = Seconds(GetView().parameters.periodS);
     m_offset = offset;
     m_commands.resize(GetView().sources.size());
+}
+
+void
+Sink::SetReplanner(std::shared_ptr<Replanner> replanner,
+                   std::function<Controller(const Plan&)> replan)
+{
+    m_replanner = std::move(replanner);
+    m_replan = std::move(replan);
 }
 
 const Controller&
@@ -100,7 +113,8 @@ Sink::Receive(const Ptr<const Packet>& packet, PacketType type)
         data.route / 2 < m_commands.size())
     {
         NS_LOG_LOGIC("Receives data of " << data);
-        m_controller->OnDelivery(data.route, 1);
+        m_controller->OnDelivery(data.route,
+                                 data.version == m_commands[data.route / 2].version ? 1 : 0);
         const auto path = static_cast<uint8_t>(data.route % 2);
         m_deliveryTrace({packet,
                          data.route / 2,
@@ -109,10 +123,17 @@ Sink::Receive(const Ptr<const Packet>& packet, PacketType type)
                          Simulator::Now() - NanoSeconds(data.offeredNs)});
     }
     else if (type == PacketType::REPORT && packet->PeekHeader(m_report) > 0 &&
+             m_report.report.route / 2 < m_commands.size() &&
+             m_report.version == m_commands[m_report.report.route / 2].version &&
              !(m_radio.reportLoss > 0 && m_random->GetValue() < m_radio.reportLoss))
     {
         NS_LOG_LOGIC("Report: " << m_report);
         m_controller->OnReport(m_report.report, GetPeriodNumber());
+    }
+    else if (ErrandHeader header;
+             type == PacketType::ERRAND && m_replanner && ReadErrand(packet, header))
+    {
+        m_replanner->OnAnswer(header.errand, NowS());
     }
 }
 
@@ -126,6 +147,10 @@ void
 Sink::Decide()
 {
     m_controller->Decide(GetPeriodNumber());
+    if (m_replanner)
+    {
+        Adapt();
+    }
     for (uint32_t i = 0; i < m_commands.size(); ++i)
     {
         const SourceView& source = GetView().sources[i];
@@ -145,6 +170,27 @@ Sink::Decide()
     const Time now = Simulator::Now();
     const Time next = Ticks{m_period, m_controller->GetHaste()}.GetNext(now - m_offset) + m_offset;
     m_nextDecision = Simulator::Schedule(next - now, &Sink::Decide, this);
+}
+
+void
+Sink::Adapt()
+{
+    ErrandHeader header;
+    for (Errand& errand : m_replanner->Step(NowS(), GetView()))
+    {
+        header.errand = std::move(errand);
+        PassErrand(header);
+    }
+    if (m_replanner->HasNewPlan())
+    {
+        NS_LOG_INFO("The sources move to new paths");
+        m_controller = m_replan(m_replanner->GetPlan());
+        for (size_t i = 0; i < m_commands.size(); ++i)
+        {
+            m_commands[i].version = m_replanner->GetVersion(i);
+        }
+        m_replanTrace(m_replanner->GetPlan());
+    }
 }
 
 void

@@ -9,6 +9,8 @@
 namespace ns3::hdr
 {
 
+class Replanner;
+
 /// A data packet at the sink.
 struct Delivery
 {
@@ -27,6 +29,8 @@ class Sink : public Agent
     using SwitchTracedCallback = void (*)(uint32_t source, uint8_t path);
     using RateTracedCallback = void (*)(uint32_t source, double ratePps);
 
+    using ReplanTracedCallback = void (*)(const Plan& plan);
+
     static TypeId GetTypeId();
 
     /// Takes its attributes' values from plain settings.
@@ -42,6 +46,10 @@ class Sink : public Agent
     /// The sink decides and broadcasts `offset` into each period.
     void SetController(Controller controller, Time offset);
 
+    /// Makes it adaptive. `replan` gives the controller for a new plan.
+    void SetReplanner(std::shared_ptr<Replanner> replanner,
+                      std::function<Controller(const Plan&)> replan);
+
     /// What it knows and has decided. Valid once the simulation has started.
     const SinkView& GetView() const;
     const Controller& GetController() const;
@@ -56,11 +64,14 @@ class Sink : public Agent
 
     double GetPeriodNumber() const;
     void Decide();
+    void Adapt();
     void Broadcast();
 
     ControlSettings m_control;
     RadioSettings m_radio;
     std::optional<Controller> m_controller;
+    std::shared_ptr<Replanner> m_replanner;
+    std::function<Controller(const Plan&)> m_replan;
     Time m_period;
     Time m_offset;
     std::vector<CommandHeader> m_commands; ///< The last that were broadcast.
@@ -70,6 +81,7 @@ class Sink : public Agent
     TracedCallback<const Delivery&> m_deliveryTrace;
     TracedCallback<uint32_t, uint8_t> m_switchTrace;
     TracedCallback<uint32_t, double> m_rateTrace;
+    TracedCallback<const Plan&> m_replanTrace;
 };
 
 } // namespace ns3::hdr

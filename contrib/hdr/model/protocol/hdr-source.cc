@@ -56,7 +56,7 @@ void
 Source::SetPaths(uint32_t index, const std::array<Exit, 2>& exits)
 {
     m_index = index;
-    m_exits = exits;
+    m_exits[0] = exits;
     m_pacer = Pacer(index);
 }
 
@@ -121,6 +121,10 @@ Source::StopApplication()
 void
 Source::Receive(const Ptr<const Packet>& packet, PacketType type)
 {
+    if (type == PacketType::ERRAND)
+    {
+        Install(packet);
+    }
     BroadcastHeader broadcast;
     if (type != PacketType::BROADCAST || packet->PeekHeader(broadcast) == 0 ||
         m_index < broadcast.firstSource || m_index - broadcast.firstSource >= broadcast.count)
@@ -132,12 +136,14 @@ Source::Receive(const Ptr<const Packet>& packet, PacketType type)
     CommandHeader command;
     if (offset + CommandHeader::SIZE > packet->GetSize() ||
         packet->CreateFragment(offset, CommandHeader::SIZE)->PeekHeader(command) == 0 ||
+        command.version >= m_exits.size() ||
         (m_radio.broadcastLoss > 0 && m_random->GetValue() < m_radio.broadcastLoss))
     {
         return;
     }
     NS_LOG_LOGIC("Source " << m_index << " takes " << command);
     m_active = command.path;
+    m_version = command.version;
     if (std::exchange(m_haste, command.haste) != command.haste)
     {
         Simulator::Remove(m_nextPeriod);
@@ -145,6 +151,22 @@ Source::Receive(const Ptr<const Packet>& packet, PacketType type)
     }
     m_pacer.SetRate(NowS(), command.ratePps);
     ScheduleData();
+}
+
+// The path is kept beside the ones in use, until a broadcast names its version.
+void
+Source::Install(const Ptr<const Packet>& packet)
+{
+    ErrandHeader header;
+    const Errand& errand = header.errand;
+    if (ReadErrand(packet, header) && errand.kind == Errand::Kind::INSTALL && header.place > 0 &&
+        errand.route / 2 == m_index)
+    {
+        m_exits.resize(std::max<size_t>(m_exits.size(), errand.version + 1));
+        m_exits[errand.version][errand.route % 2] = {(*m_directory)[errand.walk[header.place - 1]],
+                                                     header.place - 1U};
+        PassErrand(header);
+    }
 }
 
 Source::Waiting
@@ -164,7 +186,7 @@ Source::StartPeriod()
     const uint32_t room = ReportHeader::GetRoom(m_device->GetMtu());
     for (uint8_t path : {0, 1})
     {
-        for (uint32_t first = 0; first < m_exits[path].relayCount; first += room)
+        for (uint32_t first = 0; first < m_exits[m_version][path].relayCount; first += room)
         {
             if (m_spread.IsZero())
             {
@@ -197,10 +219,11 @@ Source::SendReport(uint8_t path, uint32_t firstRelay)
     ReportHeader header;
     header.report.route = RouteId(m_index, path);
     header.report.firstRelay = firstRelay;
+    header.version = m_version;
     header.report.idle = !m_saturated && m_queue.size() < BACKLOG;
     const auto packet = Create<Packet>();
     packet->AddHeader(header);
-    m_device->Send(packet, m_exits[path].nextHop, CONTROL_PROTOCOL);
+    m_device->Send(packet, m_exits[m_version][path].nextHop, CONTROL_PROTOCOL);
 }
 
 void
@@ -226,9 +249,10 @@ Source::SendData()
     m_queue.pop_front();
     m_pacer.TakeOne(NowS(), m_spread.IsZero() ? 0 : m_random->GetValue(-0.5, 0.5));
     header.route = RouteId(m_index, m_active);
+    header.version = m_version;
     NS_LOG_LOGIC("Sends data of " << header);
     packet->AddHeader(header);
-    m_device->Send(packet, m_exits[m_active].nextHop, DATA_PROTOCOL);
+    m_device->Send(packet, m_exits[m_version][m_active].nextHop, DATA_PROTOCOL);
     ScheduleData();
 }
 

@@ -59,6 +59,7 @@ class Source : public Agent
     void StopApplication() override;
     void Receive(const Ptr<const Packet>& packet, PacketType type) override;
 
+    void Install(const Ptr<const Packet>& packet);
     Waiting Admit(Ptr<Packet> packet, uint16_t protocol);
     void StartPeriod();
     void SchedulePeriod();
@@ -67,7 +68,8 @@ class Source : public Agent
     void SendData();
 
     uint32_t m_index = 0;
-    std::array<Exit, 2> m_exits;
+    std::vector<std::array<Exit, 2>> m_exits{1}; ///< By version.
+    uint8_t m_version = 0;
     Time m_period;
     Time m_spread;
     bool m_saturated = true;

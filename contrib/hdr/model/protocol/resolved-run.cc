@@ -26,6 +26,11 @@ constexpr double SHORTEST_STEP_S = 1e-3;
 /// Unless a period is set, a relay wakes once for a third of a window, or for this many packets.
 constexpr double USEFUL_GAP_PKT = 10;
 
+/// How many errands an adaptive sink sends in a period on the ideal radio, and in a second on
+/// others.
+constexpr size_t IDEAL_ERRANDS = 32;
+constexpr double SHARED_ERRANDS_PER_S = 2;
+
 double
 CountFrames(size_t items, size_t room)
 {
@@ -54,6 +59,7 @@ CostBroadcastJ(const RadioCosts& costs, size_t sources, const Medium& medium)
     return costJ;
 }
 
+/// The longest path that the timing allows for. An adaptive plan's may grow.
 size_t
 CountLongestHops(const Plan& plan)
 {
@@ -62,7 +68,36 @@ CountLongestHops(const Plan& plan)
     {
         hops = std::max({hops, source.paths[0].nodes.size() - 1, source.paths[1].nodes.size() - 1});
     }
-    return hops;
+    return plan.adaptive ? 2 * hops + 10 : hops;
+}
+
+/// A report is of use only if it passes the busiest relay of its path, which wakes most rarely. So
+/// no relay wakes more than a few times as often as that, for the least busy of its paths.
+std::vector<double>
+SlowToTheBusiest(const Plan& plan, std::vector<double> gapsJ)
+{
+    constexpr double TIMES_AS_OFTEN = 4;
+    std::vector<double> leastJ(gapsJ.size(), FOREVER);
+    for (const SourcePlan& source : plan.sources)
+    {
+        for (const auto& [nodes, flow] : source.paths)
+        {
+            double busiestJ = 0;
+            for (NodeIndex node : nodes)
+            {
+                busiestJ = std::max(busiestJ, gapsJ[node]);
+            }
+            for (NodeIndex node : nodes)
+            {
+                leastJ[node] = std::min(leastJ[node], busiestJ / TIMES_AS_OFTEN);
+            }
+        }
+    }
+    for (size_t node = 0; node < gapsJ.size(); ++node)
+    {
+        gapsJ[node] = leastJ[node] < FOREVER ? std::max(gapsJ[node], leastJ[node]) : gapsJ[node];
+    }
+    return gapsJ;
 }
 
 /// Null where every source is direct.
@@ -135,16 +170,22 @@ MakeLinkRules(const RadioCosts& costs, const Medium& medium)
             medium.retries};
 }
 
-FrameCosts
-CostReport(const RadioCosts& costs, size_t levels)
+static FrameCosts
+CostControl(const RadioCosts& costs, const Header& header)
 {
-    ReportHeader header;
-    header.report.levelsJ.resize(levels);
     return {CostJ(costs, Activity::CONTROL_TRANSMIT, header.GetSerializedSize()),
             CostJ(costs, Activity::CONTROL_RECEIVE, header.GetSerializedSize()),
             0,
             CostJ(costs, Activity::ACK_TRANSMIT),
             CostJ(costs, Activity::ACK_RECEIVE)};
+}
+
+FrameCosts
+CostReport(const RadioCosts& costs, size_t levels)
+{
+    ReportHeader header;
+    header.report.levelsJ.resize(levels);
+    return CostControl(costs, header);
 }
 
 ControlParameters
@@ -169,6 +210,14 @@ ResolveControl(const ControlSettings& settings,
         }
         control.periodS =
             std::max(control.periodS, std::ceil(10 * reports * CONTENDED_S_FOR_A_REPORT) / 10);
+    }
+    for (const SourcePlan& source : plan.sources)
+    {
+        const size_t room = ErrandHeader::GetRoom(medium.mtu);
+        Require(!plan.adaptive ||
+                    std::max(source.paths[0].nodes.size(), source.paths[1].nodes.size()) <= room,
+                "paths.strategy: on this radio, adaptive can order paths of at most " +
+                    std::to_string(room) + " nodes");
     }
     if (medium.kind == Medium::Kind::IDEAL)
     {
@@ -200,20 +249,20 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
       medium(itsMedium),
       costs(FindCosts(plan, radios)),
       links(network, MakeFullRules(costs, medium)),
+      m_mostHops(CountLongestHops(plan)),
       m_law(std::move(law)),
       m_rule(std::move(rule))
 {
     ControlSettings usable = settings;
-    StoreSettings store;
     if (const RadioEnergyModel* smallest = FindSmallest(plan, radios))
     {
-        store = smallest->GetEnergySource()->GetStore().GetSettings();
+        m_store = smallest->GetEnergySource()->GetStore().GetSettings();
     }
     else
     {
         usable.thresholdJ.reset(); // Where there is no relay, any values serve.
     }
-    control = ResolveControl(usable, plan, medium, store, costs);
+    control = ResolveControl(usable, plan, medium, m_store, costs);
     if (m_law || m_rule) // A script's own function is called exactly once a period.
     {
         control.rests = false;
@@ -221,8 +270,8 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
     }
 }
 
-void
-ResolvedRun::ScheduleDozing() const
+std::vector<double>
+ResolvedRun::ListDozeGapsJ() const
 {
     std::vector<double> reportsJ(radios.size());
     std::vector<double> sent(radios.size());
@@ -247,6 +296,7 @@ ResolvedRun::ScheduleDozing() const
         }
     }
     const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
+    std::vector<double> gapsJ(radios.size());
     const double usefulJ =
         settings.periodS ? 0 : std::min(control.windowJ / 3, USEFUL_GAP_PKT * control.packetJ);
     for (NodeIndex node : ListRelays(network))
@@ -257,14 +307,25 @@ ResolvedRun::ScheduleDozing() const
             // A neighbour's reports are overheard, and so are its acknowledgements.
             wakeJ += 2 * sent[links.GetArcs(node)[i].to] * CostJ(costs, Activity::CONTROL_OVERHEAR);
         }
+        gapsJ[node] = std::max(wakeJ / settings.controlShare, usefulJ);
+    }
+    return settings.periodS ? gapsJ : SlowToTheBusiest(plan, gapsJ);
+}
+
+void
+ResolvedRun::ScheduleDozing() const
+{
+    const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
+    const std::vector<double> gapsJ = ListDozeGapsJ();
+    for (NodeIndex node : ListRelays(network))
+    {
         const StoreSettings& store = radios[node]->GetEnergySource()->GetStore().GetSettings();
-        radios[node]->SetDozeSchedule(
-            DozeSchedule({control.periodS,
-                          std::max(wakeJ / settings.controlShare, usefulJ),
-                          control.contended ? 0 : broadcastJ,
-                          store.chargeEfficiency,
-                          store.leakageW + radios[node]->GetCosts().idleW,
-                          control.greatestHaste}));
+        radios[node]->SetDozeSchedule(DozeSchedule({control.periodS,
+                                                    gapsJ[node],
+                                                    control.contended ? 0 : broadcastJ,
+                                                    store.chargeEfficiency,
+                                                    store.leakageW + radios[node]->GetCosts().idleW,
+                                                    control.greatestHaste}));
     }
 }
 
@@ -274,8 +335,54 @@ ResolvedRun::MakeController() const
     return {plan,
             control,
             m_law ? m_law : MakeRateLaw(settings),
-            m_rule ? m_rule : MakeLowestRule(),
+            m_rule ? m_rule : MakeSwitchingRule(settings),
             &links};
+}
+
+std::unique_ptr<Replanner>
+ResolvedRun::MakeReplanner() const
+{
+    if (!plan.adaptive)
+    {
+        return nullptr;
+    }
+    const HopCost hop = CostHop({}, CostErrand(m_mostHops / 2), medium.retries);
+    const ReplanRules rules{
+        {MakeLinkRules(costs, medium), {}, control.directRatePps},
+        m_store.chargeEfficiency,
+        m_store.leakageW + costs.idleW,
+        2 * (hop.senderJ + hop.receiverJ),
+        ErrandHeader::GetRoom(medium.mtu),
+        medium.kind == Medium::Kind::IDEAL
+            ? IDEAL_ERRANDS
+            : static_cast<size_t>(std::ceil(control.periodS * SHARED_ERRANDS_PER_S))};
+    return std::make_unique<Replanner>(network, links, plan, rules);
+}
+
+FrameCosts
+ResolvedRun::CostErrand(size_t nodes) const
+{
+    ErrandHeader header;
+    header.errand.walk.resize(nodes);
+    return CostControl(costs, header);
+}
+
+Controller
+ResolvedRun::Replan(const Plan& newPlan, const Controller& earlier, double timeS)
+{
+    plan = newPlan;
+    m_replanTimesS.push_back(timeS);
+    const std::vector<double> gapsJ = ListDozeGapsJ();
+    for (NodeIndex node : ListRelays(network))
+    {
+        radios[node]->GetEnergySource()->GetStore().AdvanceTo(timeS);
+        DozeSchedule schedule = radios[node]->GetDozeSchedule();
+        schedule.SetGapJ(gapsJ[node]);
+        radios[node]->SetDozeSchedule(schedule);
+    }
+    Controller controller = MakeController();
+    controller.TakeOver(earlier);
+    return controller;
 }
 
 double
@@ -287,15 +394,14 @@ ResolvedRun::GetReportSpreadS() const
 double
 ResolvedRun::GetDecisionOffsetS() const
 {
-    return medium.kind == Medium::Kind::IDEAL
-               ? static_cast<double>(CountLongestHops(plan)) * medium.hopDelayS
-               : control.periodS * 3 / 4;
+    return medium.kind == Medium::Kind::IDEAL ? static_cast<double>(m_mostHops) * medium.hopDelayS
+                                              : control.periodS * 3 / 4;
 }
 
 RunFacts
 ResolvedRun::GetFacts() const
 {
-    return {network, plan, MakeLinkRules(costs, medium), settings, control};
+    return {network, plan, MakeLinkRules(costs, medium), settings, control, links, m_replanTimesS};
 }
 
 } // namespace ns3::hdr

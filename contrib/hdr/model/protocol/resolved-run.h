@@ -2,6 +2,7 @@
 #ifndef HDR_RESOLVED_RUN_H
 #define HDR_RESOLVED_RUN_H
 
+#include "../control/replanner.h"
 #include "../energy/radios.h"
 
 #include "ns3/hdr-controller.h"
@@ -62,6 +63,16 @@ class ResolvedRun
 
     Controller MakeController() const;
 
+    /// Null unless the plan is adaptive.
+    std::unique_ptr<Replanner> MakeReplanner() const;
+
+    /// Of one try at an errand that lists that many nodes.
+    FrameCosts CostErrand(size_t nodes) const;
+
+    /// Moves the run to other paths, and returns the controller for them. Each relay must have been
+    /// billed up to `timeS`.
+    Controller Replan(const Plan& newPlan, const Controller& earlier, double timeS);
+
     /// Reports leave within this time of the start of a period, lest they collide.
     double GetReportSpreadS() const;
 
@@ -72,7 +83,7 @@ class ResolvedRun
     RunFacts GetFacts() const;
 
     const Network& network;
-    const Plan plan;
+    Plan plan; ///< The one in use.
     const Radios& radios;
     const ControlSettings settings;
     const Medium medium;
@@ -81,6 +92,12 @@ class ResolvedRun
     ControlParameters control;
 
   private:
+    /// By NodeIndex: what each relay is to gain between two wakings.
+    std::vector<double> ListDozeGapsJ() const;
+
+    StoreSettings m_store;
+    size_t m_mostHops;
+    std::vector<double> m_replanTimesS;
     RateLaw m_law;
     SwitchingRule m_rule;
 };

@@ -209,7 +209,7 @@ std::optional<DropReason>
 IdealNetDevice::Hear(const Flight& flight, double nowS)
 {
     const Frame& frame = flight.frame;
-    if ((frame.control && m_energy && !m_energy->IsAwake(nowS)) ||
+    if ((frame.control && m_energy && !m_energy->IsAwake(nowS) && frame.MayBeSleptThrough()) ||
         Loses(frame.packet, flight.ratios.aToB))
     {
         return DropReason::LINK_LOSS;

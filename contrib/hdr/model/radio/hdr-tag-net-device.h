@@ -15,6 +15,9 @@ namespace ns3::hdr
 constexpr uint16_t DATA_PROTOCOL = 0x88B5;
 constexpr uint16_t CONTROL_PROTOCOL = 0x88B6;
 
+/// A frame of CONTROL_PROTOCOL that starts with this byte is heard by a tag that dozes, as data is.
+constexpr uint8_t WAKING_TYPE = 4;
+
 /// A packet on one hop.
 struct Frame
 {
@@ -24,6 +27,13 @@ struct Frame
     uint16_t protocol = 0;
     bool control = false;   ///< Charged as a control frame, not as data.
     bool broadcast = false; ///< For every node that hears it.
+
+    bool MayBeSleptThrough() const
+    {
+        uint8_t type = 0;
+        return control && !(protocol == CONTROL_PROTOCOL && packet->CopyData(&type, 1) == 1 &&
+                            type == WAKING_TYPE);
+    }
 };
 
 /// A tag's radio, ideal or 802.15.4. It hears the devices that it is linked to, and pays for each

@@ -271,7 +271,9 @@ void
 WpanNetDevice::Hear(Ptr<SpectrumSignalParameters> signal, Emission emission, double ratio)
 {
     // A dozing tag still hears the acknowledgements of data, and of what it has sent itself.
-    const bool mayDoze = emission.control && !(emission.acknowledgement && IsAddressee(emission));
+    const auto& attempt = emission.sender->m_attempt;
+    const bool wakes = emission.acknowledgement || (attempt && !attempt->frame.MayBeSleptThrough());
+    const bool mayDoze = emission.control && !(wakes && IsAddressee(emission));
     if (m_energy && !(mayDoze ? m_energy->IsAwake(NowS()) : m_energy->IsWorking(NowS())))
     {
         Refuse(emission);

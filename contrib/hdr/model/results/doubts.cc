@@ -23,7 +23,6 @@ struct Evidence
     const RunResult& result;
     const std::vector<RelayFlows>& flows;
     const std::vector<Restraint>& restraints;
-    LinkModel links{run.network, run.links};
 
     const std::string& Name(size_t source) const
     {
@@ -63,7 +62,7 @@ const RelayFlows*
 FindTightest(const Route& path, const Evidence& evidence)
 {
     const RelayFlows* tightest = nullptr;
-    for (const auto& [node, costJ] : evidence.links.CostRoute(path).relaysJ)
+    for (const auto& [node, costJ] : evidence.run.fullLinks.CostRoute(path).relaysJ)
     {
         const RelayFlows& relay = evidence.flows[node];
         const bool own = std::find(path.begin(), path.end(), node) != path.end();
@@ -136,6 +135,15 @@ MeasureCounting(const RunResult& result)
     return (static_cast<double>(result.sources.size()) + std::sqrt(delivered * lost)) / delivered;
 }
 
+/// The share of the measured time that came before an adaptive sink first changed its paths.
+double
+MeasureLearning(const RunResult& result)
+{
+    return result.replanTimesS.empty() || result.replanTimesS[0] <= result.warmupS
+               ? 0
+               : (result.replanTimesS[0] - result.warmupS) / (result.durationS - result.warmupS);
+}
+
 std::string
 DescribeUnsettled(const Evidence& evidence)
 {
@@ -145,12 +153,17 @@ DescribeUnsettled(const Evidence& evidence)
         evidence.FindWorst([&](size_t source) { return MeasureFilling(evidence, source); });
     const double counting = MeasureCounting(evidence.result);
     const double stores = std::max(draining, filling);
-    if (stores + counting <= TOLERANCE)
+    const double learning = MeasureLearning(evidence.result);
+    if (stores + counting + learning <= TOLERANCE)
     {
         return "";
     }
     std::string cause = "too few packets were delivered to measure the throughput";
-    if (stores > counting)
+    if (learning > std::max(stores, counting))
+    {
+        cause = "the sink kept its first paths for " + PerCent(learning) + " of the measured time";
+    }
+    else if (stores > counting)
     {
         cause = draining > filling
                     ? "the stores were draining, and paid for " + PerCent(draining) +

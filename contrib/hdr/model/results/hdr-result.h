@@ -52,11 +52,11 @@ struct EnergyLedger
     double spilledJ = 0;
     double lostJ = 0; ///< Leakage and charging loss.
     double finalJ = 0;
-    double idleJ = 0; ///< Consumed to listen and to sleep.
+    double idleJ = 0; ///< Listening and sleeping.
 
     double ConsumedJ() const
     {
-        return dataJ + overheardJ + controlJ + idleJ + otherJ;
+        return dataJ + overheardJ + controlJ + otherJ + idleJ;
     }
 };
 

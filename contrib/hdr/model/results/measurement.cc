@@ -25,6 +25,7 @@ MeasureFlows(size_t nodeCount,
         relay.spentW = meanW(&EnergyLedger::dataJ) + meanW(&EnergyLedger::overheardJ) +
                        meanW(&EnergyLedger::controlJ);
         relay.carried = meanW(&EnergyLedger::dataJ) > 0;
+        relay.controlW = meanW(&EnergyLedger::controlJ);
         relay.spilledW = meanW(&EnergyLedger::spilledJ);
         relay.storedW = meanW(&EnergyLedger::finalJ);
         relay.selfDischargedW =

@@ -18,6 +18,8 @@ struct RunFacts
     LinkRules links;
     ControlSettings settings;
     ControlParameters control;
+    const LinkModel& fullLinks; ///< With costs that `links` leaves out.
+    std::vector<double> replanTimesS;
 };
 
 /// One relay at one time.
@@ -35,6 +37,7 @@ struct RelayFlows
     double harvestW = 0;
     double spendableW = 0; ///< What reaches its store, less what it must lose with no traffic.
     double spentW = 0;     ///< On traffic.
+    double controlW = 0;   ///< The part of that for control frames and acknowledgements.
     double spilledW = 0;
     double storedW = 0; ///< Negative if its store has drained.
     double selfDischargedW = 0;

@@ -3,6 +3,8 @@
 
 #include "doubts.h"
 #include "hdr-experiment.h"
+#include "notes.h"
+#include "shares.h"
 
 #include <algorithm>
 #include <cmath>
@@ -44,77 +46,6 @@ SummariseSource(const SourcePlan& plan, const SourceTally& tally, double measure
     source.meanDelayS = measured.delays.GetMeanS();
     source.p95DelayS = measured.delays.GetQuantileS(0.95);
     return source;
-}
-
-/// Where a ceiling and the shares of it go in a result.
-struct CeilingMembers
-{
-    std::optional<double> SourceResult::*sourcePps;
-    std::optional<double> SourceResult::*sourceShare;
-    std::optional<double> RunResult::*share; ///< The geometric mean of the sources'.
-};
-
-/// Returns the ceiling's total.
-double
-CompareWithCeiling(RunResult& result,
-                   const std::vector<double>& ratesPps,
-                   const CeilingMembers& members)
-{
-    double totalPps = 0;
-    double logs = 0;
-    double count = 0;
-    for (size_t i = 0; i < ratesPps.size(); ++i)
-    {
-        SourceResult& source = result.sources[i];
-        if (!source.direct)
-        {
-            source.*members.sourcePps = ratesPps[i];
-            totalPps += ratesPps[i];
-        }
-        if (ratesPps[i] > 0)
-        {
-            source.*members.sourceShare = source.throughputPps / ratesPps[i];
-            logs += std::log(source.throughputPps / ratesPps[i]);
-            ++count;
-        }
-    }
-    if (count > 0)
-    {
-        result.*members.share = std::exp(logs / count);
-    }
-    return totalPps;
-}
-
-void
-AddCeilings(RunResult& result, const RunFacts& run, const std::vector<RelayFlows>& flows)
-{
-    std::vector<double> harvestsPps;
-    for (const RelayFlows& relay : flows)
-    {
-        harvestsPps.push_back(relay.harvestW / run.control.packetJ);
-    }
-    const auto optimum = FindOptimum(run.plan, harvestsPps);
-    result.optimumGap = optimum.gap;
-    result.optimumPps = CompareWithCeiling(
-        result,
-        optimum.ratesPps,
-        {&SourceResult::optimumPps, &SourceResult::shareOfOptimum, &RunResult::shareOfOptimum});
-
-    const EnergyBudget budget = MakeBudget(flows, run.links, run.control.directRatePps);
-    result.attainablePps =
-        CompareWithCeiling(result,
-                           FindAttainable(run.network, run.plan, budget).ratesPps,
-                           {&SourceResult::attainablePps,
-                            &SourceResult::shareOfAttainable,
-                            &RunResult::shareOfAttainable});
-    for (const SourceResult& source : result.sources)
-    {
-        if (source.shareOfAttainable)
-        {
-            result.poorestShare =
-                std::min(*source.shareOfAttainable, result.poorestShare.value_or(FOREVER));
-        }
-    }
 }
 
 /// Everything in the result that is a sum or a comparison of the sources that are not direct.
@@ -233,6 +164,7 @@ Tally::StartMeasuring(double timeS,
                       std::vector<Restraint> restraints)
 {
     m_startS = timeS;
+    m_worstHour = WorstHour(timeS);
     for (SourceTally& source : m_sources)
     {
         source.measured = {};
@@ -270,19 +202,32 @@ Tally::Summarise(const RunFacts& run,
     }
     AddUpSources(result);
     AddUpRelays(result, run.plan);
+    if (m_worstHour.Get())
+    {
+        result.worstHourPps = m_worstHour.Get()->packets / WorstHour::HOUR_S;
+    }
+    result.replanTimesS = run.replanTimesS;
+    if (run.plan.adaptive)
+    {
+        result.finalPlan = run.plan;
+    }
 
     const auto flows = MeasureFlows(run.network.names.size(), m_relaysAtStart, relays, measuredS);
     AddCeilings(result, run, flows);
     for (size_t i = 0; i < m_restraintsAtStart.size(); ++i)
     {
-        for (auto count :
-             {&Restraint::sent, &Restraint::atMaxRate, &Restraint::atCeiling, &Restraint::coarsely})
+        for (auto count : {&Restraint::sent,
+                           &Restraint::atMaxRate,
+                           &Restraint::atCeiling,
+                           &Restraint::throttled,
+                           &Restraint::coarsely})
         {
             restraints[i].*count -= m_restraintsAtStart[i].*count;
         }
     }
     result.doubts = FindDoubts(run, result, flows, restraints);
     result.settled = result.doubts.empty() || result.doubts[0].kind != Doubt::Kind::UNSETTLED;
+    result.notes = WriteNotes(run, result, restraints, m_worstHour.Get());
     return result;
 }
 

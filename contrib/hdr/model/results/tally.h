@@ -3,6 +3,7 @@
 #define HDR_TALLY_H
 
 #include "measurement.h"
+#include "worst-hour.h"
 
 #include "ns3/hdr-controller.h"
 
@@ -91,6 +92,12 @@ class Tally
                         std::vector<RelayBooks> relays,
                         std::vector<Restraint> restraints);
 
+    /// The packets of the sources that are not direct, delivered evenly between two times.
+    void CountByHour(double fromS, double untilS, uint64_t packets, const SinkView& view)
+    {
+        m_worstHour.Add(fromS, untilS, static_cast<double>(packets), view);
+    }
+
     /// The end of the warm-up, once it has come.
     std::optional<double> GetStartS() const
     {
@@ -106,6 +113,7 @@ class Tally
   private:
     std::vector<SourceTally> m_sources;
     std::optional<double> m_startS;
+    WorstHour m_worstHour;
     std::vector<RelayBooks> m_relaysAtStart;
     std::vector<Restraint> m_restraintsAtStart;
 };

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_REPLANNER_H
+#define HDR_REPLANNER_H
+
+#include "harvest-log.h"
+#include "hdr-rate-law.h"
+#include "survey.h"
+
+#include "ns3/hdr-ceilings.h"
+
+#include <map>
+
+namespace ns3::hdr
+{
+
+/// What an adaptive sink knows of the hardware.
+struct ReplanRules
+{
+    EnergyBudget budget;   ///< Without the relays' amounts, which it is to learn.
+    double efficiency = 1; ///< A relay can spend this share of its harvest,
+    double drainW = 0;     ///< less this.
+    double errandJ = 0;    ///< What passing an errand, there and back, costs a relay.
+    size_t mostNodes = 0;  ///< On an errand's walk.
+    size_t errandsInAPeriod = 0;
+};
+
+/// The part of an adaptive sink that learns the harvests and plans again.
+///
+/// It surveys the relays from time to time. If the light has changed and other paths promise a
+/// clear gain, it installs those beside the ones in use, and hands them over only when every node
+/// on them has confirmed. So a lost errand delays a change, and loses no data.
+class Replanner
+{
+  public:
+    /// `network` and `links` must outlive it.
+    Replanner(const Network& network, const LinkModel& links, Plan plan, ReplanRules rules);
+
+    /// Call it after each decision of the controller, and at GetNextStepS. Returns what to send.
+    std::vector<Errand> Step(double timeS, const SinkView& view);
+
+    double GetNextStepS() const
+    {
+        return m_nextStepS;
+    }
+
+    /// An errand has come back.
+    void OnAnswer(const Errand& errand, double timeS);
+
+    /// Whether the last Step has changed the plan.
+    bool HasNewPlan() const
+    {
+        return m_hasNewPlan;
+    }
+
+    const Plan& GetPlan() const
+    {
+        return m_plan;
+    }
+
+    uint8_t GetVersion(size_t source) const
+    {
+        return m_versions[source];
+    }
+
+  private:
+    /// An INSTALL errand that has not come back, and the tries that it has left.
+    struct Pending
+    {
+        Errand errand;
+        uint32_t tries = 0;
+    };
+
+    bool IsSurveyDue(double timeS, const SinkView& view);
+    void StartSurvey(double timeS, const SinkView& view);
+    void EndSurvey(double timeS, const SinkView& view);
+    bool IsWorthPlanning(const std::vector<double>& spendableW, double timeS);
+    void Propose(Plan plan);
+    std::vector<Errand> Install();
+
+    const Network* m_network;
+    const LinkModel* m_links;
+    ReplanRules m_rules;
+    Plan m_plan;
+    std::vector<uint8_t> m_versions;
+    HarvestLog m_log;
+    std::optional<Survey> m_survey;
+    std::optional<Plan> m_proposal;
+    std::map<uint32_t, Pending> m_pending; ///< By RouteId.
+    std::vector<double> m_plannedForW;     ///< The spendable power at the last planning.
+    bool m_hasNewPlan = false;
+
+    double m_timeS = 0;
+    double m_nextStepS = 0;
+    double m_surveyStartS = 0;
+    double m_intervalS = 0;   ///< The next survey comes that long after the last began,
+    double m_intervalJ = 0;   ///< or once the busiest relay has been asked for that much.
+    double m_busiestJ = 0;    ///< Since the last survey.
+    size_t m_silentPaths = 0; ///< At the last survey, or fewer since.
+    double m_newSilenceS = HUGE_VAL;
+    double m_plannedS = 0; ///< The last planning for a change of light.
+};
+
+} // namespace ns3::hdr
+
+#endif

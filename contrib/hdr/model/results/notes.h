@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_NOTES_H
+#define HDR_NOTES_H
+
+#include "measurement.h"
+#include "worst-hour.h"
+
+#include "ns3/hdr-controller.h"
+
+namespace ns3::hdr
+{
+
+/// What a reader of a complete result would wonder about, though its throughput is sound.
+std::vector<std::string> WriteNotes(const RunFacts& run,
+                                    const RunResult& result,
+                                    const std::vector<Restraint>& restraints,
+                                    const std::optional<WorstHour::Hour>& worstHour);
+
+} // namespace ns3::hdr
+
+#endif

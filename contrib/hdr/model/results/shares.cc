@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "shares.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+double
+Sum(const std::vector<double>& values)
+{
+    return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+/// The geometric mean of the rates over the ceiling's, among the sources that it serves.
+std::optional<double>
+GetMeanShare(const std::vector<double>& ratesPps, const Ceiling& ceiling)
+{
+    double logs = 0;
+    double count = 0;
+    for (size_t i = 0; i < ratesPps.size(); ++i)
+    {
+        if (ceiling.ratesPps[i] > 0)
+        {
+            logs += std::log(ratesPps[i] / ceiling.ratesPps[i]);
+            ++count;
+        }
+    }
+    return count > 0 ? std::optional(std::exp(logs / count)) : std::nullopt;
+}
+
+using SourceFigure = std::optional<double> SourceResult::*;
+
+/// Gives each source its rate under the ceiling and its share of that. Returns the mean share.
+std::optional<double>
+CompareWith(const Ceiling& ceiling, RunResult& result, SourceFigure rate, SourceFigure share)
+{
+    std::vector<double> ratesPps;
+    for (SourceResult& source : result.sources)
+    {
+        const double ceilingPps = ceiling.ratesPps[ratesPps.size()];
+        source.*rate = source.direct ? std::nullopt : std::optional(ceilingPps);
+        source.*share =
+            ceilingPps > 0 ? std::optional(source.throughputPps / ceilingPps) : std::nullopt;
+        ratesPps.push_back(source.throughputPps);
+    }
+    return GetMeanShare(ratesPps, ceiling);
+}
+
+/// The budget less what control traffic has cost each relay. The books put acknowledgements of data
+/// there too, but the ceilings already pay for those.
+EnergyBudget
+DeductControl(EnergyBudget budget,
+              const RunResult& result,
+              const RunFacts& run,
+              const std::vector<RelayFlows>& flows)
+{
+    std::vector<double> controlW;
+    for (const RelayFlows& relay : flows)
+    {
+        controlW.push_back(relay.controlW);
+    }
+    if (run.links.retries > 0)
+    {
+        LinkRules acksOnly = run.links;
+        acksOnly.data = {0, 0, 0, run.links.data.ackTransmitJ, run.links.data.ackReceiveJ};
+        const LinkModel acks(run.network, acksOnly);
+        for (size_t route = 0; route < 2 * result.sources.size(); ++route)
+        {
+            const RouteCost cost =
+                acks.CostRoute(run.plan.sources[route / 2].paths[route % 2].nodes);
+            const double deliveredPps = result.sources[route / 2].pathThroughputPps[route % 2];
+            for (const auto& [relay, costJ] : cost.relaysJ)
+            {
+                controlW[relay] -= deliveredPps > 0 ? costJ * deliveredPps / cost.arrival : 0;
+            }
+        }
+    }
+    for (size_t node = 0; node < flows.size(); ++node)
+    {
+        budget.spendableW[node] -= std::max(controlW[node], 0.0);
+    }
+    budget.links = run.fullLinks.GetRules();
+    return budget;
+}
+
+} // namespace
+
+void
+AddCeilings(RunResult& result, const RunFacts& run, const std::vector<RelayFlows>& flows)
+{
+    std::vector<double> harvestsPps;
+    for (const RelayFlows& relay : flows)
+    {
+        harvestsPps.push_back(relay.harvestW / run.control.packetJ);
+    }
+    const Ceiling optimum = FindOptimum(run.plan, harvestsPps);
+    result.optimumPps = Sum(optimum.ratesPps);
+    result.optimumGap = optimum.gap;
+    result.shareOfOptimum =
+        CompareWith(optimum, result, &SourceResult::optimumPps, &SourceResult::shareOfOptimum);
+
+    const EnergyBudget budget = MakeBudget(flows, run.links, run.control.directRatePps);
+    const Ceiling attainable = FindAttainable(run.network, run.plan, budget);
+    result.attainablePps = Sum(attainable.ratesPps);
+    result.shareOfAttainable = CompareWith(attainable,
+                                           result,
+                                           &SourceResult::attainablePps,
+                                           &SourceResult::shareOfAttainable);
+    for (const SourceResult& source : result.sources)
+    {
+        if (source.shareOfAttainable)
+        {
+            result.poorestShare =
+                std::min(*source.shareOfAttainable, result.poorestShare.value_or(FOREVER));
+        }
+    }
+
+    const std::optional<Ceiling> limit = FindLimit(run.network, budget);
+    if (limit)
+    {
+        result.limitPps = Sum(limit->ratesPps);
+        result.limitGap = limit->gap;
+        result.shareOfLimit =
+            CompareWith(*limit, result, &SourceResult::limitPps, &SourceResult::shareOfLimit);
+    }
+    const auto makeStage = [&limit](const Ceiling& ceiling) {
+        return Stage{Sum(ceiling.ratesPps),
+                     limit ? GetMeanShare(ceiling.ratesPps, *limit) : std::nullopt};
+    };
+    EnergyBudget deaf = budget;
+    deaf.links.data.overhearJ = 0;
+    result.afterPaths = makeStage(FindAttainable(run.network, run.plan, deaf));
+    result.afterOverhearing = makeStage(attainable);
+    result.afterControl =
+        makeStage(FindAttainable(run.network, run.plan, DeductControl(budget, result, run, flows)));
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// What goes beyond the report: planning again, switching by price, and the limit.
+
+#include "experiments.h"
+
+#include "ns3/hdr-topology.h"
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+HDR_ON_EACH_ENGINE(Adaptive);
+HDR_ON_EACH_ENGINE(Nights);
+
+/// Source 0 reaches the sink 9 over four separate chains of two relays: 1-2, 3-4, 5-6 and 7-8.
+/// It starts on the first two. There is no overhearing, so its two paths carry what they harvest,
+/// less 1.4% for reports.
+Experiment
+MakeFourChains(Engine engine)
+{
+    std::vector<Link> links;
+    for (NodeIndex first : {1, 3, 5, 7})
+    {
+        links.insert(links.end(), {{0, first}, {first, first + 1}, {first + 1, 9}});
+    }
+    Experiment chains = MakeExperiment(links, {0}, engine);
+    chains.plan = MakeFixedPlan(chains.network, {{Route{0, 1, 2, 9}, Route{0, 3, 4, 9}}});
+    chains.plan.adaptive = true;
+    chains.settings.radio.costs = {60e-6, 40e-6, 0, 6e-6, 4e-6};
+    return chains;
+}
+
+void
+Measure(Experiment& experiment, double fromS, double untilS)
+{
+    experiment.settings.warmupS = fromS;
+    experiment.settings.durationS = untilS;
+}
+
+TEST_P(Adaptive, LearnsTheLightOffItsPathsThroughPacketsThatArePaidFor)
+{
+    Experiment chains = MakeFourChains(GetParam());
+    SetHarvestPps(chains, 2, 2);
+    SetHarvestPps(chains, 3, 3);
+    SetHarvestPps(chains, 8, 6);
+    const RunResult result = RunChecked(chains);
+    EXPECT_NEAR(result.throughputPps, 16 * 0.986, 0.15);
+    EXPECT_NEAR(*result.limitPps, 16 + 2 + 3, 0.21);
+    EXPECT_EQ(result.replanTimesS.size(), 1U);
+    EXPECT_EQ(RelaysOnPaths(*result.finalPlan), (std::vector<NodeIndex>{5, 6, 7, 8}));
+    EXPECT_EQ(result.packets.offered, result.packets.delivered + result.packets.inFlight);
+
+    // In even light it stays, and relay 6 pays for its own answer and that of relay 5.
+    chains.settings.nodeHarvest.clear();
+    chains.settings.durationS = 150;
+    const RunResult even = RunChecked(chains);
+    EXPECT_TRUE(even.replanTimesS.empty());
+    EXPECT_NEAR(even.relays[5].energy.controlJ, 150 * 4e-6 + 3 * 10e-6, 1e-12);
+    EXPECT_NEAR(even.relays[4].energy.controlJ, 150 * 4e-6 + 10e-6, 1e-12);
+}
+
+TEST_P(Adaptive, RestoresASourceWhoseTwoPathsHaveFailedThoughFramesAreLost)
+{
+    for (double loss : {0.0, 0.15})
+    {
+        Experiment chains = MakeFourChains(GetParam());
+        chains.settings.radio.loss = loss;
+        chains.settings.radio.broadcastLoss = 3 * loss;
+        chains.settings.faults = {{1, Fault::Kind::FAIL, 100}, {4, Fault::Kind::FAIL, 100}};
+        Measure(chains, 400, 900);
+        const RunResult result = RunChecked(chains);
+        EXPECT_GT(*result.shareOfLimit, 0.95) << loss;
+        EXPECT_LT(CountDropped(result.packets, DropReason::RELAY_FAILED), 150U);
+        chains.plan.adaptive = false;
+        EXPECT_EQ(RunChecked(chains).throughputPps, 0);
+    }
+}
+
+TEST_P(Adaptive, FollowsAShadeThatMoves)
+{
+    Experiment chains = MakeFourChains(GetParam());
+    for (NodeIndex relay : {1, 3})
+    {
+        chains.settings.faults.push_back({relay, Fault::Kind::SHADE, 0, 500, 0.2});
+        chains.settings.faults.push_back({relay + 4, Fault::Kind::SHADE, 500, FOREVER, 0.2});
+    }
+    Measure(chains, 1400, 1800);
+    const RunResult result = RunChecked(chains);
+    EXPECT_NEAR(result.throughputPps, 20 * 0.986, 0.2);
+    EXPECT_EQ(result.replanTimesS.size(), 2U);
+}
+
+TEST(Adaptive802154, InstallsNewPathsOnDozingRelays)
+{
+    Experiment chains = MakeFourChains(Engine::PACKET);
+    chains.settings.radio.model = RadioModel::IEEE_802_15_4;
+    chains.settings.harvest.powerW = PKT;
+    SetHarvestPps(chains, 2, 0.1);
+    SetHarvestPps(chains, 3, 0.1);
+    Measure(chains, 300, 400);
+    const RunResult result = RunChecked(chains);
+    EXPECT_EQ(RelaysOnPaths(*result.finalPlan), (std::vector<NodeIndex>{5, 6, 7, 8}));
+    EXPECT_GT(result.throughputPps, 1);
+}
+
+// Two chains face east and two west, and all get the same in a day. With leakage, the stores run
+// empty at night, and their relays fall silent.
+TEST(AdaptiveForDays, DoesNotChaseTheDailyCycle)
+{
+    for (double leakagePps : {0.0, 0.05})
+    {
+        Experiment chains = MakeFourChains(Engine::SLOT);
+        chains.settings.store.leakageW = leakagePps * PKT;
+        for (NodeIndex relay = 1; relay <= 8; ++relay)
+        {
+            const double morningW = (relay <= 4 ? 2 : 0.4) * PKT;
+            HarvestSettings& harvest = chains.settings.nodeHarvest[relay];
+            harvest.trace = std::make_shared<Trace>(Trace{{0, 6 * 3600, 12 * 3600, 18 * 3600},
+                                                          {0, morningW, 2.4 * PKT - morningW, 0},
+                                                          86400});
+            harvest.traceRepeats = true;
+        }
+        Measure(chains, 0, 10 * 86400);
+        const std::vector<double> timesS = RunChecked(chains).replanTimesS;
+        EXPECT_LE(timesS.size(), 2U);
+        EXPECT_LT(timesS.empty() ? 0 : timesS.back(), 3 * 86400);
+    }
+}
+
+Experiment
+MakeField(uint32_t seed, size_t sources, Strategy strategy)
+{
+    Experiment field;
+    field.network = MakeRandomField(60, 60, 60, 14, seed);
+    Roles roles;
+    roles.sinkRule = Roles::SinkRule::CENTRE;
+    roles.sourceCount = sources;
+    roles.seed = seed;
+    AssignRoles(field.network, roles);
+    field.plan = MakePlan(field.network, strategy);
+    field.settings.engine = Engine::SLOT;
+    Measure(field, 1000, 3000);
+    return field;
+}
+
+TEST(AdaptiveOnFields, KeepsWhatDisjointGetsInUniformLight)
+{
+    for (uint32_t seed = 1; seed <= 6; ++seed)
+    {
+        Experiment field = MakeField(seed, 2 + seed, Strategy::ADAPTIVE);
+        field.settings.harvest.variation =
+            seed % 2 == 0 ? "ns3::UniformRandomVariable[Min=0.5|Max=1.5]" : "";
+        const RunResult adaptive = RunChecked(field);
+        field.plan = MakePlan(field.network);
+        const RunResult disjoint = RunChecked(field);
+        EXPECT_GT(*adaptive.shareOfLimit, 0.97 * *disjoint.shareOfLimit) << seed;
+        EXPECT_GT(adaptive.throughputPps, 0.97 * disjoint.throughputPps) << seed;
+        EXPECT_LE(adaptive.replanTimesS.size(), 4U);
+    }
+}
+
+TEST(Stages, FallFromTheLimitToTheResult)
+{
+    for (uint32_t seed = 1; seed <= 4; ++seed)
+    {
+        Experiment field = MakeField(seed, 4, Strategy::DISJOINT);
+        field.settings.radio.loss = 0.02 * seed;
+        const RunResult result = RunChecked(field);
+        const std::vector<double> shares = {*result.shareOfLimit - 0.01,
+                                            *result.afterControl->shareOfLimit,
+                                            *result.afterOverhearing->shareOfLimit,
+                                            *result.afterPaths->shareOfLimit,
+                                            1.01};
+        EXPECT_TRUE(std::is_sorted(shares.begin(), shares.end())) << seed;
+    }
+    // On one chain of two relays, the first overhears the second and passes two reports a period.
+    Experiment chain = MakeChain(3, Engine::SLOT);
+    chain.settings.radio.costs = RadioCosts();
+    const RunResult result = RunChecked(chain);
+    EXPECT_NEAR(result.afterPaths->pps, 10, 1e-3);
+    EXPECT_NEAR(result.afterOverhearing->pps, 10 / 1.05, 1e-3);
+    EXPECT_NEAR(result.afterControl->pps, (10 - 0.24) / 1.05, 1e-3);
+}
+
+// Path 0 of source 0 crosses two relays and path 1 only one, each shared with a source of its own.
+// The sum of logs is greatest when it takes just the second, and half of that.
+TEST(PriceSwitching, AvoidsThePathWithMoreBottlenecksWhateverTheStore)
+{
+    for (double capacityPkt : {500.0, 1e9})
+    {
+        Experiment experiment =
+            MakeExperiment({{0, 4}, {4, 5}, {0, 6}, {1, 4}, {2, 5}, {3, 6}, {4, 7}, {5, 7}, {6, 7}},
+                           {0, 1, 2, 3},
+                           Engine::SLOT);
+        experiment.plan = MakeFixedPlan(experiment.network,
+                                        {{Route{0, 4, 5, 7}, Route{0, 6, 7}},
+                                         {Route{1, 4, 7}, Route{1, 4, 7}},
+                                         {Route{2, 5, 7}, Route{2, 5, 7}},
+                                         {Route{3, 6, 7}, Route{3, 6, 7}}});
+        experiment.settings.store.capacityJ = capacityPkt * PKT;
+        const RunResult lowest = RunChecked(experiment);
+        experiment.settings.control.switching = Switching::PRICE;
+        const RunResult price = RunChecked(experiment);
+        EXPECT_NEAR(price.optimumPps, 30, 0.01);
+        EXPECT_GT(*price.shareOfOptimum, 0.995);
+        EXPECT_LT(*lowest.shareOfOptimum, 0.98);
+    }
+}
+
+TEST_P(Nights, TheWorstHourShowsANightThatALargerWindowWouldBridge)
+{
+    Experiment chain = MakeChain(2, GetParam());
+    Settings& settings = chain.settings;
+    settings.store.capacityJ = 20000 * PKT;
+    settings.harvest.trace = std::make_shared<Trace>(Trace{{0, 7200}, {PKT, 0}, 14400});
+    settings.harvest.traceRepeats = true;
+    settings.control.periodS = 20;
+    Measure(chain, 0, 14400);
+    const RunResult narrow = RunChecked(chain);
+    EXPECT_LT(*narrow.worstHourPps, 0.01);
+    ASSERT_EQ(narrow.notes.size(), 1U);
+    EXPECT_NE(narrow.notes[0].find("hdr.window = \"0.4 J\""), std::string::npos) << narrow.notes[0];
+
+    settings.control.windowJ = 0.4;
+    Measure(chain, 5 * 14400, 6 * 14400);
+    EXPECT_GT(*RunChecked(chain).worstHourPps, 0.2);
+    settings.control.fixedRatePps = 0.25;
+    EXPECT_NEAR(*RunChecked(chain).worstHourPps, 0.25, 0.001);
+    Measure(chain, 0, 3599);
+    EXPECT_FALSE(RunChecked(chain).worstHourPps);
+}
+
+} // namespace
+
+} // namespace ns3::hdr
