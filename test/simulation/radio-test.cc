@@ -195,6 +195,7 @@ TEST(Cc2650, AChainCarriesWhatThePublishedChargesAllow)
             const bool ideal = experiment.settings.radio.model == RadioModel::IDEAL;
             EXPECT_NEAR(result.throughputPps, expectedPps, (ideal ? 0.002 : 0.02) * expectedPps);
             EXPECT_NEAR(result.attainablePps, (harvest - idle) / packet, 1e-3);
+            EXPECT_TRUE(result.notes.empty());
             EXPECT_NEAR(result.optimumPps, harvest / packet, 1e-3);
             EXPECT_NEAR(result.relays[0].energy.idleJ, 600 * 3e-6 * idle, 1e-12);
         }
@@ -213,6 +214,8 @@ TEST(Cc2650, IdlingStopsWhileARelayIsOffAndIsNamedIfItExceedsTheHarvest)
         EXPECT_NEAR(relay.energy.idleJ, 113.4e-6 * (5000 - relay.timeOffS), 1e-9);
         EXPECT_NEAR(1 - relay.timeOffS / 5000, 29 / 113.4, 0.02);
         EXPECT_EQ(result.attainablePps, 0);
+        EXPECT_NE(result.notes.at(0).find("Relay 1 idles at 113.4 uW and harvests 29 uW"),
+                  std::string::npos);
     }
 }
 

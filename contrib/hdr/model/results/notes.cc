@@ -3,6 +3,7 @@
 
 #include "../../base/text.h"
 
+#include <algorithm>
 #include <iomanip>
 #include <sstream>
 
@@ -47,6 +48,34 @@ NoteNight(const RunFacts& run, const RunResult& result, const std::optional<Wors
            " or more. The sink spends only a few windows of a store. If that hour was dark, "
            "hdr.window = \"" +
            Joules(FILLED_SHARE * control.capacityJ) + "\" would carry traffic through it.";
+}
+
+std::string
+NoteIdling(const RunFacts& run, const std::vector<RelayFlows>& flows)
+{
+    const auto listStarved = [&flows](std::vector<NodeIndex> relays) {
+        const auto isFed = [&flows](NodeIndex node) {
+            const RelayFlows& relay = flows[node];
+            // Idling may also take just what the store's losses leave.
+            return relay.idleW <= relay.harvestW &&
+                   !(relay.spendableW < 0 && relay.spendableW + relay.idleW > 0);
+        };
+        relays.erase(std::remove_if(relays.begin(), relays.end(), isFed), relays.end());
+        return relays;
+    };
+    const std::vector<NodeIndex> starved = listStarved(ListRelays(run.network));
+    if (starved.empty())
+    {
+        return "";
+    }
+    const std::vector<NodeIndex> onPaths = listStarved(RelaysOnPaths(run.plan));
+    const NodeIndex relay = onPaths.empty() ? starved[0] : onPaths[0];
+    return "Idling alone exceeds the usable harvest of " + io::Count(starved.size(), "relay") +
+           ", " + std::to_string(onPaths.size()) + " of them on the paths. Relay " +
+           run.network.names[relay] + " idles at " + io::FormatNumber(flows[relay].idleW * 1e6, 4) +
+           " uW and harvests " + io::FormatNumber(flows[relay].harvestW * 1e6, 4) +
+           " uW on average, so it runs out even with no traffic. Lower radio.idle, or raise the "
+           "harvest.";
 }
 
 std::string
@@ -98,10 +127,12 @@ NoteLimit(const RunResult& result)
 std::vector<std::string>
 WriteNotes(const RunFacts& run,
            const RunResult& result,
+           const std::vector<RelayFlows>& flows,
            const std::vector<Restraint>& restraints,
            const std::optional<WorstHour::Hour>& worstHour)
 {
-    std::vector<std::string> notes = {NoteNight(run, result, worstHour),
+    std::vector<std::string> notes = {NoteIdling(run, flows),
+                                      NoteNight(run, result, worstHour),
                                       NoteCongestion(run, restraints),
                                       NoteReplans(result),
                                       NoteExcess(result),

@@ -13,6 +13,7 @@ namespace ns3::hdr
 /// What a reader of a complete result would wonder about, though its throughput is sound.
 std::vector<std::string> WriteNotes(const RunFacts& run,
                                     const RunResult& result,
+                                    const std::vector<RelayFlows>& flows,
                                     const std::vector<Restraint>& restraints,
                                     const std::optional<WorstHour::Hour>& worstHour);
 

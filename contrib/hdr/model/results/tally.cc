@@ -227,7 +227,7 @@ Tally::Summarise(const RunFacts& run,
     }
     result.doubts = FindDoubts(run, result, flows, restraints);
     result.settled = result.doubts.empty() || result.doubts[0].kind != Doubt::Kind::UNSETTLED;
-    result.notes = WriteNotes(run, result, restraints, m_worstHour.Get());
+    result.notes = WriteNotes(run, result, flows, restraints, m_worstHour.Get());
     return result;
 }
 
