@@ -193,11 +193,13 @@ int
 main(int argc, char* argv[])
 {
     double harvestPps = 10;
+    double initialPkt = 250;
     hdr::Settings settings;
     settings.durationS = 400;
     settings.warmupS = 100;
     CommandLine cmd(__FILE__);
     cmd.AddValue("harvest", "What each relay harvests, in packets a second", harvestPps);
+    cmd.AddValue("initial", "What each store of 500 packets holds at the start", initialPkt);
     cmd.AddValue("duration", "Of each run, in seconds", settings.durationS);
     cmd.AddValue("warmup", "The part of it that is not measured, in seconds", settings.warmupS);
     cmd.Parse(argc, argv);
@@ -205,6 +207,7 @@ main(int argc, char* argv[])
         harvestPps >= 0.1 && settings.durationS > settings.warmupS,
         "The harvest must be at least 0.1, and the duration longer than the warm-up");
     settings.harvest.powerW = harvestPps * settings.radio.costs.RelayJ();
+    settings.store.initialJ = initialPkt * settings.radio.costs.RelayJ();
 
     std::cout
         << "Rates are in pkt/s. Control is a share of the energy; off is of the worst relay.\n"
@@ -214,7 +217,7 @@ main(int argc, char* argv[])
     PrintRow("HDR", hdrPps, hdrOutcome, settings.durationS);
     for (bool hello : {true, false})
     {
-        for (double share : {0.25, 0.5, 1.0, 1.5})
+        for (double share : {0.5, 1.0, 1.5})
         {
             const double eachPps =
                 share * hdrPps / static_cast<double>(hdrOutcome.throughputsPps.size());
