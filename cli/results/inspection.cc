@@ -292,11 +292,12 @@ TabulateLight(const Scenario& scenario, const UsedLight& light)
     const TraceReading& reading = file.reading;
     const LightFacts facts = Examine(scenario, file);
     TextTable table = TabulateFile(light);
-    table.rows.insert(
-        table.rows.begin(),
-        {"readings",
-         std::to_string(reading.readings) + " in " + reading.column +
-             (reading.sensor.empty() ? "" : ", of the sensor " + io::Quote(reading.sensor))});
+    table.rows.insert(table.rows.begin(),
+                      {"readings",
+                       std::to_string(reading.readings) + " in " + reading.column +
+                           (reading.sensor.empty() || reading.column == io::Quote(reading.sensor)
+                                ? ""
+                                : ", of the sensor " + io::Quote(reading.sensor))});
     io::Append(
         table.rows,
         {{"gaps", DescribeGaps(reading)},

@@ -80,13 +80,19 @@ ReadLoneLight(const std::string& file, const Resolution& resolution)
     return scenario;
 }
 
-/// Any two columns pass for links, but those of a light leave the nodes in many small parts.
+/// Any two columns pass for links, but those of a light leave the nodes in many small parts,
+/// or make a node of a date and time.
 bool
 IsPlausible(const Network& network)
 {
+    const std::string& name = network.names[0];
+    if (io::IsDigit(name[0]) && io::Contains(name, ":") && io::Contains(name, "-"))
+    {
+        return false;
+    }
     const std::vector<NodeIndex> parts = io::FindComponents(network, {});
     return !network.positions.empty() ||
-           std::set(parts.begin(), parts.end()).size() <= 1 + parts.size() / 4;
+           std::set(parts.begin(), parts.end()).size() <= 1 + parts.size() / 20;
 }
 
 /// What the file shows itself to be by its header or its form, or else what it is more like.
@@ -121,9 +127,9 @@ ReadEither(const std::string& file, const Resolution& resolution)
     {
         const std::string lightError = error.what();
         Require(network.has_value(),
-                lightError == networkError
-                    ? lightError
-                    : "as a light, " + lightError + "; as a network, " + networkError);
+                lightError == networkError ? lightError
+                                           : "as a light, " + lightError + "; as a network, " +
+                                                 networkError + "; --as says which it is");
     }
     network->warnings.push_back(
         io::Where(file) +

@@ -128,6 +128,8 @@ TEST_F(Inputs, InspectGivesTheFiguresOfALight)
     EXPECT_PRED2(Contains, text, "Wh/m2, from line 1, as the energy of each step");
     EXPECT_PRED2(Contains, text, "██▁▁");
     EXPECT_EQ(Ask({"inspect", "rooms.csv"})["lights"].size(), 4U);
+    OverwriteFile("bad.csv", "time,GHI\n2024-06-01 00:00,0\n2024-06-01 00:00,0\n");
+    EXPECT_PRED2(Contains, Hdr({"inspect", "bad.csv"}).errors, "bad.csv:3: the time repeats");
     OverwriteFile("bare.txt", "0 5\n60 7\n120 9\n180 4\n");
     EXPECT_EQ(Ask({"inspect", "bare.txt"})["lights"].at(0)["span_s"], 240);
     EXPECT_EQ(Ask({"inspect", "bare.txt", "--as", "network"})["network"]["parts"], 4);
