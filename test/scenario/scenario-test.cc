@@ -326,8 +326,8 @@ TEST_F(ScenarioTest, RatiosFollowFromALossModel)
     for (const Sets& sets :
          {Sets{},
           Sets{"network.tx_power=-10 dBm", "network.noise=-110 dBm"},
-          Sets{"network.propagation=[ns3::LogDistancePropagationLossModel[ReferenceLoss=30], "
-               "Random[Variable=ns3::ConstantRandomVariable[Constant=10]]]"}})
+          Sets{"network.propagation=['ns3::LogDistancePropagationLossModel[ReferenceLoss=30]', "
+               "'Random[Variable=ns3::ConstantRandomVariable[Constant=10]]']"}})
     {
         const Network line = Resolve(PROPAGATING, sets).network;
         ASSERT_EQ(line.ratios.size(), 2U);
@@ -357,7 +357,7 @@ TEST_F(ScenarioTest, ABadLossModelIsAnErrorAndNoAbort)
              {"propagation=Fris", "network.propagation: \"Fris\" is not a PropagationLossModel"},
              {"propagation=ns3::Node", "such as Cost231, "},
              {"propagation=Friis[Exponent=3]", "which has Frequency, "},
-             {"propagation=Friis[Frequency=high]", "Frequency cannot be"},
+             {"propagation=Friis[Frequency=high]", "\"high\""},
              {"propagation=Friis[Frequency=2GHz]", "network.propagation: "},
              {"propagation=Random[Variable=ns3::Nothing]", "network.propagation: "},
              {"propagation='Friis[Frequency=1'", "do not match"},
