@@ -210,6 +210,7 @@ SimulateIntoFolder(ScenarioRuns& scenarioRuns,
         ScenarioPlan last{*result.finalPlan, "final", HARVEST_FLOW_UNIT};
         last.deliveries = ListDeliveries(scenario, last.plan);
         manifest.plans.push_back(last);
+        manifest.plans[0].strategy = "first";
     }
     manifest.timeline = timeline.Finish();
 

@@ -31,7 +31,7 @@ constexpr double NAME_GAP = 19;
 constexpr double LEGEND_SAMPLE = 30;
 constexpr double POINTS_PER_INCH = 72;
 constexpr double WEAK_RATIO = 0.9; ///< The legend says so too.
-constexpr const char* WEAK = R"(color="#C98A8A", style=dotted)";
+constexpr const char* WEAK = R"(color="#C96A6A", style=dashed)";
 constexpr const char* WEAK_AND_USED = R"(color="#F6D0D0", penwidth=13)"; ///< Under the paths.
 constexpr const char* INVISIBLE = "style=invis, width=0.01";
 

@@ -35,10 +35,6 @@ StateAnswer(const RunFigures& run)
         first += ", and the sources reach " + DescribeFigure(*share, "%") + " of their " +
                  ceiling.name + " rates";
     }
-    if (const std::optional<double> share = figure("share_of_limit"))
-    {
-        first += ". They get " + DescribeFigure(*share, "%") + " of the network's limit";
-    }
     std::string second;
     const auto relayed = std::count_if(run.sources.begin(),
                                        run.sources.end(),
@@ -46,6 +42,10 @@ StateAnswer(const RunFigures& run)
     if (figure("poorest_share") && relayed > 1)
     {
         first += " (the worst served, " + DescribeFigure(*figure("poorest_share"), "%") + ")";
+    }
+    if (const std::optional<double> share = figure("share_of_limit"))
+    {
+        first += ". They get " + DescribeFigure(*share, "%") + " of the network's limit";
     }
     if (figure("fairness") && relayed > 1)
     {
@@ -72,6 +72,7 @@ AddSteps(Page& page, const std::vector<Step>& steps)
               {{"", Style::LAYER, Colour(0)}, {"lost", Style::LAYER, Colour(1)}},
               {"limit"}};
     plot.height = LOW_PLOT;
+    plot.top = 100;
     for (size_t i = 1; i < steps.size(); ++i)
     {
         const double before = 100 * steps[i - 1].share;
@@ -225,10 +226,10 @@ AddReplans(Page& page, const std::vector<double>& timesS)
     {
         table.rows.push_back({std::to_string(table.rows.size() + 1), DescribeFigure(timeS, "s")});
     }
-    page.AddParagraph("The sink planned again " +
-                      (timesS.size() == 1 ? "once" : Count(timesS.size(), "time")) + ", last at " +
-                      table.rows.back()[1] +
-                      ". Since the paths changed, their critical nodes are not plotted.");
+    page.AddParagraph(
+        "The sink planned again " +
+        (timesS.size() == 1 ? "once, at " : Count(timesS.size(), "time") + ", last at ") +
+        table.rows.back()[1] + ". Since the paths changed, their critical nodes are not plotted.");
     page.AddFoldedTable("When the sink planned again", table);
 }
 

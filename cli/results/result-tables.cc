@@ -165,12 +165,12 @@ ListSteps(const RunFigures& run)
     std::vector<Step> steps;
     for (const auto& [cause, label, rateKey, shareKey] :
          {std::array{"", "the network's limit", "limit_pps", "whole"},
-          {"choice of paths", "on these paths", "after_paths_pps", "after_paths_share"},
-          {"overhearing",
+          {"paths", "on these paths", "after_paths_pps", "after_paths_share"},
+          {"overheard",
            "after overhearing (attainable)",
            "after_overhearing_pps",
            "after_overhearing_share"},
-          {"control traffic", "after control traffic", "after_control_pps", "after_control_share"},
+          {"control", "after control traffic", "after_control_pps", "after_control_share"},
           {"protocol", "delivered by the protocol", "throughput_pps", "share_of_limit"}})
     {
         if (totals.count(rateKey) == 0 || totals.count(shareKey) == 0)

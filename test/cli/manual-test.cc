@@ -141,7 +141,8 @@ TEST_F(Manual, EveryLinkLeadsToAFile)
         const std::string text = ReadFile(page);
         for (size_t at = text.find("]("); at != std::string::npos; at = text.find("](", at + 2))
         {
-            if (text[at - 1] == '[')
+            const size_t fence = text.rfind("```", at);
+            if (fence != std::string::npos && text.compare(fence, 6, "```cpp") == 0)
             {
                 continue; // A lambda.
             }
