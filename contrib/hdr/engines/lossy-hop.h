@@ -43,14 +43,14 @@ class LossProcess
     LossProcess(double chance, Dice& dice)
         : m_dice(&dice),
           m_perLog(chance < 1 ? 1 / std::log(chance) : 0),
-          m_gap(chance < 1 ? DrawGap() : UINT64_MAX)
+          m_gap(chance < 1 ? DrawGap() : INT64_MAX)
     {
     }
 
     /// How many of that many frames get through.
-    uint64_t Pass(uint64_t frames)
+    int64_t Pass(int64_t frames)
     {
-        uint64_t passed = frames;
+        int64_t passed = frames;
         for (; m_gap < frames; --passed)
         {
             frames -= m_gap + 1;
@@ -61,23 +61,23 @@ class LossProcess
     }
 
   private:
-    uint64_t DrawGap()
+    int64_t DrawGap()
     {
-        return static_cast<uint64_t>(std::min(std::log(m_dice->Roll()) * m_perLog, 1e18));
+        return static_cast<int64_t>(std::min(std::log(m_dice->Roll()) * m_perLog, 1e18));
     }
 
     Dice* m_dice;
     double m_perLog;
-    uint64_t m_gap; ///< The frames that get through before the next is lost.
+    int64_t m_gap; ///< The frames that get through before the next is lost.
 };
 
 /// What happened to some packets on one hop.
 struct Crossing
 {
-    uint64_t tries = 0;
-    uint64_t heard = 0;        ///< Tries that reached the receiver, repeats included.
-    uint64_t acknowledged = 0; ///< Acknowledgements that reached the sender.
-    uint64_t arrived = 0;      ///< Packets.
+    int64_t tries = 0;
+    int64_t heard = 0;        ///< Tries that reached the receiver, repeats included.
+    int64_t acknowledged = 0; ///< Acknowledgements that reached the sender.
+    int64_t arrived = 0;      ///< Packets.
 
     /// Each is for the frames alone, and then for their acknowledgements.
     std::array<double, 2> GetSenderJ(const FrameCosts& costs) const
@@ -104,20 +104,20 @@ class LossyHop
     {
     }
 
-    Crossing Cross(uint64_t packets)
+    Crossing Cross(int64_t packets)
     {
         if (m_retries == 0)
         {
-            const uint64_t heard = m_forward.Pass(packets);
+            const int64_t heard = m_forward.Pass(packets);
             return {packets, heard, 0, heard};
         }
         Crossing crossing;
-        uint64_t repeats = 0; // They have arrived, but the sender does not know.
+        int64_t repeats = 0; // They have arrived, but the sender does not know.
         for (uint32_t attempt = 0; attempt <= m_retries && packets + repeats > 0; ++attempt)
         {
-            const uint64_t fresh = m_forward.Pass(packets);
-            const uint64_t heard = fresh + m_forward.Pass(repeats);
-            const uint64_t acknowledged = m_back.Pass(heard);
+            const int64_t fresh = m_forward.Pass(packets);
+            const int64_t heard = fresh + m_forward.Pass(repeats);
+            const int64_t acknowledged = m_back.Pass(heard);
             crossing.tries += packets + repeats;
             crossing.heard += heard;
             crossing.acknowledged += acknowledged;
@@ -131,7 +131,7 @@ class LossyHop
     /// One packet for a receiver that does not listen.
     Crossing Miss() const
     {
-        return {m_retries + uint64_t{1}, 0, 0, 0};
+        return {m_retries + int64_t{1}, 0, 0, 0};
     }
 
   private:

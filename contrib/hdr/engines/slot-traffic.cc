@@ -159,7 +159,7 @@ SlotTraffic::DrawInBulk()
 {
     for (Sender& sender : m_senders)
     {
-        uint64_t packets = sender.count;
+        auto packets = static_cast<int64_t>(sender.count);
         for (Hop& hop : m_hopsOf[sender.route])
         {
             if (packets == 0)
@@ -176,16 +176,19 @@ SlotTraffic::DrawInBulk()
             from.acksJ += sendersAcksJ;
             to.dataJ += receivingJ;
             to.acksJ += receiversAcksJ;
-            to.overheard -= static_cast<int64_t>(crossing.tries); // It is among the listeners.
+            to.overheard -= crossing.tries; // It is among the listeners.
             packets = crossing.arrived;
         }
         sender.arrived = packets;
     }
     for (const Station& station : m_stations)
     {
-        for (size_t i = 0; station.tries > 0 && i < station.listeners.size(); ++i)
+        if (const int64_t tries = station.tries; tries > 0)
         {
-            m_stations[station.listeners[i]].overheard += static_cast<int64_t>(station.tries);
+            for (uint32_t listener : station.listeners)
+            {
+                m_stations[listener].overheard += tries;
+            }
         }
     }
 }

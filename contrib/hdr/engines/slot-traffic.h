@@ -59,7 +59,7 @@ class SlotTraffic
         Store* store = nullptr;
         std::vector<uint32_t> listeners; ///< The stations that pay to overhear it.
         double unbilledTries = 0;        ///< Since the bystanders were last billed.
-        uint64_t tries = 0;
+        int64_t tries = 0;
         int64_t overheard = 0;
         double dataJ = 0;
         double acksJ = 0;

@@ -372,7 +372,6 @@ Controller::SetRates()
     {
         relay.loadJ = 0;
     }
-    m_greatestOrder = 0;
     for (size_t i = 0; i < m_view.sources.size(); ++i)
     {
         SourceView& source = m_view.sources[i];
@@ -383,7 +382,6 @@ Controller::SetRates()
         source.sent = 0;
         const RouteState& route = m_routes[RouteId(i, source.active)];
         const double packets = route.idle ? 0 : source.ratePps * parameters.periodS;
-        m_greatestOrder = std::max(m_greatestOrder, route.tollsJ.empty() ? 0 : packets);
         for (const auto& [relay, costJ] : route.tollsJ)
         {
             m_relays[relay].loadJ += packets * costJ;
@@ -421,12 +419,8 @@ Controller::SetPace(double now)
     m_nextDecision = now;
     if (parameters.rests && m_haste == 0)
     {
-        // Where many sources share a relay, each has sent only a fraction of a packet by then.
-        const double sharers = busiestJ / std::max(m_greatestOrder * parameters.packetJ, 1e-300);
         const double stepJ =
-            std::max({std::min(parameters.windowJ / 3, parameters.thresholdJ),
-                      std::min(parameters.windowJ, sharers * parameters.packetJ / 2),
-                      parameters.packetJ});
+            std::max(std::min(parameters.windowJ, 3 * parameters.thresholdJ), parameters.packetJ);
         m_nextDecision = now + stepJ / std::max({busiestJ, lowest.second, 1e-300});
         for (const RouteState& route : m_routes)
         {

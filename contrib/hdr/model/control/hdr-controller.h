@@ -127,7 +127,6 @@ class Controller
     std::vector<Restraint> m_restraints;
     Throttle m_throttle;
     std::vector<double> m_answers; ///< Of the rule or the law, for each source.
-    double m_greatestOrder = 0; ///< The most packets that a relayed source is to send in a period.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
     uint8_t m_haste = 0;

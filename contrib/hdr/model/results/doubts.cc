@@ -175,11 +175,28 @@ DescribeUnsettled(const Evidence& evidence)
            ". Set duration = \"auto\", or lengthen the run and its warm-up.";
 }
 
+/// The greatest share of its means that the tightest relay on one of a source's paths has left
+/// unspent.
+double
+MeasureUnspent(const Evidence& evidence, size_t source)
+{
+    double share = 0;
+    for (const Path& path : evidence.run.plan.sources[source].paths)
+    {
+        const RelayFlows* tightest = FindTightest(path.nodes, evidence);
+        share = std::max(share, tightest ? 1 - tightest->spentW / tightest->spendableW : 0);
+    }
+    return share;
+}
+
+// A burst at the limit costs nothing if all the energy is spent in the end.
 std::string
 DescribeMaxRate(const Evidence& evidence)
 {
-    const auto [share, source] =
-        evidence.FindWorst([&](size_t i) { return evidence.Share(i, &Restraint::atMaxRate); });
+    const auto [share, source] = evidence.FindWorst([&](size_t i) {
+        const double limited = evidence.Share(i, &Restraint::atMaxRate);
+        return limited > TOLERANCE && MeasureUnspent(evidence, i) > TOLERANCE / 3 ? limited : 0;
+    });
     if (share <= TOLERANCE || evidence.run.settings.fixedRatePps)
     {
         return "";
