@@ -95,12 +95,6 @@ MakeRateLaw(const ControlSettings& settings)
     return settings.fixedRatePps ? MakeFixedLaw(*settings.fixedRatePps) : MakePriceLaw();
 }
 
-SwitchingRule
-MakeSwitchingRule(const ControlSettings& settings)
-{
-    return settings.switching == Switching::PRICE ? MakePriceRule() : MakeLowestRule();
-}
-
 Controller::Controller(const Plan& plan,
                        const ControlParameters& parameters,
                        RateLaw law,

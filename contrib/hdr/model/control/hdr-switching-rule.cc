@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-switching-rule.h"
 
+#include "hdr-controller.h"
 #include "stretches.h"
 
 #include <cmath>
@@ -88,6 +89,12 @@ MakeLowestRule()
             leadsJ[i] = paths[1].criticalJ - paths[0].criticalJ;
         }
     };
+}
+
+SwitchingRule
+MakeSwitchingRule(const ControlSettings& settings)
+{
+    return settings.switching == Switching::PRICE ? MakePriceRule() : MakeLowestRule();
 }
 
 } // namespace ns3::hdr
