@@ -54,7 +54,7 @@ TEST_P(Adaptive, LearnsTheLightOffItsPathsThroughPacketsThatArePaidFor)
 
     // In even light it stays, and relay 6 pays for its own answer and that of relay 5.
     chains.settings.nodeHarvest.clear();
-    chains.settings.durationS = 150;
+    Measure(chains, 0, 150);
     const RunResult even = RunChecked(chains);
     EXPECT_TRUE(even.replanTimesS.empty());
     EXPECT_NEAR(even.relays[5].energy.controlJ, 150 * 4e-6 + 3 * 10e-6, 1e-12);

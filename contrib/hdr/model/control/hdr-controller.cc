@@ -20,6 +20,9 @@ namespace
 /// The sink halves its period while that costs the busiest relay more than this many windows.
 constexpr double HASTE_WINDOWS = 2;
 
+/// The sink rests while the busiest relay spends at most this, lest a switch come late.
+constexpr double LONGEST_REST_PKT = 10;
+
 /// A period that takes more than this share of a store leaves the law too little room.
 constexpr double COARSE_SHARE = 0.25;
 
@@ -413,8 +416,9 @@ Controller::SetPace(double now)
     m_nextDecision = now;
     if (parameters.rests && m_haste == 0)
     {
-        const double stepJ =
-            std::max(std::min(parameters.windowJ, 3 * parameters.thresholdJ), parameters.packetJ);
+        const double stepJ = std::clamp(std::min(parameters.windowJ / 3, parameters.thresholdJ),
+                                        parameters.packetJ,
+                                        LONGEST_REST_PKT * parameters.packetJ);
         m_nextDecision = now + stepJ / std::max({busiestJ, lowest.second, 1e-300});
         for (const RouteState& route : m_routes)
         {
