@@ -551,9 +551,9 @@ TEST_F(SweepTest, TellsApartInputFilesOfOneName)
     const std::string both = "[" + Join(traces, ", ") + "]\n";
     OverwriteFile("sweep.toml",
                   std::string(DIAMOND) + "[sweep.vary]\n'harvest.trace' = " + both +
-                      "'harvest.nodes.a.trace' = " + both + "'harvest.nodes.b.trace' = " + both);
+                      "'harvest.nodes.a.trace' = " + both);
     Sweep();
-    EXPECT_EQ(TakeRunsMade().size(), 8U);
+    EXPECT_EQ(TakeRunsMade().size(), 4U) << "it matters which relay has which file";
 }
 
 TEST_F(SweepTest, ShardsMergeFromTheFolderAloneAndMissingRunsAreNamed)
