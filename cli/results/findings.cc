@@ -172,6 +172,13 @@ class StrategyPair
                 (difference.mean > 0 ? " more" : " less") + " than " + m_otherName + " paths" +
                 gain;
         }
+        else if (contrast.gainWherePathsDiffer && ClearSign(*contrast.gainWherePathsDiffer) != 0)
+        {
+            // Where the replications differ in size, their ratios can agree though their
+            // differences do not.
+            text += (contrast.gainWherePathsDiffer->mean > 0 ? "more than " : "less than ") +
+                    m_otherName + " paths" + gain;
+        }
         else
         {
             const bool exactly = difference.margin.value_or(0) == 0;
