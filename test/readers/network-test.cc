@@ -86,8 +86,8 @@ TEST(LinkList, EveryFormGivesTheDiamond)
              "# Nodes: 4\n# FromNodeId\tToNodeId\ns\ta\ns\tb\na\tt\nb\tt\n",
              "s a {}\ns b {'weight': 1, 'kind': 'radio'}\na t {}\nb t {}\n",
              "s a 0.5\ns b 0.5\na t 1\nb t 1\n",
-             "\"from\" \"to\"\n\"1\" \"s\" \"a\"\n\"2\" \"s\" \"b\"\n\"3\" \"a\" \"t\"\n\"4\" "
-             "\"b\" \"t\"\n",
+             ("\"from\" \"to\"\n\"1\" \"s\" \"a\"\n\"2\" \"s\" \"b\"\n\"3\" \"a\" \"t\"\n\"4\" "
+              "\"b\" \"t\"\n"),
              "from_id,to_id,source\ns,a,x\ns,b,x\na,t,x\nb,t,x\n",
              "tx_node,rx_node\ns,a\ns,b\na,t\nb,t\n",
              "von,nach\ns,a\ns,b\na,t\nb,t\n",
@@ -184,8 +184,8 @@ TEST(Adjacency, EveryFormGivesTheDiamond)
              "node;t;b;a;s\ns;;1;1;\na;1;;;\nb;1;;;\nt;;;;\n",
              "s a b t\n1 1 1 0\n1 1 0 1\n1 0 1 1\n0 1 1 1\n",
              "s 0 7 3 0\na 7 0 0 2\nb 3 0 0 5\nt 0 2 5 0\n",
-             "\"s\" \"a\" \"b\" \"t\"\n\"s\" 0 1 1 0\n\"a\" 1 0 0 1\n\"b\" 1 0 0 1\n\"t\" 0 1 1 "
-             "0\n",
+             ("\"s\" \"a\" \"b\" \"t\"\n\"s\" 0 1 1 0\n\"a\" 1 0 0 1\n\"b\" 1 0 0 1\n\"t\" 0 1 1 "
+              "0\n"),
          })
     {
         EXPECT_EQ(Read(text).shown, DIAMOND) << text;
