@@ -39,7 +39,8 @@ class LevelEstimate
         {
             const double span = now - m_heardAt;
             const double gainedJ = levelJ - m_reportedJ + m_spentJ;
-            const double past = std::min(0.75 * m_weight, 4 * gap);
+            // A few reports in quick succession must not make a gain that has to last a long gap.
+            const double past = std::min(std::max(0.75 * m_weight, m_weight - span), 4 * gap);
             m_weight = past + span;
             // What a full store has spilled is unknown, so it shows only the least that it gained.
             const double gainJ = (m_gainJ * past + gainedJ) / m_weight;
