@@ -158,10 +158,8 @@ TEST_F(SweepTest, RowsFollowTheGridAndEqualSingleRuns)
         EXPECT_EQ(rows[i].at("replication"), std::to_string(i % 3 + 1));
         EXPECT_EQ(rows[i].at("mean_delay_s"), "") << "the slot engine has no delays";
     }
-    // Two counts of so few packets can agree by chance, but two harvests cannot.
     EXPECT_NE(rows[0].at("mean_harvested_j"), rows[1].at("mean_harvested_j"));
-    EXPECT_FALSE(rows[0].at("throughput_pps") == rows[1].at("throughput_pps") &&
-                 rows[1].at("throughput_pps") == rows[2].at("throughput_pps"));
+    EXPECT_NE(rows[0].at("delivered_packets"), rows[1].at("delivered_packets"));
     const std::string alone =
         Hdr({"run", "sweep.toml", "--json", "--set", "harvest.rate=5 pkt/s", "--set", "run=2"})
             .output;
