@@ -9,6 +9,9 @@
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_ARGS ?=
+# Medians of runs in turn, since a shared machine's speed drifts.
+BENCH_ARGS ?= --benchmark_repetitions=5 --benchmark_enable_random_interleaving=true \
+	--benchmark_display_aggregates_only=true
 
 # $(call configure,TESTS,BENCHMARKS). Warnings are errors where CI is set.
 configure = cmake -S . -B $(BUILD) -DHDR_TESTS=$(1) -DHDR_BENCHMARKS=$(2) -DHDR_PRECOMPILE=ON \
@@ -34,7 +37,7 @@ bench:
 	@utils/install-packages build bench
 	$(call configure,OFF,ON)
 	$(compile)
-	for source in bench/bench-*.cc; do $(BUILD)/$${source%.cc} || exit; done
+	for source in bench/bench-*.cc; do $(BUILD)/$${source%.cc} $(BENCH_ARGS) || exit; done
 
 lint:
 	@utils/install-packages build test bench lint

@@ -24,14 +24,18 @@ class RatioReporter : public benchmark::ConsoleReporter
 
     void ReportRuns(const std::vector<Run>& runs) override
     {
-        ConsoleReporter::ReportRuns(runs);
         for (const Run& run : runs)
         {
-            auto& figures = m_figures[run.run_name.function_name];
-            figures.emplace(CPU_TIME, run.GetAdjustedCPUTime());
-            figures.emplace(WALL_TIME, run.GetAdjustedRealTime());
-            figures.insert(run.counters.begin(), run.counters.end());
+            // The median comes after the repetitions, if there are several, and takes their place.
+            if (run.run_type == Run::RT_Iteration || run.aggregate_name == "median")
+            {
+                auto& figures = m_figures[run.run_name.function_name];
+                figures = {run.counters.begin(), run.counters.end()};
+                figures[CPU_TIME] = run.GetAdjustedCPUTime();
+                figures[WALL_TIME] = run.GetAdjustedRealTime();
+            }
         }
+        ConsoleReporter::ReportRuns(runs);
     }
 
     /// Prints nothing if a filter has left out either benchmark.

@@ -2,7 +2,6 @@
 #include "hdr-link-model.h"
 
 #include <algorithm>
-#include <map>
 
 namespace ns3::hdr
 {
@@ -62,11 +61,11 @@ RouteCost
 LinkModel::CostRoute(const std::vector<NodeIndex>& nodes) const
 {
     RouteCost route;
-    std::map<NodeIndex, double> relaysJ;
+    std::vector<std::pair<NodeIndex, double>> chargesJ;
     const auto charge = [&](NodeIndex node, double costJ) {
         if (m_isRelay[node] && costJ > 0)
         {
-            relaysJ[node] += route.arrival * costJ;
+            chargesJ.emplace_back(node, route.arrival * costJ);
         }
     };
     for (size_t i = 0; i + 1 < nodes.size(); ++i)
@@ -86,7 +85,17 @@ LinkModel::CostRoute(const std::vector<NodeIndex>& nodes) const
         }
         route.arrival *= hop.arrival;
     }
-    route.relaysJ.assign(relaysJ.begin(), relaysJ.end());
+    std::stable_sort(chargesJ.begin(), chargesJ.end(), [](const auto& a, const auto& b) {
+        return a.first < b.first;
+    });
+    for (const auto& [node, costJ] : chargesJ)
+    {
+        if (route.relaysJ.empty() || route.relaysJ.back().first != node)
+        {
+            route.relaysJ.emplace_back(node, 0);
+        }
+        route.relaysJ.back().second += costJ;
+    }
     return route;
 }
 

@@ -20,7 +20,7 @@ struct FrameCosts
     double overhearJ = 0;    ///< At each other neighbour of the sender.
     double ackTransmitJ = 0; ///< Acknowledgements are sent only where there are retries.
     double ackReceiveJ = 0;
-    double ackOverhearJ = 0; ///< At each other neighbour of the receiver. No ceiling counts it.
+    double ackOverhearJ = 0; ///< At each other neighbour of the receiver.
 };
 
 /// What holds on every link.

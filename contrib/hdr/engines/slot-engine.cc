@@ -32,6 +32,34 @@ Interpolate(const Sample& before, const Sample& after, double timeS)
     return sample;
 }
 
+std::vector<NodeIndex>
+Join(std::vector<NodeIndex> first, const std::vector<NodeIndex>& second)
+{
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+/// What lasts as long as one plan.
+struct Carriage
+{
+    SlotStores stores;
+    SlotReports reports;
+    SlotTraffic traffic;
+
+    /// The `sampled` relays get a place even if they are on no path.
+    Carriage(const ResolvedRun& run,
+             const SinkView& view,
+             const std::vector<NodeIndex>& sampled,
+             double reportLoss,
+             double timeS,
+             Dice& dice)
+        : stores(run.radios, Join(view.nodes, sampled), timeS),
+          reports(run, view, reportLoss, stores, dice),
+          traffic(run, stores, dice)
+    {
+    }
+};
+
 class SlotEngine
 {
   public:
@@ -49,15 +77,13 @@ class SlotEngine
         return period * m_periodNs / 1e9;
     }
 
+    void StartCarrying();
+    void CloseBooks();
     void Decide(double period);
     bool Adapt();
-    double FindNextPeriod(double after) const;
+    double FindNextPeriod(double after);
     void MoveUntil(double untilS);
-
-    Sample Observe() const
-    {
-        return TakeSample(m_timeS, m_sampled, m_controller.GetView(), m_run.radios, m_tally);
-    }
+    Sample Observe() const;
 
     const Settings& m_settings;
     const RunObserver& m_observer;
@@ -66,9 +92,8 @@ class SlotEngine
     Controller m_controller;
     std::unique_ptr<Replanner> m_replanner;
     std::vector<NodeIndex> m_sampled;
-    SlotReports m_reports;
-    SlotTraffic m_traffic;
-    LossProcess m_broadcast;
+    std::optional<Carriage> m_carriage;
+    double m_broadcastHazard;
     Tally m_tally;
     std::vector<uint8_t> m_active;
     bool m_ordersMissed = false;
@@ -94,9 +119,8 @@ SlotEngine::SlotEngine(const Experiment& experiment,
       m_controller(m_run.MakeController()),
       m_replanner(m_run.MakeReplanner()),
       m_sampled(m_controller.GetView().nodes),
-      m_reports(m_run, m_controller.GetView(), m_settings.radio.reportLoss, m_dice),
-      m_traffic(m_run, m_dice),
-      m_broadcast((1 - m_settings.radio.loss) * (1 - m_settings.radio.broadcastLoss), m_dice),
+      m_broadcastHazard(
+          GetHazard((1 - m_settings.radio.loss) * (1 - m_settings.radio.broadcastLoss))),
       m_tally(experiment.plan.sources.size()),
       m_active(experiment.plan.sources.size()),
       m_periodNs(std::round(m_run.control.periodS * 1e9)),
@@ -104,6 +128,26 @@ SlotEngine::SlotEngine(const Experiment& experiment,
           std::clamp(std::round(observer.sampleIntervalS * 1e9 / m_periodNs), 1.0, 1e18))
 {
     m_run.ScheduleDozing();
+    StartCarrying();
+}
+
+void
+SlotEngine::StartCarrying()
+{
+    m_carriage.emplace(m_run,
+                       m_controller.GetView(),
+                       m_sampled,
+                       m_settings.radio.reportLoss,
+                       m_timeS,
+                       m_dice);
+}
+
+// Every store then has all that its relay has paid until now.
+void
+SlotEngine::CloseBooks()
+{
+    m_carriage->traffic.BillBystanders(m_timeS);
+    m_carriage->stores.WriteBack();
 }
 
 RunResult
@@ -115,17 +159,16 @@ SlotEngine::Run()
     bool starts = true;
     while (m_timeS < endS)
     {
-        const double supplyS = m_reports.AdvanceTo(m_timeS);
         if (m_timeS == warmupS)
         {
-            m_traffic.BillBystanders(warmupS);
+            CloseBooks();
             m_tally.StartMeasuring(warmupS,
                                    ReadBooks(m_run.radios, warmupS),
                                    m_controller.GetRestraints());
         }
         if (starts)
         {
-            m_reports.Gather(period, m_timeS, m_controller);
+            m_carriage->reports.Gather(period, m_timeS, m_controller);
             Decide(period);
         }
         else
@@ -135,6 +178,7 @@ SlotEngine::Run()
         }
         const double next = FindNextPeriod(period);
         const double nextS = std::max(GetTimeS(next), m_timeS);
+        const double supplyS = m_carriage->stores.GetSupplyUntilS();
         MoveUntil(std::min({nextS, supplyS, m_timeS < warmupS ? warmupS : endS}));
         starts = m_timeS == nextS;
         period = starts ? next : period;
@@ -143,7 +187,7 @@ SlotEngine::Run()
     {
         m_observer.onSample(Observe());
     }
-    m_traffic.BillBystanders(endS);
+    CloseBooks();
     return m_tally.Summarise(m_run.GetFacts(),
                              endS,
                              ReadBooks(m_run.radios, endS, warmupS),
@@ -170,11 +214,11 @@ SlotEngine::Decide(double period)
                 m_observer.onSwitch(m_timeS, i, source.active);
             }
         }
-        if (m_broadcast.Pass(1) > 0)
+        if (m_dice.Spares(m_broadcastHazard))
         {
-            m_traffic.Command(i, m_timeS, source.active, source.ratePps);
+            m_carriage->traffic.Command(i, m_timeS, source.active, source.ratePps);
         }
-        m_ordersMissed |= !m_traffic.Obeys(i, source.active, source.ratePps);
+        m_ordersMissed |= !m_carriage->traffic.Obeys(i, source.active, source.ratePps);
     }
 }
 
@@ -182,9 +226,14 @@ SlotEngine::Decide(double period)
 bool
 SlotEngine::Adapt()
 {
-    for (Errand& errand : m_replanner->Step(m_timeS, m_controller.GetView()))
+    std::vector<Errand> errands = m_replanner->Step(m_timeS, m_controller.GetView());
+    if (errands.empty() && !m_replanner->HasNewPlan())
     {
-        m_traffic.BillBystanders(m_timeS);
+        return false;
+    }
+    CloseBooks();
+    for (Errand& errand : errands)
+    {
         if (WalkErrand(errand, m_run, m_timeS, m_dice))
         {
             m_replanner->OnAnswer(errand, m_timeS);
@@ -192,18 +241,17 @@ SlotEngine::Adapt()
     }
     if (!m_replanner->HasNewPlan())
     {
+        m_carriage->stores.Reload(m_timeS);
         return false;
     }
-    m_traffic.BillBystanders(m_timeS);
     m_controller = m_run.Replan(m_replanner->GetPlan(), m_controller, m_timeS);
-    m_reports = SlotReports(m_run, m_controller.GetView(), m_settings.radio.reportLoss, m_dice);
-    m_traffic = SlotTraffic(m_run, m_dice);
+    StartCarrying();
     return true;
 }
 
 // The next period in which a report can leave its source's first hop, or an order can change.
 double
-SlotEngine::FindNextPeriod(double after) const
+SlotEngine::FindNextPeriod(double after)
 {
     const auto parts = static_cast<double>(1 << m_controller.GetHaste());
     const double following = (std::floor(after * parts) + 1) / parts;
@@ -214,7 +262,7 @@ SlotEngine::FindNextPeriod(double after) const
     const double adapting = m_replanner ? m_replanner->GetNextStepS() * 1e9 / m_periodNs : FOREVER;
     return std::min(
         std::max(std::ceil(std::min(m_controller.GetNextDecision(), adapting)), following),
-        m_reports.FindNextWaking(after, m_timeS));
+        m_carriage->reports.FindNextWaking(after, m_timeS));
 }
 
 // Samples are drawn from the ends of the step, so that watching a run cannot change its steps.
@@ -229,7 +277,7 @@ SlotEngine::MoveUntil(double untilS)
     const auto getSampleS = [this] { return GetTimeS(m_samples * m_samplePeriods); };
     const bool sampled = m_observer.onSample && getSampleS() < untilS;
     const std::optional<Sample> before = sampled ? std::optional(Observe()) : std::nullopt;
-    const uint64_t delivered = m_traffic.Move(m_timeS, untilS, m_tally, m_controller);
+    const uint64_t delivered = m_carriage->traffic.Move(m_timeS, untilS, m_tally, m_controller);
     m_tally.CountByHour(m_timeS, untilS, delivered, m_controller.GetView());
     m_timeS = untilS;
     if (sampled)
@@ -239,6 +287,17 @@ SlotEngine::MoveUntil(double untilS)
             m_observer.onSample(Interpolate(*before, after, getSampleS()));
         }
     }
+}
+
+Sample
+SlotEngine::Observe() const
+{
+    Sample sample = m_tally.TakeSample(m_timeS, m_controller.GetView());
+    for (NodeIndex node : m_sampled)
+    {
+        sample.levelsJ.push_back(m_carriage->stores.GetLevelJ(*m_carriage->stores.FindPlace(node)));
+    }
+    return sample;
 }
 
 } // namespace

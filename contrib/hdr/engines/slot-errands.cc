@@ -7,19 +7,18 @@ namespace ns3::hdr
 bool
 WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, Dice& dice)
 {
-    const FrameCosts costs = run.CostErrand(errand.walk.size());
     const uint32_t retries = run.medium.retries;
+    const FrameCosts costs = FitToRetries(run.CostErrand(errand.walk.size()), retries);
     const auto pay = [&](NodeIndex node, const std::array<double, 2>& costsJ) {
         const Ptr<RadioEnergyModel>& radio = run.radios[node];
-        return !radio || radio->GetEnergySource()->GetStore().Spend(costsJ[0] + costsJ[1],
-                                                                    &EnergyLedger::controlJ);
+        return !radio || radio->GetStore().Spend(costsJ[0] + costsJ[1], &EnergyLedger::controlJ);
     };
     const auto cross = [&](NodeIndex from, NodeIndex to) {
-        LossyHop hop(run.links.GetArc(from, to), retries, dice);
+        const LossyHop hop(run.links.GetArc(from, to), retries);
         const Crossing crossing =
-            !run.radios[to] || run.radios[to]->IsWorking(timeS) ? hop.Cross(1) : hop.Miss();
+            !run.radios[to] || run.radios[to]->IsWorking(timeS) ? hop.CrossOne(dice) : hop.Miss();
         return pay(from, crossing.GetSenderJ(costs)) && crossing.arrived > 0 &&
-               pay(to, crossing.GetReceiverJ(costs, retries));
+               pay(to, crossing.GetReceiverJ(costs));
     };
     const std::vector<NodeIndex>& walk = errand.walk;
     for (size_t place = 1; place < walk.size(); ++place)
@@ -31,8 +30,7 @@ WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, Dice& dice)
     }
     if (errand.kind == Errand::Kind::ASK)
     {
-        errand.harvestedJ =
-            run.radios[walk.back()]->GetEnergySource()->GetStore().GetResult().energy.harvestedJ;
+        errand.harvestedJ = run.radios[walk.back()]->GetStore().GetResult().energy.harvestedJ;
     }
     for (size_t place = walk.size() - 1; place > 0; --place)
     {

@@ -1,127 +1,214 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "slot-reports.h"
 
+#include "../base/simd.h"
+
+#include <tuple>
 #include <utility>
 
 namespace ns3::hdr
 {
 
+namespace
+{
+
+constexpr size_t ROUNDS_KEPT = 8;
+
+/// What a crossing costs its sender, and its receiver.
+std::pair<double, double>
+CostCrossing(const Crossing& crossing, const FrameCosts& costs)
+{
+    const auto [sendingJ, sendersAcksJ] = crossing.GetSenderJ(costs);
+    const auto [receivingJ, receiversAcksJ] = crossing.GetReceiverJ(costs);
+    return {sendingJ + sendersAcksJ, receivingJ + receiversAcksJ};
+}
+
+} // namespace
+
 SlotReports::SlotReports(const ResolvedRun& run,
                          const SinkView& view,
                          double reportLoss,
+                         SlotStores& stores,
                          Dice& dice)
-    : m_retries(run.links.GetRules().retries),
-      m_sink(1 - reportLoss, dice)
+    : m_stores(stores),
+      m_dice(dice),
+      m_sinkHazard(GetHazard(1 - reportLoss)),
+      m_relays(view.nodes.size()),
+      m_mains(*stores.FindPlace(run.network.sink)),
+      m_lossless(reportLoss == 0),
+      m_wakefulness(m_mains + 1, FOREVER),
+      m_rounds(ROUNDS_KEPT + 1)
 {
-    for (NodeIndex node : view.nodes)
-    {
-        m_reporters.push_back({&run.radios[node]->GetEnergySource()->GetStore(),
-                               &run.radios[node]->GetDozeSchedule()});
-    }
+    const uint32_t retries = run.medium.retries;
     for (uint32_t route = 0; route < 2 * view.sources.size(); ++route)
     {
         const Route& nodes = run.plan.sources[route / 2].paths[route % 2].nodes;
-        const std::vector<uint32_t>& relays = view.sources[route / 2].paths[route % 2].relays;
         std::vector<Hop>& hops = m_hopsOf.emplace_back();
-        for (size_t i = 0; !relays.empty() && i <= relays.size(); ++i)
+        for (size_t i = 1; nodes.size() > 2 && i < nodes.size(); ++i)
         {
-            hops.push_back({{run.links.GetArc(nodes[i], nodes[i + 1]), m_retries, dice},
-                            CostReport(run.costs, i),
-                            i < relays.size() ? &m_reporters[relays[i]] : nullptr});
+            hops.push_back(
+                {{run.links.GetArc(nodes[i - 1], nodes[i]), retries}, *stores.FindPlace(nodes[i])});
+            m_lossless = m_lossless && hops.back().link.GetHazard() == 0;
         }
-        if (!hops.empty())
+        while (m_costs.size() < hops.size())
         {
-            m_firsts.push_back(hops[0].receiver);
+            const FrameCosts frame = FitToRetries(CostReport(run.costs, m_costs.size()), retries);
+            m_costs.push_back({frame, CostCrossing(Crossing::MakeFlawless(1), frame)});
         }
     }
 }
 
-double
-SlotReports::AdvanceTo(double timeS)
+HDR_SIMD_FUNCTION void
+SlotReports::ReadLevels(Round& round) const
 {
-    double untilS = FOREVER;
-    for (const Reporter& relay : m_reporters)
+    HDR_SIMD()
+    for (size_t i = 0; i < m_relays; ++i)
     {
-        relay.store->AdvanceTo(timeS);
-        untilS = std::min(untilS, relay.store->GetSupply().untilS);
+        round.heard.levelsJ[i] = m_stores.GetUsableJ()[i] - round.paidBeforeJ[i];
     }
-    return untilS;
 }
 
-// Each relay is asked once whether it is awake, and pays once for all the reports that it passes.
 void
 SlotReports::Gather(double period, double timeS, Controller& controller)
 {
-    const double rank = DozeSchedule::GetRank(period);
-    for (m_report.route = 0; m_report.route < m_hopsOf.size(); ++m_report.route)
+    FollowDozing(timeS);
+    Round& round = FindRound(DozeSchedule::GetRank(period));
+    if (!round.heard.reports.empty())
     {
-        if (Pass(m_hopsOf[m_report.route], rank, timeS) && m_sink.Pass(1) > 0)
-        {
-            controller.OnReport(m_report, period);
-        }
+        ReadLevels(round);
+        controller.OnReports(round.heard, period);
     }
-    for (Reporter* relay : m_asked)
-    {
-        relay->store->Spend(std::exchange(relay->owedJ, 0), &EnergyLedger::controlJ);
-    }
-    m_asked.clear();
-}
-
-inline bool
-SlotReports::Pass(std::vector<Hop>& hops, double rank, double timeS)
-{
-    m_report.levelsJ.clear();
-    double wakefulness = FOREVER;
-    Reporter* sender = nullptr;
-    for (Hop& hop : hops)
-    {
-        Reporter* receiver = hop.receiver;
-        if (receiver && receiver->askedAtS != timeS)
-        {
-            const Store& store = *receiver->store;
-            const bool works = store.IsOn() && !store.GetSupply().failed;
-            receiver->askedAtS = timeS;
-            receiver->wakefulness = works ? receiver->doze->GetWakefulness(timeS) : 0;
-            receiver->usableJ = store.GetUsableJ();
-            m_asked.push_back(receiver);
-        }
-        const Crossing crossing =
-            !receiver || rank < receiver->wakefulness ? hop.link.Cross(1) : hop.link.Miss();
-        if (sender)
-        {
-            const auto [sendingJ, acksJ] = crossing.GetSenderJ(hop.costs);
-            sender->owedJ += sendingJ + acksJ;
-            if (sender->owedJ > sender->usableJ)
-            {
-                return false;
-            }
-        }
-        if (crossing.arrived == 0)
-        {
-            return false;
-        }
-        if (receiver)
-        {
-            const auto [receivingJ, acksJ] = crossing.GetReceiverJ(hop.costs, m_retries);
-            receiver->owedJ += receivingJ + acksJ;
-            m_report.levelsJ.push_back(receiver->usableJ - receiver->owedJ);
-            wakefulness = std::min(wakefulness, receiver->wakefulness);
-        }
-        sender = receiver;
-    }
-    m_report.dozeOrder = DozeSchedule::GetOrderFor(wakefulness);
-    return !hops.empty();
+    m_stores.PayControl(round.owedJ, m_relays);
 }
 
 double
-SlotReports::FindNextWaking(double period, double timeS) const
+SlotReports::FindNextWaking(double period, double timeS)
 {
-    double wakefulness = 0;
-    for (size_t i = 0; wakefulness < 1 && i < m_firsts.size(); ++i)
+    FollowDozing(timeS);
+    return m_firstWakefulness > 0 ? DozeSchedule::FindNextWaking(period, m_firstWakefulness)
+                                  : FOREVER;
+}
+
+void
+SlotReports::FollowDozing(double timeS)
+{
+    if (std::exchange(m_edition, m_stores.GetEdition()) == m_stores.GetEdition() && !m_drowsy)
     {
-        wakefulness = std::max(wakefulness, m_firsts[i]->doze->GetWakefulness(timeS));
+        return;
     }
-    return wakefulness > 0 ? DozeSchedule::FindNextWaking(period, wakefulness) : FOREVER;
+    m_drowsy = false;
+    m_kept = 0;
+    for (size_t place = 0; place < m_relays; ++place)
+    {
+        const DozeSchedule& doze = m_stores.GetRadio(place)->GetDozeSchedule();
+        m_wakefulness[place] = doze.GetWakefulness(timeS);
+        m_drowsy = m_drowsy || doze.IsDrowsy(timeS);
+    }
+    m_firstWakefulness = 0;
+    for (const std::vector<Hop>& hops : m_hopsOf)
+    {
+        m_firstWakefulness =
+            std::max(m_firstWakefulness, hops.empty() ? 0 : m_wakefulness[hops[0].receiver]);
+    }
+    for (size_t place = 0; place < m_relays; ++place)
+    {
+        m_wakefulness[place] = m_stores.Works(place) ? m_wakefulness[place] : 0;
+    }
+}
+
+inline SlotReports::Round&
+SlotReports::FindRound(double rank)
+{
+    const auto kept = std::find_if(m_rounds.begin(), m_rounds.begin() + m_kept, [&](Round& round) {
+        return rank >= round.leastRank && rank < round.endRank;
+    });
+    if (kept != m_rounds.begin() + m_kept && kept->dearestJ <= m_stores.GetLeastUsableJ())
+    {
+        return *kept;
+    }
+    Walk(*kept, rank);
+    if (m_lossless && kept == m_rounds.begin() + m_kept && m_kept < ROUNDS_KEPT)
+    {
+        ++m_kept;
+    }
+    return *kept;
+}
+
+void
+SlotReports::Walk(Round& round, double rank)
+{
+    round.heard.reports.clear();
+    round.heard.firstReports.assign(m_mains + 1, 0);
+    round.heard.levelsJ.resize(m_relays);
+    round.owedJ.assign(m_mains + 1, 0);
+    round.paidBeforeJ.resize(m_mains + 1);
+    round.leastRank = 0;
+    round.endRank = FOREVER;
+    for (uint32_t route = 0; route < m_hopsOf.size(); ++route)
+    {
+        Pass(round, route, rank);
+    }
+    round.owedJ[m_mains] = 0;
+    round.dearestJ = m_lossless ? FindGreatest(round.owedJ) : 0;
+}
+
+inline void
+SlotReports::Pass(Round& round, uint32_t route, double rank)
+{
+    // Plain pointers stay in registers.
+    uint32_t* firstReports = round.heard.firstReports.data();
+    double* owedJ = round.owedJ.data();
+    const double* usableJ = m_stores.GetUsableJ().data();
+    const Costs* costs = m_costs.data();
+    const auto number = static_cast<uint32_t>(round.heard.reports.size() + 1);
+    const std::vector<Hop>& hops = m_hopsOf[route];
+    double wakefulness = FOREVER;
+    size_t sender = m_mains;
+    auto hop = hops.begin();
+    for (const auto end = hops.end(); hop != end; ++hop, ++costs)
+    {
+        const size_t receiver = hop->receiver;
+        const double itsWakefulness = m_wakefulness[receiver];
+        auto [sendersJ, receiversJ] = costs->flawlessJ;
+        bool arrives = true;
+        if (const bool awake = rank < itsWakefulness;
+            !awake || !m_dice.Covers(hop->link.GetHazard()))
+        {
+            const Crossing crossing = awake ? hop->link.CrossOne(m_dice) : hop->link.Miss();
+            std::tie(sendersJ, receiversJ) = CostCrossing(crossing, costs->frame);
+            arrives = crossing.arrived > 0;
+            round.leastRank = std::max(round.leastRank, awake ? 0 : itsWakefulness);
+        }
+        if ((owedJ[sender] += sendersJ) > usableJ[sender])
+        {
+            m_stores.TurnOff(sender);
+            m_wakefulness[sender] = owedJ[sender] = 0;
+            break;
+        }
+        if (!arrives)
+        {
+            break;
+        }
+        owedJ[receiver] += receiversJ;
+        wakefulness = Least(wakefulness, itsWakefulness);
+        if (firstReports[receiver] == 0)
+        {
+            firstReports[receiver] = number;
+            round.paidBeforeJ[receiver] = owedJ[receiver];
+        }
+        sender = receiver;
+    }
+    round.endRank = std::min(round.endRank, wakefulness);
+    if (!hops.empty() && hop == hops.end() && m_dice.Spares(m_sinkHazard))
+    {
+        round.heard.reports.push_back({route, DozeSchedule::GetOrderFor(wakefulness)});
+        return;
+    }
+    while (hop != hops.begin())
+    {
+        uint32_t& first = firstReports[(--hop)->receiver];
+        first = first == number ? 0 : first;
+    }
 }
 
 } // namespace ns3::hdr

@@ -4,53 +4,78 @@
 
 #include "../model/protocol/resolved-run.h"
 #include "lossy-hop.h"
+#include "slot-stores.h"
 
 namespace ns3::hdr
 {
 
 /// Passes one period's reports along the paths in no time, and charges the relays for them.
+///
+/// Where no link loses frames, a round depends only on which relays are awake. So it is walked
+/// once, and used again.
 class SlotReports
 {
   public:
-    /// `view` gives the relays of each path.
-    SlotReports(const ResolvedRun& run, const SinkView& view, double reportLoss, Dice& dice);
+    /// `view` gives the relays of each path. They must have the first places of `stores`.
+    SlotReports(const ResolvedRun& run,
+                const SinkView& view,
+                double reportLoss,
+                SlotStores& stores,
+                Dice& dice);
 
-    /// Brings the relays on paths up to a time, and returns until when their supply holds.
-    double AdvanceTo(double timeS);
-
-    /// The relays must be at `timeS`, which is the start of `period`.
+    /// The stores must be at `timeS`, which is the start of `period`.
     void Gather(double period, double timeS, Controller& controller);
 
     /// The next whole period in which the first relay of some path may be awake.
-    double FindNextWaking(double period, double timeS) const;
+    double FindNextWaking(double period, double timeS);
 
   private:
-    struct Reporter
-    {
-        Store* store = nullptr;
-        const DozeSchedule* doze = nullptr;
-        double askedAtS = -1;
-        double wakefulness = 0; ///< Then; 0 if it was not working.
-        double usableJ = 0;
-        double owedJ = 0;
-    };
-
     struct Hop
     {
         LossyHop link;
-        FrameCosts costs;
-        Reporter* receiver = nullptr; ///< Null for the sink.
+        uint32_t receiver = 0; ///< Its place.
     };
 
-    bool Pass(std::vector<Hop>& hops, double rank, double timeS);
+    /// Of a report with so many levels.
+    struct Costs
+    {
+        FrameCosts frame;
+        std::pair<double, double> flawlessJ; ///< To the sender, and to the receiver.
+    };
 
-    uint32_t m_retries;
-    std::vector<Reporter> m_reporters;      ///< In the order of SinkView::nodes.
+    /// Amounts are by place.
+    struct Round
+    {
+        ReportRound heard;
+        std::vector<double> owedJ;
+        std::vector<double> paidBeforeJ; ///< The part of that before its level was taken.
+        double dearestJ = 0;             ///< The most that a relay owes.
+        double leastRank = 0;            ///< It holds from this rank,
+        double endRank = 0;              ///< to just below this one.
+    };
+
+    void FollowDozing(double timeS);
+    Round& FindRound(double rank);
+    void Walk(Round& round, double rank);
+    void Pass(Round& round, uint32_t route, double rank);
+    void ReadLevels(Round& round) const;
+
+    SlotStores& m_stores;
+    Dice& m_dice;
+    double m_sinkHazard;
+    size_t m_relays;
+    uint32_t m_mains;                       ///< The place of the sink and the sources.
     std::vector<std::vector<Hop>> m_hopsOf; ///< By RouteId.
-    std::vector<Reporter*> m_firsts;
-    std::vector<Reporter*> m_asked;
-    LossProcess m_sink;
-    Report m_report; ///< Kept so that its memory is reused.
+    std::vector<Costs> m_costs;
+    bool m_lossless;
+
+    std::vector<double> m_wakefulness; ///< By place; 0 for a relay that does not work.
+    double m_firstWakefulness = 0;     ///< The greatest of a first relay, working or not.
+    uint64_t m_edition = 0;            ///< Of the stores, when those were read.
+    bool m_drowsy = false;             ///< Some were still falling then.
+
+    std::vector<Round> m_rounds;
+    size_t m_kept = 0; ///< The first so many hold. The next is for a new one.
 };
 
 } // namespace ns3::hdr

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "slot-traffic.h"
 
+#include "../base/simd.h"
+
 #include <queue>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 namespace ns3::hdr
@@ -15,14 +18,17 @@ constexpr uint32_t SPANS_IN_A_BILL = 64;
 
 /// A radio that is out of order or cannot pay drops the packet.
 bool
-Pay(RadioEnergyModel* radio, const std::array<double, 2>& costsJ, double timeS)
+Pay(RadioEnergyModel* radio,
+    const std::array<double, 2>& costsJ,
+    double timeS,
+    Store::Account account = &EnergyLedger::dataJ)
 {
     if (!radio)
     {
         return true;
     }
-    Store& store = radio->GetEnergySource()->GetStore();
-    const bool paid = radio->IsWorking(timeS) && store.Spend(costsJ[0], &EnergyLedger::dataJ);
+    Store& store = radio->GetStore();
+    const bool paid = radio->IsWorking(timeS) && store.Spend(costsJ[0], account);
     if (paid && costsJ[1] > 0)
     {
         store.Spend(costsJ[1], &EnergyLedger::controlJ);
@@ -32,62 +38,106 @@ Pay(RadioEnergyModel* radio, const std::array<double, 2>& costsJ, double timeS)
 
 } // namespace
 
-SlotTraffic::SlotTraffic(const ResolvedRun& run, Dice& dice)
-    : m_costs(run.links.GetRules().data),
-      m_retries(run.links.GetRules().retries)
+SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice)
+    : m_stores(stores),
+      m_dice(dice),
+      m_costs(FitToRetries(run.links.GetRules().data, run.medium.retries))
 {
-    std::map<NodeIndex, uint32_t> places;
-    const auto enrol = [&](NodeIndex node) {
-        const auto [place, added] = places.try_emplace(node, m_stations.size());
-        if (added)
+    std::unordered_map<NodeIndex, uint32_t> stations;
+    std::map<NodeIndex, std::vector<uint32_t>> heardBy;
+    const auto makeHop = [&](NodeIndex from, NodeIndex to) {
+        const auto [station, isNew] = stations.try_emplace(from, stations.size());
+        const LossyHop link(run.links.GetArc(from, to), run.medium.retries);
+        Hop hop{link, *stores.FindPlace(from), *stores.FindPlace(to), station->second, {}};
+        for (const Arc& arc : run.links.GetArcs(from))
         {
-            Station& station = m_stations.emplace_back();
-            station.radio = PeekPointer(run.radios[node]);
-            station.store = station.radio ? &station.radio->GetEnergySource()->GetStore() : nullptr;
+            if (m_costs.overhearJ == 0 || arc.to == to || !run.links.IsRelay(arc.to))
+            {
+                continue;
+            }
+            if (const auto place = stores.FindPlace(arc.to))
+            {
+                hop.listeners.push_back(*place);
+            }
+            else if (isNew)
+            {
+                heardBy[arc.to].push_back(hop.station);
+            }
         }
-        return place->second;
+        return hop;
     };
     for (const SourcePlan& source : run.plan.sources)
     {
         m_senders.push_back({source.direct, RouteId(m_senders.size(), 0), Pacer(m_senders.size())});
         for (const auto& [nodes, flow] : source.paths)
         {
-            std::vector<Hop>& hops = m_hopsOf.emplace_back();
+            std::vector<Hop>& hops = m_courses.emplace_back().hops;
             for (size_t i = 0; i + 1 < nodes.size(); ++i)
             {
-                hops.push_back({enrol(nodes[i]),
-                                enrol(nodes[i + 1]),
-                                {run.links.GetArc(nodes[i], nodes[i + 1]), m_retries, dice}});
+                hops.push_back(makeHop(nodes[i], nodes[i + 1]));
             }
         }
     }
-    if (m_costs.overhearJ > 0)
+    m_dueTries = m_unbilledTries = std::vector<double>(stations.size());
+    for (Course& course : m_courses)
     {
-        ListListeners(run, places);
+        SumFlawless(course);
+    }
+    for (auto& [node, heard] : heardBy)
+    {
+        m_bystanders.push_back({&run.radios[node]->GetStore(), std::move(heard)});
     }
 }
 
+// Calls `add` with each sum of the present span that the crossing adds to, and the amount.
+template <typename Add>
 void
-SlotTraffic::ListListeners(const ResolvedRun& run, const std::map<NodeIndex, uint32_t>& places)
+SlotTraffic::Charge(const Hop& hop, const Crossing& crossing, Add add)
 {
-    std::map<NodeIndex, std::vector<uint32_t>> heardBy;
-    for (const auto& [node, station] : places)
+    Bills& due = m_stores.GetDue();
+    const auto [sendingJ, sendersAcksJ] = crossing.GetSenderJ(m_costs);
+    const auto [receivingJ, receiversAcksJ] = crossing.GetReceiverJ(m_costs);
+    const double overheardJ = crossing.tries * m_costs.overhearJ;
+    add(due.dataJ[hop.from], sendingJ);
+    add(due.controlJ[hop.from], sendersAcksJ);
+    add(due.dataJ[hop.to], receivingJ);
+    add(due.controlJ[hop.to], receiversAcksJ);
+    for (uint32_t listener : hop.listeners)
     {
-        for (const Arc& arc : run.links.GetArcs(node))
-        {
-            if (!run.links.IsRelay(arc.to))
-            {
-                continue;
-            }
-            const auto place = places.find(arc.to);
-            place == places.end() ? heardBy[arc.to].push_back(station)
-                                  : m_stations[station].listeners.push_back(place->second);
-        }
+        add(due.overheardJ[listener], overheardJ);
     }
-    for (auto& [node, stations] : heardBy)
+    add(m_dueTries[hop.station], crossing.tries);
+}
+
+// It adds the amounts up in the sums themselves, and takes them out again.
+void
+SlotTraffic::SumFlawless(Course& course)
+{
+    for (const Hop& hop : course.hops)
     {
-        m_bystanders.push_back(
-            {&run.radios[node]->GetEnergySource()->GetStore(), std::move(stations)});
+        course.hazard += hop.link.GetHazard();
+        Charge(hop, Crossing::MakeFlawless(1), [&course](double& sum, double amount) {
+            if (sum == 0 && amount > 0)
+            {
+                course.flawless.emplace_back(&sum, 0);
+            }
+            sum += amount;
+        });
+    }
+    for (auto& [sum, amount] : course.flawless)
+    {
+        amount = std::exchange(*sum, 0);
+    }
+}
+
+HDR_SIMD_FUNCTION void
+SlotTraffic::KeepTries()
+{
+    HDR_SIMD()
+    for (size_t i = 0; i < m_dueTries.size(); ++i)
+    {
+        m_unbilledTries[i] += m_dueTries[i];
+        m_dueTries[i] = 0;
     }
 }
 
@@ -99,29 +149,39 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     {
         sender.before = sender.pacer;
         sender.count = sender.pacer.TakeAll(untilS);
-        any = any || sender.count > 0;
+        if (sender.count > 0)
+        {
+            DrawInBulk(sender);
+            any = true;
+        }
+    }
+    // Packets are whole, so the true level strays about one of them from the even one.
+    const bool billed = m_stores.PayUntil(untilS, m_costs.receiveJ + m_costs.transmitJ);
+    if (!billed)
+    {
+        m_stores.WriteBack();
+        WalkAll(untilS, tally);
+        m_stores.Reload(untilS);
     }
     if (!any)
     {
         return 0;
     }
-    m_unbilledFromS = m_unbilledFromS.value_or(fromS);
-    DrawInBulk();
-    const bool billed = BillInBulk(untilS);
-    if (!billed)
-    {
-        WalkAll(untilS, tally);
-    }
+    KeepTries();
     uint64_t relayed = 0;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
         const Sender& sender = m_senders[source];
-        tally[source].Offer(sender.count);
-        tally[source].Drop(DropReason::LINK_LOSS, billed ? sender.count - sender.arrived : 0);
-        tally[source].Deliver(sender.route % 2, sender.arrived);
-        controller.OnDelivery(sender.route, sender.arrived);
-        relayed += sender.direct ? 0 : sender.arrived;
+        if (sender.count > 0)
+        {
+            tally[source].Offer(sender.count);
+            tally[source].Drop(DropReason::LINK_LOSS, billed ? sender.count - sender.arrived : 0);
+            tally[source].Deliver(sender.route % 2, sender.arrived);
+            controller.OnDelivery(sender.route, sender.arrived);
+            relayed += sender.direct ? 0 : sender.arrived;
+        }
     }
+    m_unbilledFromS = m_unbilledFromS.value_or(fromS);
     if (++m_unbilledSpans >= SPANS_IN_A_BILL)
     {
         BillBystanders(untilS);
@@ -141,108 +201,53 @@ SlotTraffic::BillBystanders(double untilS)
         double frames = 0;
         for (uint32_t station : bystander.stations)
         {
-            frames += m_stations[station].unbilledTries;
+            frames += m_unbilledTries[station];
         }
         bystander.store->AdvanceTo(*m_unbilledFromS);
         bystander.store->OverhearEvenly(untilS, frames * m_costs.overhearJ);
     }
-    for (Station& station : m_stations)
-    {
-        station.unbilledTries = 0;
-    }
+    std::fill(m_unbilledTries.begin(), m_unbilledTries.end(), 0);
     m_unbilledFromS.reset();
     m_unbilledSpans = 0;
 }
 
-void
-SlotTraffic::DrawInBulk()
+inline void
+SlotTraffic::DrawInBulk(Sender& sender)
 {
-    for (Sender& sender : m_senders)
+    const Course& course = m_courses[sender.route];
+    auto packets = static_cast<double>(static_cast<int64_t>(sender.count));
+    if (m_dice.Covers(course.hazard * packets))
     {
-        auto packets = static_cast<int64_t>(sender.count);
-        for (Hop& hop : m_hopsOf[sender.route])
+        for (const auto& [sum, amount] : course.flawless)
         {
-            if (packets == 0)
-            {
-                break;
-            }
-            const Crossing crossing = hop.link.Cross(packets);
-            Station& from = m_stations[hop.from];
-            Station& to = m_stations[hop.to];
-            const auto [sendingJ, sendersAcksJ] = crossing.GetSenderJ(m_costs);
-            const auto [receivingJ, receiversAcksJ] = crossing.GetReceiverJ(m_costs, m_retries);
-            from.tries += crossing.tries;
-            from.dataJ += sendingJ;
-            from.acksJ += sendersAcksJ;
-            to.dataJ += receivingJ;
-            to.acksJ += receiversAcksJ;
-            to.overheard -= crossing.tries; // It is among the listeners.
-            packets = crossing.arrived;
+            *sum += packets * amount;
         }
-        sender.arrived = packets;
+        sender.arrived = sender.count;
+        return;
     }
-    for (const Station& station : m_stations)
+    for (const Hop& hop : course.hops)
     {
-        if (const int64_t tries = station.tries; tries > 0)
-        {
-            for (uint32_t listener : station.listeners)
-            {
-                m_stations[listener].overheard += tries;
-            }
-        }
+        const Crossing crossing = hop.link.Cross(packets, m_dice);
+        Charge(hop, crossing, [](double& sum, double amount) { sum += amount; });
+        packets = crossing.arrived;
     }
+    sender.arrived = static_cast<int64_t>(packets);
 }
 
-// Charges nothing if it fails.
-bool
-SlotTraffic::BillInBulk(double untilS)
-{
-    const auto getOverheardJ = [this](const Station& station) {
-        return static_cast<double>(station.overheard) * m_costs.overhearJ;
-    };
-    // Packets are whole, so the true level strays about one of them from the even one.
-    const double marginJ = m_costs.receiveJ + m_costs.transmitJ;
-    const bool affordable =
-        std::all_of(m_stations.begin(), m_stations.end(), [&](const Station& station) {
-            return !station.store || station.tries == 0 ||
-                   (!station.store->GetSupply().failed &&
-                    station.store->CanSpendEvenly(untilS,
-                                                  station.dataJ + station.acksJ +
-                                                      getOverheardJ(station),
-                                                  marginJ));
-        });
-    for (Station& station : m_stations)
-    {
-        if (affordable && station.store && station.tries > 0)
-        {
-            station.store->SpendEvenly(untilS,
-                                       station.dataJ,
-                                       getOverheardJ(station),
-                                       station.acksJ);
-        }
-        else if (affordable && station.store && station.overheard > 0)
-        {
-            station.store->OverhearEvenly(untilS, getOverheardJ(station));
-        }
-        station.unbilledTries += affordable ? static_cast<double>(station.tries) : 0;
-        station.tries = 0;
-        station.overheard = 0;
-        station.dataJ = station.acksJ = 0;
-    }
-    return affordable;
-}
-
+// Takes the place of the draws in bulk.
 void
 SlotTraffic::WalkAll(double untilS, Tally& tally)
 {
+    std::fill(m_dueTries.begin(), m_dueTries.end(), 0);
     using Due = std::tuple<double, size_t, uint64_t>; // When, which source, and how many are left.
     std::priority_queue<Due, std::vector<Due>, std::greater<>> queue;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
-        m_senders[source].arrived = 0;
-        if (m_senders[source].count > 0)
+        Sender& sender = m_senders[source];
+        if (sender.count > 0)
         {
-            queue.emplace(m_senders[source].before.GetDueS(), source, m_senders[source].count);
+            sender.arrived = 0;
+            queue.emplace(sender.before.GetDueS(), source, sender.count);
         }
     }
     while (!queue.empty())
@@ -250,7 +255,7 @@ SlotTraffic::WalkAll(double untilS, Tally& tally)
         const auto [timeS, source, left] = queue.top();
         queue.pop();
         Sender& sender = m_senders[source];
-        if (const auto reason = Walk(m_hopsOf[sender.route], std::min(timeS, untilS)))
+        if (const auto reason = Walk(m_courses[sender.route].hops, std::min(timeS, untilS)))
         {
             tally[source].Drop(*reason);
         }
@@ -266,29 +271,27 @@ SlotTraffic::WalkAll(double untilS, Tally& tally)
 }
 
 std::optional<DropReason>
-SlotTraffic::Walk(std::vector<Hop>& hops, double timeS)
+SlotTraffic::Walk(const std::vector<Hop>& hops, double timeS)
 {
-    for (Hop& hop : hops)
+    for (const Hop& hop : hops)
     {
-        Station& from = m_stations[hop.from];
-        RadioEnergyModel* receiver = m_stations[hop.to].radio;
+        RadioEnergyModel* sender = m_stores.GetRadio(hop.from);
+        RadioEnergyModel* receiver = m_stores.GetRadio(hop.to);
         const bool listens = !receiver || receiver->IsWorking(timeS);
-        const Crossing crossing = listens ? hop.link.Cross(1) : hop.link.Miss();
-        if (!Pay(from.radio, crossing.GetSenderJ(m_costs), timeS))
+        const Crossing crossing = listens ? hop.link.CrossOne(m_dice) : hop.link.Miss();
+        if (!Pay(sender, crossing.GetSenderJ(m_costs), timeS))
         {
-            return from.radio->GetRefusal();
+            return sender->GetRefusal();
         }
-        const auto tries = static_cast<double>(crossing.tries);
-        from.unbilledTries += tries;
-        for (uint32_t listener : from.listeners)
+        m_dueTries[hop.station] += crossing.tries;
+        for (uint32_t listener : hop.listeners)
         {
-            if (listener != hop.to && m_stations[listener].radio->IsWorking(timeS))
-            {
-                m_stations[listener].store->Spend(tries * m_costs.overhearJ,
-                                                  &EnergyLedger::overheardJ);
-            }
+            Pay(m_stores.GetRadio(listener),
+                {crossing.tries * m_costs.overhearJ, 0},
+                timeS,
+                &EnergyLedger::overheardJ);
         }
-        if (!Pay(receiver, crossing.GetReceiverJ(m_costs, m_retries), timeS))
+        if (!Pay(receiver, crossing.GetReceiverJ(m_costs), timeS))
         {
             return receiver->GetRefusal();
         }

@@ -4,6 +4,7 @@
 
 #include "../model/protocol/resolved-run.h"
 #include "lossy-hop.h"
+#include "slot-stores.h"
 
 #include "ns3/hdr-pacer.h"
 
@@ -13,12 +14,16 @@ namespace ns3::hdr
 /// Moves the data of one span of time through the network, and charges the relays for it.
 ///
 /// While every relay in use can pay, each gets one bill for the whole span. Otherwise the packets
-/// are walked along their paths one by one, as the packet engine would. Relays on no path stop no
-/// packet, so they are billed for several spans at once.
+/// are walked along their paths one by one, as the packet engine would. Relays without a place
+/// among the stores stop no packet, so these bystanders are billed for several spans at once.
 class SlotTraffic
 {
   public:
-    SlotTraffic(const ResolvedRun& run, Dice& dice);
+    /// Each relay on a path must have a place.
+    SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice);
+
+    SlotTraffic(const SlotTraffic&) = delete;
+    SlotTraffic& operator=(const SlotTraffic&) = delete;
 
     void Command(size_t source, double timeS, uint8_t path, double ratePps)
     {
@@ -33,12 +38,11 @@ class SlotTraffic
                m_senders[source].pacer.GetRatePps() == ratePps;
     }
 
-    /// Counts the packets in the tally, and tells the controller of those that arrive. The relays
-    /// on paths must be at `fromS`, and their supply must not change before `untilS`.
-    /// Returns how many arrived from sources that are not direct.
+    /// Takes the stores from one time to the other, counts the packets in the tally, and tells the
+    /// controller of those that arrive. Returns how many arrived from sources that are not direct.
     uint64_t Move(double fromS, double untilS, Tally& tally, Controller& controller);
 
-    /// Bills the relays on no path for all that has been moved. Call it before reading their books.
+    /// Bills the bystanders for all that has been moved. Call it before reading their books.
     void BillBystanders(double untilS);
 
   private:
@@ -52,45 +56,46 @@ class SlotTraffic
         uint64_t arrived = 0;
     };
 
-    /// A node on a path, and what it has done in the present span.
-    struct Station
-    {
-        RadioEnergyModel* radio = nullptr; ///< Null for the sink and the sources.
-        Store* store = nullptr;
-        std::vector<uint32_t> listeners; ///< The stations that pay to overhear it.
-        double unbilledTries = 0;        ///< Since the bystanders were last billed.
-        int64_t tries = 0;
-        int64_t overheard = 0;
-        double dataJ = 0;
-        double acksJ = 0;
-    };
-
     struct Hop
     {
-        uint32_t from = 0; ///< Stations.
-        uint32_t to = 0;
         LossyHop link;
+        uint32_t from = 0; ///< Places.
+        uint32_t to = 0;
+        uint32_t station = 0;            ///< The number of its sender, among the nodes that send.
+        std::vector<uint32_t> listeners; ///< The places that pay to overhear it.
     };
 
-    /// A relay on no path, and the stations that it overhears.
+    struct Course
+    {
+        std::vector<Hop> hops;
+        double hazard = 0; ///< That of a packet on all of them.
+        /// What a packet adds to each sum if it meets no flaw.
+        std::vector<std::pair<double*, double>> flawless;
+    };
+
     struct Bystander
     {
         Store* store = nullptr;
-        std::vector<uint32_t> stations;
+        std::vector<uint32_t> stations; ///< Those that it overhears.
     };
 
-    void ListListeners(const ResolvedRun& run, const std::map<NodeIndex, uint32_t>& places);
-    void DrawInBulk();
-    bool BillInBulk(double untilS);
-    void WalkAll(double untilS, Tally& tally);
-    std::optional<DropReason> Walk(std::vector<Hop>& hops, double timeS);
+    template <typename Add>
+    void Charge(const Hop& hop, const Crossing& crossing, Add add);
 
+    void SumFlawless(Course& course);
+    void DrawInBulk(Sender& sender);
+    void KeepTries();
+    void WalkAll(double untilS, Tally& tally);
+    std::optional<DropReason> Walk(const std::vector<Hop>& hops, double timeS);
+
+    SlotStores& m_stores;
+    Dice& m_dice;
     FrameCosts m_costs;
-    uint32_t m_retries;
     std::vector<Sender> m_senders;
-    std::vector<Station> m_stations;
-    std::vector<std::vector<Hop>> m_hopsOf; ///< By RouteId.
+    std::vector<Course> m_courses; ///< By RouteId.
     std::vector<Bystander> m_bystanders;
+    std::vector<double> m_dueTries;      ///< Of each station, in the present span,
+    std::vector<double> m_unbilledTries; ///< and before that, since the bystanders' last bill.
     std::optional<double> m_unbilledFromS;
     uint32_t m_unbilledSpans = 0;
 };

@@ -268,14 +268,17 @@ std::vector<Ptr<RadioEnergyModel>>
 TagHelper::CreateEnergyModels(const Network& network) const
 {
     std::vector<Ptr<RadioEnergyModel>> radios(network.names.size());
+    // A copy takes far less time than setting a new object's attributes.
+    const Ptr<TagEnergySource> firstSource = m_stores.Make();
+    const Ptr<RadioEnergyModel> firstRadio = m_radios.Make();
     for (NodeIndex relay : ListRelays(network))
     {
         const auto own = m_ownHarvests.find(relay);
-        const auto source = m_stores.Make();
+        const auto source = CopyObject(firstSource);
         source->SetHarvester(AbortOnBadInput([&] {
             return own == m_ownHarvests.end() ? m_makeHarvester() : MakeHarvester(own->second);
         }));
-        radios[relay] = m_radios.Make();
+        radios[relay] = CopyObject(firstRadio);
         radios[relay]->SetEnergySource(source);
     }
     const auto relayAt = [&radios](NodeIndex node) {

@@ -74,7 +74,12 @@ Monitor::GetResult() const
 Sample
 Monitor::GetSample() const
 {
-    return TakeSample(NowS(), m_sampled, m_parts.sink->GetView(), m_radios, m_tally);
+    Sample sample = m_tally.TakeSample(NowS(), m_parts.sink->GetView());
+    for (NodeIndex node : m_sampled)
+    {
+        sample.levelsJ.push_back(m_radios[node]->GetStore().PeekLevelJ(NowS()));
+    }
+    return sample;
 }
 
 void

@@ -2,6 +2,7 @@
 #include "hdr-controller.h"
 
 #include "../../base/check-settings.h"
+#include "../../base/simd.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-plan.h"
@@ -105,6 +106,7 @@ Controller::Controller(const Plan& plan,
                        const LinkModel* links)
     : m_law(std::move(law)),
       m_rule(std::move(rule)),
+      m_estimates(RelaysOnPaths(plan).size(), parameters.capacityJ, parameters.FullJ()),
       m_restraints(plan.sources.size()),
       m_throttle(plan.sources.size()),
       m_answers(plan.sources.size())
@@ -115,7 +117,8 @@ Controller::Controller(const Plan& plan,
     m_view.levelsJ.resize(m_view.nodes.size());
     m_view.gainsW.resize(m_view.nodes.size());
     m_view.tolls.resize(m_view.nodes.size());
-    m_relays.resize(m_view.nodes.size());
+    m_livePaths.resize(m_view.nodes.size());
+    m_loadsJ.resize(m_view.nodes.size());
     for (const SourcePlan& source : plan.sources)
     {
         m_view.sources.push_back(ViewSource(source, m_view.nodes));
@@ -139,10 +142,13 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
     RouteState& route = m_routes.emplace_back();
     route.watch = PathWatch(cost.arrival);
     route.watchedAs = path.relays == source.paths[0].relays ? id - id % 2 : id;
+    route.ownRelays = {m_ownRelays.size(), m_ownRelays.size() + path.ownRelays.size()};
+    m_ownRelays.insert(m_ownRelays.end(), path.ownRelays.begin(), path.ownRelays.end());
     if (IsDirect(source))
     {
         return; // What its steady rate costs its neighbours shows in their gains.
     }
+    route.tolls.first = m_tolls.size();
     const std::set<uint32_t> on(path.relays.begin(), path.relays.end());
     const std::set<uint32_t> own(path.ownRelays.begin(), path.ownRelays.end());
     for (const auto& [node, costJ] : cost.relaysJ)
@@ -155,9 +161,10 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
                                     : on.count(relay) > 0 ? Toll::Role::COMMON
                                                           : Toll::Role::OVERHEARS;
             m_view.tolls[relay].push_back({id, role, costJ});
-            route.tollsJ.emplace_back(relay, costJ);
+            m_tolls.push_back({relay, static_cast<float>(costJ)});
         }
     }
+    route.tolls.end = m_tolls.size();
 }
 
 void
@@ -183,20 +190,38 @@ Controller::OnReport(const Report& report, double period)
         return;
     }
     Reckon(period);
-    const uint32_t first = report.route - report.route % 2;
-    m_routes[first].idle = m_routes[first + 1].idle = report.idle;
-    const auto stride = static_cast<double>(uint64_t{1} << report.dozeOrder);
-    const double gap = m_routes[m_routes[report.route].watchedAs].watch.OnReport(period, stride);
-    const double fullJ = m_view.parameters.FullJ();
+    const double gap = Hear(report.route, report.dozeOrder, report.idle, period);
     for (size_t i = 0; i < report.levelsJ.size(); ++i)
     {
-        const double levelJ = report.levelsJ[i];
-        m_relays[relays[report.firstRelay + i]].estimate.Correct(period,
-                                                                 levelJ,
-                                                                 levelJ >= fullJ,
-                                                                 gap);
+        m_estimates.Note(relays[report.firstRelay + i], report.levelsJ[i], gap);
     }
-    m_nextDecision = std::min(m_nextDecision, period);
+}
+
+void
+Controller::OnReports(const ReportRound& round, double period)
+{
+    if (round.reports.empty())
+    {
+        return;
+    }
+    Reckon(period);
+    m_gaps.resize(round.reports.size() + 1);
+    for (size_t i = 0; i < round.reports.size(); ++i)
+    {
+        m_gaps[i + 1] = Hear(round.reports[i].route, round.reports[i].dozeOrder, false, period);
+    }
+    m_estimates.NoteAll(round.levelsJ, round.firstReports, m_gaps);
+}
+
+// Takes note that a report has come. Returns the time that the next should take.
+inline double
+Controller::Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now)
+{
+    m_routes[route].idle = m_routes[route ^ 1].idle = idle;
+    m_hasNotes = true;
+    m_nextDecision = std::min(m_nextDecision, now);
+    const auto stride = static_cast<double>(int64_t{1} << dozeOrder);
+    return m_routes[m_routes[route].watchedAs].watch.OnReport(now, stride);
 }
 
 bool
@@ -227,6 +252,10 @@ Controller::Reckon(double now)
     {
         return;
     }
+    if (std::exchange(m_hasNotes, false)) // They came after the last decision.
+    {
+        m_estimates.Update(m_reckonedAt, m_loadsJ);
+    }
     const ControlParameters& parameters = m_view.parameters;
     for (uint32_t id = 0; id < m_routes.size(); ++id)
     {
@@ -242,18 +271,13 @@ Controller::Reckon(double now)
         const double arrival = std::max(source.paths[id % 2].arrival, 1e-9);
         // What an idle source has sent shows only in what arrives.
         const double sent = route.idle ? static_cast<double>(arrived) / arrival : ordered;
-        for (size_t i = 0; route.idle && i < route.tollsJ.size(); ++i)
+        for (size_t i = route.tolls.first; route.idle && i < route.tolls.end; ++i)
         {
-            const auto& [relay, costJ] = route.tollsJ[i];
-            m_relays[relay].estimate.Advance(now, now, sent * costJ, parameters.capacityJ);
+            m_estimates.Charge(m_tolls[i].relay, sent * m_tolls[i].costJ);
         }
         m_routes[route.watchedAs].watch.OnData(now, sent, arrived);
         source.sent += sent;
         NoteRestraint(id / 2, sent);
-    }
-    for (RelayState& relay : m_relays)
-    {
-        relay.estimate.Advance(m_reckonedAt, now, relay.loadJ * span, parameters.capacityJ);
     }
     m_reckonedAt = now;
 }
@@ -310,18 +334,14 @@ Controller::UpdateView(double now)
         {
             for (uint32_t relay : m_view.sources[id / 2].paths[id % 2].relays)
             {
-                m_relays[relay].livePaths += live ? 1 : -1;
+                m_livePaths[relay] += live ? 1 : -1;
             }
         }
     }
-    const double periodsPerS = 1 / parameters.periodS;
-    for (size_t i = 0; i < m_relays.size(); ++i)
-    {
-        const RelayState& relay = m_relays[i];
-        m_view.levelsJ[i] = relay.livePaths > 0 ? relay.estimate.GetLevelJ() : 0;
-        m_view.gainsW[i] = relay.livePaths > 0 ? relay.estimate.GetGainJ() * periodsPerS : 0;
-    }
-    const auto isHeard = [this](uint32_t relay) { return m_relays[relay].livePaths > 0; };
+    m_estimates.Update(now, m_loadsJ);
+    m_hasNotes = false;
+    ViewRelays();
+    const auto isHeard = [this](uint32_t relay) { return m_livePaths[relay] > 0; };
     for (uint32_t id = 0; id < m_routes.size(); ++id)
     {
         // Until a path has news of its own, the reports of others can vouch for its relays.
@@ -330,11 +350,24 @@ Controller::UpdateView(double now)
             !m_routes[id].live && !(m_routes[m_routes[id].watchedAs].watch.IsUntried() &&
                                     std::all_of(path.relays.begin(), path.relays.end(), isHeard));
         double criticalJ = path.silent ? 0 : parameters.capacityJ;
-        for (uint32_t relay : path.ownRelays)
+        for (size_t i = m_routes[id].ownRelays.first; i < m_routes[id].ownRelays.end; ++i)
         {
-            criticalJ = std::min(criticalJ, m_view.levelsJ[relay]);
+            criticalJ = Least(criticalJ, m_view.levelsJ[m_ownRelays[i]]);
         }
         path.criticalJ = criticalJ;
+    }
+}
+
+HDR_SIMD_FUNCTION void
+Controller::ViewRelays()
+{
+    const double periodsPerS = 1 / m_view.parameters.periodS;
+    HDR_SIMD()
+    for (size_t i = 0; i < m_livePaths.size(); ++i)
+    {
+        const double heard = Least(m_livePaths[i], 1);
+        m_view.levelsJ[i] = heard * m_estimates.GetLevelsJ()[i];
+        m_view.gainsW[i] = heard * m_estimates.GetGainsJ()[i] * periodsPerS;
     }
 }
 
@@ -365,10 +398,7 @@ Controller::SetRates()
         m_answers[i] = m_view.sources[i].ratePps;
     }
     m_law(m_view, m_answers);
-    for (RelayState& relay : m_relays)
-    {
-        relay.loadJ = 0;
-    }
+    std::fill(m_loadsJ.begin(), m_loadsJ.end(), 0);
     for (size_t i = 0; i < m_view.sources.size(); ++i)
     {
         SourceView& source = m_view.sources[i];
@@ -379,9 +409,9 @@ Controller::SetRates()
         source.sent = 0;
         const RouteState& route = m_routes[RouteId(i, source.active)];
         const double packets = route.idle ? 0 : source.ratePps * parameters.periodS;
-        for (const auto& [relay, costJ] : route.tollsJ)
+        for (size_t k = route.tolls.first; k < route.tolls.end; ++k)
         {
-            m_relays[relay].loadJ += packets * costJ;
+            m_loadsJ[m_tolls[k].relay] += packets * m_tolls[k].costJ;
         }
     }
 }
@@ -391,16 +421,7 @@ void
 Controller::SetPace(double now)
 {
     const ControlParameters& parameters = m_view.parameters;
-    double busiestJ = 0;
-    std::pair<double, double> lowest = {FOREVER, 0}; // Its level and its gain.
-    for (const RelayState& relay : m_relays)
-    {
-        busiestJ = std::max(busiestJ, relay.loadJ);
-        if (relay.livePaths > 0 && relay.estimate.GetLevelJ() < lowest.first)
-        {
-            lowest = {relay.estimate.GetLevelJ(), relay.estimate.GetGainJ()};
-        }
-    }
+    const double busiestJ = FindGreatest(m_loadsJ);
     m_view.busiestW = busiestJ / parameters.periodS;
     const double windows = m_view.busiestW * m_view.stepS / parameters.windowJ;
     if (windows > HASTE_WINDOWS && m_haste < parameters.greatestHaste)
@@ -419,16 +440,40 @@ Controller::SetPace(double now)
         const double stepJ = std::clamp(std::min(parameters.windowJ / 3, parameters.thresholdJ),
                                         parameters.packetJ,
                                         LONGEST_REST_PKT * parameters.packetJ);
-        m_nextDecision = now + stepJ / std::max({busiestJ, lowest.second, 1e-300});
-        for (const RouteState& route : m_routes)
+        m_nextDecision = now + stepJ / std::max(busiestJ, 1e-300);
+        if (m_nextDecision > now + 1) // Otherwise it is due in the next period anyway.
         {
-            if (route.watch.GetDeadline() >= now)
-            {
-                m_nextDecision =
-                    std::min(m_nextDecision, std::floor(route.watch.GetDeadline()) + 1);
-            }
+            m_nextDecision =
+                std::min({m_nextDecision, now + stepJ / FindLowestGainJ(), FindNextSilence(now)});
         }
     }
+}
+
+// Above 0: what the relay with the lowest level gains in a period.
+double
+Controller::FindLowestGainJ() const
+{
+    std::pair<double, double> lowest = {FOREVER, 0};
+    for (size_t i = 0; i < m_livePaths.size(); ++i)
+    {
+        if (m_view.levelsJ[i] < lowest.first && m_livePaths[i] > 0)
+        {
+            lowest = {m_view.levelsJ[i], m_estimates.GetGainsJ()[i]};
+        }
+    }
+    return std::max(lowest.second, 1e-300);
+}
+
+double
+Controller::FindNextSilence(double now) const
+{
+    double first = FOREVER;
+    for (const RouteState& route : m_routes)
+    {
+        const double deadline = route.watch.GetDeadline();
+        first = deadline >= now ? std::min(first, deadline) : first;
+    }
+    return std::floor(first) + 1;
 }
 
 } // namespace ns3::hdr

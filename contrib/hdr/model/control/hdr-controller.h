@@ -30,6 +30,21 @@ struct Report
     bool idle = false; ///< The source has less to send than it may.
 };
 
+/// All the reports of one period, with each relay's level only once. No source is idle.
+struct ReportRound
+{
+    struct Arrival
+    {
+        uint32_t route = 0;
+        uint8_t dozeOrder = 0;
+    };
+
+    std::vector<Arrival> reports;
+    /// For each of SinkView::nodes, the first report that has its level, counted from 1; or else 0.
+    std::vector<uint32_t> firstReports;
+    std::vector<double> levelsJ;
+};
+
 /// The packets that the sink reckons one source to have sent, since the start.
 struct Restraint
 {
@@ -58,6 +73,10 @@ class Controller
 
     /// Ignores a report that does not fit the plan.
     void OnReport(const Report& report, double period);
+
+    /// The same as OnReport for each, but faster. The round must fit the plan, and be
+    /// all that comes in its period.
+    void OnReports(const ReportRound& round, double period);
 
     void OnDelivery(uint32_t route, uint64_t packets)
     {
@@ -93,40 +112,57 @@ class Controller
     }
 
   private:
+    /// One route's part of a list. A large network is faster with one list for all routes.
+    struct Range
+    {
+        size_t first = 0;
+        size_t end = 0;
+    };
+
+    struct RelayToll
+    {
+        uint32_t relay = 0;
+        float costJ = 0;
+    };
+
     struct RouteState
     {
         PathWatch watch;
         uint32_t watchedAs = 0; ///< The RouteId whose watch counts: path 0's, for identical paths.
         bool live = false;      ///< Its deadline has not passed.
         bool idle = false;
-        uint64_t delivered = 0;                          ///< Since the last reckoning.
-        std::vector<std::pair<uint32_t, double>> tollsJ; ///< By relay.
-    };
-
-    struct RelayState
-    {
-        LevelEstimate estimate;
-        uint32_t livePaths = 0; ///< Those through it that are not silent.
-        double loadJ = 0;       ///< Of the orders in force, in a period.
+        uint64_t delivered = 0; ///< Since the last reckoning.
+        Range tolls;
+        Range ownRelays;
     };
 
     void AddRoute(const Route& nodes, const LinkModel* links);
+    double Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now);
     void Reckon(double now);
     void NoteRestraint(size_t source, double sent);
     void AdjustThrottle();
     void UpdateView(double now);
+    void ViewRelays();
     void ChoosePaths();
     void SetRates();
     void SetPace(double now);
+    double FindLowestGainJ() const;
+    double FindNextSilence(double now) const;
 
     SinkView m_view;
     RateLaw m_law;
     SwitchingRule m_rule;
     std::vector<RouteState> m_routes; ///< By RouteId.
-    std::vector<RelayState> m_relays;
+    std::vector<RelayToll> m_tolls;
+    std::vector<uint32_t> m_ownRelays;
+    LevelEstimates m_estimates;
+    bool m_hasNotes = false; ///< Levels have been reported since the estimates were updated.
+    std::vector<double> m_livePaths; ///< Through each relay: those that are not silent.
+    std::vector<double> m_loadsJ;    ///< What the orders in force cost each relay in a period.
     std::vector<Restraint> m_restraints;
     Throttle m_throttle;
     std::vector<double> m_answers; ///< Of the rule or the law, for each source.
+    std::vector<double> m_gaps;    ///< After each report of a round.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
     uint8_t m_haste = 0;

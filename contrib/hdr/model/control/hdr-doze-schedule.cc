@@ -43,7 +43,8 @@ double
 DozeSchedule::FindNextWaking(double period, double wakefulness)
 {
     // Every multiple of 2^order has a rank that is low enough, and so have some halfway between.
-    const double stride = std::ldexp(1, std::max(GetOrderFor(wakefulness) - 1, 0));
+    const double stride =
+        static_cast<double>(int64_t{1} << std::max(GetOrderFor(wakefulness) - 1, 0));
     const double next = (std::floor(period / stride) + 1) * stride;
     return next > 0x1p55 || GetRank(next) < wakefulness ? next : next + stride;
 }

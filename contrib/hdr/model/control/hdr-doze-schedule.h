@@ -59,9 +59,15 @@ class DozeSchedule
     double GetWakefulness(double timeS) const
     {
         // The time between wakings may grow by one period for every two that pass.
-        return timeS >= m_drowsyUntilS
-                   ? m_affordable
-                   : 1 / (m_strideAtChange + std::max(timeS - m_changedS, 0.0) * m_periodsPerS / 2);
+        return IsDrowsy(timeS)
+                   ? 1 / (m_strideAtChange + std::max(timeS - m_changedS, 0.0) * m_periodsPerS / 2)
+                   : m_affordable;
+    }
+
+    /// Whether its wakefulness is still falling.
+    bool IsDrowsy(double timeS) const
+    {
+        return !(timeS >= m_drowsyUntilS);
     }
 
     /// The relay wakes at least in the periods whose number is a multiple of 2^order.

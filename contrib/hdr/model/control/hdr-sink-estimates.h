@@ -5,71 +5,79 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 // What the sink infers from the packets that reach it. Times are in periods.
 
 namespace ns3::hdr
 {
 
-/// One relay's level and income between its reports.
+/// The relays' levels and incomes between their reports.
 ///
-/// The level is carried forward by dead reckoning: less what the sources have been told to send,
-/// and plus the gain that the last few reports showed.
-class LevelEstimate
+/// A level is carried forward by dead reckoning: less what the sources have been told to send, and
+/// plus the gain that the last few reports showed.
+class LevelEstimates
 {
   public:
-    /// Moves on from the time `from` to `now`, in which the paths' tolls have cost it `spentJ`.
-    void Advance(double from, double now, double spentJ, double capacityJ)
+    /// A level of `fullJ` or more may hide some of the gain.
+    LevelEstimates(size_t relays, double capacityJ, double fullJ);
+
+    /// A reported level, for the time of the next Update. The next report should take `gap`, or 0
+    /// if this is none. Of several reports at one time, the first counts.
+    void Note(size_t relay, double levelJ, double gap)
     {
-        const double credited = std::max(std::min(now, m_trustedUntil) - from, 0.0);
-        m_levelJ = std::clamp(m_levelJ + m_gainJ * credited - spentJ, 0.0, capacityJ);
-        m_spentJ += spentJ;
+        if (m_gaps[relay] == 0)
+        {
+            m_notedJ[relay] = levelJ;
+            m_gaps[relay] = gap;
+        }
     }
 
-    /// The next report should take `gap`. Of several reports at one time, the first counts.
-    void Correct(double now, double levelJ, bool full, double gap)
+    /// A Note for every relay, whose gap is the one of `gaps` that `choices` names.
+    void NoteAll(const std::vector<double>& levelsJ,
+                 const std::vector<uint32_t>& choices,
+                 const std::vector<double>& gaps)
     {
-        // A lost report is no sign of darkness, but an old gain is not trusted for ever.
-        m_trustedUntil = std::max(now > m_heardAt ? now : m_trustedUntil, now + 3 * gap);
-        if (now <= m_heardAt)
-        {
-            return;
-        }
-        if (m_heardAt >= 0)
-        {
-            const double span = now - m_heardAt;
-            const double gainedJ = levelJ - m_reportedJ + m_spentJ;
-            // A few reports in quick succession must not make a gain that has to last a long gap.
-            const double past = std::min(std::max(0.75 * m_weight, m_weight - span), 4 * gap);
-            m_weight = past + span;
-            // What a full store has spilled is unknown, so it shows only the least that it gained.
-            const double gainJ = (m_gainJ * past + gainedJ) / m_weight;
-            m_gainJ = full ? std::max(gainJ, m_gainJ) : gainJ;
-        }
-        m_levelJ = m_reportedJ = levelJ;
-        m_spentJ = 0;
-        m_heardAt = now;
+        m_notedJ = levelsJ;
+        std::transform(choices.begin(),
+                       choices.begin() + m_gaps.size(),
+                       m_gaps.begin(),
+                       [&](uint32_t i) { return gaps[i]; });
     }
 
-    double GetLevelJ() const
+    /// For tolls that are not in the loads.
+    void Charge(size_t relay, double costJ)
     {
-        return m_levelJ;
+        m_levelsJ[relay] = std::max(m_levelsJ[relay] - costJ, 0.0);
+        m_ungainedJ[relay] -= costJ;
+    }
+
+    /// Moves on to `now`, while the paths' tolls have cost each relay its load in every period.
+    void Update(double now, const std::vector<double>& loadsJ);
+
+    const std::vector<double>& GetLevelsJ() const
+    {
+        return m_levelsJ;
     }
 
     /// In one period.
-    double GetGainJ() const
+    const std::vector<double>& GetGainsJ() const
     {
-        return m_gainJ;
+        return m_gainsJ;
     }
 
   private:
-    double m_levelJ = 0;
-    double m_reportedJ = 0;
-    double m_spentJ = 0; ///< Since that report.
-    double m_gainJ = 0;
-    double m_weight = 0; ///< The span of time that m_gainJ is the mean of.
-    double m_heardAt = -1;
-    double m_trustedUntil = 0;
+    double m_capacityJ;
+    double m_fullJ;
+    double m_time = 0;
+    std::vector<double> m_levelsJ;
+    std::vector<double> m_ungainedJ; ///< The last reported level, less the tolls since.
+    std::vector<double> m_gainsJ;
+    std::vector<double> m_weights; ///< The span of time that the gain is the mean of.
+    std::vector<double> m_heardAt;
+    std::vector<double> m_trustedUntil;
+    std::vector<double> m_notedJ;
+    std::vector<double> m_gaps;
 };
 
 /// Whether one path still works. It is silent when neither reports nor data have come, although

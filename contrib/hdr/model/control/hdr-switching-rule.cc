@@ -46,18 +46,21 @@ class PriceSum
 SwitchingRule
 MakePriceRule()
 {
-    return [stretches = std::vector<std::vector<uint32_t>>(),
+    return [lowestRelays = LowestRelays(),
             sums = std::vector<PriceSum>()](const SinkView& view,
                                             std::vector<double>& leadsJ) mutable {
-        if (stretches.empty())
+        if (lowestRelays.Get().empty())
         {
-            stretches = FindStretches(view);
+            for (const std::vector<uint32_t>& stretch : FindStretches(view))
+            {
+                lowestRelays.Add(stretch);
+            }
         }
+        lowestRelays.Update(view);
         const ControlParameters& parameters = view.parameters;
         sums.assign(2 * view.sources.size(), {});
-        for (const std::vector<uint32_t>& stretch : stretches)
+        for (uint32_t lowest : lowestRelays.Get())
         {
-            const uint32_t lowest = FindLowest(stretch, view);
             for (const Toll& toll : view.tolls[lowest])
             {
                 if (toll.role == Toll::Role::OWN)

@@ -54,16 +54,15 @@ BoundedExp(double exponent)
 
 struct Stretch
 {
-    std::vector<uint32_t> relays;
-    std::vector<Toll> carried; ///< The tolls of its first relay, less those for overhearing.
-    uint32_t lowest = 0;
+    std::vector<Toll> carried;      ///< The tolls of its first relay, less those for overhearing.
+    std::vector<uint32_t> commonTo; ///< The sources that have it on both their paths.
 };
 
-/// What the stretches ask of one source for its active path. Prices are for each joule.
+/// What the stretches ask of one source.
 struct Quote
 {
-    std::array<double, 3> tollsJ{}; ///< Priced, by Toll::Role.
-    double commonJ = 0;             ///< The lowest level among the relays of both its paths.
+    std::array<std::array<double, 3>, 2> tollsJ{}; ///< Priced, by path and by Toll::Role.
+    double commonJ = 0; ///< The lowest level among the relays of both its paths.
     bool wasFull = false;
 };
 
@@ -106,6 +105,12 @@ class Market
         return std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
     }
 
+    /// Of an element of m_lowest.
+    const Stretch& GetStretch(const uint32_t& lowest) const
+    {
+        return m_stretches[&lowest - m_lowest.Get().data()];
+    }
+
     void DropAnchor(const SinkView& view);
     Totals Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const;
     void Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes);
@@ -113,6 +118,7 @@ class Market
 
     std::vector<size_t> m_sources;
     std::vector<Stretch> m_stretches;
+    LowestRelays m_lowest;
     double m_dearestJ = 0; ///< The highest toll of a relay that carries the packet.
     std::optional<double> m_anchorJ;
     double m_scalePps = 0;
@@ -131,13 +137,17 @@ void
 Market::AddStretch(const SinkView& view, const std::vector<uint32_t>& relays)
 {
     Stretch& stretch = m_stretches.emplace_back();
-    stretch.relays = relays;
+    m_lowest.Add(relays);
     for (const Toll& toll : view.tolls[relays.front()])
     {
         if (toll.role != Toll::Role::OVERHEARS)
         {
             stretch.carried.push_back(toll);
             m_dearestJ = std::max(m_dearestJ, toll.costJ);
+        }
+        if (toll.role == Toll::Role::COMMON && toll.route % 2 == 0)
+        {
+            stretch.commonTo.push_back(toll.route / 2);
         }
     }
 }
@@ -146,10 +156,7 @@ void
 Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<double>& ratesPps)
 {
     const ControlParameters& parameters = view.parameters;
-    for (Stretch& stretch : m_stretches)
-    {
-        stretch.lowest = FindLowest(stretch.relays, view);
-    }
+    m_lowest.Update(view);
     DropAnchor(view);
     if (!m_anchorJ)
     {
@@ -174,7 +181,7 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
     for (size_t i : m_sources)
     {
         const SourceView& source = view.sources[i];
-        const auto [ownJ, commonJ, overheardJ] = quotes[i].tollsJ;
+        const auto [ownJ, commonJ, overheardJ] = quotes[i].tollsJ[source.active];
         const double shiftJ = GetShiftJ(source, view);
         const double tollJ = ownJ * BoundedExp(-shiftJ * m_perWindow) + commonJ + overheardJ;
         // A path of full relays is cheap, but not free.
@@ -220,9 +227,9 @@ Market::DropAnchor(const SinkView& view)
     }
     const double mostJ = std::max(ANCHOR_SHARE * parameters.capacityJ,
                                   parameters.capacityJ - WINDOWS_ABOVE * parameters.windowJ);
-    for (const Stretch& stretch : m_stretches)
+    for (uint32_t lowest : m_lowest.Get())
     {
-        if (const double levelJ = view.levelsJ[stretch.lowest]; levelJ > 0)
+        if (const double levelJ = view.levelsJ[lowest]; levelJ > 0)
         {
             m_anchorJ = std::min(std::clamp(levelJ, leastJ, mostJ), m_anchorJ.value_or(mostJ));
         }
@@ -243,39 +250,34 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
         parameters.selfDischargePerS * (*m_anchorJ - GetLeastAnchorJ(parameters));
     const double fullJ = parameters.FullJ();
     Totals totals;
-    for (const Stretch& stretch : m_stretches)
+    for (const uint32_t& lowest : m_lowest.Get())
     {
-        const double levelJ = view.levelsJ[stretch.lowest];
+        const double levelJ = view.levelsJ[lowest];
         if (levelJ >= fullJ)
         {
             continue; // It has no price.
         }
-        bool inUse = false;
-        for (const Toll& toll : stretch.carried)
+        const Stretch& stretch = GetStretch(lowest);
+        for (uint32_t source : stretch.commonTo)
         {
-            inUse = inUse || IsActive(toll, view);
-            if (toll.role == Toll::Role::COMMON)
-            {
-                quotes[toll.route / 2].commonJ = std::min(quotes[toll.route / 2].commonJ, levelJ);
-            }
+            quotes[source].commonJ = std::min(quotes[source].commonJ, levelJ);
         }
-        if (!inUse)
+        const auto isActive = [&view](const Toll& toll) { return IsActive(toll, view); };
+        if (std::none_of(stretch.carried.begin(), stretch.carried.end(), isActive))
         {
             continue;
         }
         const double price =
             std::max(BoundedExp((*m_anchorJ - levelJ) * m_perWindow) - fullPrice, 0.0);
-        const double gainW = levelJ > 0 ? view.gainsW[stretch.lowest] + sinkingW : 0;
+        const double gainW = levelJ > 0 ? view.gainsW[lowest] + sinkingW : 0;
         totals.price += price;
         totals.incomeW += std::min(price, 1.0) * std::max(gainW, 0.0);
-        for (const Toll& toll : view.tolls[stretch.lowest])
+        // Silence would not save a relay that gains nothing, so its neighbours need not keep it.
+        const std::array<double, 3> prices = {price, price, gainW > 0 ? price : 0};
+        for (const Toll& toll : view.tolls[lowest])
         {
-            // Silence would not save a relay that gains nothing, so its neighbours need not keep
-            // it.
-            if (IsActive(toll, view) && (gainW > 0 || toll.role != Toll::Role::OVERHEARS))
-            {
-                quotes[toll.route / 2].tollsJ[static_cast<size_t>(toll.role)] += price * toll.costJ;
-            }
+            const auto role = static_cast<size_t>(toll.role);
+            quotes[toll.route / 2].tollsJ[toll.route % 2][role] += prices[role] * toll.costJ;
         }
     }
     return totals;
@@ -291,7 +293,7 @@ Market::Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
         const SourceView& source = view.sources[i];
         const bool full = std::min(quotes[i].commonJ, source.paths[source.active].criticalJ) >=
                           view.parameters.FullJ();
-        const auto [ownJ, commonJ, overheardJ] = quotes[i].tollsJ;
+        const auto [ownJ, commonJ, overheardJ] = quotes[i].tollsJ[source.active];
         const bool free = overheardJ <= fullPrice * view.parameters.packetJ;
         wasted |= std::exchange(quotes[i].wasFull, full) && full && free &&
                   source.ratePps < view.ceilingPps;
@@ -314,19 +316,20 @@ Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const
         totalPps += ratesPps[source];
     }
     const double safeJ = totalPps * m_dearestJ * view.stepS / SPENDABLE_SHARE;
-    for (const Stretch& stretch : m_stretches)
+    for (const uint32_t& lowest : m_lowest.Get())
     {
-        if (view.levelsJ[stretch.lowest] >= safeJ)
+        if (view.levelsJ[lowest] >= safeJ)
         {
             continue;
         }
+        const Stretch& stretch = GetStretch(lowest);
         double loadW = 0;
         for (const Toll& toll : stretch.carried)
         {
             loadW += IsActive(toll, view) ? ratesPps[toll.route / 2] * toll.costJ : 0;
         }
-        const double mostW = SPENDABLE_SHARE * (view.levelsJ[stretch.lowest] / view.stepS +
-                                                std::max(view.gainsW[stretch.lowest], 0.0));
+        const double mostW = SPENDABLE_SHARE * (view.levelsJ[lowest] / view.stepS +
+                                                std::max(view.gainsW[lowest], 0.0));
         for (size_t i = 0; loadW > mostW && i < stretch.carried.size(); ++i)
         {
             const Toll& toll = stretch.carried[i];

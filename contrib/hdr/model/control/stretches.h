@@ -11,13 +11,38 @@ namespace ns3::hdr
 /// lowest can hold those paths back, so it alone has a price.
 std::vector<std::vector<uint32_t>> FindStretches(const SinkView& view);
 
-inline uint32_t
-FindLowest(const std::vector<uint32_t>& relays, const SinkView& view)
+/// Follows which relay is the lowest in each of some stretches. A tie goes to the one that was.
+class LowestRelays
 {
-    return *std::min_element(relays.begin(), relays.end(), [&view](uint32_t a, uint32_t b) {
-        return view.levelsJ[a] < view.levelsJ[b];
-    });
-}
+  public:
+    void Add(const std::vector<uint32_t>& stretch)
+    {
+        for (size_t i = 0; stretch.size() > 1 && i < stretch.size(); ++i)
+        {
+            m_rivals.emplace_back(m_lowest.size(), stretch[i]);
+        }
+        m_lowest.push_back(stretch.front());
+    }
+
+    void Update(const SinkView& view)
+    {
+        for (const auto& [stretch, relay] : m_rivals)
+        {
+            const uint32_t lowest = m_lowest[stretch];
+            m_lowest[stretch] = view.levelsJ[relay] < view.levelsJ[lowest] ? relay : lowest;
+        }
+    }
+
+    /// In the order in which the stretches were added.
+    const std::vector<uint32_t>& Get() const
+    {
+        return m_lowest;
+    }
+
+  private:
+    std::vector<std::pair<uint32_t, uint32_t>> m_rivals; ///< A stretch, and one of its relays.
+    std::vector<uint32_t> m_lowest;
+};
 
 } // namespace ns3::hdr
 

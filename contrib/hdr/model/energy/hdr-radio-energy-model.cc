@@ -75,7 +75,7 @@ RadioEnergyModel::IsOutOfOrder(double fromS, double untilS) const
 void
 RadioEnergyModel::SetDozeSchedule(const DozeSchedule& schedule)
 {
-    Store& store = m_source->GetStore();
+    Store& store = GetStore();
     store.AdvanceTo(NowS());
     m_doze = schedule;
     store.RefreshSupply();

@@ -53,10 +53,16 @@ class RadioEnergyModel : public DeviceEnergyModel
         return m_doze;
     }
 
+    /// That of its source.
+    Store& GetStore() const
+    {
+        return m_source->GetStore();
+    }
+
     /// Whether the radio is on and in order.
     bool IsWorking(double timeS)
     {
-        Store& store = m_source->GetStore();
+        Store& store = GetStore();
         store.AdvanceTo(timeS);
         return store.IsOn() && !m_failed;
     }
@@ -70,7 +76,7 @@ class RadioEnergyModel : public DeviceEnergyModel
     /// What it has left to spend.
     double GetUsableJ(double timeS)
     {
-        Store& store = m_source->GetStore();
+        Store& store = GetStore();
         store.AdvanceTo(timeS);
         return store.GetUsableJ();
     }
@@ -79,15 +85,15 @@ class RadioEnergyModel : public DeviceEnergyModel
     /// that cannot pay turns off.
     bool PayQuietly(Activity activity, double timeS, uint32_t bytes = 0)
     {
-        return IsWorking(timeS) && m_source->GetStore().Spend(CostJ(m_radio.costs, activity, bytes),
-                                                              GetAccount(activity));
+        return IsWorking(timeS) &&
+               GetStore().Spend(CostJ(m_radio.costs, activity, bytes), GetAccount(activity));
     }
 
     /// PayQuietly within an ns-3 simulation.
     bool Pay(Activity activity, double timeS, uint32_t bytes = 0)
     {
         const bool paid = PayQuietly(activity, timeS, bytes);
-        m_source->Publish(m_source->GetStore().GetLevelJ());
+        m_source->Publish(GetStore().GetLevelJ());
         return paid;
     }
 

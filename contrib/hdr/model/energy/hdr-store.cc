@@ -30,6 +30,20 @@ Store::RefreshSupply()
     StartPhase();
 }
 
+void
+Store::Enter(double untilS, double dataJ, double overheardJ, double controlJ, double spilledJ)
+{
+    const double changeJ = m_netW * (untilS - m_timeS) - dataJ - overheardJ - controlJ - spilledJ;
+    // The bounds only catch rounding.
+    m_levelJ =
+        std::clamp(m_levelJ + changeJ, std::min(m_levelJ, m_settings.offJ), m_settings.capacityJ);
+    m_timeS = untilS;
+    m_recent.overheardJ += overheardJ;
+    m_recent.controlJ += controlJ;
+    m_recent.spilledJ += spilledJ;
+    Book(&EnergyLedger::dataJ, dataJ);
+}
+
 double
 Store::GetNextSwitchS() const
 {

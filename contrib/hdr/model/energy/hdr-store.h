@@ -117,6 +117,15 @@ class Store
         }
     }
 
+    /// The slope of the level while it is on and has no self-discharge, under the present supply.
+    std::optional<double> GetSteadyW() const
+    {
+        return m_timeS < m_steadyUntilS ? std::optional(m_netW) : std::nullopt;
+    }
+
+    /// Advances along that slope, less what the caller has reckoned to be paid and spilled.
+    void Enter(double untilS, double dataJ, double overheardJ, double controlJ, double spilledJ);
+
     /// Asks for the supply again, because it has changed before its time.
     void RefreshSupply();
 

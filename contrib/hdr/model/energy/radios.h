@@ -6,7 +6,6 @@
 
 #include "ns3/hdr-experiment.h"
 #include "ns3/hdr-radio-energy-model.h"
-#include "ns3/hdr-rate-law.h"
 
 namespace ns3::hdr
 {
@@ -16,13 +15,6 @@ using Radios = std::vector<Ptr<RadioEnergyModel>>;
 
 /// Every relay's books up to a time, for a measurement that began at `fromS`.
 std::vector<RelayBooks> ReadBooks(const Radios& radios, double timeS, double fromS = 0);
-
-/// The true levels beside the sink's decisions. It leaves the course of the run unchanged.
-Sample TakeSample(double timeS,
-                  const std::vector<NodeIndex>& relays,
-                  const SinkView& view,
-                  const Radios& radios,
-                  const Tally& tally);
 
 } // namespace ns3::hdr
 

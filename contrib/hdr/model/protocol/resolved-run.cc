@@ -107,7 +107,7 @@ FindSmallest(const Plan& plan, const Radios& radios)
     std::pair<double, const RadioEnergyModel*> smallest = {FOREVER, nullptr};
     for (NodeIndex relay : RelaysOnPaths(plan))
     {
-        const StoreSettings& store = radios.at(relay)->GetEnergySource()->GetStore().GetSettings();
+        const StoreSettings& store = radios.at(relay)->GetStore().GetSettings();
         if (store.capacityJ - store.offJ < smallest.first)
         {
             smallest = {store.capacityJ - store.offJ, PeekPointer(radios[relay])};
@@ -256,7 +256,7 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
     ControlSettings usable = settings;
     if (const RadioEnergyModel* smallest = FindSmallest(plan, radios))
     {
-        m_store = smallest->GetEnergySource()->GetStore().GetSettings();
+        m_store = smallest->GetStore().GetSettings();
     }
     else
     {
@@ -319,7 +319,7 @@ ResolvedRun::ScheduleDozing() const
     const std::vector<double> gapsJ = ListDozeGapsJ();
     for (NodeIndex node : ListRelays(network))
     {
-        const StoreSettings& store = radios[node]->GetEnergySource()->GetStore().GetSettings();
+        const StoreSettings& store = radios[node]->GetStore().GetSettings();
         radios[node]->SetDozeSchedule(DozeSchedule({control.periodS,
                                                     gapsJ[node],
                                                     control.contended ? 0 : broadcastJ,
@@ -375,7 +375,7 @@ ResolvedRun::Replan(const Plan& newPlan, const Controller& earlier, double timeS
     const std::vector<double> gapsJ = ListDozeGapsJ();
     for (NodeIndex node : ListRelays(network))
     {
-        radios[node]->GetEnergySource()->GetStore().AdvanceTo(timeS);
+        radios[node]->GetStore().AdvanceTo(timeS);
         DozeSchedule schedule = radios[node]->GetDozeSchedule();
         schedule.SetGapJ(gapsJ[node]);
         radios[node]->SetDozeSchedule(schedule);

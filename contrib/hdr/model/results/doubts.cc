@@ -23,6 +23,7 @@ struct Evidence
     const RunResult& result;
     const std::vector<RelayFlows>& flows;
     const std::vector<Restraint>& restraints;
+    std::vector<std::array<const RelayFlows*, 2>> tightest; ///< Of each source's paths.
 
     const std::string& Name(size_t source) const
     {
@@ -59,12 +60,12 @@ PerCent(double share)
 /// The relay that had the least to spare, of those that can hold a path back: its own, and those
 /// that overhear it and carry data. Null if one of its own could spend nothing.
 const RelayFlows*
-FindTightest(const Route& path, const Evidence& evidence)
+FindTightest(const Route& path, const LinkModel& links, const std::vector<RelayFlows>& flows)
 {
     const RelayFlows* tightest = nullptr;
-    for (const auto& [node, costJ] : evidence.run.fullLinks.CostRoute(path).relaysJ)
+    for (const auto& [node, costJ] : links.CostRoute(path).relaysJ)
     {
-        const RelayFlows& relay = evidence.flows[node];
+        const RelayFlows& relay = flows[node];
         const bool own = std::find(path.begin(), path.end(), node) != path.end();
         if (own && relay.spendableW <= 0)
         {
@@ -108,9 +109,9 @@ MeasureFilling(const Evidence& evidence, size_t source)
 {
     double storedW = 0;
     double meansW = 0;
-    for (const Path& path : evidence.run.plan.sources[source].paths)
+    for (const RelayFlows* tightest : evidence.tightest[source])
     {
-        if (const RelayFlows* tightest = FindTightest(path.nodes, evidence))
+        if (tightest)
         {
             storedW += std::max(tightest->storedW, 0.0);
             meansW += std::max(tightest->storedW, 0.0) + tightest->spentW;
@@ -181,9 +182,8 @@ double
 MeasureUnspent(const Evidence& evidence, size_t source)
 {
     double share = 0;
-    for (const Path& path : evidence.run.plan.sources[source].paths)
+    for (const RelayFlows* tightest : evidence.tightest[source])
     {
-        const RelayFlows* tightest = FindTightest(path.nodes, evidence);
         share = std::max(share, tightest ? 1 - tightest->spentW / tightest->spendableW : 0);
     }
     return share;
@@ -211,9 +211,8 @@ DescribePeriod(const Evidence& evidence)
 {
     const auto [spilled, source] = evidence.FindWorst([&](size_t i) {
         double share = 0;
-        for (const Path& path : evidence.run.plan.sources[i].paths)
+        for (const RelayFlows* tightest : evidence.tightest[i])
         {
-            const RelayFlows* tightest = FindTightest(path.nodes, evidence);
             share = std::max(share, tightest ? tightest->spilledW / tightest->spendableW : 0);
         }
         const bool free = evidence.Share(i, &Restraint::atCeiling) < 0.5;
@@ -269,7 +268,12 @@ FindDoubts(const RunFacts& run,
            const std::vector<RelayFlows>& flows,
            const std::vector<Restraint>& restraints)
 {
-    const Evidence evidence{run, result, flows, restraints};
+    Evidence evidence{run, result, flows, restraints, {}};
+    for (const SourcePlan& source : run.plan.sources)
+    {
+        evidence.tightest.push_back({FindTightest(source.paths[0].nodes, run.fullLinks, flows),
+                                     FindTightest(source.paths[1].nodes, run.fullLinks, flows)});
+    }
     std::vector<Doubt> doubts = {{Doubt::Kind::UNSETTLED, DescribeUnsettled(evidence)},
                                  {Doubt::Kind::MAX_RATE, DescribeMaxRate(evidence)},
                                  {Doubt::Kind::PERIOD, DescribePeriod(evidence)},

@@ -173,6 +173,20 @@ Tally::StartMeasuring(double timeS,
     m_restraintsAtStart = std::move(restraints);
 }
 
+Sample
+Tally::TakeSample(double timeS, const SinkView& view) const
+{
+    Sample sample;
+    sample.timeS = timeS;
+    for (size_t source = 0; source < view.sources.size(); ++source)
+    {
+        sample.ratesPps.push_back(view.sources[source].ratePps);
+        sample.activePath.push_back(view.sources[source].active);
+        sample.delivered.push_back(m_sources[source].packets.delivered);
+    }
+    return sample;
+}
+
 RunResult
 Tally::Summarise(const RunFacts& run,
                  double timeS,

@@ -2,6 +2,7 @@
 #ifndef HDR_TALLY_H
 #define HDR_TALLY_H
 
+#include "hdr-experiment.h"
 #include "measurement.h"
 #include "worst-hour.h"
 
@@ -97,6 +98,9 @@ class Tally
     {
         m_worstHour.Add(fromS, untilS, static_cast<double>(packets), view);
     }
+
+    /// The sink's decisions and the deliveries so far. The levels are left to the engine.
+    Sample TakeSample(double timeS, const SinkView& view) const;
 
     /// The end of the warm-up, once it has come.
     std::optional<double> GetStartS() const

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_SIMD_H
+#define HDR_SIMD_H
+
+// For the few loops over all relays that take most of a run's time. Where the build defines
+// HDR_USE_SIMD, they handle several relays with each instruction. The results are the same, bit for
+// bit.
+
+#include <vector>
+
+#ifdef HDR_USE_SIMD
+#define HDR_PRAGMA(text) _Pragma(#text)
+/// Before a loop whose turns are independent. It takes the clauses of OpenMP's `simd`.
+#define HDR_SIMD(...) HDR_PRAGMA(omp simd __VA_ARGS__)
+/// Before the function that holds it, which is then compiled for newer processors too.
+#define HDR_SIMD_FUNCTION __attribute__((target_clones("avx2", "default")))
+#else
+#define HDR_SIMD(...)
+#define HDR_SIMD_FUNCTION
+#endif
+
+namespace ns3::hdr
+{
+
+/// Unlike std::min and std::max they return no reference, which would keep a loop from SIMD.
+constexpr double
+Least(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+constexpr double
+Greatest(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+/// Infinite if there are none.
+double FindLeast(const std::vector<double>& values);
+
+/// At least 0.
+double FindGreatest(const std::vector<double>& values);
+
+} // namespace ns3::hdr
+
+#endif

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "dice.h"
+
+#include "ns3/random-variable-stream.h"
+
+#include <algorithm>
+#include <boost/random/exponential_distribution.hpp>
+#include <cmath>
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+/// The generator SplitMix64 of Steele, Lea and Flood (2014). The standard library's are slower.
+struct SplitMix
+{
+    using result_type = uint64_t;
+
+    uint64_t& state;
+
+    static constexpr uint64_t min()
+    {
+        return 0;
+    }
+
+    static constexpr uint64_t max()
+    {
+        return UINT64_MAX;
+    }
+
+    uint64_t operator()()
+    {
+        uint64_t bits = state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+        return bits ^ bits >> 31;
+    }
+};
+
+} // namespace
+
+double
+GetHazard(double chance)
+{
+    constexpr double CERTAIN = 1e6; // No luck is that great, and unlike infinity it can be scaled.
+    return std::min(-std::log(chance), CERTAIN);
+}
+
+Dice::Dice(int64_t stream)
+{
+    const auto seeds = CreateObject<UniformRandomVariable>();
+    seeds->SetStream(stream);
+    const uint64_t high = seeds->GetInteger(0, INT32_MAX);
+    m_state = high << 32 | seeds->GetInteger(0, INT32_MAX);
+    DrawLuck();
+}
+
+void
+Dice::DrawLuck()
+{
+    SplitMix bits{m_state};
+    m_luck = boost::random::exponential_distribution<double>()(bits);
+}
+
+} // namespace ns3::hdr
