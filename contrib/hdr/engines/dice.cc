@@ -4,6 +4,7 @@
 #include "ns3/random-variable-stream.h"
 
 #include <algorithm>
+#include <boost/random/binomial_distribution.hpp>
 #include <boost/random/exponential_distribution.hpp>
 #include <cmath>
 
@@ -55,6 +56,23 @@ Dice::Dice(int64_t stream)
     const uint64_t high = seeds->GetInteger(0, INT32_MAX);
     m_state = high << 32 | seeds->GetInteger(0, INT32_MAX);
     DrawLuck();
+}
+
+double
+Dice::Roll()
+{
+    return static_cast<double>(SplitMix{m_state}() >> 11) * 0x1p-53;
+}
+
+int64_t
+Dice::DrawBinomial(double chance, int64_t frames)
+{
+    if (frames == 0 || chance >= 1)
+    {
+        return frames;
+    }
+    SplitMix bits{m_state};
+    return boost::random::binomial_distribution<int64_t>(frames, chance)(bits);
 }
 
 void

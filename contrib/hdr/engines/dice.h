@@ -20,6 +20,9 @@ class Dice
   public:
     explicit Dice(int64_t stream);
 
+    /// At least 0, and below 1.
+    double Roll();
+
     /// Whether one frame gets through.
     bool Spares(double hazard)
     {
@@ -42,15 +45,21 @@ class Dice
         return true;
     }
 
-    /// Lets frames through, up to that many, and stops short of one that would be lost.
-    /// Returns their number.
-    double Skip(double hazard, double frames)
+    /// How many of that many frames get through. Its time follows the number that do not.
+    double Pass(double hazard, double frames)
     {
-        const auto passed =
-            static_cast<double>(static_cast<int64_t>(std::min(m_luck / hazard, frames)));
-        m_luck = std::max(m_luck - passed * hazard, 0.0);
+        double passed = frames;
+        for (; !Covers(hazard * frames); --passed)
+        {
+            frames -=
+                std::min(static_cast<double>(static_cast<int64_t>(m_luck / hazard) + 1), frames);
+            DrawLuck();
+        }
         return passed;
     }
+
+    /// The same from a chance, in a time that does not grow with the frames.
+    int64_t DrawBinomial(double chance, int64_t frames);
 
   private:
     void DrawLuck();

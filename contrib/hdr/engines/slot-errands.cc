@@ -16,7 +16,7 @@ WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, Dice& dice)
     const auto cross = [&](NodeIndex from, NodeIndex to) {
         const LossyHop hop(run.links.GetArc(from, to), retries);
         const Crossing crossing =
-            !run.radios[to] || run.radios[to]->IsWorking(timeS) ? hop.CrossOne(dice) : hop.Miss();
+            !run.radios[to] || run.radios[to]->IsWorking(timeS) ? hop.CrossAlone(dice) : hop.Miss();
         return pay(from, crossing.GetSenderJ(costs)) && crossing.arrived > 0 &&
                pay(to, crossing.GetReceiverJ(costs));
     };

@@ -3,7 +3,6 @@
 
 #include "../base/simd.h"
 
-#include <tuple>
 #include <utility>
 
 namespace ns3::hdr
@@ -35,7 +34,6 @@ SlotReports::SlotReports(const ResolvedRun& run,
       m_sinkHazard(GetHazard(1 - reportLoss)),
       m_relays(view.nodes.size()),
       m_mains(*stores.FindPlace(run.network.sink)),
-      m_lossless(reportLoss == 0),
       m_wakefulness(m_mains + 1, FOREVER),
       m_rounds(ROUNDS_KEPT + 1)
 {
@@ -46,14 +44,30 @@ SlotReports::SlotReports(const ResolvedRun& run,
         std::vector<Hop>& hops = m_hopsOf.emplace_back();
         for (size_t i = 1; nodes.size() > 2 && i < nodes.size(); ++i)
         {
-            hops.push_back(
-                {{run.links.GetArc(nodes[i - 1], nodes[i]), retries}, *stores.FindPlace(nodes[i])});
-            m_lossless = m_lossless && hops.back().link.GetHazard() == 0;
+            if (m_costs.size() < i)
+            {
+                m_costs.push_back(FitToRetries(CostReport(run.costs, i - 1), retries));
+            }
+            const LossyHop link(run.links.GetArc(nodes[i - 1], nodes[i]), retries);
+            hops.push_back({*stores.FindPlace(nodes[i]),
+                            CostCrossing(link.GetArrival(), m_costs[i - 1]),
+                            link});
+            m_batches = link.HasRetries() ? Batches(run.control) : m_batches;
         }
-        while (m_costs.size() < hops.size())
+    }
+}
+
+void
+SlotReports::StartBatch(double rounds)
+{
+    m_kept = 0;
+    for (std::vector<Hop>& hops : m_hopsOf)
+    {
+        double reports = rounds;
+        for (size_t i = 0; i < hops.size(); ++i)
         {
-            const FrameCosts frame = FitToRetries(CostReport(run.costs, m_costs.size()), retries);
-            m_costs.push_back({frame, CostCrossing(Crossing::MakeFlawless(1), frame)});
+            reports = hops[i].link.DrawBatch(reports, m_dice);
+            hops[i].arrivalJ = CostCrossing(hops[i].link.GetArrival(), m_costs[i]);
         }
     }
 }
@@ -72,6 +86,10 @@ void
 SlotReports::Gather(double period, double timeS, Controller& controller)
 {
     FollowDozing(timeS);
+    if (const auto size = m_batches.Take(1))
+    {
+        StartBatch(*size);
+    }
     Round& round = FindRound(DozeSchedule::GetRank(period));
     if (!round.heard.reports.empty())
     {
@@ -119,19 +137,22 @@ SlotReports::FollowDozing(double timeS)
 inline SlotReports::Round&
 SlotReports::FindRound(double rank)
 {
-    const auto kept = std::find_if(m_rounds.begin(), m_rounds.begin() + m_kept, [&](Round& round) {
+    Round* const spare = &m_rounds[m_kept];
+    Round* const kept = std::find_if(m_rounds.data(), spare, [rank](const Round& round) {
         return rank >= round.leastRank && rank < round.endRank;
     });
-    if (kept != m_rounds.begin() + m_kept && kept->dearestJ <= m_stores.GetLeastUsableJ())
+    if (kept != spare && kept->dearestJ <= m_stores.GetLeastUsableJ() &&
+        m_dice.Covers(kept->hazard))
     {
         return *kept;
     }
-    Walk(*kept, rank);
-    if (m_lossless && kept == m_rounds.begin() + m_kept && m_kept < ROUNDS_KEPT)
+    Walk(*spare, rank);
+    if (kept == spare && spare->endRank > 0 && m_kept < ROUNDS_KEPT)
     {
+        spare->dearestJ = FindGreatest(spare->owedJ);
         ++m_kept;
     }
-    return *kept;
+    return *spare;
 }
 
 void
@@ -142,14 +163,13 @@ SlotReports::Walk(Round& round, double rank)
     round.heard.levelsJ.resize(m_relays);
     round.owedJ.assign(m_mains + 1, 0);
     round.paidBeforeJ.resize(m_mains + 1);
-    round.leastRank = 0;
+    round.hazard = round.leastRank = 0;
     round.endRank = FOREVER;
     for (uint32_t route = 0; route < m_hopsOf.size(); ++route)
     {
         Pass(round, route, rank);
     }
     round.owedJ[m_mains] = 0;
-    round.dearestJ = m_lossless ? FindGreatest(round.owedJ) : 0;
 }
 
 inline void
@@ -159,25 +179,24 @@ SlotReports::Pass(Round& round, uint32_t route, double rank)
     uint32_t* firstReports = round.heard.firstReports.data();
     double* owedJ = round.owedJ.data();
     const double* usableJ = m_stores.GetUsableJ().data();
-    const Costs* costs = m_costs.data();
     const auto number = static_cast<uint32_t>(round.heard.reports.size() + 1);
     const std::vector<Hop>& hops = m_hopsOf[route];
     double wakefulness = FOREVER;
+    double hazard = 0;
     size_t sender = m_mains;
     auto hop = hops.begin();
-    for (const auto end = hops.end(); hop != end; ++hop, ++costs)
+    for (const auto end = hops.end(); hop != end; ++hop)
     {
         const size_t receiver = hop->receiver;
         const double itsWakefulness = m_wakefulness[receiver];
-        auto [sendersJ, receiversJ] = costs->flawlessJ;
-        bool arrives = true;
-        if (const bool awake = rank < itsWakefulness;
-            !awake || !m_dice.Covers(hop->link.GetHazard()))
+        auto [sendersJ, receiversJ] = hop->arrivalJ;
+        const bool awake = rank < itsWakefulness;
+        const bool arrives = awake && m_dice.Spares(hop->link.GetHazard());
+        if (!arrives)
         {
-            const Crossing crossing = awake ? hop->link.CrossOne(m_dice) : hop->link.Miss();
-            std::tie(sendersJ, receiversJ) = CostCrossing(crossing, costs->frame);
-            arrives = crossing.arrived > 0;
+            sendersJ = CostCrossing(hop->link.Miss(), m_costs[hop - hops.begin()]).first;
             round.leastRank = std::max(round.leastRank, awake ? 0 : itsWakefulness);
+            round.endRank = awake ? 0 : round.endRank; // A loss does not repeat.
         }
         if ((owedJ[sender] += sendersJ) > usableJ[sender])
         {
@@ -189,6 +208,7 @@ SlotReports::Pass(Round& round, uint32_t route, double rank)
         {
             break;
         }
+        hazard += hop->link.GetHazard();
         owedJ[receiver] += receiversJ;
         wakefulness = Least(wakefulness, itsWakefulness);
         if (firstReports[receiver] == 0)
@@ -199,10 +219,16 @@ SlotReports::Pass(Round& round, uint32_t route, double rank)
         sender = receiver;
     }
     round.endRank = std::min(round.endRank, wakefulness);
-    if (!hops.empty() && hop == hops.end() && m_dice.Spares(m_sinkHazard))
+    round.hazard += hazard;
+    if (!hops.empty() && hop == hops.end())
     {
-        round.heard.reports.push_back({route, DozeSchedule::GetOrderFor(wakefulness)});
-        return;
+        round.hazard += m_sinkHazard;
+        if (m_dice.Spares(m_sinkHazard))
+        {
+            round.heard.reports.push_back({route, DozeSchedule::GetOrderFor(wakefulness)});
+            return;
+        }
+        round.endRank = 0;
     }
     while (hop != hops.begin())
     {

@@ -11,8 +11,8 @@ namespace ns3::hdr
 
 /// Passes one period's reports along the paths in no time, and charges the relays for them.
 ///
-/// Where no link loses frames, a round depends only on which relays are awake. So it is walked
-/// once, and used again.
+/// Unless a report is lost, a round depends only on which relays are awake and on the batch of
+/// retries. So it is walked once, and used again.
 class SlotReports
 {
   public:
@@ -32,15 +32,9 @@ class SlotReports
   private:
     struct Hop
     {
+        uint32_t receiver = 0;              ///< Its place.
+        std::pair<double, double> arrivalJ; ///< The cost to the sender, and to the receiver.
         LossyHop link;
-        uint32_t receiver = 0; ///< Its place.
-    };
-
-    /// Of a report with so many levels.
-    struct Costs
-    {
-        FrameCosts frame;
-        std::pair<double, double> flawlessJ; ///< To the sender, and to the receiver.
     };
 
     /// Amounts are by place.
@@ -50,10 +44,12 @@ class SlotReports
         std::vector<double> owedJ;
         std::vector<double> paidBeforeJ; ///< The part of that before its level was taken.
         double dearestJ = 0;             ///< The most that a relay owes.
+        double hazard = 0;               ///< That of losing any of its reports.
         double leastRank = 0;            ///< It holds from this rank,
         double endRank = 0;              ///< to just below this one.
     };
 
+    void StartBatch(double rounds);
     void FollowDozing(double timeS);
     Round& FindRound(double rank);
     void Walk(Round& round, double rank);
@@ -66,8 +62,8 @@ class SlotReports
     size_t m_relays;
     uint32_t m_mains;                       ///< The place of the sink and the sources.
     std::vector<std::vector<Hop>> m_hopsOf; ///< By RouteId.
-    std::vector<Costs> m_costs;
-    bool m_lossless;
+    std::vector<FrameCosts> m_costs;        ///< Of a report with so many levels.
+    Batches m_batches;
 
     std::vector<double> m_wakefulness; ///< By place; 0 for a relay that does not work.
     double m_firstWakefulness = 0;     ///< The greatest of a first relay, working or not.

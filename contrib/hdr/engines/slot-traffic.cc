@@ -71,17 +71,20 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice)
         m_senders.push_back({source.direct, RouteId(m_senders.size(), 0), Pacer(m_senders.size())});
         for (const auto& [nodes, flow] : source.paths)
         {
-            std::vector<Hop>& hops = m_courses.emplace_back().hops;
+            Course& course = m_courses.emplace_back();
             for (size_t i = 0; i + 1 < nodes.size(); ++i)
             {
-                hops.push_back(makeHop(nodes[i], nodes[i + 1]));
+                const LossyHop& link =
+                    course.hops.emplace_back(makeHop(nodes[i], nodes[i + 1])).link;
+                course.hazard += link.GetHazard();
+                course.batches = link.HasRetries() ? Batches(run.control) : course.batches;
             }
         }
     }
     m_dueTries = m_unbilledTries = std::vector<double>(stations.size());
     for (Course& course : m_courses)
     {
-        SumFlawless(course);
+        SumArrival(course);
     }
     for (auto& [node, heard] : heardBy)
     {
@@ -98,10 +101,16 @@ SlotTraffic::Charge(const Hop& hop, const Crossing& crossing, Add add)
     const auto [sendingJ, sendersAcksJ] = crossing.GetSenderJ(m_costs);
     const auto [receivingJ, receiversAcksJ] = crossing.GetReceiverJ(m_costs);
     const double overheardJ = crossing.tries * m_costs.overhearJ;
-    add(due.dataJ[hop.from], sendingJ);
-    add(due.controlJ[hop.from], sendersAcksJ);
-    add(due.dataJ[hop.to], receivingJ);
-    add(due.controlJ[hop.to], receiversAcksJ);
+    if (m_stores.GetRadio(hop.from))
+    {
+        add(due.dataJ[hop.from], sendingJ);
+        add(due.controlJ[hop.from], sendersAcksJ);
+    }
+    if (m_stores.GetRadio(hop.to))
+    {
+        add(due.dataJ[hop.to], receivingJ);
+        add(due.controlJ[hop.to], receiversAcksJ);
+    }
     for (uint32_t listener : hop.listeners)
     {
         add(due.overheardJ[listener], overheardJ);
@@ -109,25 +118,35 @@ SlotTraffic::Charge(const Hop& hop, const Crossing& crossing, Add add)
     add(m_dueTries[hop.station], crossing.tries);
 }
 
-// It adds the amounts up in the sums themselves, and takes them out again.
+// It adds the amounts up in the sums themselves, which must be 0, and takes them out again.
 void
-SlotTraffic::SumFlawless(Course& course)
+SlotTraffic::SumArrival(Course& course)
 {
+    course.arrival.clear();
     for (const Hop& hop : course.hops)
     {
-        course.hazard += hop.link.GetHazard();
-        Charge(hop, Crossing::MakeFlawless(1), [&course](double& sum, double amount) {
+        Charge(hop, hop.link.GetArrival(), [&course](double& sum, double amount) {
             if (sum == 0 && amount > 0)
             {
-                course.flawless.emplace_back(&sum, 0);
+                course.arrival.emplace_back(&sum, 0);
             }
             sum += amount;
         });
     }
-    for (auto& [sum, amount] : course.flawless)
+    for (auto& [sum, amount] : course.arrival)
     {
         amount = std::exchange(*sum, 0);
     }
+}
+
+void
+SlotTraffic::StartBatch(Course& course, double packets)
+{
+    for (Hop& hop : course.hops)
+    {
+        packets = hop.link.DrawBatch(packets, m_dice);
+    }
+    SumArrival(course);
 }
 
 HDR_SIMD_FUNCTION void
@@ -149,10 +168,18 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     {
         sender.before = sender.pacer;
         sender.count = sender.pacer.TakeAll(untilS);
+        any = any || sender.count > 0;
+        Course& course = m_courses[sender.route];
+        if (const auto size = course.batches.Take(static_cast<double>(sender.count)))
+        {
+            StartBatch(course, *size);
+        }
+    }
+    for (Sender& sender : m_senders)
+    {
         if (sender.count > 0)
         {
             DrawInBulk(sender);
-            any = true;
         }
     }
     // Packets are whole, so the true level strays about one of them from the even one.
@@ -218,7 +245,7 @@ SlotTraffic::DrawInBulk(Sender& sender)
     auto packets = static_cast<double>(static_cast<int64_t>(sender.count));
     if (m_dice.Covers(course.hazard * packets))
     {
-        for (const auto& [sum, amount] : course.flawless)
+        for (const auto& [sum, amount] : course.arrival)
         {
             *sum += packets * amount;
         }
@@ -278,7 +305,7 @@ SlotTraffic::Walk(const std::vector<Hop>& hops, double timeS)
         RadioEnergyModel* sender = m_stores.GetRadio(hop.from);
         RadioEnergyModel* receiver = m_stores.GetRadio(hop.to);
         const bool listens = !receiver || receiver->IsWorking(timeS);
-        const Crossing crossing = listens ? hop.link.CrossOne(m_dice) : hop.link.Miss();
+        const Crossing crossing = listens ? hop.link.CrossAlone(m_dice) : hop.link.Miss();
         if (!Pay(sender, crossing.GetSenderJ(m_costs), timeS))
         {
             return sender->GetRefusal();

@@ -68,9 +68,10 @@ class SlotTraffic
     struct Course
     {
         std::vector<Hop> hops;
-        double hazard = 0; ///< That of a packet on all of them.
-        /// What a packet adds to each sum if it meets no flaw.
-        std::vector<std::pair<double*, double>> flawless;
+        double hazard = 0; ///< That of losing a packet on any of them.
+        Batches batches;
+        /// What a packet that arrives adds to each sum, in the present batch.
+        std::vector<std::pair<double*, double>> arrival;
     };
 
     struct Bystander
@@ -82,7 +83,8 @@ class SlotTraffic
     template <typename Add>
     void Charge(const Hop& hop, const Crossing& crossing, Add add);
 
-    void SumFlawless(Course& course);
+    void SumArrival(Course& course);
+    void StartBatch(Course& course, double packets);
     void DrawInBulk(Sender& sender);
     void KeepTries();
     void WalkAll(double untilS, Tally& tally);

@@ -4,17 +4,25 @@
 
 #include "ns3/simulator.h"
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 
 namespace ns3::hdr
 {
 
+inline double
+GetStepsPerS()
+{
+    static const auto stepsPerS = static_cast<double>(Seconds(1).GetTimeStep());
+    return stepsPerS;
+}
+
 /// Time::GetSeconds, but several times faster, and exact for whole seconds.
 inline double
 ToSeconds(const Time& time)
 {
-    static const auto stepsPerS = static_cast<double>(Seconds(1).GetTimeStep());
-    return static_cast<double>(time.GetTimeStep()) / stepsPerS;
+    return static_cast<double>(time.GetTimeStep()) / GetStepsPerS();
 }
 
 inline double
@@ -32,7 +40,8 @@ DelayUntil(double timeS)
         return std::nullopt;
     }
     // The factor outweighs the rounding of a late time to a double.
-    return Max(Seconds(timeS * (1 + 1e-15)) - Simulator::Now(), Time(0)) + TimeStep(1);
+    const int64_t steps = std::llround(timeS * (1 + 1e-15) * GetStepsPerS());
+    return TimeStep(std::max<int64_t>(steps - Simulator::Now().GetTimeStep(), 0) + 1);
 }
 
 } // namespace ns3::hdr

@@ -83,14 +83,14 @@ class RadioEnergyModel : public DeviceEnergyModel
 
     /// Pays for a packet of that many bytes if it is working and can, and fires no trace. A tag
     /// that cannot pay turns off.
-    bool PayQuietly(Activity activity, double timeS, uint32_t bytes = 0)
+    [[gnu::always_inline]] bool PayQuietly(Activity activity, double timeS, uint32_t bytes = 0)
     {
         return IsWorking(timeS) &&
                GetStore().Spend(CostJ(m_radio.costs, activity, bytes), GetAccount(activity));
     }
 
     /// PayQuietly within an ns-3 simulation.
-    bool Pay(Activity activity, double timeS, uint32_t bytes = 0)
+    [[gnu::always_inline]] bool Pay(Activity activity, double timeS, uint32_t bytes = 0)
     {
         const bool paid = PayQuietly(activity, timeS, bytes);
         m_source->Publish(GetStore().GetLevelJ());

@@ -3,7 +3,7 @@
 
 #include "../compat/clock.h"
 
-#include "ns3/hdr-tag-net-device.h"
+#include "ns3/hdr-ideal-radio.h"
 #include "ns3/log.h"
 
 namespace ns3::hdr
@@ -46,6 +46,7 @@ Relay::StartApplication()
 {
     Agent::StartApplication();
     NS_ABORT_MSG_UNLESS(m_energy, "A relay needs SetEnergyModel");
+    m_copies = !DynamicCast<IdealNetDevice>(m_device);
     m_paysForFrames = !DynamicCast<TagNetDevice>(m_device);
 }
 
@@ -76,7 +77,7 @@ Relay::DoDispose()
 void
 Relay::ForwardData(const Ptr<const Packet>& packet)
 {
-    DataHeader header;
+    DataHeader& header = m_data;
     const auto hop =
         packet->PeekHeader(header) > 0 ? m_hops.find({header.route, header.version}) : m_hops.end();
     if (hop == m_hops.end())
@@ -92,7 +93,9 @@ Relay::ForwardData(const Ptr<const Packet>& packet)
         return;
     }
     NS_LOG_LOGIC("Forwards data of " << header);
-    m_device->Send(packet->Copy(), hop->second.next, DATA_PROTOCOL);
+    m_device->Send(m_copies ? packet->Copy() : ConstCast<Packet>(packet),
+                   hop->second.next,
+                   DATA_PROTOCOL);
 }
 
 void

@@ -60,9 +60,10 @@ class BasicNetDevice : public NetDevice
 
     void DoDispose() override;
 
+    Address m_genericAddress; ///< Kept beside the Mac48Address, since each packet needs it.
+
   private:
     Mac48Address m_address;
-    Address m_genericAddress; ///< The same, kept because the node asks for it with each packet.
     uint16_t m_mtu = UINT16_MAX;
     uint16_t m_maxMtu = UINT16_MAX;
     uint32_t m_ifIndex = 0;

@@ -4,6 +4,8 @@
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
 
+#include <utility>
+
 namespace ns3::hdr
 {
 
@@ -84,7 +86,7 @@ IdealNetDevice::ListUnderWay() const
     std::vector<Ptr<const Packet>> packets;
     for (const Flight& flight : m_flights)
     {
-        if (!flight.frame.control && !flight.frame.broadcast)
+        if (flight.frame.packet && !flight.frame.control && !flight.frame.broadcast)
         {
             packets.emplace_back(flight.frame.packet);
         }
@@ -108,7 +110,7 @@ IdealNetDevice::Transmit(Frame frame)
         {
             if (listener != this)
             {
-                Launch(frame, listener, {});
+                Launch(Frame(frame), listener, {});
             }
         }
         return true;
@@ -117,7 +119,7 @@ IdealNetDevice::Transmit(Frame frame)
     {
         if (frame.broadcast)
         {
-            Launch(frame, m_neighbours[i], m_ratios[i]);
+            Launch(Frame(frame), m_neighbours[i], m_ratios[i]);
         }
         else if (m_neighbours[i]->GetMacAddress() == frame.to)
         {
@@ -136,9 +138,9 @@ IdealNetDevice::Transmit(Frame frame)
 bool
 IdealNetDevice::PayForTry(const Frame& frame, double nowS)
 {
-    if (!Pay(frame.control ? Activity::CONTROL_TRANSMIT : Activity::TRANSMIT,
-             nowS,
-             frame.packet->GetSize()))
+    const uint32_t bytes = frame.packet->GetSize();
+    if (!(frame.control ? Pay(Activity::CONTROL_TRANSMIT, nowS, bytes)
+                        : Pay(Activity::TRANSMIT, nowS, bytes)))
     {
         return false;
     }
@@ -167,7 +169,7 @@ IdealNetDevice::ListMainsPowered() const
 }
 
 void
-IdealNetDevice::Launch(Frame frame, TagNetDevice* receiver, DeliveryRatios ratios)
+IdealNetDevice::Launch(Frame&& frame, TagNetDevice* receiver, DeliveryRatios ratios)
 {
     auto* target = static_cast<IdealNetDevice*>(receiver);
     m_flights.push_back({std::move(frame), target, ratios});
@@ -180,8 +182,12 @@ IdealNetDevice::Launch(Frame frame, TagNetDevice* receiver, DeliveryRatios ratio
 void
 IdealNetDevice::Land()
 {
-    const Flight flight = std::move(m_flights.front());
-    m_flights.pop_front();
+    const Flight flight = m_flights[m_landed];
+    m_flights[m_landed].frame.packet = nullptr;
+    if (2 * ++m_landed >= m_flights.size())
+    {
+        m_flights.erase(m_flights.begin(), m_flights.begin() + std::exchange(m_landed, 0));
+    }
     const double nowS = NowS();
     std::optional<DropReason> failure = flight.receiver->Hear(flight, nowS);
     bool arrived = !failure;
@@ -200,7 +206,7 @@ IdealNetDevice::Land()
         failure = flight.receiver->Hear(flight, nowS);
         arrived = arrived || !failure;
     }
-    arrived ? flight.receiver->Deliver(flight.frame)
+    arrived ? flight.receiver->Deliver(flight.frame, m_genericAddress)
             : Drop(flight.frame, failure.value_or(DropReason::LINK_LOSS));
 }
 
@@ -216,7 +222,8 @@ IdealNetDevice::Hear(const Flight& flight, double nowS)
     }
     const Activity control =
         frame.broadcast ? Activity::BROADCAST_RECEIVE : Activity::CONTROL_RECEIVE;
-    if (!Pay(frame.control ? control : Activity::RECEIVE, nowS, frame.packet->GetSize()))
+    const uint32_t bytes = frame.packet->GetSize();
+    if (!(frame.control ? Pay(control, nowS, bytes) : Pay(Activity::RECEIVE, nowS, bytes)))
     {
         return m_energy->GetRefusal();
     }
@@ -236,6 +243,7 @@ IdealNetDevice::DoDispose()
 {
     m_channel = nullptr;
     m_flights.clear();
+    m_landed = 0;
     TagNetDevice::DoDispose();
 }
 

@@ -4,7 +4,7 @@
 
 #include "ns3/hdr-tag-net-device.h"
 
-#include <list>
+#include <vector>
 
 namespace ns3::hdr
 {
@@ -65,7 +65,7 @@ class IdealNetDevice : public TagNetDevice
     bool Transmit(Frame frame) override;
     const std::vector<TagNetDevice*>& ListMainsPowered() const;
     bool PayForTry(const Frame& frame, double nowS);
-    void Launch(Frame frame, TagNetDevice* receiver, DeliveryRatios ratios);
+    void Launch(Frame&& frame, TagNetDevice* receiver, DeliveryRatios ratios);
     void Land();
     std::optional<DropReason> Hear(const Flight& flight, double nowS);
     bool IsAcknowledged(const Flight& flight, double nowS);
@@ -73,7 +73,8 @@ class IdealNetDevice : public TagNetDevice
 
     Ptr<IdealChannel> m_channel;
     uint32_t m_context = 0;
-    std::list<Flight> m_flights; ///< In order of arrival, since the delay is fixed.
+    std::vector<Flight> m_flights; ///< In order of arrival, since the delay is fixed.
+    size_t m_landed = 0;           ///< The first so many of those are over.
 };
 
 } // namespace ns3::hdr

@@ -133,10 +133,10 @@ TagNetDevice::NeedsArp() const
 }
 
 void
-TagNetDevice::Deliver(const Frame& frame)
+TagNetDevice::Deliver(const Frame& frame, const Address& from)
 {
     m_rxTrace(frame);
-    PassUp(frame.packet, frame.protocol, frame.from, frame.broadcast);
+    PassUp(frame.packet, frame.protocol, from, frame.broadcast);
 }
 
 void

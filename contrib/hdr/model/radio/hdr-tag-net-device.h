@@ -79,7 +79,7 @@ class TagNetDevice : public BasicNetDevice
     virtual bool Transmit(Frame frame) = 0;
 
     /// A mains-powered device always can.
-    bool Pay(Activity activity, double nowS, uint32_t bytes = 0) const
+    [[gnu::always_inline]] bool Pay(Activity activity, double nowS, uint32_t bytes = 0) const
     {
         return !m_energy || m_energy->Pay(activity, nowS, bytes);
     }
@@ -91,7 +91,13 @@ class TagNetDevice : public BasicNetDevice
                (ratio < 1 && m_linkDraws->GetValue() >= ratio);
     }
 
-    void Deliver(const Frame& frame);
+    void Deliver(const Frame& frame)
+    {
+        Deliver(frame, frame.from);
+    }
+
+    /// For a caller that has the sender's address at hand, since converting it takes time.
+    void Deliver(const Frame& frame, const Address& from);
     void Drop(const Frame& frame, DropReason reason);
     void DoDispose() override;
 
