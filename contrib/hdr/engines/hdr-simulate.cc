@@ -103,6 +103,10 @@ RunPackets(const Experiment& experiment, const RunObserver& observer)
     helper.SetPlan(experiment.plan);
     const Ptr<Installation> hdr = helper.Install(nodes, experiment.network);
     hdr->AssignStreams(0);
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        StaticCast<Agent>((*node)->GetApplication(0))->OwnDevice();
+    }
 
     const auto every = [&](double intervalS, const std::function<void()>& function) {
         Simulator::ScheduleNow(&Repeat,

@@ -44,6 +44,12 @@ Agent::GetDevice() const
 }
 
 void
+Agent::OwnDevice()
+{
+    m_device->SetReceiveCallback(MakeCallback(&Agent::OnOwnFrame, this));
+}
+
+void
 Agent::SetDirectory(std::shared_ptr<const std::vector<Address>> addresses)
 {
     m_directory = std::move(addresses);
@@ -105,6 +111,22 @@ Agent::OnFrame(Ptr<NetDevice> /* device */,
                const Address& from,
                const Address& /* to */,
                NetDevice::PacketType /* type */)
+{
+    Take(packet, protocol, from);
+}
+
+bool
+Agent::OnOwnFrame(Ptr<NetDevice> /* device */,
+                  Ptr<const Packet> packet,
+                  uint16_t protocol,
+                  const Address& from)
+{
+    Take(packet, protocol, from);
+    return true;
+}
+
+inline void
+Agent::Take(const Ptr<const Packet>& packet, uint16_t protocol, const Address& from)
 {
     // Some devices, such as a bare LrWpanNetDevice, give every packet the protocol number 0.
     const bool ours = protocol == DATA_PROTOCOL || protocol == CONTROL_PROTOCOL || protocol == 0;

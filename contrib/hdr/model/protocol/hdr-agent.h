@@ -24,6 +24,10 @@ class Agent : public Application
     void SetDevice(Ptr<NetDevice> device);
     Ptr<NetDevice> GetDevice() const;
 
+    /// Takes the frames straight from the device, and not through the node. That is faster, but no
+    /// other protocol on the device gets any.
+    void OwnDevice();
+
     /// Each node's address, by NodeIndex. Only errands need it.
     void SetDirectory(std::shared_ptr<const std::vector<Address>> addresses);
 
@@ -54,6 +58,11 @@ class Agent : public Application
                  const Address& from,
                  const Address& to,
                  NetDevice::PacketType type);
+    bool OnOwnFrame(Ptr<NetDevice> device,
+                    Ptr<const Packet> packet,
+                    uint16_t protocol,
+                    const Address& from);
+    void Take(const Ptr<const Packet>& packet, uint16_t protocol, const Address& from);
     void OnMacFrame(Ptr<const Packet> frame);
     bool IsRepeat(const Address& from);
 

@@ -49,19 +49,34 @@ ReadRoute(Buffer::Iterator& at, uint32_t& route, uint8_t& version)
     version = both >> 24;
 }
 
+// Buffer::Iterator's own functions for 64 bits are several times slower.
+void
+Write64(Buffer::Iterator& at, uint64_t bits)
+{
+    at.WriteHtonU32(bits >> 32);
+    at.WriteHtonU32(static_cast<uint32_t>(bits));
+}
+
+uint64_t
+Read64(Buffer::Iterator& at)
+{
+    const uint64_t high = at.ReadNtohU32();
+    return high << 32 | at.ReadNtohU32();
+}
+
 void
 WriteAmount(Buffer::Iterator& at, double amount)
 {
     uint64_t bits = 0;
     std::memcpy(&bits, &amount, sizeof bits);
-    at.WriteHtonU64(bits);
+    Write64(at, bits);
 }
 
 /// False unless it is finite and not negative.
 bool
 ReadAmount(Buffer::Iterator& at, double& amount)
 {
-    const uint64_t bits = at.ReadNtohU64();
+    const uint64_t bits = Read64(at);
     std::memcpy(&amount, &bits, sizeof amount);
     return std::isfinite(amount) && amount >= 0;
 }
@@ -93,8 +108,7 @@ DataHeader::Serialize(Buffer::Iterator start) const
     start.WriteU8(static_cast<uint8_t>(PacketType::DATA));
     WriteRoute(start, route, version);
     start.WriteHtonU16(protocol);
-    start.WriteHtonU32(offeredNs >> 32);
-    start.WriteHtonU32(static_cast<uint32_t>(offeredNs));
+    Write64(start, offeredNs);
 }
 
 uint32_t
@@ -106,9 +120,20 @@ DataHeader::Deserialize(Buffer::Iterator start)
     }
     ReadRoute(start, route, version);
     protocol = start.ReadNtohU16();
-    offeredNs = uint64_t{start.ReadNtohU32()} << 32;
-    offeredNs |= start.ReadNtohU32();
+    offeredNs = Read64(start);
     return SIZE;
+}
+
+std::optional<std::pair<uint32_t, uint8_t>>
+DataHeader::PeekPath(const Packet& packet)
+{
+    std::array<uint8_t, 5> bytes{};
+    if (packet.GetSize() < SIZE)
+    {
+        return std::nullopt;
+    }
+    packet.CopyData(bytes.data(), bytes.size());
+    return {{bytes[2] << 16 | bytes[3] << 8 | bytes[4], bytes[1]}};
 }
 
 void

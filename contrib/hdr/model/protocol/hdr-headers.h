@@ -19,6 +19,7 @@
 #include "ns3/hdr-controller.h"
 #include "ns3/hdr-errand.h"
 #include "ns3/header.h"
+#include "ns3/packet.h"
 
 namespace ns3::hdr
 {
@@ -36,6 +37,9 @@ class DataHeader : public Header
 {
   public:
     static constexpr uint32_t SIZE = DATA_HEADER_BYTES;
+
+    /// The route and version of a data packet, in less time than the whole header takes.
+    static std::optional<std::pair<uint32_t, uint8_t>> PeekPath(const Packet& packet);
 
     static TypeId GetTypeId();
     TypeId GetInstanceTypeId() const override;

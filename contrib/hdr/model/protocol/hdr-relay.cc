@@ -77,9 +77,8 @@ Relay::DoDispose()
 void
 Relay::ForwardData(const Ptr<const Packet>& packet)
 {
-    DataHeader& header = m_data;
-    const auto hop =
-        packet->PeekHeader(header) > 0 ? m_hops.find({header.route, header.version}) : m_hops.end();
+    const auto path = DataHeader::PeekPath(*packet);
+    const auto hop = path ? m_hops.find(*path) : m_hops.end();
     if (hop == m_hops.end())
     {
         NS_LOG_WARN("Ignored a data packet of no path through this relay");
@@ -88,11 +87,12 @@ Relay::ForwardData(const Ptr<const Packet>& packet)
     if (m_paysForFrames && !(m_energy->Pay(Activity::RECEIVE, NowS(), packet->GetSize()) &&
                              m_energy->Pay(Activity::TRANSMIT, NowS(), packet->GetSize())))
     {
-        NS_LOG_INFO("Drops data of " << header << ": " << ToString(m_energy->GetRefusal()));
+        NS_LOG_INFO("Drops data of source " << path->first / 2 << ": "
+                                            << ToString(m_energy->GetRefusal()));
         m_dropTrace(packet, m_energy->GetRefusal());
         return;
     }
-    NS_LOG_LOGIC("Forwards data of " << header);
+    NS_LOG_LOGIC("Forwards data of source " << path->first / 2 << " path " << path->first % 2);
     m_device->Send(m_copies ? packet->Copy() : ConstCast<Packet>(packet),
                    hop->second.next,
                    DATA_PROTOCOL);

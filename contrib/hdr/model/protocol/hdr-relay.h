@@ -43,7 +43,6 @@ class Relay : public Agent
     Ptr<RadioEnergyModel> m_energy;
     bool m_paysForFrames = false;
     bool m_copies = true; ///< The device may change a packet that it is given.
-    DataHeader m_data;
     std::map<std::pair<uint32_t, uint8_t>, Hop> m_hops; ///< By RouteId and version.
     ReportHeader m_report;                              ///< Kept so that its memory is reused.
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;

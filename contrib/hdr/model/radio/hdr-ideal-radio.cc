@@ -70,6 +70,7 @@ IdealNetDevice::SetChannel(Ptr<IdealChannel> channel)
     NS_ABORT_MSG_UNLESS(GetNode(), "Add the device to its node before you set its channel");
     m_context = GetNode()->GetId();
     m_channel = channel;
+    m_landing = Ptr<EventImpl>(MakeEvent(&IdealNetDevice::Land, this), false);
     channel->m_devices.push_back(this);
     channel->m_mainsPowered.reset();
 }
@@ -173,10 +174,7 @@ IdealNetDevice::Launch(Frame&& frame, TagNetDevice* receiver, DeliveryRatios rat
 {
     auto* target = static_cast<IdealNetDevice*>(receiver);
     m_flights.push_back({std::move(frame), target, ratios});
-    Simulator::ScheduleWithContext(target->m_context,
-                                   m_channel->GetDelay(),
-                                   &IdealNetDevice::Land,
-                                   this);
+    Simulator::ScheduleWithContext(target->m_context, m_channel->GetDelay(), GetPointer(m_landing));
 }
 
 void

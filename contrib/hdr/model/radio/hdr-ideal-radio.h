@@ -2,6 +2,7 @@
 #ifndef HDR_IDEAL_RADIO_H
 #define HDR_IDEAL_RADIO_H
 
+#include "ns3/event-impl.h"
 #include "ns3/hdr-tag-net-device.h"
 
 #include <vector>
@@ -73,6 +74,7 @@ class IdealNetDevice : public TagNetDevice
 
     Ptr<IdealChannel> m_channel;
     uint32_t m_context = 0;
+    Ptr<EventImpl> m_landing;      ///< One event serves for all, which saves making them.
     std::vector<Flight> m_flights; ///< In order of arrival, since the delay is fixed.
     size_t m_landed = 0;           ///< The first so many of those are over.
 };
