@@ -10,6 +10,7 @@ target_include_directories(hdr-cli PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(hdr-cli PRIVATE HDR_VERSION="${PROJECT_VERSION}" HDR_NS3_VERSION="${HDR_NS3_VERSION}")
 target_link_libraries(hdr-cli PUBLIC hdr-ns3 tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json
                               Boost::boost)
+hdr_unify(hdr-cli)
 hdr_precompile(hdr-cli <chrono> <filesystem> <fstream> <iomanip> <iostream> <variant>)
 
 add_executable(hdr main.cc)

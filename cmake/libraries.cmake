@@ -28,6 +28,7 @@ function(hdr_library name pattern)
   add_library(hdr-${name} SHARED ${sources})
   set_target_properties(hdr-${name} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
                         SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  hdr_unify(hdr-${name})
   target_compile_features(hdr-${name} PUBLIC cxx_std_17)
   target_include_directories(hdr-${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
   target_include_directories(hdr-${name} SYSTEM PRIVATE ${HDR_BOOST_INCLUDE_DIR})

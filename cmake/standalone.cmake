@@ -4,6 +4,7 @@ option(HDR_BENCHMARKS "Build the benchmarks" OFF)
 option(HDR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(HDR_WERROR "Treat warnings as errors" OFF)
 option(HDR_PRECOMPILE "Precompile system headers, unless a compiler cache is in use" OFF)
+option(HDR_UNITY "Compile the sources of each folder as one, which is faster from scratch" OFF)
 
 include(cmake/find-ns3.cmake)
 if(NOT HDR_NS3_VERSION)
@@ -55,6 +56,22 @@ function(hdr_precompile target)
       <algorithm> <cmath> <functional> <map> <memory> <numeric> <optional> <set> <sstream> <string>
       <unordered_map> <vector> ${ARGN})
   endif()
+endfunction()
+
+# With HDR_UNITY, joins a target's sources by folder. So two files of one folder must not define the
+# same private name. A file is left alone if it has an ns-3 log component, which always has the same
+# name, or uses Boost.Graph, whose headers must come after some others of Boost.
+function(hdr_unify target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HDR_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(folder ${folder} NAME)
+    file(STRINGS ${source} clashes REGEX "^(NS_LOG_COMPONENT_DEFINE|#include <boost/graph/)")
+    if(NOT clashes)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    endif()
+  endforeach()
 endfunction()
 
 include(cmake/sources.cmake)

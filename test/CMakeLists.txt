@@ -14,8 +14,9 @@ function(hdr_tests folder)
     HDR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" HDR_PROGRAM="${PROJECT_BINARY_DIR}/hdr")
   target_link_libraries(test-${folder} PRIVATE ${ARGN} GTest::gtest_main)
   target_compile_options(test-${folder} PRIVATE -O0) # Test code takes longer to optimise than to run.
+  hdr_unify(test-${folder})
   list(LENGTH sources count)
-  if(count GREATER 2) # Precompiling costs about what it saves on two files.
+  if(count GREATER 2 AND NOT HDR_UNITY) # Precompiling costs about what it saves on two files.
     hdr_precompile(test-${folder} <gtest/gtest.h>)
   endif()
   gtest_discover_tests(test-${folder} DISCOVERY_TIMEOUT 60)

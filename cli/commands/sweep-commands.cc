@@ -227,8 +227,9 @@ DescribeResults(const Manifest& manifest, const Results& results, std::ostream& 
     if (manifest.command == "compare")
     {
         const Comparison comparison = results.Compare();
-        return text + ToText(TabulateTotals(comparison)) + '\n' +
-               ToText(TabulateSources(comparison)) +
+        const TextTable sources = TabulateSources(comparison);
+        return text + ToText(TabulateTotals(comparison)) +
+               (sources.rows.empty() ? "" : '\n' + ToText(sources)) +
                (HasDirectSource(comparison.strategies.at(0).second.sources)
                     ? std::string(DIRECT_NOTE) + '\n'
                     : "");

@@ -112,7 +112,10 @@ AddComparison(Page& page, const Comparison& comparison, const Ceiling& ceiling)
     page.AddHeading("The strategies side by side");
     AddRanking(page, comparison.ranking);
     AddTotals(page, comparison, ceiling);
-    AddSources(page, comparison, ceiling);
+    if (!comparison.strategies.at(0).second.sources.empty())
+    {
+        AddSources(page, comparison, ceiling);
+    }
     page.AddParagraph(PERIODS_NOTE);
     page.AddTable(TabulateTotals(comparison));
 }

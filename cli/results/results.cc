@@ -300,10 +300,12 @@ Results::Summarize(size_t point) const
     for (const SourceFigures& source : lastSources)
     {
         Estimates estimates = sources[{source.name, source.direct}].Get(summary.replications);
-        if (!estimates.empty())
+        if (estimates.empty()) // The networks differ, and a name that recurs does so by chance.
         {
-            summary.sources.push_back({source.name, source.direct, std::move(estimates)});
+            summary.sources.clear();
+            break;
         }
+        summary.sources.push_back({source.name, source.direct, std::move(estimates)});
     }
     return summary;
 }

@@ -54,7 +54,7 @@ struct Summary
 {
     size_t replications = 0;
     Estimates totals;
-    std::vector<SourceSummary> sources; ///< Those that every replication has.
+    std::vector<SourceSummary> sources; ///< None unless every replication has the same ones.
     DoubtCounts doubts;
 
     /// Whether any replication has a grave doubt.

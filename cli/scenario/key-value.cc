@@ -16,27 +16,25 @@ namespace ns3::hdr::cli
 namespace
 {
 
-using io::Dimension;
-
 /// From an amount in its own dimension's base unit to the kind's; nothing if there is no way.
 std::optional<double>
-Convert(double amount, Dimension from, Kind kind, const ScenarioValues& values)
+Convert(double amount, io::Dimension from, Kind kind, const ScenarioValues& values)
 {
     const bool ofStore = kind == Kind::PORTION || kind == Kind::LEVEL;
     if (from == Describe(kind).dimension)
     {
         return amount;
     }
-    if ((from == Dimension::PACKETS && (ofStore || kind == Kind::ENERGY)) ||
-        (from == Dimension::PACKET_RATE && kind == Kind::POWER))
+    if ((from == io::Dimension::PACKETS && (ofStore || kind == Kind::ENERGY)) ||
+        (from == io::Dimension::PACKET_RATE && kind == Kind::POWER))
     {
         return amount * values.settings.radio.RelayJ();
     }
-    if (from == Dimension::SHARE && ofStore)
+    if (from == io::Dimension::SHARE && ofStore)
     {
         return amount * values.settings.store.capacityJ;
     }
-    if (from == Dimension::VOLTAGE && kind == Kind::LEVEL && values.capacitanceF)
+    if (from == io::Dimension::VOLTAGE && kind == Kind::LEVEL && values.capacitanceF)
     {
         return CapacitorJ(*values.capacitanceF, amount);
     }
@@ -192,13 +190,13 @@ ReadNumber(const Entry& entry, const std::string& text, Kind kind, const Scenari
     }
     const io::Unit unit = io::FindUnit(quantity->unit).value();
     const double amount = quantity->number * unit.factor;
-    const auto value = unit.dimension == Dimension::CURRENT && kind == Kind::POWER
+    const auto value = unit.dimension == io::Dimension::CURRENT && kind == Kind::POWER
                            ? amount * FindVoltageV(entry, values)
                            : Convert(amount, unit.dimension, kind, values);
     if (!value)
     {
         entry.Fail(io::Quote(text) + " has the wrong kind of unit" + expected +
-                   (unit.dimension == Dimension::CHARGE
+                   (unit.dimension == io::Dimension::CHARGE
                         ? "; a battery's charge goes in storage.charge, with storage.voltage"
                         : ""));
     }

@@ -44,7 +44,7 @@ WarnOfIdleKeys(Resolution& resolution, bool isRandom)
 
 template <typename Number>
 Number
-Require(const Resolution& resolution, const std::optional<Number>& value, const std::string& key)
+TakeNeeded(const Resolution& resolution, const std::optional<Number>& value, const std::string& key)
 {
     if (!value)
     {
@@ -62,11 +62,11 @@ Generate(Resolution& resolution, const NetworkOptions& options)
     const std::optional<double> givenM = options.measure ? UNLINKED_M : options.rangeM;
     if (keys.generate == "grid")
     {
-        const uint64_t rows = Require(resolution, keys.rows, "rows");
+        const uint64_t rows = TakeNeeded(resolution, keys.rows, "rows");
         const double spacingM = keys.spacingM.value_or(options.rangeM.value_or(1));
         if (givenM && !keys.spacingM)
         {
-            Require(resolution, keys.spacingM, "spacing, to tell which nodes hear each other");
+            TakeNeeded(resolution, keys.spacingM, "spacing, to tell which nodes hear each other");
         }
         make = [&, rows, spacingM] {
             return MakeGrid(rows, keys.columns.value_or(rows), spacingM, givenM.value_or(spacingM));
@@ -74,11 +74,11 @@ Generate(Resolution& resolution, const NetworkOptions& options)
     }
     else
     {
-        const uint64_t nodes = Require(resolution, keys.nodes, "nodes");
-        const double rangeM = Require(resolution, givenM, "range");
+        const uint64_t nodes = TakeNeeded(resolution, keys.nodes, "nodes");
+        const double rangeM = TakeNeeded(resolution, givenM, "range");
         if (options.measure && !keys.heightM)
         {
-            Require(resolution, keys.widthM, "width, as there is no range to size it by");
+            TakeNeeded(resolution, keys.widthM, "width, as there is no range to size it by");
         }
         const double squareM = rangeM * std::sqrt(M_PI * static_cast<double>(nodes - 1) /
                                                   keys.degree.value_or(DEFAULT_DEGREE));

@@ -17,7 +17,7 @@ namespace ns3::hdr::cli
 namespace
 {
 
-using nlohmann::json;
+using json = nlohmann::json;
 
 constexpr double AMPLE_S = 600;
 

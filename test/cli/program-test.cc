@@ -117,6 +117,18 @@ TEST_F(ProgramTest, EqualPlansAreNamedAndAnyStrategiesCanBeCompared)
     ExpectRefused({"compare", "diamond.toml", "--strategies", "common,common"}, "listed twice");
 }
 
+TEST_F(ProgramTest, SourcesAreComparedOnlyIfEveryReplicationHasTheSameOnes)
+{
+    OverwriteFile("field.toml", R"(
+        engine = "slot"
+        network = {generate = "field", nodes = 30, range = "10 m", source_count = 8})");
+    std::vector<std::string> compare = {"compare", "field.toml", "--replications", "2"};
+    EXPECT_PRED2(Lacks, Succeed(compare).output, "strategy  source");
+    compare.emplace_back("--json");
+    EXPECT_TRUE(Json::parse(Succeed(compare).output)["strategies"][0]["sources"].empty());
+    EXPECT_PRED2(Contains, Succeed({"compare", "field.toml"}).output, "strategy  source");
+}
+
 TEST_F(ProgramTest, PlansFromHarvestsHaveTheirUnitAndTellWhenTimeRanOut)
 {
     ShowDrawingPrograms();

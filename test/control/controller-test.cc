@@ -58,6 +58,32 @@ TEST(Hysteresis, IdenticalPathsNeverSwitch)
     EXPECT_EQ(Step(controller, 0, {0}, {500}).active, 0);
 }
 
+TEST(Controller, TakesARoundAsItTakesItsReportsOneByOne)
+{
+    const Plan plan = PlanOf({{Route{0, 1, 3, 9}, Route{0, 2, 3, 9}}});
+    Controller single = MakeController(plan);
+    Controller together = MakeController(plan);
+    for (uint64_t period = 0; period < 40; ++period)
+    {
+        const auto t = static_cast<double>(period);
+        const std::vector<double> levels = {200 + t, 180 + 3 * t, 300 - t};
+        ReportRound round{{{1, 1}}, {0, 1, 1}, levels};
+        if (period % 3 == 0)
+        {
+            single.OnReport({0, 0, 2, {levels[0], levels[2]}}, t);
+            round = {{{0, 2}, {1, 1}}, {1, 2, 1}, levels};
+        }
+        single.OnReport({1, 0, 1, {levels[1], levels[2] - (period % 3 == 0 ? 5 : 0)}}, t);
+        together.OnReports(round, t);
+        single.Decide(t);
+        together.Decide(t);
+        EXPECT_EQ(together.GetView().levelsJ, single.GetView().levelsJ);
+        EXPECT_EQ(together.GetView().gainsW, single.GetView().gainsW);
+        EXPECT_EQ(together.GetView().sources[0].ratePps, single.GetView().sources[0].ratePps);
+    }
+    EXPECT_GT(single.GetView().sources[0].ratePps, 0);
+}
+
 TEST(Controller, ASilentRelayCountsAsEmpty)
 {
     Controller controller = MakeController(DIAMOND);

@@ -10,7 +10,7 @@ namespace ns3::hdr::test
 namespace
 {
 
-using cli::Scenario;
+using Scenario = cli::Scenario;
 
 constexpr NodeIndex A = 1;
 constexpr NodeIndex B = 2;

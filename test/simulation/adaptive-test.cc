@@ -61,6 +61,28 @@ TEST_P(Adaptive, LearnsTheLightOffItsPathsThroughPacketsThatArePaidFor)
     EXPECT_NEAR(even.relays[4].energy.controlJ, 150 * 4e-6 + 10e-6, 1e-12);
 }
 
+TEST_P(Adaptive, IsUnchangedByWatchingRelaysThatHaveLeftItsPaths)
+{
+    Experiment chains = MakeFourChains(GetParam());
+    chains.network.links.push_back({2, 5});
+    chains.settings.radio.costs.overhearJ = 5e-6;
+    chains.settings.harvest.variation = "ns3::UniformRandomVariable[Min=0.9|Max=1.1]";
+    chains.settings.harvest.intervalS = 7;
+    chains.settings.nodeHarvest[2] = chains.settings.harvest;
+    chains.settings.nodeHarvest[2].powerW = PKT / 2;
+    SetHarvestPps(chains, 3, 1);
+    const RunResult plain = RunChecked(chains);
+    ASSERT_EQ(RelaysOnPaths(*plain.finalPlan), (std::vector<NodeIndex>{5, 6, 7, 8}));
+    RunObserver observer;
+    observer.onSample = [](const Sample& sample) { EXPECT_EQ(sample.levelsJ.size(), 4U); };
+    observer.sampleIntervalS = 1;
+    const RunResult watched = RunChecked(chains, observer);
+    for (size_t i = 0; i < plain.relays.size(); ++i)
+    {
+        EXPECT_EQ(watched.relays[i].energy.finalJ, plain.relays[i].energy.finalJ);
+    }
+}
+
 TEST_P(Adaptive, RestoresASourceWhoseTwoPathsHaveFailedThoughFramesAreLost)
 {
     for (double loss : {0.0, 0.15})

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "auto-duration.h"
 
-#include "../base/text.h"
 #include "../model/protocol/resolved-run.h"
+#include "../model/results/doubts.h"
 
 #include <cmath>
 #include <set>
@@ -186,11 +186,7 @@ RunUntilSettled(const Experiment& experiment,
     }
     if (!result.settled)
     {
-        std::string& text = result.doubts.at(0).text;
-        text = text.substr(0, text.rfind(" Set duration")) +
-               " The automatic duration gave up after " + io::FormatNumber(tried.durationS) +
-               " s, at its limit or at the end of a trace. Set a longer duration and warm-up, or "
-               "harvest.repeat.";
+        GiveUpSettling(result.doubts.at(0), tried.durationS);
     }
     return result;
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "dice.h"
 
-#include "ns3/random-variable-stream.h"
-
 #include <algorithm>
+#include <array>
 #include <boost/random/binomial_distribution.hpp>
 #include <boost/random/exponential_distribution.hpp>
 #include <cmath>
+#include <random>
 
 namespace ns3::hdr
 {
@@ -49,12 +49,13 @@ GetHazard(double chance)
     return std::min(-std::log(chance), CERTAIN);
 }
 
-Dice::Dice(int64_t stream)
+Dice::Dice(uint32_t seed, uint64_t run)
 {
-    const auto seeds = CreateObject<UniformRandomVariable>();
-    seeds->SetStream(stream);
-    const uint64_t high = seeds->GetInteger(0, INT32_MAX);
-    m_state = high << 32 | seeds->GetInteger(0, INT32_MAX);
+    std::array<uint32_t, 2> halves{};
+    std::seed_seq{seed, static_cast<uint32_t>(run >> 32), static_cast<uint32_t>(run)}.generate(
+        halves.begin(),
+        halves.end());
+    m_state = uint64_t{halves[0]} << 32 | halves[1];
     DrawLuck();
 }
 

@@ -11,14 +11,14 @@ namespace ns3::hdr
 /// Minus the logarithm of the chance that a frame gets through.
 double GetHazard(double chance);
 
-/// The slot engine's random numbers: seeded from one ns-3 stream, and several times as fast.
+/// The slot engine's random numbers: seeded as ns-3's are, and several times as fast.
 ///
 /// It holds an exponentially distributed amount of luck. Each frame uses up its hazard, and the one
 /// that finds too little is lost. So losses are independent, and only a loss costs a draw.
 class Dice
 {
   public:
-    explicit Dice(int64_t stream);
+    Dice(uint32_t seed, uint64_t run);
 
     /// At least 0, and below 1.
     double Roll();

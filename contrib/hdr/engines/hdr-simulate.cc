@@ -105,7 +105,10 @@ RunPackets(const Experiment& experiment, const RunObserver& observer)
     hdr->AssignStreams(0);
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        StaticCast<Agent>((*node)->GetApplication(0))->OwnDevice();
+        for (uint32_t i = 0; i < (*node)->GetNApplications(); ++i)
+        {
+            StaticCast<Agent>((*node)->GetApplication(i))->OwnDevice();
+        }
     }
 
     const auto every = [&](double intervalS, const std::function<void()>& function) {
@@ -145,7 +148,7 @@ RunForItsDuration(const Experiment& experiment, const RunObserver& observer)
         return RunPackets(experiment, observer);
     }
     const LooseTags tags(experiment.network, experiment.settings);
-    return RunSlots(experiment, tags.radios, static_cast<int64_t>(tags.radios.size()), observer);
+    return RunSlots(experiment, tags.radios, observer);
 }
 
 /// The relays' flows with no traffic.

@@ -63,10 +63,7 @@ struct Carriage
 class SlotEngine
 {
   public:
-    SlotEngine(const Experiment& experiment,
-               const Radios& radios,
-               int64_t stream,
-               const RunObserver& observer);
+    SlotEngine(const Experiment& experiment, const Radios& radios, const RunObserver& observer);
 
     RunResult Run();
 
@@ -106,11 +103,10 @@ class SlotEngine
 
 SlotEngine::SlotEngine(const Experiment& experiment,
                        const Radios& radios,
-                       int64_t stream,
                        const RunObserver& observer)
     : m_settings(experiment.settings),
       m_observer(observer),
-      m_dice(stream),
+      m_dice(m_settings.seed, m_settings.run),
       m_run(experiment.network,
             experiment.plan,
             radios,
@@ -303,12 +299,9 @@ SlotEngine::Observe() const
 } // namespace
 
 RunResult
-RunSlots(const Experiment& experiment,
-         const Radios& radios,
-         int64_t stream,
-         const RunObserver& observer)
+RunSlots(const Experiment& experiment, const Radios& radios, const RunObserver& observer)
 {
-    return SlotEngine(experiment, radios, stream, observer).Run();
+    return SlotEngine(experiment, radios, observer).Run();
 }
 
 } // namespace ns3::hdr

@@ -12,11 +12,8 @@ constexpr double PROGRESS_CALLS = 1000;
 
 /// Runs an experiment on the ideal radio with no ns-3 events. It steps from one report, decision or
 /// change of supply to the next. Reports and broadcasts take no time, so there are no delays to
-/// give. Losses are drawn from `stream`.
-RunResult RunSlots(const Experiment& experiment,
-                   const Radios& radios,
-                   int64_t stream,
-                   const RunObserver& observer);
+/// give.
+RunResult RunSlots(const Experiment& experiment, const Radios& radios, const RunObserver& observer);
 
 } // namespace ns3::hdr
 

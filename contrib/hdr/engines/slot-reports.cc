@@ -110,17 +110,18 @@ SlotReports::FindNextWaking(double period, double timeS)
 void
 SlotReports::FollowDozing(double timeS)
 {
-    if (std::exchange(m_edition, m_stores.GetEdition()) == m_stores.GetEdition() && !m_drowsy)
+    if (std::exchange(m_edition, m_stores.GetEdition()) == m_stores.GetEdition() &&
+        timeS <= m_heldUntilS)
     {
         return;
     }
-    m_drowsy = false;
+    m_heldUntilS = FOREVER;
     m_kept = 0;
     for (size_t place = 0; place < m_relays; ++place)
     {
         const DozeSchedule& doze = m_stores.GetRadio(place)->GetDozeSchedule();
         m_wakefulness[place] = doze.GetWakefulness(timeS);
-        m_drowsy = m_drowsy || doze.IsDrowsy(timeS);
+        m_heldUntilS = doze.IsDrowsy(timeS) ? timeS : m_heldUntilS;
     }
     m_firstWakefulness = 0;
     for (const std::vector<Hop>& hops : m_hopsOf)

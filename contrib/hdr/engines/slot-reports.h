@@ -68,7 +68,7 @@ class SlotReports
     std::vector<double> m_wakefulness; ///< By place; 0 for a relay that does not work.
     double m_firstWakefulness = 0;     ///< The greatest of a first relay, working or not.
     uint64_t m_edition = 0;            ///< Of the stores, when those were read.
-    bool m_drowsy = false;             ///< Some were still falling then.
+    double m_heldUntilS = 0;           ///< They hold that long, unless the edition changes.
 
     std::vector<Round> m_rounds;
     size_t m_kept = 0; ///< The first so many hold. The next is for a new one.

@@ -62,6 +62,12 @@ struct SourceView
     double plannedFlow = 0; ///< Over both paths, in units of one relay's capacity.
     double sent = 0;        ///< The packets that the sink reckons were sent in that period.
     double leadJ = 0;       ///< Of path 1 over path 0, as the switching rule has it.
+
+    /// It is next to the sink.
+    bool IsDirect() const
+    {
+        return paths[0].relays.empty() || paths[1].relays.empty();
+    }
 };
 
 /// What a packet that is offered on a path costs one relay, on average.

@@ -23,9 +23,6 @@ constexpr double CONTENDED_S_FOR_A_REPORT = 0.06;
 constexpr uint8_t GREATEST_HASTE = 6;
 constexpr double SHORTEST_STEP_S = 1e-3;
 
-/// Unless a period is set, a relay wakes once for a third of a window, or for this many packets.
-constexpr double USEFUL_GAP_PKT = 10;
-
 /// How many errands an adaptive sink sends in a period on the ideal radio, and in a second on
 /// others.
 constexpr size_t IDEAL_ERRANDS = 32;
@@ -43,22 +40,6 @@ CountReports(const Path& path, const Medium& medium)
     return CountFrames(path.nodes.size() - 2, ReportHeader::GetRoom(medium.mtu));
 }
 
-/// Of hearing all the frames of one broadcast.
-double
-CostBroadcastJ(const RadioCosts& costs, size_t sources, const Medium& medium)
-{
-    const size_t room = BroadcastHeader::GetRoom(medium.mtu);
-    double costJ = 0;
-    for (size_t first = 0; first < sources; first += room)
-    {
-        const auto commands = static_cast<uint32_t>(std::min(room, sources - first));
-        costJ += CostJ(costs,
-                       Activity::BROADCAST_RECEIVE,
-                       BroadcastHeader::SIZE + commands * CommandHeader::SIZE);
-    }
-    return costJ;
-}
-
 /// The longest path that the timing allows for. An adaptive plan's may grow.
 size_t
 CountLongestHops(const Plan& plan)
@@ -69,35 +50,6 @@ CountLongestHops(const Plan& plan)
         hops = std::max({hops, source.paths[0].nodes.size() - 1, source.paths[1].nodes.size() - 1});
     }
     return plan.adaptive ? 2 * hops + 10 : hops;
-}
-
-/// A report is of use only if it passes the busiest relay of its path, which wakes most rarely. So
-/// no relay wakes more than a few times as often as that, for the least busy of its paths.
-std::vector<double>
-SlowToTheBusiest(const Plan& plan, std::vector<double> gapsJ)
-{
-    constexpr double TIMES_AS_OFTEN = 4;
-    std::vector<double> leastJ(gapsJ.size(), FOREVER);
-    for (const SourcePlan& source : plan.sources)
-    {
-        for (const auto& [nodes, flow] : source.paths)
-        {
-            double busiestJ = 0;
-            for (NodeIndex node : nodes)
-            {
-                busiestJ = std::max(busiestJ, gapsJ[node]);
-            }
-            for (NodeIndex node : nodes)
-            {
-                leastJ[node] = std::min(leastJ[node], busiestJ / TIMES_AS_OFTEN);
-            }
-        }
-    }
-    for (size_t node = 0; node < gapsJ.size(); ++node)
-    {
-        gapsJ[node] = leastJ[node] < FOREVER ? std::max(gapsJ[node], leastJ[node]) : gapsJ[node];
-    }
-    return gapsJ;
 }
 
 /// Null where every source is direct.
@@ -267,65 +219,6 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
     {
         control.rests = false;
         control.greatestHaste = 0;
-    }
-}
-
-std::vector<double>
-ResolvedRun::ListDozeGapsJ() const
-{
-    std::vector<double> reportsJ(radios.size());
-    std::vector<double> sent(radios.size());
-    for (const SourcePlan& source : plan.sources)
-    {
-        for (const Path& path : source.paths)
-        {
-            const size_t room = ReportHeader::GetRoom(medium.mtu);
-            for (size_t first = 0; first + 2 < path.nodes.size(); first += room)
-            {
-                for (size_t i = 0; i + 1 < path.nodes.size(); ++i)
-                {
-                    const size_t levels = std::clamp(i, first, first + room) - first;
-                    const HopCost hop = CostHop(links.GetArc(path.nodes[i], path.nodes[i + 1]),
-                                                CostReport(costs, levels),
-                                                medium.retries);
-                    ++sent[path.nodes[i]];
-                    reportsJ[path.nodes[i]] += hop.senderJ;
-                    reportsJ[path.nodes[i + 1]] += hop.receiverJ;
-                }
-            }
-        }
-    }
-    const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
-    std::vector<double> gapsJ(radios.size());
-    const double usefulJ =
-        settings.periodS ? 0 : std::min(control.windowJ / 3, USEFUL_GAP_PKT * control.packetJ);
-    for (NodeIndex node : ListRelays(network))
-    {
-        double wakeJ = broadcastJ + reportsJ[node];
-        for (size_t i = 0; control.contended && i < links.GetArcs(node).size(); ++i)
-        {
-            // A neighbour's reports are overheard, and so are its acknowledgements.
-            wakeJ += 2 * sent[links.GetArcs(node)[i].to] * CostJ(costs, Activity::CONTROL_OVERHEAR);
-        }
-        gapsJ[node] = std::max(wakeJ / settings.controlShare, usefulJ);
-    }
-    return settings.periodS ? gapsJ : SlowToTheBusiest(plan, gapsJ);
-}
-
-void
-ResolvedRun::ScheduleDozing() const
-{
-    const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
-    const std::vector<double> gapsJ = ListDozeGapsJ();
-    for (NodeIndex node : ListRelays(network))
-    {
-        const StoreSettings& store = radios[node]->GetStore().GetSettings();
-        radios[node]->SetDozeSchedule(DozeSchedule({control.periodS,
-                                                    gapsJ[node],
-                                                    control.contended ? 0 : broadcastJ,
-                                                    store.chargeEfficiency,
-                                                    store.leakageW + radios[node]->GetCosts().idleW,
-                                                    control.greatestHaste}));
     }
 }
 

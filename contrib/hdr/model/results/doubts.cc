@@ -17,6 +17,9 @@ constexpr double TOLERANCE = 0.03;
 /// Overhearing direct sources is named once it costs another source this share.
 constexpr double DIRECT_TOLERANCE = 0.1;
 
+constexpr std::string_view HOW_TO_SETTLE =
+    " Set duration = \"auto\", or lengthen the run and its warm-up.";
+
 struct Evidence
 {
     const RunFacts& run;
@@ -172,8 +175,7 @@ DescribeUnsettled(const Evidence& evidence)
                     : "the stores were filling, and took " + PerCent(filling) +
                           " of the energy on the paths of source " + evidence.Name(filler);
     }
-    return "This is no steady state: " + cause +
-           ". Set duration = \"auto\", or lengthen the run and its warm-up.";
+    return "This is no steady state: " + cause + "." + std::string(HOW_TO_SETTLE);
 }
 
 /// The greatest share of its means that the tightest relay on one of a source's paths has left
@@ -261,6 +263,15 @@ DescribeDirectSources(const Evidence& evidence)
 }
 
 } // namespace
+
+void
+GiveUpSettling(Doubt& unsettled, double durationS)
+{
+    unsettled.text.resize(unsettled.text.size() - HOW_TO_SETTLE.size());
+    unsettled.text += " The automatic duration gave up after " + io::FormatNumber(durationS) +
+                      " s, at its limit or at the end of a trace. Set a longer duration and "
+                      "warm-up, or harvest.repeat.";
+}
 
 std::vector<Doubt>
 FindDoubts(const RunFacts& run,

@@ -16,6 +16,9 @@ std::vector<Doubt> FindDoubts(const RunFacts& run,
                               const std::vector<RelayFlows>& flows,
                               const std::vector<Restraint>& restraints);
 
+/// Changes the advice of an UNSETTLED doubt to that for an automatic duration.
+void GiveUpSettling(Doubt& unsettled, double durationS);
+
 } // namespace ns3::hdr
 
 #endif

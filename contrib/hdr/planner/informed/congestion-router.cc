@@ -10,7 +10,7 @@ namespace
 constexpr size_t MOST_SQUARINGS = 4; ///< Penalties grow as the 2nd to the 16th power of the load.
 constexpr double MOST_NOISE = 0.4;
 /// What an idle relay costs, as a share of the base price. It keeps routes short.
-constexpr double IDLE_SHARE = 0.01;
+constexpr double IDLE_PRICE = 0.01;
 /// The toll of a shunned relay, in packets.
 constexpr double SHUNNED_PACKETS = 1000;
 
@@ -133,7 +133,7 @@ CongestionRouter::SetTolls(double flow)
         const double more = flow * (costs.transmitJ + costs.receiveJ) / m_budgets[v];
         Tolls& tolls = m_tolls[v];
         tolls.carrying =
-            noise * noise * (IDLE_SHARE * m_basePrice + slope(more + 1e-6)) / m_budgets[v];
+            noise * noise * (IDLE_PRICE * m_basePrice + slope(more + 1e-6)) / m_budgets[v];
         if (!IsUsed(v))
         {
             tolls.joining = price * Penalty(load) / flow;

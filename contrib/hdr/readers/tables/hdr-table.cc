@@ -20,23 +20,6 @@ using namespace io;
 namespace
 {
 
-/// Lines of one kind that were left out.
-struct Skipped
-{
-    size_t count = 0;
-    size_t firstLine = 0;
-    std::string_view firstText;
-
-    void Add(const Record& record)
-    {
-        if (count++ == 0)
-        {
-            firstLine = record.line;
-            firstText = record.text;
-        }
-    }
-};
-
 /// What the numbers that can be read in one way only show about the others.
 struct DecimalEvidence
 {
@@ -66,6 +49,23 @@ IsDecimalMark(char mark, const DecimalEvidence& evidence, char delimiter)
 
 struct Table::State
 {
+    /// Lines of one kind that were left out.
+    struct Skipped
+    {
+        size_t count = 0;
+        size_t firstLine = 0;
+        std::string_view firstText;
+
+        void Add(const Record& record)
+        {
+            if (count++ == 0)
+            {
+                firstLine = record.line;
+                firstText = record.text;
+            }
+        }
+    };
+
     std::string text;
     std::string skippedText;
     std::string name;
@@ -424,13 +424,13 @@ std::vector<std::string>
 Table::Warnings() const
 {
     std::vector<std::string> warnings = m_state->warnings;
-    if (const Skipped& rows = m_state->commentedRows; rows.count > 0)
+    if (const auto& rows = m_state->commentedRows; rows.count > 0)
     {
         warnings.push_back(Where(rows.firstLine) + "skipped " + Count(rows.count, "row") +
                            " as commented out, from " + Quote(rows.firstText) +
                            "; a name that starts like a comment needs quotes");
     }
-    if (const Skipped& footer = m_state->footer; footer.count > 0)
+    if (const auto& footer = m_state->footer; footer.count > 0)
     {
         warnings.push_back(Where(footer.firstLine) + "skipped " + Count(footer.count, "line") +
                            " below the table, from " + Quote(footer.firstText));

@@ -83,20 +83,20 @@ ListReadings(const Table& table,
              const std::vector<StatedUnit>& units,
              bool allowSeveral)
 {
-    using Sign = StatedUnit::Sign;
     const auto heading = [&](size_t column) { return HeadingOf(table, column); };
     const bool headed = !table.Headings().empty();
     const auto isUnheaded = [&](size_t column) { return headed && heading(column).text.empty(); };
     columns.erase(std::remove_if(columns.begin(), columns.end(), isUnheaded), columns.end());
     Require(!columns.empty(), table.Where(0) + "the table has a time but no readings");
     PreferOthers(columns, [&](size_t column) { return !numeric[column]; });
-    PreferOthers(columns, [&](size_t column) { return units[column].sign == Sign::NONE; });
+    PreferOthers(columns,
+                 [&](size_t column) { return units[column].sign == StatedUnit::Sign::NONE; });
     PreferOthers(columns, [&](size_t column) { return NamesSensor(heading(column)); });
     PreferOthers(columns, [&](size_t column) { return NamesOtherThanLight(heading(column)); });
     PreferOthers(columns, [&](size_t column) {
         const auto& unit = units[column].unit;
         return allowSeveral ? unit && unit->dimension == Dimension::IRRADIATION
-                            : units[column].sign != Sign::STRONG;
+                            : units[column].sign != StatedUnit::Sign::STRONG;
     });
     return columns;
 }

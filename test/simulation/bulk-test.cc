@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The slot engine's short cuts must leave the distribution of its results as it is.
+
+#include "contrib/hdr/engines/lossy-hop.h"
+#include "experiments.h"
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+/// The mean within four standard errors, and the variance within four of its own if it is normal.
+void
+ExpectMoments(const std::vector<double>& values, double mean, double variance)
+{
+    const auto count = static_cast<double>(values.size());
+    const double seen = std::accumulate(values.begin(), values.end(), 0.0) / count;
+    double squares = 0;
+    for (double value : values)
+    {
+        squares += (value - seen) * (value - seen);
+    }
+    EXPECT_NEAR(seen, mean, 4 * std::sqrt(variance / count));
+    EXPECT_NEAR(squares / (count - 1), variance, 4 * variance * std::sqrt(2 / count));
+}
+
+TEST(Dice, LoseFramesIndependentlyThoughLinksShareTheirLuck)
+{
+    Dice dice(1, 1);
+    std::vector<double> good;
+    std::vector<double> bad;
+    std::vector<double> both;
+    for (int draw = 0; draw < 20000; ++draw)
+    {
+        good.push_back(dice.Pass(GetHazard(0.95), 100));
+        bad.push_back(dice.Pass(GetHazard(0.3), 20));
+        both.push_back(good.back() + bad.back());
+        ASSERT_EQ(dice.Pass(GetHazard(1), 1e9), 1e9);
+        ASSERT_EQ(dice.Pass(GetHazard(0), 3), 0);
+    }
+    ExpectMoments(good, 95, 100 * 0.95 * 0.05);
+    ExpectMoments(bad, 6, 20 * 0.3 * 0.7);
+    ExpectMoments(both, 95 + 6, 4.75 + 4.2);
+}
+
+TEST(LossyHop, HasTheMeansOfTheFormulasInBulkAndAlone)
+{
+    const FrameCosts costs{1, 10, 0, 100, 1000};
+    for (const auto& [forward, back, retries] :
+         {std::tuple{0.8, 0.5, 1U}, {0.1, 0.9, 3U}, {1.0, 0.6, 7U}, {0.7, 0.2, 0U}, {0.0, 1.0, 2U}})
+    {
+        const Arc arc{0, forward, back};
+        const HopCost expected = CostHop(arc, costs, retries);
+        LossyHop hop(arc, retries);
+        Dice dice(1, 2);
+        for (double size : {0, 1, 50})
+        {
+            SCOPED_TRACE(testing::Message() << forward << " in batches of " << size);
+            constexpr double PACKETS = 50000;
+            std::array<double, 3> sums{};
+            for (double sent = 0; sent < PACKETS; sent += std::max(size, 1.0))
+            {
+                hop.DrawBatch(size, dice);
+                const Crossing crossing = size > 0 ? hop.Cross(size, dice) : hop.CrossAlone(dice);
+                const auto senderJ = crossing.GetSenderJ(FitToRetries(costs, retries));
+                const auto receiverJ = crossing.GetReceiverJ(FitToRetries(costs, retries));
+                sums[0] += crossing.arrived;
+                sums[1] += senderJ[0] + senderJ[1];
+                sums[2] += receiverJ[0] + receiverJ[1];
+            }
+            EXPECT_NEAR(sums[0] / PACKETS, expected.arrival, 0.01);
+            EXPECT_NEAR(sums[1] / PACKETS, expected.senderJ, 0.025 * expected.senderJ);
+            EXPECT_NEAR(sums[2] / PACKETS, expected.receiverJ, 0.025 * expected.receiverJ);
+        }
+    }
+}
+
+// With one retry, a packet takes a second try unless the first and its acknowledgement get through.
+TEST(SlotRuns, VaryInTheirRetriesAsMuchAsSinglePacketsWould)
+{
+    Experiment chain = MakeChain(2, Engine::SLOT);
+    chain.network.ratios = {{1, 1}, {0.8, 0.5}};
+    chain.settings.radio.retries = 1;
+    chain.settings.control.fixedRatePps = 4;
+    chain.settings.warmupS = 0;
+    for (double packets : {40, 2000})
+    {
+        chain.settings.durationS = packets / 4 + 0.1;
+        std::vector<double> retries;
+        std::vector<double> delivered;
+        for (chain.settings.run = 1; chain.settings.run <= 150; ++chain.settings.run)
+        {
+            const RunResult result = RunChecked(chain);
+            ASSERT_EQ(result.packets.offered, packets);
+            retries.push_back((result.relays[0].energy.dataJ - packets * PKT) / 60e-6);
+            delivered.push_back(result.packets.delivered);
+        }
+        ExpectMoments(retries, packets * 0.6, packets * 0.6 * 0.4);
+        ExpectMoments(delivered, packets * 0.96, packets * 0.96 * 0.04);
+    }
+}
+
+TEST(SlotRuns, LoseReportsThoughTheyRepeatTheirRounds)
+{
+    // Relay 2 hears a report only if two links let it through, and pays to hear and to send it.
+    Experiment chain = MakeChain(3, Engine::SLOT);
+    chain.network.ratios = {{0.9, 1}, {0.8, 1}, {1, 1}};
+    chain.settings.radio.costs.controlTransmitJ = 1e-6;
+    chain.settings.control.periodS = 1;
+    chain.settings.durationS = 20000;
+    const double reports = RunChecked(chain).relays[1].energy.controlJ / 1e-6;
+    EXPECT_NEAR(reports, 40000 * 0.72, 4 * std::sqrt(40000 * 0.72 * 0.28));
+}
+
+TEST(SlotRuns, AgreeWithPacketsThroughNightsFaultsRetriesAndRelaysThatRunOut)
+{
+    for (double selfDischargePerS : {0.0, 1e-3})
+    {
+        Experiment layers = MakeLayers();
+        Settings& settings = layers.settings;
+        settings.radio.costs = RadioCosts();
+        settings.radio.costs.idleW = PKT;
+        settings.radio.loss = 0.15;
+        settings.radio.retries = 2;
+        settings.store.capacityJ = 200 * PKT;
+        settings.store.selfDischargePerS = selfDischargePerS;
+        settings.harvest.trace = std::make_shared<Trace>(Trace{{0, 500}, {8 * PKT, 0}, 800});
+        settings.harvest.traceRepeats = true;
+        settings.faults = {{7, Fault::Kind::FAIL, 900, 1100}};
+        settings.durationS = 4000;
+        const RunResult packet = RunChecked(layers);
+        settings.engine = Engine::SLOT;
+        const RunResult slot = RunChecked(layers);
+        ASSERT_GT(packet.timeOffS, 100);
+        EXPECT_NEAR(slot.throughputPps, packet.throughputPps, 0.02 * packet.throughputPps);
+        EXPECT_NEAR(slot.timeOffS, packet.timeOffS, 0.05 * packet.timeOffS);
+    }
+}
+
+} // namespace
+
+} // namespace ns3::hdr
