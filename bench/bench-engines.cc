@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The speed of the two engines, each beside a baseline. All networks here are synthetic.
 
+#include "experiments.h"
 #include "ratios.h"
 
-#include "ns3/hdr-simulate.h"
-#include "ns3/hdr-topology.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
@@ -17,9 +16,6 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 using namespace ns3;
 using namespace ns3::hdr;
@@ -30,7 +26,6 @@ namespace
 constexpr uint32_t HOPS = 6;
 constexpr uint32_t PACKETS = 100000;
 constexpr uint32_t PAYLOAD_BYTES = 32;
-constexpr double HOUR_S = 3600;
 
 void
 SetRate(benchmark::State& state, const char* name, double count)
@@ -132,16 +127,6 @@ UdpChain(benchmark::State& state)
     SetRate(state, "hops", HOPS * delivered);
 }
 
-Experiment
-MakeExperiment(Network network, Engine engine, double durationS)
-{
-    Experiment experiment{std::move(network), {}, {}};
-    experiment.plan = MakePlan(experiment.network);
-    experiment.settings.engine = engine;
-    experiment.settings.durationS = durationS;
-    return experiment;
-}
-
 /// With every default cost. At 10 pkt/s a fifth of the frames are reports, which do not count.
 void
 HdrChain(benchmark::State& state, double harvestPps)
@@ -157,19 +142,6 @@ HdrChain(benchmark::State& state, double harvestPps)
         delivered += static_cast<double>(Simulate(chain).packets.delivered);
     }
     SetRate(state, "hops", HOPS * delivered);
-}
-
-/// 54 tags with about six neighbours each, and four sources far from the sink.
-Experiment
-MakeLab(Engine engine, double durationS)
-{
-    Network network = MakeRandomField(54, 40, 32, 8, 3);
-    Roles roles;
-    roles.sinkRule = Roles::SinkRule::CENTRE;
-    roles.sourceCount = 4;
-    roles.sourceRule = Roles::SourceRule::FARTHEST;
-    AssignRoles(network, roles);
-    return MakeExperiment(network, engine, durationS);
 }
 
 /// The same for as long as a relay takes to harvest that many packets.
@@ -276,31 +248,6 @@ Run(benchmark::State& state, const Experiment& experiment)
             experiment.settings.durationS * static_cast<double>(state.iterations()));
 }
 
-/// In a child process, so that the peak of memory is the run's own.
-void
-RunApart(benchmark::State& state, const Experiment& experiment)
-{
-    for ([[maybe_unused]] auto iteration : state)
-    {
-        const pid_t child = fork();
-        if (child == 0)
-        {
-            _exit(Simulate(experiment).packets.delivered > 0 ? 0 : 1);
-        }
-        int status = 0;
-        rusage usage{};
-        if (wait4(child, &status, 0, &usage) != child || status != 0)
-        {
-            state.SkipWithError("the run failed");
-        }
-        state.counters["run_s"].flags = benchmark::Counter::kAvgIterations;
-        state.counters["run_s"].value +=
-            static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-            static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
-        state.counters["peak_kB"] = static_cast<double>(usage.ru_maxrss);
-    }
-}
-
 template <typename... Args>
 benchmark::internal::Benchmark*
 Add(const std::string& name, Args... args)
@@ -317,11 +264,6 @@ main(int argc, char** argv)
     const std::vector<std::tuple<std::string, Engine, double>> engines = {
         {"Packet", Engine::PACKET, HOUR_S},
         {"Slot", Engine::SLOT, 100 * HOUR_S}};
-    for (const auto& [name, engine, durationS] : engines)
-    {
-        Add(name + "Short", RunApart, MakeLab(engine, durationS))->Iterations(10);
-        Add(name + "Long", RunApart, MakeLab(engine, 10 * durationS))->Iterations(1);
-    }
     Add("SimpleChain", SimpleChain);
     Add("UdpChain", UdpChain);
     Add("HdrChain10", HdrChain, 10);
@@ -372,8 +314,6 @@ main(int argc, char** argv)
     reporter.PrintRatio(RatioReporter::CPU_TIME, "Field20000", "Field2000", "at most 12, aim 10");
     for (const std::string name : {"Packet", "Slot"})
     {
-        reporter.PrintRatio("run_s", name + "Long", name + "Short", "at most 11");
-        reporter.PrintRatio("peak_kB", name + "Long", name + "Short", "no more memory");
         reporter.PrintRatio("seconds", name + "PathsOnly", name + "Sea", "at most 2");
     }
 }

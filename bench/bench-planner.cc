@@ -131,9 +131,6 @@ WholePlan(benchmark::State& state)
         state.counters["share_of_bound"] += plan.fairness / plan.fairnessBound / FIELDS;
         return plan.totalFlow;
     });
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    state.counters["peak_mb"] = static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
 void
@@ -210,7 +207,11 @@ int
 main(int argc, char** argv)
 {
     benchmark::Initialize(&argc, argv);
-    // The plan comes first, so that the peak of memory is its own.
+    // Before all else, so that the peak of memory is its own.
+    MakePlan(MakeField(LARGE, LARGE / NODES_PER_SOURCE, 1));
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    std::printf("Plan100000, peak of memory: %ld MB\n", usage.ru_maxrss / 1024);
     for (auto* measurement :
          {benchmark::RegisterBenchmark("Plan100000", WholePlan),
           benchmark::RegisterBenchmark("BoostFlow100000", Baseline),

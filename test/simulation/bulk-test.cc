@@ -44,25 +44,29 @@ TEST(Dice, LoseFramesIndependentlyThoughLinksShareTheirLuck)
     ExpectMoments(both, 95 + 6, 4.75 + 4.2);
 }
 
-TEST(LossyHop, HasTheMeansOfTheFormulasInBulkAndAlone)
+TEST(LossyHop, HasTheMeansOfTheFormulas)
 {
     const FrameCosts costs{1, 10, 0, 100, 1000};
-    for (const auto& [forward, back, retries] :
-         {std::tuple{0.8, 0.5, 1U}, {0.1, 0.9, 3U}, {1.0, 0.6, 7U}, {0.7, 0.2, 0U}, {0.0, 1.0, 2U}})
+    for (const auto& [forward, back, retries] : {std::tuple{0.8, 0.5, 1U},
+                                                 {0.1, 0.9, 3U},
+                                                 {1.0, 0.6, 7U},
+                                                 {0.2, 0.2, 9U},
+                                                 {0.05, 0.3, 255U},
+                                                 {0.7, 0.2, 0U},
+                                                 {0.0, 1.0, 2U}})
     {
         const Arc arc{0, forward, back};
         const HopCost expected = CostHop(arc, costs, retries);
-        LossyHop hop(arc, retries);
+        const LossyHop hop(arc, retries);
         Dice dice(1, 2);
-        for (double size : {0, 1, 50})
+        for (double size : {1, 50})
         {
-            SCOPED_TRACE(testing::Message() << forward << " in batches of " << size);
+            SCOPED_TRACE(testing::Message() << forward << " in lots of " << size);
             constexpr double PACKETS = 50000;
             std::array<double, 3> sums{};
-            for (double sent = 0; sent < PACKETS; sent += std::max(size, 1.0))
+            for (double sent = 0; sent < PACKETS; sent += size)
             {
-                hop.DrawBatch(size, dice);
-                const Crossing crossing = size > 0 ? hop.Cross(size, dice) : hop.CrossAlone(dice);
+                const Crossing crossing = hop.Cross(size, dice);
                 const auto senderJ = crossing.GetSenderJ(FitToRetries(costs, retries));
                 const auto receiverJ = crossing.GetReceiverJ(FitToRetries(costs, retries));
                 sums[0] += crossing.arrived;
@@ -74,6 +78,13 @@ TEST(LossyHop, HasTheMeansOfTheFormulasInBulkAndAlone)
             EXPECT_NEAR(sums[2] / PACKETS, expected.receiverJ, 0.025 * expected.receiverJ);
         }
     }
+}
+
+TEST(LossyHop, DrawsOutcomesThatAreTooRareForAByte)
+{
+    Dice dice(1, 3);
+    const Crossing crossing = LossyHop({0, 0.9, 0.9}, 3).Cross(4e6, dice);
+    EXPECT_NEAR(4e6 - crossing.arrived, 4e6 * 1e-4, 4 * std::sqrt(4e6 * 1e-4));
 }
 
 // With one retry, a packet takes a second try unless the first and its acknowledgement get through.
@@ -99,6 +110,23 @@ TEST(SlotRuns, VaryInTheirRetriesAsMuchAsSinglePacketsWould)
         ExpectMoments(retries, packets * 0.6, packets * 0.6 * 0.4);
         ExpectMoments(delivered, packets * 0.96, packets * 0.96 * 0.04);
     }
+}
+
+// A relay gains a little more than its packets cost on average, so only a run of bad luck takes it
+// below the full one. That shows only if the retries are drawn afresh for each step.
+TEST(SlotRuns, SwitchByChanceAsOftenAsPacketsDo)
+{
+    Experiment diamond = MakeDiamond();
+    diamond.network.ratios = {{1, 1}, {1, 1}, {1, 0.5}, {1, 0.5}};
+    Settings& settings = diamond.settings;
+    settings.radio.retries = 3;
+    settings.control.fixedRatePps = 6.3;
+    settings.control.thresholdJ = 3 * PKT;
+    settings.durationS = 10000;
+    const auto packet = static_cast<double>(RunChecked(diamond).switches);
+    settings.engine = Engine::SLOT;
+    ASSERT_GT(packet, 200);
+    EXPECT_NEAR(RunChecked(diamond).switches, packet, 5 * std::sqrt(packet));
 }
 
 TEST(SlotRuns, LoseReportsThoughTheyRepeatTheirRounds)

@@ -6,25 +6,6 @@
 namespace ns3::hdr
 {
 
-HopCost
-CostHop(const Arc& arc, const FrameCosts& costs, uint32_t retries)
-{
-    const double acknowledged = arc.forward * arc.back;
-    HopCost hop{0, 0};
-    double unacknowledged = 1;
-    for (uint32_t attempt = 0; attempt <= retries; ++attempt)
-    {
-        hop.tries += unacknowledged;
-        unacknowledged *= 1 - acknowledged;
-        hop.arrival += (1 - hop.arrival) * arc.forward;
-    }
-    const double acks = retries > 0 ? 1 : 0;
-    hop.senderJ = hop.tries * (costs.transmitJ + acks * acknowledged * costs.ackReceiveJ);
-    hop.receiverJ = hop.tries * arc.forward * (costs.receiveJ + acks * costs.ackTransmitJ);
-    hop.overhearerJ = hop.tries * costs.overhearJ;
-    return hop;
-}
-
 LinkModel::LinkModel(const Network& network, const LinkRules& rules)
     : m_rules(rules),
       m_arcs(network.names.size()),

@@ -20,8 +20,20 @@ class Dice
   public:
     Dice(uint32_t seed, uint64_t run);
 
+    /// By the generator SplitMix64 of Steele, Lea and Flood (2014).
+    uint64_t DrawBits()
+    {
+        uint64_t bits = m_state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+        return bits ^ bits >> 31;
+    }
+
     /// At least 0, and below 1.
-    double Roll();
+    double Roll()
+    {
+        return static_cast<double>(static_cast<int64_t>(DrawBits() >> 11)) * 0x1p-53;
+    }
 
     /// Whether one frame gets through.
     bool Spares(double hazard)
@@ -57,9 +69,6 @@ class Dice
         }
         return passed;
     }
-
-    /// The same from a chance, in a time that does not grow with the frames.
-    int64_t DrawBinomial(double chance, int64_t frames);
 
   private:
     void DrawLuck();

@@ -5,11 +5,10 @@
 #include "dice.h"
 
 #include "ns3/hdr-link-model.h"
-#include "ns3/hdr-rate-law.h"
 
 #include <array>
-#include <cmath>
-#include <optional>
+#include <map>
+#include <memory>
 
 namespace ns3::hdr
 {
@@ -21,6 +20,14 @@ struct Crossing
     double heard = 0;        ///< Tries that reached the receiver, repeats included.
     double acknowledged = 0; ///< Acknowledgements that reached the sender.
     double arrived = 0;      ///< Packets.
+
+    Crossing operator+(const Crossing& other) const
+    {
+        return {tries + other.tries,
+                heard + other.heard,
+                acknowledged + other.acknowledged,
+                arrived + other.arrived};
+    }
 
     /// Each is for the frames alone, and then for their acknowledgements.
     std::array<double, 2> GetSenderJ(const FrameCosts& costs) const
@@ -39,35 +46,18 @@ FrameCosts FitToRetries(FrameCosts costs, uint32_t retries);
 
 /// One direction of a link, by draws whose means are those of CostHop.
 ///
-/// In bulk, each packet that is lost for good is drawn as it happens. The retries of those that
-/// arrive are drawn for a whole batch of packets at once, and shared evenly among them.
+/// Without retries, it draws only the losses. With them, one random byte decides all the tries of a
+/// packet: each outcome has as many of the 256 values as its chance fills, and the few values that
+/// are left call for a finer draw.
 class LossyHop
 {
   public:
     LossyHop(const Arc& arc, uint32_t retries);
 
-    /// Try by try, and with no use of the batch.
-    Crossing CrossAlone(Dice& dice) const;
-
-    /// One packet for a receiver that does not listen. A lost one is no different.
-    Crossing Miss() const
-    {
-        return {m_retries + 1.0, 0, 0, 0};
-    }
-
-    /// Whether batches differ at all.
+    /// Whether the packets that arrive differ in their tries. If not, each takes FLAWLESS.
     bool HasRetries() const
     {
-        return m_retries > 0 && m_forward * m_back < 1;
-    }
-
-    /// For about that many packets that are offered. Returns how many of them should arrive.
-    double DrawBatch(double packets, Dice& dice);
-
-    /// What one packet that arrives takes in the present batch.
-    const Crossing& GetArrival() const
-    {
-        return m_arrival;
+        return !m_outcomes.empty();
     }
 
     /// That of losing a packet for good.
@@ -78,54 +68,55 @@ class LossyHop
 
     Crossing Cross(double packets, Dice& dice) const
     {
+        if (HasRetries())
+        {
+            return CrossWithRetries(static_cast<int64_t>(packets), dice);
+        }
         const double arrived = dice.Pass(m_hazard, packets);
-        return {arrived * m_arrival.tries + (packets - arrived) * Miss().tries,
-                arrived * m_arrival.heard,
-                arrived * m_arrival.acknowledged,
-                arrived};
+        return {arrived + (packets - arrived) * m_miss.tries, arrived, arrived, arrived};
     }
 
+    /// One packet for a receiver that does not listen. A lost one is no different.
+    const Crossing& Miss() const
+    {
+        return m_miss;
+    }
+
+    static constexpr Crossing FLAWLESS = {1, 1, 1, 1};
+
   private:
+    Crossing CrossWithRetries(int64_t packets, Dice& dice) const;
+    Crossing DrawRest(Dice& dice) const;
+
     double m_hazard;
-    Crossing m_arrival = {1, 1, 1, 1};
-    uint32_t m_retries;
-    double m_forward; ///< The chances of one frame.
-    double m_back;
+    Crossing m_miss;
+    std::vector<Crossing> m_outcomes;
+    std::vector<uint32_t> m_byByte;    ///< The outcome for each byte, packed.
+    std::vector<double> m_rests;       ///< Running sums of the chances that the bytes leave over.
+    std::unique_ptr<LossyHop> m_later; ///< For the tries beyond those of the outcomes.
 };
 
-/// Says when the next batch of retries is due, and how large it is.
-///
-/// Chance moves the cost of n packets by less than the root of n, so sharing it evenly shifts no
-/// level by much of a window. Batches start small, so that a short run varies as much as it should.
-class Batches
+/// The hops of a network. Links that are alike share one.
+class LossyLinks
 {
   public:
-    /// None is ever due.
-    Batches() = default;
-
-    explicit Batches(const ControlParameters& control)
-        : m_greatest(std::pow(control.windowJ / control.packetJ, 2)),
-          m_end(0)
+    /// `links` must outlive it.
+    explicit LossyLinks(const LinkModel& links)
+        : m_links(links)
     {
     }
 
-    /// Counts those packets. If they need a new batch, returns its size.
-    std::optional<double> Take(double packets)
+    /// It stays in its place.
+    const LossyHop& Get(NodeIndex from, NodeIndex to)
     {
-        m_taken += packets;
-        if (m_taken <= m_end)
-        {
-            return std::nullopt;
-        }
-        const double size = std::max(std::floor(std::min(m_taken / 4, m_greatest)), packets);
-        m_end = m_taken - packets + size;
-        return size;
+        const Arc& arc = m_links.GetArc(from, to);
+        return m_hops.try_emplace({arc.forward, arc.back}, arc, m_links.GetRules().retries)
+            .first->second;
     }
 
   private:
-    double m_greatest = 0;
-    double m_end = HUGE_VAL;
-    double m_taken = 0;
+    const LinkModel& m_links;
+    std::map<std::pair<double, double>, LossyHop> m_hops;
 };
 
 } // namespace ns3::hdr

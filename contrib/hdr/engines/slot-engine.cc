@@ -52,10 +52,11 @@ struct Carriage
              const std::vector<NodeIndex>& sampled,
              double reportLoss,
              double timeS,
+             LossyLinks& links,
              Dice& dice)
         : stores(run.radios, Join(view.nodes, sampled), timeS),
-          reports(run, view, reportLoss, stores, dice),
-          traffic(run, stores, dice)
+          reports(run, view, reportLoss, stores, links, dice),
+          traffic(run, stores, links, dice)
     {
     }
 };
@@ -86,6 +87,7 @@ class SlotEngine
     const RunObserver& m_observer;
     Dice m_dice;
     ResolvedRun m_run;
+    LossyLinks m_links;
     Controller m_controller;
     std::unique_ptr<Replanner> m_replanner;
     std::vector<NodeIndex> m_sampled;
@@ -112,6 +114,7 @@ SlotEngine::SlotEngine(const Experiment& experiment,
             radios,
             m_settings.control,
             DescribeMedium(m_settings.radio)),
+      m_links(m_run.links),
       m_controller(m_run.MakeController()),
       m_replanner(m_run.MakeReplanner()),
       m_sampled(m_controller.GetView().nodes),
@@ -135,6 +138,7 @@ SlotEngine::StartCarrying()
                        m_sampled,
                        m_settings.radio.reportLoss,
                        m_timeS,
+                       m_links,
                        m_dice);
 }
 
@@ -230,7 +234,7 @@ SlotEngine::Adapt()
     CloseBooks();
     for (Errand& errand : errands)
     {
-        if (WalkErrand(errand, m_run, m_timeS, m_dice))
+        if (WalkErrand(errand, m_run, m_timeS, m_links, m_dice))
         {
             m_replanner->OnAnswer(errand, m_timeS);
         }

@@ -5,18 +5,17 @@ namespace ns3::hdr
 {
 
 bool
-WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, Dice& dice)
+WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, LossyLinks& links, Dice& dice)
 {
-    const uint32_t retries = run.medium.retries;
-    const FrameCosts costs = FitToRetries(run.CostErrand(errand.walk.size()), retries);
+    const FrameCosts costs = FitToRetries(run.CostErrand(errand.walk.size()), run.medium.retries);
     const auto pay = [&](NodeIndex node, const std::array<double, 2>& costsJ) {
         const Ptr<RadioEnergyModel>& radio = run.radios[node];
         return !radio || radio->GetStore().Spend(costsJ[0] + costsJ[1], &EnergyLedger::controlJ);
     };
     const auto cross = [&](NodeIndex from, NodeIndex to) {
-        const LossyHop hop(run.links.GetArc(from, to), retries);
+        const LossyHop& hop = links.Get(from, to);
         const Crossing crossing =
-            !run.radios[to] || run.radios[to]->IsWorking(timeS) ? hop.CrossAlone(dice) : hop.Miss();
+            !run.radios[to] || run.radios[to]->IsWorking(timeS) ? hop.Cross(1, dice) : hop.Miss();
         return pay(from, crossing.GetSenderJ(costs)) && crossing.arrived > 0 &&
                pay(to, crossing.GetReceiverJ(costs));
     };

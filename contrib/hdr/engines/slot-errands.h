@@ -10,7 +10,11 @@ namespace ns3::hdr
 
 /// Walks an errand out and back in no time, and charges the relays for it. Returns whether it came
 /// back. Every relay must have been billed up to `timeS`.
-bool WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, Dice& dice);
+bool WalkErrand(Errand& errand,
+                const ResolvedRun& run,
+                double timeS,
+                LossyLinks& links,
+                Dice& dice);
 
 } // namespace ns3::hdr
 

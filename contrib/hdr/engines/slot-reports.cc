@@ -13,6 +13,9 @@ namespace
 
 constexpr size_t ROUNDS_KEPT = 8;
 
+/// A batch is also at most a quarter of the rounds so far, so that a short run varies as it should.
+constexpr double ROUNDS_IN_A_BATCH = 256;
+
 /// What a crossing costs its sender, and its receiver.
 std::pair<double, double>
 CostCrossing(const Crossing& crossing, const FrameCosts& costs)
@@ -28,6 +31,7 @@ SlotReports::SlotReports(const ResolvedRun& run,
                          const SinkView& view,
                          double reportLoss,
                          SlotStores& stores,
+                         LossyLinks& links,
                          Dice& dice)
     : m_stores(stores),
       m_dice(dice),
@@ -48,26 +52,32 @@ SlotReports::SlotReports(const ResolvedRun& run,
             {
                 m_costs.push_back(FitToRetries(CostReport(run.costs, i - 1), retries));
             }
-            const LossyHop link(run.links.GetArc(nodes[i - 1], nodes[i]), retries);
+            const LossyHop& link = links.Get(nodes[i - 1], nodes[i]);
             hops.push_back({*stores.FindPlace(nodes[i]),
-                            CostCrossing(link.GetArrival(), m_costs[i - 1]),
-                            link});
-            m_batches = link.HasRetries() ? Batches(run.control) : m_batches;
+                            CostCrossing(LossyHop::FLAWLESS, m_costs[i - 1]),
+                            &link});
+            m_batchEnd = link.HasRetries() ? 0 : m_batchEnd;
         }
     }
 }
 
 void
-SlotReports::StartBatch(double rounds)
+SlotReports::StartBatch()
 {
+    const double rounds = std::clamp(std::floor(m_made / 4), 1.0, ROUNDS_IN_A_BATCH);
+    m_batchEnd = m_made + rounds;
     m_kept = 0;
     for (std::vector<Hop>& hops : m_hopsOf)
     {
-        double reports = rounds;
         for (size_t i = 0; i < hops.size(); ++i)
         {
-            reports = hops[i].link.DrawBatch(reports, m_dice);
-            hops[i].arrivalJ = CostCrossing(hops[i].link.GetArrival(), m_costs[i]);
+            Crossing arrivals = hops[i].link->Cross(rounds, m_dice);
+            arrivals.tries -= (rounds - arrivals.arrived) * hops[i].link->Miss().tries;
+            if (arrivals.arrived > 0)
+            {
+                const auto [sendersJ, receiversJ] = CostCrossing(arrivals, m_costs[i]);
+                hops[i].arrivalJ = {sendersJ / arrivals.arrived, receiversJ / arrivals.arrived};
+            }
         }
     }
 }
@@ -86,10 +96,11 @@ void
 SlotReports::Gather(double period, double timeS, Controller& controller)
 {
     FollowDozing(timeS);
-    if (const auto size = m_batches.Take(1))
+    if (m_made >= m_batchEnd)
     {
-        StartBatch(*size);
+        StartBatch();
     }
+    ++m_made;
     Round& round = FindRound(DozeSchedule::GetRank(period));
     if (!round.heard.reports.empty())
     {
@@ -192,10 +203,10 @@ SlotReports::Pass(Round& round, uint32_t route, double rank)
         const double itsWakefulness = m_wakefulness[receiver];
         auto [sendersJ, receiversJ] = hop->arrivalJ;
         const bool awake = rank < itsWakefulness;
-        const bool arrives = awake && m_dice.Spares(hop->link.GetHazard());
+        const bool arrives = awake && m_dice.Spares(hop->link->GetHazard());
         if (!arrives)
         {
-            sendersJ = CostCrossing(hop->link.Miss(), m_costs[hop - hops.begin()]).first;
+            sendersJ = CostCrossing(hop->link->Miss(), m_costs[hop - hops.begin()]).first;
             round.leastRank = std::max(round.leastRank, awake ? 0 : itsWakefulness);
             round.endRank = awake ? 0 : round.endRank; // A loss does not repeat.
         }
@@ -209,7 +220,7 @@ SlotReports::Pass(Round& round, uint32_t route, double rank)
         {
             break;
         }
-        hazard += hop->link.GetHazard();
+        hazard += hop->link->GetHazard();
         owedJ[receiver] += receiversJ;
         wakefulness = Least(wakefulness, itsWakefulness);
         if (firstReports[receiver] == 0)

@@ -11,8 +11,9 @@ namespace ns3::hdr
 
 /// Passes one period's reports along the paths in no time, and charges the relays for them.
 ///
-/// Unless a report is lost, a round depends only on which relays are awake and on the batch of
-/// retries. So it is walked once, and used again.
+/// Each report that is lost for good is drawn as it happens. The retries of those that arrive cost
+/// little beside the data's, so they are drawn for a batch of rounds at once, and shared evenly.
+/// A round without a loss then depends only on which relays are awake, and is used again.
 class SlotReports
 {
   public:
@@ -21,6 +22,7 @@ class SlotReports
                 const SinkView& view,
                 double reportLoss,
                 SlotStores& stores,
+                LossyLinks& links,
                 Dice& dice);
 
     /// The stores must be at `timeS`, which is the start of `period`.
@@ -34,7 +36,7 @@ class SlotReports
     {
         uint32_t receiver = 0;              ///< Its place.
         std::pair<double, double> arrivalJ; ///< The cost to the sender, and to the receiver.
-        LossyHop link;
+        const LossyHop* link = nullptr;
     };
 
     /// Amounts are by place.
@@ -49,7 +51,7 @@ class SlotReports
         double endRank = 0;              ///< to just below this one.
     };
 
-    void StartBatch(double rounds);
+    void StartBatch();
     void FollowDozing(double timeS);
     Round& FindRound(double rank);
     void Walk(Round& round, double rank);
@@ -63,7 +65,8 @@ class SlotReports
     uint32_t m_mains;                       ///< The place of the sink and the sources.
     std::vector<std::vector<Hop>> m_hopsOf; ///< By RouteId.
     std::vector<FrameCosts> m_costs;        ///< Of a report with so many levels.
-    Batches m_batches;
+    double m_made = 0;                      ///< Rounds so far.
+    double m_batchEnd = FOREVER;            ///< The next batch starts with that one.
 
     std::vector<double> m_wakefulness; ///< By place; 0 for a relay that does not work.
     double m_firstWakefulness = 0;     ///< The greatest of a first relay, working or not.

@@ -48,7 +48,7 @@ SlotStores::SlotStores(const Radios& radios, const std::vector<NodeIndex>& relay
     m_works.assign(m_radios.size(), true);
     m_usableJ.assign(m_radios.size(), FOREVER);
     m_netW = m_nextJ = m_spilledJ = std::vector<double>(m_stores.size());
-    Clear(m_due, m_stores.size());
+    Clear(m_due, m_radios.size());
     Clear(m_paid, m_stores.size());
     Reload(timeS);
 }
@@ -116,7 +116,7 @@ SlotStores::PayUntil(double untilS, double marginJ)
     const double leastJ = FindLeast(m_nextJ);
     if (untilS <= m_timeS || (std::min(leastJ, m_leastJ) <= marginJ && !CanPay(untilS, marginJ)))
     {
-        Clear(m_due, m_stores.size());
+        Clear(m_due, m_radios.size());
         return false;
     }
     for (size_t place = 0; leastJ <= 0 && place < m_stores.size(); ++place)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "slot-traffic.h"
 
-#include "../base/simd.h"
-
 #include <queue>
 #include <tuple>
 #include <unordered_map>
@@ -38,7 +36,7 @@ Pay(RadioEnergyModel* radio,
 
 } // namespace
 
-SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice)
+SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks& links, Dice& dice)
     : m_stores(stores),
       m_dice(dice),
       m_costs(FitToRetries(run.links.GetRules().data, run.medium.retries))
@@ -47,8 +45,12 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice)
     std::map<NodeIndex, std::vector<uint32_t>> heardBy;
     const auto makeHop = [&](NodeIndex from, NodeIndex to) {
         const auto [station, isNew] = stations.try_emplace(from, stations.size());
-        const LossyHop link(run.links.GetArc(from, to), run.medium.retries);
-        Hop hop{link, *stores.FindPlace(from), *stores.FindPlace(to), station->second, {}};
+        Hop hop{&links.Get(from, to),
+                *stores.FindPlace(from),
+                *stores.FindPlace(to),
+                station->second,
+                0,
+                {}};
         for (const Arc& arc : run.links.GetArcs(from))
         {
             if (m_costs.overhearJ == 0 || arc.to == to || !run.links.IsRelay(arc.to))
@@ -74,17 +76,14 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice)
             Course& course = m_courses.emplace_back();
             for (size_t i = 0; i + 1 < nodes.size(); ++i)
             {
-                const LossyHop& link =
-                    course.hops.emplace_back(makeHop(nodes[i], nodes[i + 1])).link;
-                course.hazard += link.GetHazard();
-                course.batches = link.HasRetries() ? Batches(run.control) : course.batches;
+                course.hops.push_back(makeHop(nodes[i], nodes[i + 1]));
             }
         }
     }
-    m_dueTries = m_unbilledTries = std::vector<double>(stations.size());
+    m_unbilledTries.resize(stations.size());
     for (Course& course : m_courses)
     {
-        SumArrival(course);
+        SumFlawless(course);
     }
     for (auto& [node, heard] : heardBy)
     {
@@ -94,69 +93,41 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice)
 
 // Calls `add` with each sum of the present span that the crossing adds to, and the amount.
 template <typename Add>
-void
+inline void
 SlotTraffic::Charge(const Hop& hop, const Crossing& crossing, Add add)
 {
     Bills& due = m_stores.GetDue();
     const auto [sendingJ, sendersAcksJ] = crossing.GetSenderJ(m_costs);
     const auto [receivingJ, receiversAcksJ] = crossing.GetReceiverJ(m_costs);
     const double overheardJ = crossing.tries * m_costs.overhearJ;
-    if (m_stores.GetRadio(hop.from))
-    {
-        add(due.dataJ[hop.from], sendingJ);
-        add(due.controlJ[hop.from], sendersAcksJ);
-    }
-    if (m_stores.GetRadio(hop.to))
-    {
-        add(due.dataJ[hop.to], receivingJ);
-        add(due.controlJ[hop.to], receiversAcksJ);
-    }
+    add(due.dataJ[hop.from], sendingJ);
+    add(due.controlJ[hop.from], sendersAcksJ);
+    add(due.dataJ[hop.to], receivingJ);
+    add(due.controlJ[hop.to], receiversAcksJ);
     for (uint32_t listener : hop.listeners)
     {
         add(due.overheardJ[listener], overheardJ);
     }
-    add(m_dueTries[hop.station], crossing.tries);
 }
 
-// It adds the amounts up in the sums themselves, which must be 0, and takes them out again.
+// It adds the amounts up in the sums themselves, and takes them out again.
 void
-SlotTraffic::SumArrival(Course& course)
+SlotTraffic::SumFlawless(Course& course)
 {
-    course.arrival.clear();
     for (const Hop& hop : course.hops)
     {
-        Charge(hop, hop.link.GetArrival(), [&course](double& sum, double amount) {
+        course.hazard += hop.link->HasRetries() ? FOREVER : hop.link->GetHazard();
+        Charge(hop, LossyHop::FLAWLESS, [&course](double& sum, double amount) {
             if (sum == 0 && amount > 0)
             {
-                course.arrival.emplace_back(&sum, 0);
+                course.flawless.emplace_back(&sum, 0);
             }
             sum += amount;
         });
     }
-    for (auto& [sum, amount] : course.arrival)
+    for (auto& [sum, amount] : course.flawless)
     {
         amount = std::exchange(*sum, 0);
-    }
-}
-
-void
-SlotTraffic::StartBatch(Course& course, double packets)
-{
-    for (Hop& hop : course.hops)
-    {
-        packets = hop.link.DrawBatch(packets, m_dice);
-    }
-    SumArrival(course);
-}
-
-HDR_SIMD_FUNCTION void
-SlotTraffic::KeepTries()
-{
-    HDR_SIMD()
-    for (size_t i = 0; i < m_dueTries.size(); ++i)
-    {
-        m_unbilledTries[i] += m_dueTries[i];
-        m_dueTries[i] = 0;
     }
 }
 
@@ -168,18 +139,10 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     {
         sender.before = sender.pacer;
         sender.count = sender.pacer.TakeAll(untilS);
-        any = any || sender.count > 0;
-        Course& course = m_courses[sender.route];
-        if (const auto size = course.batches.Take(static_cast<double>(sender.count)))
-        {
-            StartBatch(course, *size);
-        }
-    }
-    for (Sender& sender : m_senders)
-    {
         if (sender.count > 0)
         {
             DrawInBulk(sender);
+            any = true;
         }
     }
     // Packets are whole, so the true level strays about one of them from the even one.
@@ -194,7 +157,6 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     {
         return 0;
     }
-    KeepTries();
     uint64_t relayed = 0;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
@@ -205,6 +167,8 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
             tally[source].Drop(DropReason::LINK_LOSS, billed ? sender.count - sender.arrived : 0);
             tally[source].Deliver(sender.route % 2, sender.arrived);
             controller.OnDelivery(sender.route, sender.arrived);
+            m_courses[sender.route].unbilled +=
+                sender.flawless ? static_cast<double>(sender.count) : 0;
             relayed += sender.direct ? 0 : sender.arrived;
         }
     }
@@ -222,6 +186,14 @@ SlotTraffic::BillBystanders(double untilS)
     if (!m_unbilledFromS)
     {
         return;
+    }
+    for (Course& course : m_courses)
+    {
+        for (size_t i = 0; course.unbilled > 0 && i < course.hops.size(); ++i)
+        {
+            m_unbilledTries[course.hops[i].station] += course.unbilled;
+        }
+        course.unbilled = 0;
     }
     for (const Bystander& bystander : m_bystanders)
     {
@@ -241,21 +213,23 @@ SlotTraffic::BillBystanders(double untilS)
 inline void
 SlotTraffic::DrawInBulk(Sender& sender)
 {
-    const Course& course = m_courses[sender.route];
+    Course& course = m_courses[sender.route];
     auto packets = static_cast<double>(static_cast<int64_t>(sender.count));
-    if (m_dice.Covers(course.hazard * packets))
+    sender.flawless = m_dice.Covers(course.hazard * packets);
+    if (sender.flawless)
     {
-        for (const auto& [sum, amount] : course.arrival)
+        for (const auto& [sum, amount] : course.flawless)
         {
             *sum += packets * amount;
         }
         sender.arrived = sender.count;
         return;
     }
-    for (const Hop& hop : course.hops)
+    for (Hop& hop : course.hops)
     {
-        const Crossing crossing = hop.link.Cross(packets, m_dice);
+        const Crossing crossing = hop.link->Cross(packets, m_dice);
         Charge(hop, crossing, [](double& sum, double amount) { sum += amount; });
+        m_unbilledTries[hop.station] += hop.drawnTries = crossing.tries;
         packets = crossing.arrived;
     }
     sender.arrived = static_cast<int64_t>(packets);
@@ -265,7 +239,6 @@ SlotTraffic::DrawInBulk(Sender& sender)
 void
 SlotTraffic::WalkAll(double untilS, Tally& tally)
 {
-    std::fill(m_dueTries.begin(), m_dueTries.end(), 0);
     using Due = std::tuple<double, size_t, uint64_t>; // When, which source, and how many are left.
     std::priority_queue<Due, std::vector<Due>, std::greater<>> queue;
     for (size_t source = 0; source < m_senders.size(); ++source)
@@ -273,7 +246,12 @@ SlotTraffic::WalkAll(double untilS, Tally& tally)
         Sender& sender = m_senders[source];
         if (sender.count > 0)
         {
+            for (const Hop& hop : m_courses[sender.route].hops)
+            {
+                m_unbilledTries[hop.station] -= sender.flawless ? 0 : hop.drawnTries;
+            }
             sender.arrived = 0;
+            sender.flawless = false;
             queue.emplace(sender.before.GetDueS(), source, sender.count);
         }
     }
@@ -305,12 +283,12 @@ SlotTraffic::Walk(const std::vector<Hop>& hops, double timeS)
         RadioEnergyModel* sender = m_stores.GetRadio(hop.from);
         RadioEnergyModel* receiver = m_stores.GetRadio(hop.to);
         const bool listens = !receiver || receiver->IsWorking(timeS);
-        const Crossing crossing = listens ? hop.link.CrossAlone(m_dice) : hop.link.Miss();
+        const Crossing crossing = listens ? hop.link->Cross(1, m_dice) : hop.link->Miss();
         if (!Pay(sender, crossing.GetSenderJ(m_costs), timeS))
         {
             return sender->GetRefusal();
         }
-        m_dueTries[hop.station] += crossing.tries;
+        m_unbilledTries[hop.station] += crossing.tries;
         for (uint32_t listener : hop.listeners)
         {
             Pay(m_stores.GetRadio(listener),

@@ -20,7 +20,7 @@ class SlotTraffic
 {
   public:
     /// Each relay on a path must have a place.
-    SlotTraffic(const ResolvedRun& run, SlotStores& stores, Dice& dice);
+    SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks& links, Dice& dice);
 
     SlotTraffic(const SlotTraffic&) = delete;
     SlotTraffic& operator=(const SlotTraffic&) = delete;
@@ -54,24 +54,26 @@ class SlotTraffic
         Pacer before = pacer; ///< As it was at the start of the present span.
         uint64_t count = 0;   ///< The packets of that span.
         uint64_t arrived = 0;
+        bool flawless = false; ///< They were all billed as such.
     };
 
     struct Hop
     {
-        LossyHop link;
+        const LossyHop* link = nullptr;
         uint32_t from = 0; ///< Places.
         uint32_t to = 0;
         uint32_t station = 0;            ///< The number of its sender, among the nodes that send.
+        double drawnTries = 0;           ///< In its last draw in bulk.
         std::vector<uint32_t> listeners; ///< The places that pay to overhear it.
     };
 
     struct Course
     {
         std::vector<Hop> hops;
-        double hazard = 0; ///< That of losing a packet on any of them.
-        Batches batches;
-        /// What a packet that arrives adds to each sum, in the present batch.
-        std::vector<std::pair<double*, double>> arrival;
+        double hazard = 0; ///< That of a packet on all of them; infinite if any has retries.
+        /// What a packet adds to each sum if it meets no flaw.
+        std::vector<std::pair<double*, double>> flawless;
+        double unbilled = 0; ///< Such packets since the bystanders' last bill.
     };
 
     struct Bystander
@@ -83,10 +85,8 @@ class SlotTraffic
     template <typename Add>
     void Charge(const Hop& hop, const Crossing& crossing, Add add);
 
-    void SumArrival(Course& course);
-    void StartBatch(Course& course, double packets);
+    void SumFlawless(Course& course);
     void DrawInBulk(Sender& sender);
-    void KeepTries();
     void WalkAll(double untilS, Tally& tally);
     std::optional<DropReason> Walk(const std::vector<Hop>& hops, double timeS);
 
@@ -96,8 +96,7 @@ class SlotTraffic
     std::vector<Sender> m_senders;
     std::vector<Course> m_courses; ///< By RouteId.
     std::vector<Bystander> m_bystanders;
-    std::vector<double> m_dueTries;      ///< Of each station, in the present span,
-    std::vector<double> m_unbilledTries; ///< and before that, since the bystanders' last bill.
+    std::vector<double> m_unbilledTries; ///< Of each station, for the other packets since then.
     std::optional<double> m_unbilledFromS;
     uint32_t m_unbilledSpans = 0;
 };

@@ -44,7 +44,7 @@ Controller::OnReport(const Report& report, double period)
     }
 }
 
-void
+HDR_SIMD_FUNCTION void
 Controller::OnReports(const ReportRound& round, double period)
 {
     if (round.reports.empty())
@@ -91,7 +91,7 @@ Controller::Decide(double period)
 }
 
 // Takes account of the data that has been sent, and has arrived, since the last time.
-void
+HDR_SIMD_FUNCTION void
 Controller::Reckon(double now)
 {
     const double span = now - m_reckonedAt;
@@ -129,23 +129,24 @@ Controller::Reckon(double now)
     m_reckonedAt = now;
 }
 
-void
+inline void
 Controller::NoteRestraint(size_t source, double sent)
 {
     const ControlParameters& parameters = m_view.parameters;
     const double ratePps = m_view.sources[source].ratePps;
     Restraint& restraint = m_restraints[source];
     restraint.sent += sent;
-    if (!m_routes[RouteId(source, 0)].idle)
+    const bool idle = m_routes[RouteId(source, 0)].idle;
+    if (idle || ratePps >= m_view.ceilingPps || ratePps >= parameters.maxRatePps)
     {
-        restraint.atMaxRate += ratePps >= parameters.maxRatePps ? sent : 0;
-        restraint.throttled +=
-            ratePps >= m_view.ceilingPps && ratePps < parameters.maxRatePps ? sent : 0;
-        restraint.coarsely +=
-            m_view.busiestW * m_view.stepS > COARSE_SHARE * parameters.capacityJ ? sent : 0;
+        restraint.atCeiling += sent;
+        (ratePps >= parameters.maxRatePps ? restraint.atMaxRate : restraint.throttled) +=
+            idle ? 0 : sent;
     }
-    restraint.atCeiling +=
-        ratePps >= m_view.ceilingPps || m_routes[RouteId(source, 0)].idle ? sent : 0;
+    if (m_view.busiestW * m_view.stepS > COARSE_SHARE * parameters.capacityJ && !idle)
+    {
+        restraint.coarsely += sent;
+    }
 }
 
 // Orders change only at decisions, so what arrives between two is the answer to one set of them.
@@ -167,7 +168,7 @@ Controller::AdjustThrottle()
     m_throttle.OnData(expected, delivered, greatestPps);
 }
 
-void
+HDR_SIMD_FUNCTION void
 Controller::UpdateView(double now)
 {
     const ControlParameters& parameters = m_view.parameters;
@@ -226,17 +227,14 @@ Controller::ChoosePaths()
     {
         SourceView& source = m_view.sources[i];
         source.leadJ = m_answers.at(i);
-        const bool leads =
-            (source.active == 0 ? 1 : -1) * source.leadJ > m_view.parameters.thresholdJ;
-        if (!source.paths[1 - source.active].silent &&
-            (leads || source.paths[source.active].silent))
-        {
-            source.active = 1 - source.active;
-        }
+        const bool leads = (1 - 2 * source.active) * source.leadJ > m_view.parameters.thresholdJ;
+        const bool switches = !source.paths[1 - source.active].silent &&
+                              (source.paths[source.active].silent || leads);
+        source.active ^= switches ? 1 : 0;
     }
 }
 
-void
+HDR_SIMD_FUNCTION void
 Controller::SetRates()
 {
     const ControlParameters& parameters = m_view.parameters;
@@ -256,9 +254,10 @@ Controller::SetRates()
         source.sent = 0;
         const RouteState& route = m_routes[RouteId(i, source.active)];
         const double packets = route.idle ? 0 : source.ratePps * parameters.periodS;
-        for (size_t k = route.tolls.first; k < route.tolls.end; ++k)
+        const RelayToll* end = m_tolls.data() + route.tolls.end;
+        for (const RelayToll* toll = m_tolls.data() + route.tolls.first; toll != end; ++toll)
         {
-            m_loadsJ[m_tolls[k].relay] += packets * m_tolls[k].costJ;
+            m_loadsJ[toll->relay] += packets * toll->costJ;
         }
     }
 }

@@ -36,7 +36,9 @@ double
 DozeSchedule::GetRank(double period)
 {
     constexpr double PARTS = 1 << FRACTION_BITS;
-    return static_cast<double>(MirrorBits(static_cast<uint64_t>(period * PARTS))) * PARTS * 0x1p-64;
+    // Signed numbers convert faster.
+    const uint64_t bits = MirrorBits(static_cast<int64_t>(period * PARTS));
+    return static_cast<double>(static_cast<int64_t>(bits >> 1)) * PARTS * 0x1p-63;
 }
 
 double

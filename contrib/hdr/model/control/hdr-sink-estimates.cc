@@ -11,13 +11,6 @@ namespace ns3::hdr
 namespace
 {
 
-/// A path is silent once this many of its reports, or of its data packets, should have arrived.
-constexpr double REPORT_PATIENCE = 5;
-constexpr double DATA_PATIENCE = 16;
-
-/// The weight of the latest gap between reports in their mean.
-constexpr double RELIABILITY_GAIN = 0.125;
-
 /// In all, an 802.15.4 channel carries about the first of these, and is never congested by the
 /// second.
 constexpr double FIRST_TOTAL_PPS = 80;
@@ -89,37 +82,6 @@ PathWatch::PathWatch(double arrival)
     : m_arrival(arrival),
       m_tries(1 / std::max(arrival, 1e-6))
 {
-}
-
-double
-PathWatch::OnReport(double now, double stride)
-{
-    if (now > m_heardAt && m_heardAt >= 0)
-    {
-        // An outage is not a lossy link, so one long gap counts for no more than the patience.
-        const double tries =
-            std::clamp((now - m_heardAt) / m_stride, 1.0, REPORT_PATIENCE * m_tries);
-        m_tries += RELIABILITY_GAIN * (tries - m_tries);
-    }
-    m_heardAt = now;
-    m_stride = stride;
-    m_missing = 0;
-    m_deadline = now + REPORT_PATIENCE * stride * m_tries;
-    return stride * m_tries;
-}
-
-void
-PathWatch::OnData(double now, double sent, uint64_t delivered)
-{
-    if (delivered > 0)
-    {
-        m_missing = 0;
-        m_deadline = m_heardAt < 0 ? -1 : now + REPORT_PATIENCE * m_stride * m_tries;
-    }
-    else if (sent > 0 && (m_missing += sent * std::min(m_arrival, 1 / m_tries)) > DATA_PATIENCE)
-    {
-        m_deadline = -1;
-    }
 }
 
 bool

@@ -89,9 +89,34 @@ class PathWatch
     explicit PathWatch(double arrival = 1);
 
     /// Its relays wake at least every `stride` periods. Returns the time that the next should take.
-    double OnReport(double now, double stride);
+    double OnReport(double now, double stride)
+    {
+        if (now > m_heardAt && m_heardAt >= 0)
+        {
+            // An outage is not a lossy link, so one long gap counts for no more than the patience.
+            const double tries =
+                std::min(std::max((now - m_heardAt) / m_stride, 1.0), REPORT_PATIENCE * m_tries);
+            m_tries += RELIABILITY_GAIN * (tries - m_tries);
+        }
+        m_heardAt = now;
+        m_stride = stride;
+        m_missing = 0;
+        m_deadline = now + REPORT_PATIENCE * stride * m_tries;
+        return stride * m_tries;
+    }
 
-    void OnData(double now, double sent, uint64_t delivered);
+    void OnData(double now, double sent, uint64_t delivered)
+    {
+        if (delivered > 0)
+        {
+            m_missing = 0;
+            m_deadline = m_heardAt < 0 ? -1 : now + REPORT_PATIENCE * m_stride * m_tries;
+        }
+        else if (sent > 0 && (m_missing += sent * std::min(m_arrival, 1 / m_tries)) > DATA_PATIENCE)
+        {
+            m_deadline = -1;
+        }
+    }
 
     /// No report has come, and no data has gone missing.
     bool IsUntried() const;
@@ -103,6 +128,13 @@ class PathWatch
     }
 
   private:
+    /// A path is silent once this many of its reports, or of its data packets, should have arrived.
+    static constexpr double REPORT_PATIENCE = 5;
+    static constexpr double DATA_PATIENCE = 16;
+
+    /// The weight of the latest gap between reports in their mean.
+    static constexpr double RELIABILITY_GAIN = 0.125;
+
     double m_arrival;
     double m_tries; ///< The mean number of reports sent for each that arrives.
     double m_stride = 1;

@@ -7,6 +7,7 @@
 // packet and not with time, so the law behaves alike at any harvest and rests at night. It starts
 // from what the relays are seen to gain.
 
+#include "../../base/simd.h"
 #include "hdr-rate-law.h"
 #include "stretches.h"
 
@@ -46,10 +47,11 @@ constexpr double SPENDABLE_SHARE = 0.9;
 /// The weight of the latest period in the mean load of the busiest relay.
 constexpr double LOAD_GAIN = 0.1;
 
+/// Single precision is ample for a price, and takes half the time.
 double
 BoundedExp(double exponent)
 {
-    return std::exp(std::clamp(exponent, -50.0, 50.0));
+    return std::exp(static_cast<float>(Least(Greatest(exponent, -50), 50)));
 }
 
 struct Stretch
@@ -71,11 +73,12 @@ struct Quote
 double
 GetShiftJ(const SourceView& source, const SinkView& view)
 {
-    const double leadJ = source.active == 0 ? source.leadJ : -source.leadJ;
+    const double leadJ = (1 - 2 * source.active) * source.leadJ;
     const double swingJ =
         view.parameters.thresholdJ +
         (std::max(source.sent, source.ratePps * view.stepS) + 1) * view.parameters.packetJ;
-    return std::copysign(std::clamp(2 * swingJ - std::abs(leadJ), 0.0, std::abs(leadJ)), leadJ) / 2;
+    return std::copysign(Least(Greatest(2 * swingJ - std::abs(leadJ), 0), std::abs(leadJ)), leadJ) /
+           2;
 }
 
 /// Sources that are coupled through relays, and so must share one scale.
@@ -97,6 +100,7 @@ class Market
     struct Totals
     {
         double price = 0;
+        double lowestJ = 0; ///< Over those that are not in use too; FullJ at most.
         double incomeW = 0; ///< The worth of what they gain, at prices of at most 1.
     };
 
@@ -114,7 +118,7 @@ class Market
     void DropAnchor(const SinkView& view);
     Totals Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const;
     void Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes);
-    void LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const;
+    void LimitToLevels(const SinkView& view, double lowestJ, std::vector<double>& ratesPps) const;
 
     std::vector<size_t> m_sources;
     std::vector<Stretch> m_stretches;
@@ -152,7 +156,7 @@ Market::AddStretch(const SinkView& view, const std::vector<uint32_t>& relays)
     }
 }
 
-void
+HDR_SIMD_FUNCTION void
 Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<double>& ratesPps)
 {
     const ControlParameters& parameters = view.parameters;
@@ -169,8 +173,10 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
         LOAD_GAIN * (std::max(view.busiestW * view.stepS, parameters.windowJ / 2) - m_busiestJ);
     m_perWindow = 1 / std::max(parameters.windowJ, m_busiestJ);
     const double fullPrice = BoundedExp((*m_anchorJ - parameters.capacityJ) * m_perWindow);
+    const double perPacket = 1 / parameters.packetJ;
+    const double perFade = 1 / std::min(parameters.windowJ, *m_anchorJ);
     const Totals totals = Price(view, fullPrice, quotes);
-    const double incomePps = totals.incomeW / parameters.packetJ;
+    const double incomePps = totals.incomeW * perPacket;
     m_scalePps =
         std::max(m_scalePps, LEAST_SPENDING * incomePps / static_cast<double>(m_sources.size()));
     Probe(view, fullPrice, quotes);
@@ -185,22 +191,22 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
         const double shiftJ = GetShiftJ(source, view);
         const double tollJ = ownJ * BoundedExp(-shiftJ * m_perWindow) + commonJ + overheardJ;
         // A path of full relays is cheap, but not free.
-        const double price = std::max(tollJ / parameters.packetJ, fullPrice);
+        const double price = Greatest(tollJ * perPacket, fullPrice);
         const double criticalJ = source.paths[source.active].criticalJ;
         const double error =
             (std::min(quotes[i].commonJ, criticalJ + shiftJ) - *m_anchorJ) * m_perWindow;
         // Energy to spare on the path of a source that can go no faster is no reason for others to.
         const double greatestError = source.ratePps < view.ceilingPps ? GREATEST_ERROR : 0;
-        errors += source.sent * std::clamp(error, -GREATEST_ERROR, greatestError);
+        errors += source.sent * Least(Greatest(error, -GREATEST_ERROR), greatestError);
         sent += source.sent;
         paidJ += source.sent * price * parameters.packetJ;
 
         // Prices stay finite, so in the last window the rate is faded out instead.
         const double spareJ = std::min(quotes[i].commonJ, criticalJ) - parameters.packetJ;
-        const double fade = std::clamp(spareJ / std::min(parameters.windowJ, *m_anchorJ), 0.0, 1.0);
+        const double fade = Least(Greatest(spareJ * perFade, 0), 1);
         ratesPps[i] = std::min(m_scalePps / price, view.ceilingPps) * fade;
     }
-    LimitToLevels(view, ratesPps);
+    LimitToLevels(view, totals.lowestJ, ratesPps);
 
     // What a relay has paid since the last decision, in the mean that is weighted by price.
     const double windows = paidJ / std::max(totals.price, fullPrice) * m_perWindow;
@@ -210,7 +216,7 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
     m_timeS = view.timeS;
 }
 
-void
+inline void
 Market::DropAnchor(const SinkView& view)
 {
     const ControlParameters& parameters = view.parameters;
@@ -237,7 +243,7 @@ Market::DropAnchor(const SinkView& view)
 }
 
 // Fills in the quotes.
-Market::Totals
+inline Market::Totals
 Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const
 {
     const ControlParameters& parameters = view.parameters;
@@ -250,6 +256,7 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
         parameters.selfDischargePerS * (*m_anchorJ - GetLeastAnchorJ(parameters));
     const double fullJ = parameters.FullJ();
     Totals totals;
+    totals.lowestJ = fullJ;
     for (const uint32_t& lowest : m_lowest.Get())
     {
         const double levelJ = view.levelsJ[lowest];
@@ -257,6 +264,7 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
         {
             continue; // It has no price.
         }
+        totals.lowestJ = Least(totals.lowestJ, levelJ);
         const Stretch& stretch = GetStretch(lowest);
         for (uint32_t source : stretch.commonTo)
         {
@@ -268,10 +276,10 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
             continue;
         }
         const double price =
-            std::max(BoundedExp((*m_anchorJ - levelJ) * m_perWindow) - fullPrice, 0.0);
+            Greatest(BoundedExp((*m_anchorJ - levelJ) * m_perWindow) - fullPrice, 0);
         const double gainW = levelJ > 0 ? view.gainsW[lowest] + sinkingW : 0;
         totals.price += price;
-        totals.incomeW += std::min(price, 1.0) * std::max(gainW, 0.0);
+        totals.incomeW += Least(price, 1) * Greatest(gainW, 0);
         // Silence would not save a relay that gains nothing, so its neighbours need not keep it.
         const std::array<double, 3> prices = {price, price, gainW > 0 ? price : 0};
         for (const Toll& toll : view.tolls[lowest])
@@ -284,7 +292,7 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
 }
 
 // Full stores hide what they gain, so the scale doubles for as long as a path stays full.
-void
+inline void
 Market::Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes)
 {
     bool wasted = false;
@@ -307,8 +315,8 @@ Market::Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
 }
 
 // No relay is asked for more in a period than it can pay.
-void
-Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const
+inline void
+Market::LimitToLevels(const SinkView& view, double lowestJ, std::vector<double>& ratesPps) const
 {
     double totalPps = 0;
     for (size_t source : m_sources)
@@ -316,6 +324,10 @@ Market::LimitToLevels(const SinkView& view, std::vector<double>& ratesPps) const
         totalPps += ratesPps[source];
     }
     const double safeJ = totalPps * m_dearestJ * view.stepS / SPENDABLE_SHARE;
+    if (lowestJ >= safeJ)
+    {
+        return;
+    }
     for (const uint32_t& lowest : m_lowest.Get())
     {
         if (view.levelsJ[lowest] >= safeJ)

@@ -2,6 +2,8 @@
 #ifndef HDR_STRETCHES_H
 #define HDR_STRETCHES_H
 
+#include "../../base/simd.h"
+
 #include "ns3/hdr-rate-law.h"
 
 namespace ns3::hdr
@@ -11,25 +13,34 @@ namespace ns3::hdr
 /// lowest can hold those paths back, so it alone has a price.
 std::vector<std::vector<uint32_t>> FindStretches(const SinkView& view);
 
-/// Follows which relay is the lowest in each of some stretches. A tie goes to the one that was.
+/// Follows which relay is the lowest in each of some stretches.
 class LowestRelays
 {
   public:
     void Add(const std::vector<uint32_t>& stretch)
     {
-        for (size_t i = 0; stretch.size() > 1 && i < stretch.size(); ++i)
+        if (stretch.size() > 1)
         {
-            m_rivals.emplace_back(m_lowest.size(), stretch[i]);
+            m_rivals.insert(m_rivals.end(), stretch.begin(), stretch.end());
+            m_contests.emplace_back(m_lowest.size(), m_rivals.size());
         }
         m_lowest.push_back(stretch.front());
     }
 
     void Update(const SinkView& view)
     {
-        for (const auto& [stretch, relay] : m_rivals)
+        const uint32_t* rival = m_rivals.data();
+        for (const auto& [stretch, end] : m_contests)
         {
-            const uint32_t lowest = m_lowest[stretch];
-            m_lowest[stretch] = view.levelsJ[relay] < view.levelsJ[lowest] ? relay : lowest;
+            uint32_t lowest = *rival++;
+            double lowestJ = view.levelsJ[lowest];
+            for (; rival != m_rivals.data() + end; ++rival)
+            {
+                const double levelJ = view.levelsJ[*rival];
+                lowest = levelJ < lowestJ ? *rival : lowest;
+                lowestJ = Least(levelJ, lowestJ);
+            }
+            m_lowest[stretch] = lowest;
         }
     }
 
@@ -40,7 +51,8 @@ class LowestRelays
     }
 
   private:
-    std::vector<std::pair<uint32_t, uint32_t>> m_rivals; ///< A stretch, and one of its relays.
+    std::vector<uint32_t> m_rivals; ///< The relays of the stretches that have several.
+    std::vector<std::pair<size_t, size_t>> m_contests; ///< Such a stretch, and its end among them.
     std::vector<uint32_t> m_lowest;
 };
 

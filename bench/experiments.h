@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_EXPERIMENTS_H
+#define HDR_EXPERIMENTS_H
+
+#include "ns3/hdr-simulate.h"
+#include "ns3/hdr-topology.h"
+
+namespace ns3::hdr
+{
+
+constexpr double HOUR_S = 3600;
+
+inline Experiment
+MakeExperiment(Network network, Engine engine, double durationS)
+{
+    Experiment experiment{std::move(network), {}, {}};
+    experiment.plan = MakePlan(experiment.network);
+    experiment.settings.engine = engine;
+    experiment.settings.durationS = durationS;
+    return experiment;
+}
+
+/// 54 tags with about six neighbours each, and four sources far from the sink.
+inline Experiment
+MakeLab(Engine engine, double durationS)
+{
+    Network network = MakeRandomField(54, 40, 32, 8, 3);
+    Roles roles;
+    roles.sinkRule = Roles::SinkRule::CENTRE;
+    roles.sourceCount = 4;
+    roles.sourceRule = Roles::SourceRule::FARTHEST;
+    AssignRoles(network, roles);
+    return MakeExperiment(network, engine, durationS);
+}
+
+} // namespace ns3::hdr
+
+#endif
