@@ -112,21 +112,28 @@ TEST(SlotRuns, VaryInTheirRetriesAsMuchAsSinglePacketsWould)
     }
 }
 
-// A relay gains a little more than its packets cost on average, so only a run of bad luck takes it
-// below the full one. That shows only if the retries are drawn afresh for each step.
-TEST(SlotRuns, SwitchByChanceAsOftenAsPacketsDo)
+// Runs of bad luck can make a source switch, so retries must not be evened out over several steps.
+TEST(SlotRuns, MoveALevelAtEachStepAsMuchAsItsRetriesVary)
 {
-    Experiment diamond = MakeDiamond();
-    diamond.network.ratios = {{1, 1}, {1, 1}, {1, 0.5}, {1, 0.5}};
-    Settings& settings = diamond.settings;
-    settings.radio.retries = 3;
-    settings.control.fixedRatePps = 6.3;
-    settings.control.thresholdJ = 3 * PKT;
-    settings.durationS = 10000;
-    const auto packet = static_cast<double>(RunChecked(diamond).switches);
-    settings.engine = Engine::SLOT;
-    ASSERT_GT(packet, 200);
-    EXPECT_NEAR(RunChecked(diamond).switches, packet, 5 * std::sqrt(packet));
+    Experiment chain = MakeChain(2, Engine::SLOT);
+    chain.network.ratios = {{1, 1}, {0.8, 0.5}};
+    chain.settings.radio.retries = 1;
+    chain.settings.control.fixedRatePps = 8;
+    chain.settings.store.capacityJ = 1e4 * PKT;
+    chain.settings.durationS = 2000;
+    std::vector<double> changesPkt;
+    double lastJ = 0;
+    RunObserver observer;
+    observer.sampleIntervalS = 1;
+    observer.onSample = [&](const Sample& sample) {
+        if (sample.timeS > 2)
+        {
+            changesPkt.push_back((sample.levelsJ[0] - lastJ) / PKT);
+        }
+        lastJ = sample.levelsJ[0];
+    };
+    RunChecked(chain, observer);
+    ExpectMoments(changesPkt, 10 - 8 * (1 + 0.6 * 0.6), 8 * 0.6 * 0.6 * 0.6 * 0.4);
 }
 
 TEST(SlotRuns, LoseReportsThoughTheyRepeatTheirRounds)

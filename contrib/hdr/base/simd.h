@@ -6,14 +6,16 @@
 // HDR_USE_SIMD, they handle several relays with each instruction. The results are the same, bit for
 // bit.
 
+#include <cmath>
 #include <vector>
 
 #ifdef HDR_USE_SIMD
 #define HDR_PRAGMA(text) _Pragma(#text)
 /// Before a loop whose turns are independent. It takes the clauses of OpenMP's `simd`.
 #define HDR_SIMD(...) HDR_PRAGMA(omp simd __VA_ARGS__)
-/// Before the function that holds it, which is then compiled for newer processors too.
-#define HDR_SIMD_FUNCTION __attribute__((target_clones("avx2", "default")))
+/// Before a function that holds or calls such loops. With all that it calls in its own file, it is
+/// then compiled for newer processors too.
+#define HDR_SIMD_FUNCTION __attribute__((target_clones("avx2", "default"), flatten))
 #else
 #define HDR_SIMD(...)
 #define HDR_SIMD_FUNCTION
@@ -36,10 +38,32 @@ Greatest(double a, double b)
 }
 
 /// Infinite if there are none.
-double FindLeast(const std::vector<double>& values);
+inline double
+FindLeast(const std::vector<double>& values)
+{
+    const double* first = values.data();
+    double least = HUGE_VAL;
+    HDR_SIMD(reduction(min : least))
+    for (size_t i = 0; i < values.size(); ++i)
+    {
+        least = Least(least, first[i]);
+    }
+    return least;
+}
 
 /// At least 0.
-double FindGreatest(const std::vector<double>& values);
+inline double
+FindGreatest(const std::vector<double>& values)
+{
+    const double* first = values.data();
+    double greatest = 0;
+    HDR_SIMD(reduction(max : greatest))
+    for (size_t i = 0; i < values.size(); ++i)
+    {
+        greatest = Greatest(greatest, first[i]);
+    }
+    return greatest;
+}
 
 } // namespace ns3::hdr
 

@@ -82,7 +82,7 @@ SlotReports::StartBatch()
     }
 }
 
-HDR_SIMD_FUNCTION void
+void
 SlotReports::ReadLevels(Round& round) const
 {
     HDR_SIMD()
@@ -92,7 +92,7 @@ SlotReports::ReadLevels(Round& round) const
     }
 }
 
-void
+HDR_SIMD_FUNCTION void
 SlotReports::Gather(double period, double timeS, Controller& controller)
 {
     FollowDozing(timeS);

@@ -81,7 +81,7 @@ SlotStores::TurnOff(size_t place)
     Reload(place, m_timeS);
 }
 
-HDR_SIMD_FUNCTION void
+void
 SlotStores::Foresee(double spanS)
 {
     HDR_SIMD()
@@ -92,7 +92,7 @@ SlotStores::Foresee(double spanS)
     }
 }
 
-HDR_SIMD_FUNCTION void
+void
 SlotStores::PayAsForeseen()
 {
     HDR_SIMD()
@@ -109,7 +109,7 @@ SlotStores::PayAsForeseen()
     }
 }
 
-bool
+HDR_SIMD_FUNCTION bool
 SlotStores::PayUntil(double untilS, double marginJ)
 {
     Foresee(untilS - m_timeS);

@@ -16,8 +16,9 @@ namespace
 /// The sink halves its period while that costs the busiest relay more than this many windows.
 constexpr double HASTE_WINDOWS = 2;
 
-/// The sink rests while the busiest relay spends at most this, lest a switch come late.
-constexpr double LONGEST_REST_PKT = 10;
+/// The sink rests while the busiest relay spends at most one swing between the thresholds, two
+/// thirds of a window, and this. It is what one period takes on two paths at the default harvest.
+constexpr double LONGEST_REST_PKT = 20;
 
 /// A period that takes more than this share of a store leaves the law too little room.
 constexpr double COARSE_SHARE = 0.25;
@@ -71,7 +72,7 @@ Controller::Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now)
     return m_routes[m_routes[route].watchedAs].watch.OnReport(now, stride);
 }
 
-bool
+HDR_SIMD_FUNCTION bool
 Controller::Decide(double period)
 {
     if (period < m_nextDecision)
@@ -91,7 +92,7 @@ Controller::Decide(double period)
 }
 
 // Takes account of the data that has been sent, and has arrived, since the last time.
-HDR_SIMD_FUNCTION void
+void
 Controller::Reckon(double now)
 {
     const double span = now - m_reckonedAt;
@@ -168,7 +169,7 @@ Controller::AdjustThrottle()
     m_throttle.OnData(expected, delivered, greatestPps);
 }
 
-HDR_SIMD_FUNCTION void
+void
 Controller::UpdateView(double now)
 {
     const ControlParameters& parameters = m_view.parameters;
@@ -206,7 +207,7 @@ Controller::UpdateView(double now)
     }
 }
 
-HDR_SIMD_FUNCTION void
+void
 Controller::ViewRelays()
 {
     const double periodsPerS = 1 / m_view.parameters.periodS;
@@ -234,7 +235,7 @@ Controller::ChoosePaths()
     }
 }
 
-HDR_SIMD_FUNCTION void
+void
 Controller::SetRates()
 {
     const ControlParameters& parameters = m_view.parameters;
@@ -283,7 +284,7 @@ Controller::SetPace(double now)
     m_nextDecision = now;
     if (parameters.rests && m_haste == 0)
     {
-        const double stepJ = std::clamp(std::min(parameters.windowJ / 3, parameters.thresholdJ),
+        const double stepJ = std::clamp(2 * std::min(parameters.windowJ / 3, parameters.thresholdJ),
                                         parameters.packetJ,
                                         LONGEST_REST_PKT * parameters.packetJ);
         m_nextDecision = now + stepJ / std::max(busiestJ, 1e-300);

@@ -216,7 +216,7 @@ Market::SetRates(const SinkView& view, std::vector<Quote>& quotes, std::vector<d
     m_timeS = view.timeS;
 }
 
-inline void
+void
 Market::DropAnchor(const SinkView& view)
 {
     const ControlParameters& parameters = view.parameters;
@@ -243,7 +243,7 @@ Market::DropAnchor(const SinkView& view)
 }
 
 // Fills in the quotes.
-inline Market::Totals
+Market::Totals
 Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const
 {
     const ControlParameters& parameters = view.parameters;
@@ -292,7 +292,7 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
 }
 
 // Full stores hide what they gain, so the scale doubles for as long as a path stays full.
-inline void
+void
 Market::Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes)
 {
     bool wasted = false;
@@ -315,7 +315,7 @@ Market::Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
 }
 
 // No relay is asked for more in a period than it can pay.
-inline void
+void
 Market::LimitToLevels(const SinkView& view, double lowestJ, std::vector<double>& ratesPps) const
 {
     double totalPps = 0;
