@@ -4,6 +4,8 @@
 #include "contrib/hdr/engines/lossy-hop.h"
 #include "experiments.h"
 
+#include <cmath>
+
 namespace ns3::hdr
 {
 
