@@ -10,7 +10,7 @@ foreach(header ${HDR_HEADERS})
 endforeach()
 file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/include/ns3/hdr-module.h CONTENT "${includes}")
 
-# See contrib/hdr/base/simd.h. Clang would need the attribute on each declaration too.
+# See contrib/hdr/base/simd.h.
 include(CheckCXXSourceCompiles)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   check_cxx_source_compiles([[

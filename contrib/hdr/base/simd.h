@@ -9,7 +9,7 @@
 #include <cmath>
 #include <vector>
 
-#ifdef HDR_USE_SIMD
+#if defined(HDR_USE_SIMD) && !defined(__clang__) // Clang wants the attribute on declarations too.
 #define HDR_PRAGMA(text) _Pragma(#text)
 /// Before a loop whose turns are independent. It takes the clauses of OpenMP's `simd`.
 #define HDR_SIMD(...) HDR_PRAGMA(omp simd __VA_ARGS__)
