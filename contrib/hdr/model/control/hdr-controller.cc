@@ -17,8 +17,9 @@ namespace
 constexpr double HASTE_WINDOWS = 2;
 
 /// The sink rests while the busiest relay spends at most one swing between the thresholds, two
-/// thirds of a window, and this. It is what one period takes on two paths at the default harvest.
+/// thirds of a window, and these. They are what a default period takes on two paths at 10 pkt/s.
 constexpr double LONGEST_REST_PKT = 20;
+constexpr double LONGEST_REST_SHARE = 0.04; ///< Of the store.
 
 /// A period that takes more than this share of a store leaves the law too little room.
 constexpr double COARSE_SHARE = 0.25;
@@ -284,7 +285,9 @@ Controller::SetPace(double now)
     m_nextDecision = now;
     if (parameters.rests && m_haste == 0)
     {
-        const double stepJ = std::clamp(2 * std::min(parameters.windowJ / 3, parameters.thresholdJ),
+        const double stepJ = std::clamp(std::min({2 * parameters.thresholdJ,
+                                                  2 * parameters.windowJ / 3,
+                                                  LONGEST_REST_SHARE * parameters.capacityJ}),
                                         parameters.packetJ,
                                         LONGEST_REST_PKT * parameters.packetJ);
         m_nextDecision = now + stepJ / std::max(busiestJ, 1e-300);
