@@ -4,7 +4,7 @@ option(HDR_BENCHMARKS "Build the benchmarks" OFF)
 option(HDR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(HDR_WERROR "Treat warnings as errors" OFF)
 option(HDR_PRECOMPILE "Precompile system headers, unless a compiler cache is in use" OFF)
-option(HDR_UNITY "Compile the sources of each folder as one, which is faster from scratch" OFF)
+set(HDR_UNITY "" CACHE STRING "Targets that match this compile the sources of each folder as one")
 
 include(cmake/find-ns3.cmake)
 if(NOT HDR_NS3_VERSION)
@@ -58,11 +58,14 @@ function(hdr_precompile target)
   endif()
 endfunction()
 
-# With HDR_UNITY, joins a target's sources by folder. So two files of one folder must not define the
+# Joins a target's sources by folder, if HDR_UNITY asks. So two files of one folder must not define the
 # same private name. A file is left alone if it has an ns-3 log component, which always has the same
 # name, or uses Boost.Graph, whose headers must come after some others of Boost.
 function(hdr_unify target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HDR_UNITY} UNITY_BUILD_MODE GROUP)
+  if(NOT HDR_UNITY OR NOT target MATCHES "${HDR_UNITY}")
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
     get_filename_component(folder ${source} DIRECTORY)
