@@ -189,7 +189,7 @@ ToGnuplot(const Plot& plot, const std::string& name)
               "set tics out nomirror scale 0.6\n"
               "set grid ytics lt 1 lc rgb '#E6E6E6'\n"
 
-              "set pointintervalbox 0.001 # 0 would blank a disc in each error bar.\n"
+              "set pointintervalbox 0.01 # 0 would blank a disc, and less breaks librsvg.\n"
               "set y2range [0:1]\n"
               "unset y2tics\n"
            << PlaceKey(plot) << "set xlabel "
