@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "slot-engine.h"
 
+#include "../base/text.h"
 #include "slot-errands.h"
 #include "slot-reports.h"
 #include "slot-traffic.h"
@@ -32,13 +33,6 @@ Interpolate(const Sample& before, const Sample& after, double timeS)
     return sample;
 }
 
-std::vector<NodeIndex>
-Join(std::vector<NodeIndex> first, const std::vector<NodeIndex>& second)
-{
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
-
 /// What lasts as long as one plan.
 struct Carriage
 {
@@ -46,15 +40,15 @@ struct Carriage
     SlotReports reports;
     SlotTraffic traffic;
 
-    /// The `sampled` relays get a place even if they are on no path.
+    /// `relays` get a place among the stores, and must start with those of the view.
     Carriage(const ResolvedRun& run,
              const SinkView& view,
-             const std::vector<NodeIndex>& sampled,
+             const std::vector<NodeIndex>& relays,
              double reportLoss,
              double timeS,
              LossyLinks& links,
              Dice& dice)
-        : stores(run.radios, Join(view.nodes, sampled), timeS),
+        : stores(run.radios, relays, timeS),
           reports(run, view, reportLoss, stores, links, dice),
           traffic(run, stores, links, dice)
     {
@@ -133,9 +127,11 @@ SlotEngine::SlotEngine(const Experiment& experiment,
 void
 SlotEngine::StartCarrying()
 {
+    std::vector<NodeIndex> relays = m_controller.GetView().nodes;
+    io::Append(relays, m_sampled); // Even those that have left the paths.
     m_carriage.emplace(m_run,
                        m_controller.GetView(),
-                       m_sampled,
+                       relays,
                        m_settings.radio.reportLoss,
                        m_timeS,
                        m_links,

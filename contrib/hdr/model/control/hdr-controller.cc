@@ -139,7 +139,7 @@ Controller::NoteRestraint(size_t source, double sent)
     Restraint& restraint = m_restraints[source];
     restraint.sent += sent;
     const bool idle = m_routes[RouteId(source, 0)].idle;
-    if (idle || ratePps >= m_view.ceilingPps || ratePps >= parameters.maxRatePps)
+    if (idle || ratePps >= m_view.ceilingPps)
     {
         restraint.atCeiling += sent;
         (ratePps >= parameters.maxRatePps ? restraint.atMaxRate : restraint.throttled) +=

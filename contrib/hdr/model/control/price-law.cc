@@ -109,12 +109,6 @@ class Market
         return std::min(ANCHOR_SHARE * parameters.capacityJ, WINDOWS_BELOW * parameters.windowJ);
     }
 
-    /// Of an element of m_lowest.
-    const Stretch& GetStretch(const uint32_t& lowest) const
-    {
-        return m_stretches[&lowest - m_lowest.Get().data()];
-    }
-
     void DropAnchor(const SinkView& view);
     Totals Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes) const;
     void Probe(const SinkView& view, double fullPrice, std::vector<Quote>& quotes);
@@ -257,15 +251,16 @@ Market::Price(const SinkView& view, double fullPrice, std::vector<Quote>& quotes
     const double fullJ = parameters.FullJ();
     Totals totals;
     totals.lowestJ = fullJ;
-    for (const uint32_t& lowest : m_lowest.Get())
+    for (size_t place = 0; place < m_lowest.Get().size(); ++place)
     {
+        const uint32_t lowest = m_lowest.Get()[place];
         const double levelJ = view.levelsJ[lowest];
         if (levelJ >= fullJ)
         {
             continue; // It has no price.
         }
         totals.lowestJ = Least(totals.lowestJ, levelJ);
-        const Stretch& stretch = GetStretch(lowest);
+        const Stretch& stretch = m_stretches[place];
         for (uint32_t source : stretch.commonTo)
         {
             quotes[source].commonJ = std::min(quotes[source].commonJ, levelJ);
@@ -328,13 +323,14 @@ Market::LimitToLevels(const SinkView& view, double lowestJ, std::vector<double>&
     {
         return;
     }
-    for (const uint32_t& lowest : m_lowest.Get())
+    for (size_t place = 0; place < m_lowest.Get().size(); ++place)
     {
+        const uint32_t lowest = m_lowest.Get()[place];
         if (view.levelsJ[lowest] >= safeJ)
         {
             continue;
         }
-        const Stretch& stretch = GetStretch(lowest);
+        const Stretch& stretch = m_stretches[place];
         double loadW = 0;
         for (const Toll& toll : stretch.carried)
         {
