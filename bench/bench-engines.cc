@@ -4,154 +4,14 @@
 #include "experiments.h"
 #include "ratios.h"
 
-#include "ns3/inet-socket-address.h"
-#include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-address-helper.h"
-#include "ns3/ipv4-global-routing-helper.h"
-#include "ns3/packet-sink-helper.h"
-#include "ns3/packet-sink.h"
-#include "ns3/simple-net-device-helper.h"
-#include "ns3/simulator.h"
-#include "ns3/udp-client-server-helper.h"
-#include "ns3/uinteger.h"
-
 #include <algorithm>
+#include <cmath>
 
 using namespace ns3;
 using namespace ns3::hdr;
 
 namespace
 {
-
-constexpr uint32_t HOPS = 6;
-constexpr uint32_t PACKETS = 100000;
-constexpr uint32_t PAYLOAD_BYTES = 32;
-
-void
-SetRate(benchmark::State& state, const char* name, double count)
-{
-    state.counters[name] = benchmark::Counter(count, benchmark::Counter::kIsRate);
-}
-
-/// One pair of devices for each hop.
-std::vector<NetDeviceContainer>
-InstallChain(const NodeContainer& nodes)
-{
-    SimpleNetDeviceHelper helper;
-    helper.SetChannelAttribute("Delay", TimeValue(MilliSeconds(1)));
-    std::vector<NetDeviceContainer> links;
-    for (uint32_t hop = 0; hop < HOPS; ++hop)
-    {
-        links.push_back(helper.Install(NodeContainer(nodes.Get(hop), nodes.Get(hop + 1))));
-    }
-    return links;
-}
-
-bool
-Forward(const NetDeviceContainer* link,
-        Ptr<NetDevice>,
-        Ptr<const Packet> packet,
-        uint16_t protocol,
-        const Address&)
-{
-    return link->Get(0)->Send(packet->Copy(), link->Get(1)->GetAddress(), protocol);
-}
-
-bool
-Count(double* delivered, Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address&)
-{
-    ++*delivered;
-    return true;
-}
-
-void
-Generate(const NetDeviceContainer* link, uint32_t left)
-{
-    link->Get(0)->Send(Create<Packet>(PAYLOAD_BYTES), link->Get(1)->GetAddress(), 1);
-    if (left > 1)
-    {
-        Simulator::Schedule(MilliSeconds(100), &Generate, link, left - 1);
-    }
-}
-
-void
-SimpleChain(benchmark::State& state)
-{
-    double delivered = 0;
-    for ([[maybe_unused]] auto iteration : state)
-    {
-        NodeContainer nodes;
-        nodes.Create(HOPS + 1);
-        const auto links = InstallChain(nodes);
-        for (uint32_t hop = 1; hop < HOPS; ++hop)
-        {
-            links[hop - 1].Get(1)->SetReceiveCallback(MakeBoundCallback(&Forward, &links[hop]));
-        }
-        links.back().Get(1)->SetReceiveCallback(MakeBoundCallback(&Count, &delivered));
-        Simulator::ScheduleNow(&Generate, &links.front(), PACKETS);
-        Simulator::Run();
-        Simulator::Destroy();
-    }
-    SetRate(state, "hops", HOPS * delivered);
-}
-
-void
-UdpChain(benchmark::State& state)
-{
-    double delivered = 0;
-    for ([[maybe_unused]] auto iteration : state)
-    {
-        NodeContainer nodes;
-        nodes.Create(HOPS + 1);
-        InternetStackHelper().Install(nodes);
-        Ipv4AddressHelper addresses("10.0.0.0", "255.255.255.0");
-        Ipv4Address sink;
-        for (const NetDeviceContainer& link : InstallChain(nodes))
-        {
-            sink = addresses.Assign(link).GetAddress(1);
-            addresses.NewNetwork();
-        }
-        Ipv4GlobalRoutingHelper::PopulateRoutingTables();
-        UdpClientHelper client(sink, 9);
-        client.SetAttribute("MaxPackets", UintegerValue(PACKETS / 5));
-        client.SetAttribute("Interval", TimeValue(MilliSeconds(100)));
-        client.SetAttribute("PacketSize", UintegerValue(PAYLOAD_BYTES));
-        client.Install(nodes.Get(0));
-        const auto sinks = PacketSinkHelper("ns3::UdpSocketFactory", InetSocketAddress(sink, 9))
-                               .Install(nodes.Get(HOPS));
-        Simulator::Run();
-        delivered += static_cast<double>(DynamicCast<PacketSink>(sinks.Get(0))->GetTotalRx()) /
-                     PAYLOAD_BYTES;
-        Simulator::Destroy();
-    }
-    SetRate(state, "hops", HOPS * delivered);
-}
-
-/// With every default cost. At 10 pkt/s a fifth of the frames are reports, which do not count.
-void
-HdrChain(benchmark::State& state, double harvestPps)
-{
-    Network network = MakeGrid(1, HOPS + 1, 1, 1);
-    network.sources = {0};
-    network.sink = HOPS;
-    Experiment chain = MakeExperiment(network, Engine::PACKET, PACKETS / harvestPps);
-    chain.settings.harvest.powerW = harvestPps * RadioCosts().RelayJ();
-    double delivered = 0;
-    for ([[maybe_unused]] auto iteration : state)
-    {
-        delivered += static_cast<double>(Simulate(chain).packets.delivered);
-    }
-    SetRate(state, "hops", HOPS * delivered);
-}
-
-/// The same for as long as a relay takes to harvest that many packets.
-Experiment
-MakeLitLab(Engine engine, double harvestPps, double packets)
-{
-    Experiment lab = MakeLab(engine, packets / harvestPps);
-    lab.settings.harvest.powerW = harvestPps * RadioCosts().RelayJ();
-    return lab;
-}
 
 Experiment
 MakeLossyLab(Engine engine, double packets)
@@ -287,13 +147,6 @@ RunPart(benchmark::State& state, Experiment field, Part part)
                                                      benchmark::Counter::kInvert);
 }
 
-template <typename... Args>
-benchmark::internal::Benchmark*
-Add(const std::string& name, Args... args)
-{
-    return benchmark::RegisterBenchmark(name.c_str(), args...)->Unit(benchmark::kMillisecond);
-}
-
 } // namespace
 
 int
@@ -303,10 +156,6 @@ main(int argc, char** argv)
     const std::vector<std::tuple<std::string, Engine, double>> engines = {
         {"Packet", Engine::PACKET, HOUR_S},
         {"Slot", Engine::SLOT, 100 * HOUR_S}};
-    Add("SimpleChain", SimpleChain);
-    Add("UdpChain", UdpChain);
-    Add("HdrChain10", HdrChain, 10);
-    Add("HdrChain100", HdrChain, 100);
     for (const auto& [name, engine, durationS] : engines)
     {
         Add(name + "Lab", Run, MakeLab(engine, 2 * HOUR_S));
@@ -343,9 +192,6 @@ main(int argc, char** argv)
 
     RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
-    reporter.PrintRatio("hops", "HdrChain10", "SimpleChain", "at least 1.5, aim 2");
-    reporter.PrintRatio("hops", "HdrChain100", "SimpleChain", "at least 1, aim 2");
-    reporter.PrintRatio("hops", "HdrChain10", "UdpChain", "for scale");
     reporter.PrintRatio("seconds", "SlotLab", "PacketLab", "at least 50, aim 200");
     reporter.PrintRatio("pps", "SlotLab", "PacketLab", "0.98 to 1.02");
     for (const std::string name : {"Plain", "Lossy", "Dim"})

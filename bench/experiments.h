@@ -33,6 +33,15 @@ MakeLab(Engine engine, double durationS)
     return MakeExperiment(network, engine, durationS);
 }
 
+/// The same for as long as a relay takes to harvest that many packets.
+inline Experiment
+MakeLitLab(Engine engine, double harvestPps, double packets)
+{
+    Experiment lab = MakeLab(engine, packets / harvestPps);
+    lab.settings.harvest.powerW = harvestPps * RadioCosts().RelayJ();
+    return lab;
+}
+
 } // namespace ns3::hdr
 
 #endif

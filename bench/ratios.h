@@ -9,6 +9,19 @@
 namespace ns3::hdr
 {
 
+template <typename... Args>
+benchmark::internal::Benchmark*
+Add(const std::string& name, Args... args)
+{
+    return benchmark::RegisterBenchmark(name.c_str(), args...)->Unit(benchmark::kMillisecond);
+}
+
+inline void
+SetRate(benchmark::State& state, const char* name, double count)
+{
+    state.counters[name] = benchmark::Counter(count, benchmark::Counter::kIsRate);
+}
+
 /// Prints Google Benchmark's usual table, and keeps its figures so that ratios can follow it.
 class RatioReporter : public benchmark::ConsoleReporter
 {

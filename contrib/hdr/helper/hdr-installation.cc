@@ -227,14 +227,17 @@ Installation::Start()
     NS_LOG_INFO("Period " << run.control.periodS << " s, threshold " << run.control.thresholdJ
                           << " J, window " << run.control.windowJ << " J");
     run.ScheduleDozing();
+    std::vector<const Source*> sources;
     for (const Ptr<Source>& source : m_parts.sources)
     {
+        sources.push_back(PeekPointer(source));
         source->SetSchedule(Seconds(run.control.periodS), Seconds(run.GetReportSpreadS()));
         if (run.medium.harvests)
         {
             source->AskForHarvests();
         }
     }
+    m_parts.sink->SetSources(sources);
     m_parts.sink->SetController(run.MakeController(),
                                 Seconds(run.GetDecisionOffsetS()) + TimeStep(1));
     if (run.plan.adaptive)

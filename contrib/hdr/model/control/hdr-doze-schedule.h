@@ -51,6 +51,11 @@ class DozeSchedule
         m_rules.gapJ = gapJ;
     }
 
+    double GetPeriodS() const
+    {
+        return m_rules.periodS;
+    }
+
     /// Of the period that starts at a time, which is counted in periods.
     static double GetRank(double period);
 

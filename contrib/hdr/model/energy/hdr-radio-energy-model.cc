@@ -6,6 +6,8 @@
 
 #include "ns3/log.h"
 
+#include <utility>
+
 namespace ns3::hdr
 {
 
@@ -81,6 +83,30 @@ RadioEnergyModel::SetDozeSchedule(const DozeSchedule& schedule)
     store.RefreshSupply();
 }
 
+bool
+RadioEnergyModel::PeekAwake(double timeS)
+{
+    GetStore().PeekLevelJ(timeS);
+    return GetStore().IsOn() && !m_failed && m_doze.IsAwake(timeS);
+}
+
+double
+RadioEnergyModel::FindNextWaking(double period, double timeS)
+{
+    if (timeS >= m_supplyUntilS)
+    {
+        GetStore().PeekLevelJ(timeS);
+    }
+    return std::min(DozeSchedule::FindNextWaking(period, m_doze.GetWakefulness(timeS)),
+                    std::floor(m_supplyUntilS / m_doze.GetPeriodS()));
+}
+
+void
+RadioEnergyModel::SetDozeChangeCallback(Callback<void> callback)
+{
+    m_onDozeChange = callback;
+}
+
 void
 RadioEnergyModel::Follow(double timeS, Supply& supply)
 {
@@ -92,6 +118,10 @@ RadioEnergyModel::Follow(double timeS, Supply& supply)
             m_failed = m_failed || timeS >= startS;
             supply.untilS = std::min(supply.untilS, timeS < startS ? startS : endS);
         }
+    }
+    if (timeS < std::exchange(m_supplyUntilS, supply.untilS) && !m_onDozeChange.IsNull())
+    {
+        m_onDozeChange();
     }
     supply.failed = m_failed;
     m_doze.SetHarvest(timeS, supply.harvestW);
@@ -105,6 +135,7 @@ void
 RadioEnergyModel::DoDispose()
 {
     m_source = nullptr;
+    m_onDozeChange.Nullify();
     DeviceEnergyModel::DoDispose();
 }
 

@@ -79,6 +79,17 @@ class RadioEnergyModel : public DeviceEnergyModel
         return IsWorking(timeS) && m_doze.IsAwake(timeS);
     }
 
+    /// As IsAwake, but it leaves no trace in the rounding of later levels.
+    bool PeekAwake(double timeS);
+
+    /// The first whole period after `period`, which holds `timeS`, in which it may be awake. That
+    /// may be one in which only its light changes.
+    double FindNextWaking(double period, double timeS);
+
+    /// The function is called when an answer of FindNextWaking may no longer hold, because the
+    /// schedule or the supply has changed before its time. It must not use the store.
+    void SetDozeChangeCallback(Callback<void> callback);
+
     /// What it has left to spend.
     double GetUsableJ(double timeS)
     {
@@ -146,6 +157,8 @@ class RadioEnergyModel : public DeviceEnergyModel
     RadioSettings m_radio;
     DozeSchedule m_doze;
     std::vector<std::pair<double, double>> m_outagesS;
+    double m_supplyUntilS = 0;
+    Callback<void> m_onDozeChange;
 };
 
 } // namespace ns3::hdr

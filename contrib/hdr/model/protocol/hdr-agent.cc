@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-agent.h"
 
-#include "ns3/hdr-tag-net-device.h"
+#include "ticker.h"
+
+#include "ns3/hdr-ideal-radio.h"
 #include "ns3/log.h"
 #include "ns3/lr-wpan-mac.h"
 #include "ns3/lr-wpan-net-device.h"
@@ -30,6 +32,13 @@ Agent::SetDevice(Ptr<NetDevice> device)
     NS_ABORT_MSG_IF(ReportHeader::GetRoom(device->GetMtu()) == 0,
                     "The device's MTU is too small for HDR");
     m_device = device;
+    if (const auto ideal = DynamicCast<IdealNetDevice>(device))
+    {
+        ideal->m_agents.emplace_back([this](const Frame& frame, const Address& from) {
+            Take(frame.packet, frame.protocol, from);
+        });
+        return;
+    }
     device->GetNode()->RegisterProtocolHandler(MakeCallback(&Agent::OnFrame, this), 0, device);
     if (const auto wpan = DynamicCast<LrWpanNetDevice>(device))
     {
@@ -46,7 +55,11 @@ Agent::GetDevice() const
 void
 Agent::OwnDevice()
 {
-    if (m_listens)
+    if (DynamicCast<IdealNetDevice>(m_device))
+    {
+        m_device->SetReceiveCallback({});
+    }
+    else if (m_listens)
     {
         m_device->SetReceiveCallback(MakeCallback(&Agent::OnOwnFrame, this));
     }
@@ -56,6 +69,19 @@ void
 Agent::SetDirectory(std::shared_ptr<const std::vector<Address>> addresses)
 {
     m_directory = std::move(addresses);
+}
+
+void
+Agent::SendControl(const Ptr<Packet>& packet, const Address& to, bool shown)
+{
+    if (shown)
+    {
+        StaticCast<IdealNetDevice>(m_device)->Show(packet, to);
+    }
+    else
+    {
+        m_device->Send(packet, to, CONTROL_PROTOCOL);
+    }
 }
 
 bool
@@ -90,6 +116,10 @@ void
 Agent::StopApplication()
 {
     m_running = false;
+    if (m_ticker)
+    {
+        m_ticker->Stop();
+    }
 }
 
 void
@@ -103,8 +133,7 @@ Agent::DoDispose()
 Time
 Agent::GetDelayToNext(const Time& period, const Time& offset)
 {
-    const int64_t length = period.GetTimeStep();
-    return TimeStep((length + (offset - Simulator::Now()).GetTimeStep() % length) % length);
+    return Ticker::GetDelayToNext(period, offset);
 }
 
 void

@@ -12,6 +12,8 @@
 namespace ns3::hdr
 {
 
+class Ticker;
+
 /// What source, relay and sink have in common: an application that speaks HDR on one NetDevice.
 ///
 /// ns-3's 802.15.4 MAC passes a frame up again when its acknowledgement was lost. An agent ignores
@@ -24,8 +26,8 @@ class Agent : public ApplicationWithStreams
     void SetDevice(Ptr<NetDevice> device);
     Ptr<NetDevice> GetDevice() const;
 
-    /// Takes the frames straight from the device, and not through the node. That is faster, but no
-    /// other protocol on the device gets any.
+    /// Keeps the device's frames from the node. That is a little faster, but no other protocol on
+    /// the device gets any.
     void OwnDevice();
 
     /// Each node's address, by NodeIndex. Only errands need it.
@@ -39,6 +41,9 @@ class Agent : public ApplicationWithStreams
     /// The time until the next instant that lies `offset` into a period. Periods start at 0.
     static Time GetDelayToNext(const Time& period, const Time& offset);
 
+    /// Sends a control frame, or only shows it if it can have no effect.
+    void SendControl(const Ptr<Packet>& packet, const Address& to, bool shown);
+
     /// False unless the packet is an errand among nodes of the directory.
     bool ReadErrand(const Ptr<const Packet>& packet, ErrandHeader& header) const;
 
@@ -47,6 +52,7 @@ class Agent : public ApplicationWithStreams
 
     Ptr<NetDevice> m_device;
     std::shared_ptr<const std::vector<Address>> m_directory;
+    std::shared_ptr<Ticker> m_ticker; ///< Of a source or a sink that has started.
     bool m_running = false;
     bool m_listens = true; ///< If not, another agent on the device takes the frames for it.
 

@@ -4,9 +4,9 @@
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
 #include "../control/replanner.h"
-#include "ticks.h"
+#include "ticker.h"
 
-#include "ns3/hdr-tag-net-device.h"
+#include "ns3/hdr-source.h"
 #include "ns3/log.h"
 
 #include <utility>
@@ -70,6 +70,12 @@ Sink::SetReplanner(std::shared_ptr<Replanner> replanner,
     m_replan = std::move(replan);
 }
 
+void
+Sink::SetSources(std::vector<const Source*> sources)
+{
+    m_sources = std::move(sources);
+}
+
 const Controller&
 Sink::GetController() const
 {
@@ -95,14 +101,9 @@ Sink::StartApplication()
 {
     Agent::StartApplication();
     NS_ABORT_MSG_UNLESS(m_controller, "A sink needs SetController");
-    m_nextDecision = Simulator::Schedule(GetDelayToNext(m_period, m_offset), &Sink::Decide, this);
-}
-
-void
-Sink::StopApplication()
-{
-    Agent::StopApplication();
-    m_nextDecision.Cancel();
+    const Ticker::Calls calls{[this] { Decide(); }, [this] { Broadcast(true); }};
+    m_ticker = std::make_shared<Ticker>(m_device, m_period, m_offset, calls);
+    m_ticker->Start();
 }
 
 void
@@ -129,24 +130,26 @@ Sink::Receive(const Ptr<const Packet>& packet, PacketType type)
     {
         NS_LOG_LOGIC("Report: " << m_report);
         m_controller->OnReport(m_report.report, GetPeriodNumber());
+        m_ticker->Rouse();
     }
     else if (ErrandHeader header;
              type == PacketType::ERRAND && m_replanner && ReadErrand(packet, header))
     {
         PassAnswer(header.errand, NowS(), *m_replanner, *m_controller);
+        m_ticker->Rouse();
     }
 }
 
 double
 Sink::GetPeriodNumber() const
 {
-    return Ticks{m_period, m_controller->GetHaste()}.GetNumber(Simulator::Now());
+    return m_ticker->GetNumber(m_controller->GetHaste());
 }
 
 void
 Sink::Decide()
 {
-    m_controller->Decide(GetPeriodNumber());
+    const bool decided = m_controller->Decide(GetPeriodNumber());
     if (m_replanner)
     {
         Adapt();
@@ -166,10 +169,31 @@ Sink::Decide()
             m_rateTrace(i, source.ratePps);
         }
     }
-    Broadcast();
-    const Time now = Simulator::Now();
-    const Time next = Ticks{m_period, m_controller->GetHaste()}.GetNext(now - m_offset) + m_offset;
-    m_nextDecision = Simulator::Schedule(next - now, &Sink::Decide, this);
+    // Each decision is sent, news or not, so that a protocol handler of a script's is soon found.
+    const double news = FindNextNews();
+    decided || news < FOREVER ? Broadcast(false) : m_ticker->LeaveOut();
+    const double adapting =
+        m_replanner ? (m_replanner->GetNextStepS() - ToSeconds(m_offset)) / ToSeconds(m_period)
+                    : FOREVER;
+    m_ticker->Schedule(
+        m_controller->GetHaste(),
+        std::min({m_controller->GetNextDecision(), m_controller->GetNextCheck(), adapting, news}));
+}
+
+// The next period in which a broadcast of the present commands may have an effect.
+double
+Sink::FindNextNews() const
+{
+    double first =
+        m_sources.size() == m_commands.size() && m_ticker->BroadcastsFreely() ? FOREVER : 0;
+    for (size_t i = 0; first > 0 && i < m_sources.size(); ++i)
+    {
+        if (const Source& source = *m_sources[i]; !source.Has(m_commands[i]))
+        {
+            first = std::min(first, source.m_running ? source.m_ticker->FindOwnWaking() : 0);
+        }
+    }
+    return first;
 }
 
 void
@@ -194,7 +218,7 @@ Sink::Adapt()
 }
 
 void
-Sink::Broadcast()
+Sink::Broadcast(bool shown)
 {
     const size_t room = BroadcastHeader::GetRoom(m_device->GetMtu());
     for (size_t first = 0; first < m_commands.size(); first += room)
@@ -208,7 +232,7 @@ Sink::Broadcast()
             packet->AddHeader(m_commands[i]);
         }
         packet->AddHeader(header);
-        m_device->Send(packet, m_device->GetBroadcast(), CONTROL_PROTOCOL);
+        SendControl(packet, m_device->GetBroadcast(), shown);
     }
 }
 

@@ -10,6 +10,7 @@ namespace ns3::hdr
 {
 
 class Replanner;
+class Source;
 
 /// A data packet at the sink.
 struct Delivery
@@ -50,6 +51,10 @@ class Sink : public Agent
     void SetReplanner(std::shared_ptr<Replanner> replanner,
                       std::function<Controller(const Plan&)> replan);
 
+    /// On the ideal radio, it then leaves out the broadcasts that are news to none of them. They
+    /// are in the order of its controller's, and must outlive the simulation.
+    void SetSources(std::vector<const Source*> sources);
+
     /// What it knows and has decided. Valid once the simulation has started.
     const SinkView& GetView() const;
     const Controller& GetController() const;
@@ -58,13 +63,13 @@ class Sink : public Agent
 
   private:
     void StartApplication() override;
-    void StopApplication() override;
     void Receive(const Ptr<const Packet>& packet, PacketType type) override;
 
     double GetPeriodNumber() const;
     void Decide();
     void Adapt();
-    void Broadcast();
+    double FindNextNews() const;
+    void Broadcast(bool shown);
 
     ControlSettings m_control;
     RadioSettings m_radio;
@@ -76,7 +81,7 @@ class Sink : public Agent
     std::vector<CommandHeader> m_commands; ///< The last that were broadcast.
     ReportHeader m_report;                 ///< Kept so that its memory is reused.
     Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();
-    EventId m_nextDecision;
+    std::vector<const Source*> m_sources;
     TracedCallback<const Delivery&> m_deliveryTrace;
     TracedCallback<uint32_t, uint8_t> m_switchTrace;
     TracedCallback<uint32_t, double> m_rateTrace;

@@ -3,7 +3,7 @@
 
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
-#include "ticks.h"
+#include "ticker.h"
 
 #include "ns3/boolean.h"
 #include "ns3/hdr-ideal-radio.h"
@@ -131,15 +131,19 @@ Source::StartApplication()
     NS_ABORT_MSG_IF(m_saturated && m_radio.payloadBytes + DataHeader::SIZE > m_device->GetMtu(),
                     "PayloadSize leaves no room for HDR's header of "
                         << DataHeader::SIZE << " bytes in the MTU of " << m_device->GetMtu());
-    m_nextPeriod =
-        Simulator::Schedule(GetDelayToNext(m_period, Time(0)), &Source::StartPeriod, this);
+    const auto tick = [this] {
+        SendReports(false);
+        SchedulePeriod();
+    };
+    const auto show = [this] { SendReports(true); };
+    m_ticker = std::make_shared<Ticker>(m_device, m_period, Time(0), Ticker::Calls{tick, show});
+    m_ticker->Start();
 }
 
 void
 Source::StopApplication()
 {
     Agent::StopApplication();
-    m_nextPeriod.Cancel();
     m_nextData.Cancel();
 }
 
@@ -167,15 +171,25 @@ Source::Receive(const Ptr<const Packet>& packet, PacketType type)
         return;
     }
     NS_LOG_LOGIC("Source " << m_index << " takes " << command);
+    m_hasOrders = true;
     m_active = command.path;
-    m_version = command.version;
+    if (std::exchange(m_version, command.version) != command.version)
+    {
+        m_ticker->Rouse();
+    }
     if (std::exchange(m_halvings, command.haste) != command.haste)
     {
-        Simulator::Remove(m_nextPeriod);
         SchedulePeriod();
     }
     m_pacer.SetRate(NowS(), command.ratePps);
     ScheduleData();
+}
+
+bool
+Source::Has(const CommandHeader& command) const
+{
+    return m_hasOrders && command.path == m_active && command.version == m_version &&
+           command.haste == m_halvings && command.ratePps == m_pacer.GetRatePps();
 }
 
 // The path is kept beside the ones in use, until a broadcast names its version.
@@ -190,6 +204,7 @@ Source::Install(const Ptr<const Packet>& packet)
         m_exits.resize(std::max<size_t>(m_exits.size(), errand.version + 1));
         m_exits[errand.version][errand.route % 2] = {(*m_directory)[errand.walk[header.place - 1]],
                                                      header.place - (m_tag ? 0U : 1U)};
+        m_ticker->Rouse();
         PassErrand(header);
     }
 }
@@ -206,7 +221,7 @@ Source::Admit(Ptr<Packet> packet, uint16_t protocol)
 
 // Identical paths get a report each too, so that strategies are compared at equal control cost.
 void
-Source::StartPeriod()
+Source::SendReports(bool shown)
 {
     const uint32_t room = ReportHeader::GetRoom(m_device->GetMtu(), m_asksHarvests);
     for (uint8_t path : {0, 1})
@@ -215,29 +230,35 @@ Source::StartPeriod()
         {
             if (m_spread.IsZero())
             {
-                SendReport(path, first);
+                SendReport(path, first, shown);
                 continue;
             }
             const Time delay = Seconds(m_random->GetValue() * ToSeconds(m_spread));
-            Simulator::Schedule(delay, &Source::SendReport, this, path, first);
+            Simulator::Schedule(delay, &Source::SendReport, this, path, first, false);
         }
     }
-    SchedulePeriod();
 }
 
+// Reports have no effect until the first relay of a path wakes.
 void
 Source::SchedulePeriod()
 {
-    const Time now = Simulator::Now();
-    m_nextPeriod = Simulator::Schedule(Ticks{m_period, m_halvings}.GetNext(now) - now,
-                                       &Source::StartPeriod,
-                                       this);
+    double due = m_spread.IsZero() ? FOREVER : 0;
+    for (const Exit& exit : m_exits[m_version])
+    {
+        if (exit.relayCount > 0)
+        {
+            due = std::min(due,
+                           m_tag ? m_ticker->FindOwnWaking() : m_ticker->FindWaking(exit.nextHop));
+        }
+    }
+    m_ticker->Schedule(m_halvings, due);
 }
 
 void
-Source::SendReport(uint8_t path, uint32_t firstRelay)
+Source::SendReport(uint8_t path, uint32_t firstRelay, bool shown)
 {
-    if (!m_running || (m_tag && !m_tag->m_energy->IsAwake(NowS())))
+    if (!m_running || (m_tag && (shown || !m_tag->m_energy->IsAwake(NowS()))))
     {
         return;
     }
@@ -255,7 +276,7 @@ Source::SendReport(uint8_t path, uint32_t firstRelay)
     }
     else
     {
-        m_device->Send(packet, m_exits[m_version][path].nextHop, CONTROL_PROTOCOL);
+        SendControl(packet, m_exits[m_version][path].nextHop, shown);
     }
 }
 

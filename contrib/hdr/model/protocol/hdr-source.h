@@ -59,6 +59,8 @@ class Source : public Agent
     int64_t AssignStreams(int64_t stream) override;
 
   private:
+    friend class Sink; // It sees whether a broadcast would be news.
+
     struct Waiting
     {
         Ptr<Packet> packet;
@@ -73,9 +75,10 @@ class Source : public Agent
 
     void Install(const Ptr<const Packet>& packet);
     Waiting Admit(Ptr<Packet> packet, uint16_t protocol);
-    void StartPeriod();
+    bool Has(const CommandHeader& command) const;
+    void SendReports(bool shown);
     void SchedulePeriod();
-    void SendReport(uint8_t path, uint32_t firstRelay);
+    void SendReport(uint8_t path, uint32_t firstRelay, bool shown);
     void ScheduleData();
     void SendData();
     void SendOn(const Ptr<Packet>& packet, DataHeader header);
@@ -90,12 +93,12 @@ class Source : public Agent
     bool m_saturated = true;
     uint32_t m_queueSize = 0;
     RadioSettings m_radio;
+    bool m_hasOrders = false;
     uint8_t m_active = 0;
     uint8_t m_halvings = 0;
     Pacer m_pacer;
     std::deque<Waiting> m_queue;
     Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();
-    EventId m_nextPeriod;
     EventId m_nextData;
     TracedCallback<Ptr<const Packet>> m_offerTrace;
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;

@@ -154,7 +154,7 @@ BasicNetDevice::SetPromiscReceiveCallback(PromiscReceiveCallback callback)
     m_promiscuousReceive = callback;
 }
 
-void
+bool
 BasicNetDevice::PassUp(const Ptr<const Packet>& packet,
                        uint16_t protocol,
                        const Address& from,
@@ -169,10 +169,7 @@ BasicNetDevice::PassUp(const Ptr<const Packet>& packet,
                              broadcast ? GetBroadcast() : m_genericAddress,
                              broadcast ? PACKET_BROADCAST : PACKET_HOST);
     }
-    if (!m_receive.IsNull())
-    {
-        m_receive(this, packet, protocol, from);
-    }
+    return !m_receive.IsNull() && m_receive(this, packet, protocol, from);
 }
 
 void

@@ -52,8 +52,9 @@ class BasicNetDevice : public NetDevice
     /// Sets the MTU, and makes SetMtu refuse a greater one.
     void LimitMtu(uint16_t mtu);
 
-    /// Hands a packet that is meant for this device to its node.
-    void PassUp(const Ptr<const Packet>& packet,
+    /// Hands a packet that is meant for this device to its node. Returns whether a protocol there
+    /// took it.
+    bool PassUp(const Ptr<const Packet>& packet,
                 uint16_t protocol,
                 const Address& from,
                 bool broadcast);

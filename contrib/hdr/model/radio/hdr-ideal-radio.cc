@@ -4,6 +4,7 @@
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
 
+#include <iostream>
 #include <utility>
 
 namespace ns3::hdr
@@ -47,8 +48,33 @@ IdealChannel::GetDevice(std::size_t index) const
 }
 
 void
+IdealChannel::Rouse()
+{
+    if (std::exchange(m_resting, false))
+    {
+        for (const Sleeper& sleeper : m_sleepers)
+        {
+            sleeper.rouse();
+        }
+    }
+}
+
+void
+IdealChannel::Watch()
+{
+    if (!std::exchange(m_watched, true))
+    {
+        for (const Sleeper& sleeper : m_sleepers)
+        {
+            sleeper.show();
+        }
+    }
+}
+
+void
 IdealChannel::DoDispose()
 {
+    m_sleepers.clear();
     m_devices.clear();
     m_listeners.reset();
     Channel::DoDispose();
@@ -73,6 +99,51 @@ IdealNetDevice::SetChannel(Ptr<IdealChannel> channel)
     m_landing = Ptr<EventImpl>(MakeEvent(&IdealNetDevice::Land, this), false);
     channel->m_devices.push_back(this);
     channel->m_listeners.reset();
+    if (m_watched)
+    {
+        channel->Watch();
+    }
+}
+
+void
+IdealNetDevice::SetReceiveCallback(ReceiveCallback callback)
+{
+    if (m_channel && !callback.IsNull()) // The node has set its own before there is a channel.
+    {
+        m_agents.clear();
+        NoteWatcher();
+    }
+    TagNetDevice::SetReceiveCallback(callback);
+}
+
+void
+IdealNetDevice::SetPromiscReceiveCallback(PromiscReceiveCallback callback)
+{
+    NoteWatcher();
+    TagNetDevice::SetPromiscReceiveCallback(callback);
+}
+
+void
+IdealNetDevice::NoteWatcher()
+{
+    m_watched = true;
+    if (m_channel)
+    {
+        m_channel->Watch();
+    }
+}
+
+// A node does not tell its devices of a new handler, which shows only when it takes a frame.
+void
+IdealNetDevice::NoteHandler()
+{
+    if (m_channel->m_leftOut && !m_channel->m_watched)
+    {
+        std::cerr << "hdr: warning: a protocol handler that node " << m_context
+                  << " got during the run may have missed repeated broadcasts before " << NowS()
+                  << " s. Register it before the start, or as promiscuous\n";
+    }
+    NoteWatcher();
 }
 
 void
@@ -100,6 +171,35 @@ IdealNetDevice::ListUnderWay() const
         }
     }
     return packets;
+}
+
+void
+IdealNetDevice::Show(const Ptr<Packet>& packet, const Address& to)
+{
+    Frame frame{packet, GetMacAddress(), Mac48Address::ConvertFrom(to), CONTROL_PROTOCOL, true};
+    frame.broadcast = frame.to.IsGroup();
+    m_txTrace(frame);
+    for (size_t i = 0; frame.broadcast && i < ListListeners().size(); ++i)
+    {
+        auto* listener = static_cast<IdealNetDevice*>(ListListeners()[i]);
+        if (listener != this && (!listener->m_energy || listener->m_energy->PeekAwake(NowS())))
+        {
+            Simulator::ScheduleWithContext(listener->m_context,
+                                           m_channel->GetDelay(),
+                                           &IdealNetDevice::LandShown,
+                                           listener,
+                                           frame);
+        }
+    }
+}
+
+void
+IdealNetDevice::LandShown(const Frame& frame)
+{
+    if ((!m_energy || m_energy->PeekAwake(NowS())) && !LosesAside(frame.packet))
+    {
+        Deliver(frame);
+    }
 }
 
 bool
@@ -214,8 +314,21 @@ IdealNetDevice::Land()
         failure = flight.receiver->Hear(flight, nowS);
         arrived = arrived || !failure;
     }
-    arrived ? flight.receiver->Deliver(flight.frame, m_genericAddress)
+    arrived ? flight.receiver->Arrive(flight.frame, m_genericAddress)
             : Drop(flight.frame, failure.value_or(DropReason::LINK_LOSS));
+}
+
+void
+IdealNetDevice::Arrive(const Frame& frame, const Address& from)
+{
+    if (Deliver(frame, from) && frame.broadcast && frame.protocol == CONTROL_PROTOCOL)
+    {
+        NoteHandler();
+    }
+    for (const auto& take : m_agents)
+    {
+        take(frame, from);
+    }
 }
 
 // Why this device does not get one try at a frame; nothing if it does.
@@ -255,6 +368,7 @@ void
 IdealNetDevice::DoDispose()
 {
     m_channel = nullptr;
+    m_agents.clear();
     m_flights.clear();
     m_landed = 0;
     TagNetDevice::DoDispose();

@@ -4,8 +4,13 @@
 #include "../compat/attributes.h"
 
 #include "ns3/boolean.h"
+#include "ns3/integer.h"
 #include "ns3/log.h"
+#include "ns3/object-factory.h"
 #include "ns3/pointer.h"
+
+#include <typeinfo>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -14,6 +19,42 @@ NS_LOG_COMPONENT_DEFINE("HdrTagNetDevice");
 
 NS_OBJECT_ENSURE_REGISTERED(TagNetDevice);
 
+namespace
+{
+
+/// The chance of a loss, if it is the same for each frame whatever has gone before.
+std::optional<double>
+FindPlainLoss(const ErrorModel* model)
+{
+    if (!model)
+    {
+        return 0;
+    }
+    const auto* rate = dynamic_cast<const RateErrorModel*>(model);
+    if (typeid(*model) != typeid(RateErrorModel) ||
+        rate->GetUnit() != RateErrorModel::ERROR_UNIT_PACKET)
+    {
+        return std::nullopt;
+    }
+    return rate->IsEnabled() ? rate->GetRate() : 0;
+}
+
+} // namespace
+
+void
+TagNetDevice::FrameTrace::ConnectWithoutContext(const CallbackBase& callback)
+{
+    TracedCallback::ConnectWithoutContext(callback);
+    m_device->NoteWatcher();
+}
+
+void
+TagNetDevice::FrameTrace::Connect(const CallbackBase& callback, std::string path)
+{
+    TracedCallback::Connect(callback, std::move(path));
+    m_device->NoteWatcher();
+}
+
 TypeId
 TagNetDevice::GetTypeId()
 {
@@ -21,11 +62,12 @@ TagNetDevice::GetTypeId()
         TypeId("ns3::hdr::TagNetDevice")
             .SetParent<BasicNetDevice>()
             .SetGroupName("Hdr")
-            .AddAttribute("ReceiveErrorModel",
-                          "Decides which of the frames meant for this device it never hears.",
-                          PointerValue(),
-                          MakePointerAccessor(&TagNetDevice::m_errorModel),
-                          MakePointerChecker<ErrorModel>())
+            .AddAttribute(
+                "ReceiveErrorModel",
+                "Decides which of the frames meant for this device it never hears.",
+                PointerValue(),
+                MakePointerAccessor(&TagNetDevice::SetErrorModel, &TagNetDevice::GetErrorModel),
+                MakePointerChecker<ErrorModel>())
             .AddAttribute("LongRange",
                           "Whether its broadcasts reach every node, as those of HDR's sink do.",
                           BooleanValue(false),
@@ -57,6 +99,22 @@ Ptr<RadioEnergyModel>
 TagNetDevice::GetEnergyModel() const
 {
     return m_energy;
+}
+
+void
+TagNetDevice::SetErrorModel(Ptr<ErrorModel> model)
+{
+    m_errorModel = model;
+    if (!FindPlainLoss(PeekPointer(model)))
+    {
+        NoteWatcher();
+    }
+}
+
+Ptr<ErrorModel>
+TagNetDevice::GetErrorModel() const
+{
+    return m_errorModel;
 }
 
 void
@@ -106,6 +164,8 @@ TagNetDevice::AssignStreams(int64_t stream)
     {
         burst->AssignStreams(stream);
     }
+    m_asideStream = stream + 1; // A model that takes this one too is no plain one.
+    m_asideDraws = nullptr;
     if (m_linkDraws)
     {
         m_linkDraws->SetStream(stream + 2);
@@ -132,11 +192,24 @@ TagNetDevice::NeedsArp() const
     return true;
 }
 
-void
+bool
+TagNetDevice::LosesAside(const Ptr<Packet>& packet)
+{
+    const std::optional<double> loss = FindPlainLoss(PeekPointer(m_errorModel));
+    if (loss > 0 && !m_asideDraws)
+    {
+        m_asideDraws =
+            CreateObjectWithAttributes<UniformRandomVariable>("Stream",
+                                                              IntegerValue(m_asideStream));
+    }
+    return loss ? *loss > 0 && m_asideDraws->GetValue() < *loss : Loses(packet);
+}
+
+bool
 TagNetDevice::Deliver(const Frame& frame, const Address& from)
 {
     m_rxTrace(frame);
-    PassUp(frame.packet, frame.protocol, from, frame.broadcast);
+    return PassUp(frame.packet, frame.protocol, from, frame.broadcast);
 }
 
 void

@@ -75,6 +75,27 @@ class TagNetDevice : public BasicNetDevice
     bool NeedsArp() const override;
 
   protected:
+    /// A trace source that tells its device when something is connected to it.
+    class FrameTrace : public TracedCallback<const Frame&>
+    {
+      public:
+        explicit FrameTrace(TagNetDevice* device)
+            : m_device(device)
+        {
+        }
+
+        void ConnectWithoutContext(const CallbackBase& callback);
+        void Connect(const CallbackBase& callback, std::string path);
+
+      private:
+        TagNetDevice* m_device;
+    };
+
+    /// From now on, something outside HDR sees this device's frames.
+    virtual void NoteWatcher()
+    {
+    }
+
     /// Starts the frame on its way, or drops it and returns false.
     virtual bool Transmit(Frame frame) = 0;
 
@@ -91,13 +112,23 @@ class TagNetDevice : public BasicNetDevice
                (ratio < 1 && m_linkDraws->GetValue() >= ratio);
     }
 
+    /// As Loses on a perfect link, but it takes none of the draws that decide about other frames,
+    /// unless the error model is of a kind that has to see each frame.
+    bool LosesAside(const Ptr<Packet>& packet);
+
+    bool HasClassifier() const
+    {
+        return !m_classifier.IsNull();
+    }
+
     void Deliver(const Frame& frame)
     {
         Deliver(frame, frame.from);
     }
 
     /// For a caller that has the sender's address at hand, since converting it takes time.
-    void Deliver(const Frame& frame, const Address& from);
+    /// Returns as PassUp does.
+    bool Deliver(const Frame& frame, const Address& from);
     void Drop(const Frame& frame, DropReason reason);
     void DoDispose() override;
 
@@ -106,13 +137,18 @@ class TagNetDevice : public BasicNetDevice
     std::vector<DeliveryRatios> m_ratios; ///< To each neighbour, and back.
     RadioSettings m_radio;
     bool m_longRange = false;
-    TracedCallback<const Frame&> m_txTrace;
+    FrameTrace m_txTrace{this};
 
   private:
+    void SetErrorModel(Ptr<ErrorModel> model);
+    Ptr<ErrorModel> GetErrorModel() const;
+
     Ptr<ErrorModel> m_errorModel;
     Ptr<UniformRandomVariable> m_linkDraws; ///< Null while all its links are perfect.
     Classifier m_classifier;
-    TracedCallback<const Frame&> m_rxTrace;
+    Ptr<UniformRandomVariable> m_asideDraws; ///< Made when first needed,
+    int64_t m_asideStream = -1;              ///< with this stream.
+    FrameTrace m_rxTrace{this};
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 };
 

@@ -1,0 +1,321 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The packet engine leaves out the control frames that have no effect, unless they are watched.
+
+#include "experiments.h"
+
+#include "ns3/basic-energy-harvester.h"
+#include "ns3/config.h"
+#include "ns3/hdr-helper.h"
+#include "ns3/pointer.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+constexpr uint64_t DIM_PERIODS = 6000;
+
+/// The layers at 0.05 pkt/s, with every default cost.
+Experiment
+MakeDimLayers()
+{
+    Experiment layers = MakeLayers();
+    layers.settings.radio.costs = {};
+    layers.settings.harvest.powerW = 0.05 * PKT;
+    layers.settings.durationS = DIM_PERIODS;
+    return layers;
+}
+
+struct Outcome
+{
+    RunResult result;
+    uint64_t events = 0;
+
+    /// They differ after the least change of a draw or a rounding.
+    std::vector<double> ListFigures() const
+    {
+        std::vector<double> figures = {result.throughputPps, static_cast<double>(result.switches)};
+        for (const RelayResult& relay : result.relays)
+        {
+            figures.insert(figures.end(), {relay.energy.finalJ, relay.energy.controlJ});
+        }
+        return figures;
+    }
+};
+
+using Preparation = std::function<void(const Ptr<Installation>&)>;
+
+void
+CallNow(std::function<void()> function)
+{
+    function();
+}
+
+Outcome
+RunAsScript(const Experiment& experiment, const Preparation& prepare = {})
+{
+    RngSeedManager::SetSeed(1);
+    RngSeedManager::SetRun(1);
+    NodeContainer nodes;
+    nodes.Create(experiment.network.names.size());
+    HdrHelper helper;
+    helper.Configure(experiment.settings);
+    helper.SetPlan(experiment.plan);
+    helper.SetRateLaw(experiment.law);
+    const Ptr<Installation> hdr = helper.Install(nodes, experiment.network);
+    hdr->AssignStreams(0);
+    if (prepare)
+    {
+        prepare(hdr);
+    }
+    Simulator::Stop(Seconds(experiment.settings.durationS));
+    Simulator::Run();
+    Outcome outcome{hdr->GetResult(), Simulator::GetEventCount()};
+    Simulator::Destroy();
+    ExpectBalanced(outcome.result);
+    return outcome;
+}
+
+void
+CountOfType(uint64_t* count, PacketType type, const Frame& frame)
+{
+    uint8_t first = 0;
+    frame.packet->CopyData(&first, 1);
+    *count += first == static_cast<uint8_t>(type) ? 1 : 0;
+}
+
+void
+TraceType(const Ptr<NetDevice>& device, const char* trace, PacketType type, uint64_t& count)
+{
+    device->TraceConnectWithoutContext(trace, MakeBoundCallback(&CountOfType, &count, type));
+}
+
+void
+CountHandled(uint64_t* count,
+             Ptr<NetDevice>,
+             Ptr<const Packet>,
+             uint16_t,
+             const Address&,
+             const Address&,
+             NetDevice::PacketType)
+{
+    ++*count;
+}
+
+/// The first source receives nothing but broadcasts.
+void
+HandleBroadcasts(const Ptr<Installation>& hdr, uint64_t& count, bool promiscuous)
+{
+    hdr->GetSource(0)->GetNode()->RegisterProtocolHandler(MakeBoundCallback(&CountHandled, &count),
+                                                          0,
+                                                          nullptr,
+                                                          promiscuous);
+}
+
+void
+AddNights(Experiment& experiment)
+{
+    experiment.settings.harvest.trace =
+        std::make_shared<Trace>(Trace{{0, 700.5}, {0.15 * PKT, 0}, 2000});
+    experiment.settings.harvest.traceRepeats = true;
+}
+
+void
+AddLoss(Experiment& experiment)
+{
+    RadioSettings& radio = experiment.settings.radio;
+    radio.loss = radio.broadcastLoss = radio.reportLoss = 0.2;
+    radio.retries = 2;
+}
+
+void
+AddFault(Experiment& experiment)
+{
+    experiment.settings.faults = {{3, Fault::Kind::FAIL, 1000, 3000}};
+}
+
+const std::map<std::string, std::function<void(Experiment&)>> RESTING_CASES = {
+    {"Dim", [](Experiment&) {}},
+    {"Nights", AddNights},
+    {"Fault", AddFault},
+    {"Loss", AddLoss},
+    {"Forecast",
+     [](Experiment& experiment) {
+         AddNights(experiment);
+         AddLoss(experiment);
+         experiment.settings.control.law = Law::FORECAST;
+     }},
+    {"Adaptive",
+     [](Experiment& experiment) {
+         AddFault(experiment);
+         experiment.plan = MakePlan(experiment.network, Strategy::ADAPTIVE);
+     }},
+    {"Sensing",
+     [](Experiment& experiment) {
+         AddNights(experiment);
+         AddLoss(experiment);
+         AddSensing(experiment.network, {4, 5});
+         experiment.plan = MakePlan(experiment.network);
+     }},
+};
+
+using Resting = testing::TestWithParam<std::string>;
+
+INSTANTIATE_TEST_SUITE_P(
+    ,
+    Resting,
+    testing::Values("Dim", "Nights", "Fault", "Loss", "Forecast", "Adaptive", "Sensing"),
+    [](const auto& test) { return test.param; });
+
+TEST_P(Resting, AWatchedRunShowsEveryPeriodAndHasTheSameResult)
+{
+    Experiment experiment = MakeDimLayers();
+    RESTING_CASES.at(GetParam())(experiment);
+    uint64_t sent = 0;
+    uint64_t heard = 0;
+    uint64_t reports = 0;
+    const Outcome plain = RunAsScript(experiment);
+    const Outcome watched = RunAsScript(experiment, [&](const Ptr<Installation>& hdr) {
+        TraceType(hdr->GetSink()->GetDevice(), "MacTx", PacketType::BROADCAST, sent);
+        TraceType(hdr->GetSource(0)->GetDevice(), "MacRx", PacketType::BROADCAST, heard);
+        TraceType(hdr->GetSource(0)->GetDevice(), "MacTx", PacketType::REPORT, reports);
+    });
+    EXPECT_EQ(plain.ListFigures(), watched.ListFigures());
+    EXPECT_GT(plain.result.packets.delivered, 100);
+    EXPECT_EQ(sent, DIM_PERIODS);
+    const double loss = experiment.settings.radio.loss;
+    EXPECT_NEAR(heard, DIM_PERIODS * (1 - loss), 4 * std::sqrt(DIM_PERIODS * loss * (1 - loss)));
+    EXPECT_NEAR(reports, 2 * DIM_PERIODS, 2); // The run stops just as a period starts.
+    EXPECT_LT(plain.events, watched.events / 4);
+}
+
+TEST(Rest, EventsFollowThePacketsAndNotThePeriods)
+{
+    const auto countEvents = [](double harvestPps) {
+        Experiment layers = MakeDimLayers();
+        layers.settings.harvest.powerW = harvestPps * PKT;
+        layers.settings.durationS = 1000 / harvestPps;
+        const Outcome outcome = RunAsScript(layers);
+        return static_cast<double>(outcome.events) /
+               static_cast<double>(outcome.result.packets.delivered);
+    };
+    EXPECT_LT(countEvents(0.001), 1.3 * countEvents(10));
+}
+
+void
+CountWakings(const Ptr<RadioEnergyModel>& radio, uint64_t& count)
+{
+    for (uint64_t period = 0; period < DIM_PERIODS; ++period)
+    {
+        Simulator::Schedule(Seconds(period) + MicroSeconds(999), &CallNow, [radio, &count] {
+            count += radio->PeekAwake(Simulator::Now().GetSeconds()) ? 1 : 0;
+        });
+    }
+}
+
+TEST(Rest, ARelayGetsItsReportsInEachPeriodThatItWakesFor)
+{
+    for (const bool stock : {false, true})
+    {
+        Experiment chain = MakeChain(3);
+        chain.settings.durationS = DIM_PERIODS;
+        AddNights(chain);
+        uint64_t wakings = 0;
+        uint64_t reports = 0;
+        RunAsScript(chain, [&](const Ptr<Installation>& hdr) {
+            const Ptr<TagEnergySource> store = hdr->GetEnergySource(1);
+            CountWakings(store->GetRadio(), wakings);
+            TraceType(hdr->GetDevices().Get(1), "MacRx", PacketType::REPORT, reports);
+            // A stock harvester's light comes unannounced, here in the last night.
+            const auto light = [store] {
+                const auto lamp = CreateObject<BasicEnergyHarvester>(Seconds(DIM_PERIODS));
+                lamp->SetAttribute("HarvestablePower",
+                                   StringValue("ns3::ConstantRandomVariable[Constant=1e-4]"));
+                lamp->SetNode(store->GetNode());
+                lamp->SetEnergySource(store);
+                store->ConnectEnergyHarvester(lamp);
+                lamp->Initialize();
+            };
+            Simulator::Schedule(Seconds(stock ? 5500.5 : 2 * DIM_PERIODS), &CallNow, light);
+        });
+        EXPECT_GT(wakings, stock ? 90 : 30);
+        EXPECT_EQ(reports, 2 * wakings);
+    }
+}
+
+TEST(Rest, EachKindOfWatcherSeesEveryBroadcastFromTheTimeThatItComes)
+{
+    Experiment experiment = MakeDimLayers();
+    AddNights(experiment);
+    const Outcome plain = RunAsScript(experiment);
+    using Watch = void (*)(const Ptr<Installation>&, uint64_t&);
+    const std::vector<std::pair<Watch, uint64_t>> watchers = {
+        {[](const Ptr<Installation>& hdr, uint64_t& count) { HandleBroadcasts(hdr, count, false); },
+         0},
+        {[](const Ptr<Installation>& hdr, uint64_t& count) { HandleBroadcasts(hdr, count, true); },
+         1500},
+        {[](const Ptr<Installation>& hdr, uint64_t& count) {
+             TraceType(hdr->GetSink()->GetDevice(), "MacTx", PacketType::BROADCAST, count);
+         },
+         1500},
+        {[](const Ptr<Installation>&, uint64_t& count) {
+             const auto onFrame = +[](uint64_t* seen, std::string, const Frame&) { ++*seen; };
+             Config::Connect("/NodeList/0/DeviceList/0/$ns3::hdr::TagNetDevice/MacRx",
+                             MakeBoundCallback(onFrame, &count));
+         },
+         1500}};
+    for (const auto& watcher : watchers)
+    {
+        uint64_t seen = 0;
+        testing::internal::CaptureStderr();
+        const Outcome watched = RunAsScript(experiment, [&](const Ptr<Installation>& hdr) {
+            Simulator::Schedule(Seconds(watcher.second), &CallNow, [&, hdr] {
+                watcher.first(hdr, seen);
+            });
+        });
+        EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
+        EXPECT_EQ(seen, DIM_PERIODS - watcher.second);
+        EXPECT_EQ(plain.ListFigures(), watched.ListFigures());
+    }
+}
+
+TEST(Rest, AnErrorModelOfAScriptsOwnSeesEveryBroadcast)
+{
+    struct Counter : RateErrorModel
+    {
+        uint64_t frames = 0;
+
+        bool DoCorrupt(Ptr<Packet>) override
+        {
+            return ++frames == 0;
+        }
+    };
+
+    const auto counter = CreateObject<Counter>();
+    RunAsScript(MakeDimLayers(), [&](const Ptr<Installation>& hdr) {
+        hdr->GetSource(0)->GetDevice()->SetAttribute("ReceiveErrorModel", PointerValue(counter));
+    });
+    EXPECT_EQ(counter->frames, DIM_PERIODS);
+}
+
+TEST(Rest, AHandlerThatComesUnannouncedIsFoundAndWarnedOf)
+{
+    uint64_t seen = 0;
+    uint64_t seenBefore = 0;
+    testing::internal::CaptureStderr();
+    RunAsScript(MakeDimLayers(), [&](const Ptr<Installation>& hdr) {
+        Simulator::Schedule(Seconds(1500), &CallNow, [&, hdr] {
+            HandleBroadcasts(hdr, seen, false);
+        });
+        Simulator::Schedule(Seconds(2000), &CallNow, [&] { seenBefore = seen; });
+    });
+    EXPECT_NE(testing::internal::GetCapturedStderr().find("may have missed"), std::string::npos);
+    EXPECT_EQ(seen - seenBefore, DIM_PERIODS - 2000);
+}
+
+} // namespace
+
+} // namespace ns3::hdr
