@@ -367,6 +367,44 @@ TEST(Pacer, KeepsItsCreditAcrossChangesOfRate)
     EXPECT_DOUBLE_EQ(pacer.GetDueS(), 12.25);
 }
 
+TEST(Pacer, SendsTheSameOneByOneAsInBulkAndKeepsWithinAPacketOfItsRate)
+{
+    for (size_t source = 0; source < 4; ++source)
+    {
+        Pacer single(source, 4);
+        single.SetRate(0, 6);
+        Pacer bulk = single;
+        uint64_t sent = 0;
+        for (int step = 1; step < 1000; ++step)
+        {
+            const double untilS = step * M_PI / 7;
+            uint64_t count = 0;
+            for (; single.GetDueS() <= untilS; ++count)
+            {
+                single.TakeOne(single.GetDueS(), 0);
+            }
+            ASSERT_EQ(bulk.TakeAll(untilS), count) << source << " " << step;
+            sent += count;
+            ASSERT_NEAR(static_cast<double>(sent), 6 * untilS - 0.5, 1.5);
+        }
+    }
+}
+
+// Reports that come in every tenth period would stretch the patience of 16 packets to 160.
+TEST(PathWatch, RareReportsExcuseMissingDataOnlyWhereLossesAreUnknown)
+{
+    for (bool known : {true, false})
+    {
+        PathWatch watch(1, known);
+        for (int report = 0; report <= 100; ++report)
+        {
+            watch.OnReport(10 * report, 1);
+        }
+        watch.OnData(1001, 17, 0);
+        EXPECT_EQ(watch.GetDeadline() < 1001, known);
+    }
+}
+
 } // namespace
 
 } // namespace ns3::hdr

@@ -208,6 +208,34 @@ TEST(Invariants, TheEnginesAgreeOnWhatArrivesAndWhatTheLinksLose)
     }
 }
 
+// Three sources offer 18 pkt/s to two relays that harvest 4 each. They are alike but for their
+// names.
+TEST(Invariants, AnOverloadedNetworkServesLikeSourcesAlikeWhateverTheSeed)
+{
+    Experiment crowd =
+        MakeExperiment({{0, 3}, {0, 4}, {1, 3}, {1, 4}, {2, 3}, {2, 4}, {3, 5}, {4, 5}}, {0, 1, 2});
+    Settings& settings = crowd.settings;
+    settings.radio.costs = RadioCosts();
+    settings.radio.retries = 2;
+    settings.harvest.powerW = 4 * PKT;
+    settings.store.capacityJ = 10 * PKT;
+    settings.control.fixedRatePps = 6;
+    settings.durationS = 2000;
+    for (double loss : {0.0, 0.2})
+    {
+        settings.radio.loss = loss;
+        std::optional<double> firstPps;
+        for (settings.seed = 1; settings.seed <= (loss > 0 ? 4U : 2U); ++settings.seed)
+        {
+            settings.engine = settings.seed == 1 ? Engine::PACKET : Engine::SLOT;
+            const RunResult result = RunChecked(crowd);
+            firstPps = firstPps.value_or(result.throughputPps);
+            EXPECT_GT(*result.fairness, 0.85) << loss << " " << settings.seed;
+            EXPECT_NEAR(result.throughputPps / *firstPps, 1, 0.03) << loss << " " << settings.seed;
+        }
+    }
+}
+
 struct OwnStore
 {
     double capacityPkt = 0;

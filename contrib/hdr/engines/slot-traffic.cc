@@ -46,7 +46,9 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
     };
     for (const SourcePlan& source : run.plan.sources)
     {
-        m_senders.push_back({source.direct, RouteId(m_senders.size(), 0), Pacer(m_senders.size())});
+        m_senders.push_back({source.direct,
+                             RouteId(m_senders.size(), 0),
+                             Pacer(m_senders.size(), run.plan.sources.size())});
         if (run.plan.Senses(m_senders.size() - 1))
         {
             m_senders.back().tag = stores.FindPlace(source.source);
@@ -218,10 +220,12 @@ SlotTraffic::WalkAll(const Radios& radios, double untilS, Tally& tally)
 {
     using Due = std::tuple<double, size_t, int64_t>; // When, which source, and how many are left.
     std::priority_queue<Due, std::vector<Due>, std::greater<>> queue;
+    std::vector<Pacer> pacers;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
         Sender& sender = m_senders[source];
         sender.arrived = sender.count;
+        pacers.push_back(sender.pacer);
         if (sender.count > 0)
         {
             queue.emplace(sender.pacer.GetDueS(), source, sender.count);
@@ -246,7 +250,8 @@ SlotTraffic::WalkAll(const Radios& radios, double untilS, Tally& tally)
         }
         if (left > 1)
         {
-            queue.emplace(timeS + 1 / sender.pacer.GetRatePps(), source, left - 1);
+            pacers[source].TakeOne(timeS, 0);
+            queue.emplace(pacers[source].GetDueS(), source, left - 1);
         }
     }
 }

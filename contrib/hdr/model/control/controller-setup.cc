@@ -229,7 +229,7 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
     }
     path.arrival = cost.arrival;
     RouteState& route = m_routes.emplace_back();
-    route.watch = PathWatch(cost.arrival);
+    route.watch = PathWatch(cost.arrival, m_view.parameters.knowsLosses);
     route.watchedAs = path.relays == source.paths[0].relays ? id - id % 2 : id;
     if (source.IsDirect())
     {

@@ -44,6 +44,7 @@ struct ControlParameters
     std::vector<RelayHardware> hardware{};
     bool keepsWindow = false; ///< The user has set it, so a forecast does not change it.
     bool keepsThreshold = false;
+    bool knowsLosses = false; ///< The links lose what their ratios say, and no more.
 
     RelayHardware GetHardware(NodeIndex relay) const
     {

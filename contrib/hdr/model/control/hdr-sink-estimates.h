@@ -122,8 +122,9 @@ class LevelEstimates
 class PathWatch
 {
   public:
-    /// `arrival` is the chance that its links let a packet through.
-    explicit PathWatch(double arrival = 1);
+    /// `arrival` is the chance that its links let a packet through. Unless that is `known`, data
+    /// is taken to get through no more often than reports do.
+    explicit PathWatch(double arrival = 1, bool known = false);
 
     /// Its relays wake at least every `stride` periods. Returns the time that the next should take.
     double OnReport(double now, double stride)
@@ -149,9 +150,12 @@ class PathWatch
             m_missing = 0;
             m_deadline = m_heardAt < 0 ? -1 : now + REPORT_PATIENCE * m_stride * m_tries;
         }
-        else if (sent > 0 && (m_missing += sent * std::min(m_arrival, 1 / m_tries)) > DATA_PATIENCE)
+        else if (sent > 0)
         {
-            m_deadline = -1;
+            // A relay that keeps running out loses reports too. To excuse its path for that would
+            // keep the source on it, and the relay empty.
+            m_missing += sent * (m_known ? m_arrival : std::min(m_arrival, 1 / m_tries));
+            m_deadline = m_missing > DATA_PATIENCE ? -1 : m_deadline;
         }
     }
 
@@ -179,6 +183,7 @@ class PathWatch
     static constexpr double RELIABILITY_GAIN = 0.125;
 
     double m_arrival;
+    bool m_known;
     double m_tries; ///< The mean number of reports sent for each that arrives.
     double m_stride = 1;
     double m_heardAt = -1;

@@ -54,11 +54,11 @@ Source::GetTypeId()
 }
 
 void
-Source::SetPaths(uint32_t index, const std::array<Exit, 2>& exits)
+Source::SetPaths(uint32_t index, const std::array<Exit, 2>& exits, size_t sources)
 {
     m_index = index;
     m_exits[0] = exits;
-    m_pacer = Pacer(index);
+    m_pacer = Pacer(index, sources);
 }
 
 void

@@ -34,8 +34,8 @@ class Source : public Agent
         m_radio = settings.radio;
     }
 
-    /// `index` is its place in Network::sources.
-    void SetPaths(uint32_t index, const std::array<Exit, 2>& exits);
+    /// `index` is its place among that many Network::sources.
+    void SetPaths(uint32_t index, const std::array<Exit, 2>& exits, size_t sources = 1);
 
     /// Each report leaves at a random time within `spread` of the start of its period.
     /// With a spread, the gaps between data packets vary too, so that collisions do not repeat.

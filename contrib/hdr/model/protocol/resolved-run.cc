@@ -172,6 +172,7 @@ ResolveControl(const ControlSettings& settings,
     control.selfDischargePerS = store.selfDischargePerS;
     control.rests = true;
     control.contended = medium.kind == Medium::Kind::CONTENDED;
+    control.knowsLosses = medium.kind == Medium::Kind::IDEAL;
     if (control.contended && !settings.periodS)
     {
         const double reports = CountReports(plan, medium);
