@@ -278,36 +278,40 @@ Controller::ViewRelays(double now)
     {
         FollowForecasts(*m_needs.forecast);
     }
-    for (size_t i = 0; i < m_targets.size(); ++i)
+    const double marginJ = m_view.marginJ;
+    const bool follows = m_needs.forecast.has_value();
+    for (size_t i = 0, count = m_targets.size(); i < count; ++i)
     {
         if (m_livePaths[i] == 0 || !m_estimates.HasHeard(i))
         {
             m_view.levelsJ[i] = m_view.gainsW[i] = m_view.incomesW[i] = 0;
-            m_view.surplusesJ[i] = -m_view.marginJ;
+            m_view.surplusesJ[i] = -marginJ;
             m_view.earning[i] = false;
             continue;
         }
         Target& target = m_targets[i];
-        m_view.levelsJ[i] = m_estimates.GetLevelsJ()[i];
-        m_view.gainsW[i] = m_estimates.GetGainsJ()[i] * periodsPerS;
-        if (m_needs.forecast)
+        const double levelJ = m_estimates.GetLevelsJ()[i];
+        const double gainW = m_estimates.GetGainsJ()[i] * periodsPerS;
+        if (follows)
         {
-            target.Follow(m_view.levelsJ[i], m_estimates.GetGainedJ(i), m_view.marginJ, spanS);
+            target.Follow(levelJ, m_estimates.GetGainedJ(i), marginJ, spanS);
         }
         else
         {
             // Small stores share one target, so that their levels compare as in the report.
-            const bool small = target.GetCapacityJ() <= 2 * m_view.marginJ;
-            target.Hold(m_view.levelsJ[i],
-                        m_view.marginJ,
+            const bool shares = target.GetCapacityJ() <= 2 * marginJ;
+            target.Hold(levelJ,
+                        marginJ,
                         m_leastTargetJ,
                         spanS,
-                        small ? m_firstLevelJ : std::nullopt);
+                        shares ? m_firstLevelJ : std::nullopt);
         }
-        m_view.surplusesJ[i] = m_view.levelsJ[i] - target.GetLevelJ();
-        m_view.incomesW[i] = target.GetIncomeW(m_view.gainsW[i]);
-        m_view.earning[i] =
-            m_view.incomesW[i] > 0 && (m_estimates.IsGaining(i) || target.Pays(m_view.gainsW[i]));
+        const double incomeW = target.GetIncomeW(gainW);
+        m_view.surplusesJ[i] = levelJ - target.GetLevelJ();
+        m_view.levelsJ[i] = levelJ;
+        m_view.gainsW[i] = gainW;
+        m_view.incomesW[i] = incomeW;
+        m_view.earning[i] = incomeW > 0 && (m_estimates.IsGaining(i) || target.Pays(gainW));
     }
     const auto hasLess = [this](uint32_t a, uint32_t b) {
         return m_view.surplusesJ[a] < m_view.surplusesJ[b];

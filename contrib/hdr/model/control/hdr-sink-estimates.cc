@@ -97,7 +97,7 @@ LevelEstimates::Publish(size_t relay)
     m_gainsJ[relay] = m_relays[relay].gainJ;
 }
 
-void
+inline void
 LevelEstimates::Relay::Reckon(double from, double now, double loadJ)
 {
     const double spentJ = loadJ * (now - from);
@@ -106,7 +106,7 @@ LevelEstimates::Relay::Reckon(double from, double now, double loadJ)
     withoutGainJ -= spentJ;
 }
 
-void
+inline void
 LevelEstimates::Relay::TakeNews(double now, double slackJ)
 {
     const auto [reportedJ, gap] = *news;
@@ -134,7 +134,7 @@ LevelEstimates::Relay::TakeNews(double now, double slackJ)
     trustedUntil = now + TRUSTED_GAPS * gap;
 }
 
-void
+inline void
 LevelEstimates::Relay::CountSteps(double now, double gainedJ, double stepJ)
 {
     towardsStepJ = std::max(towardsStepJ + gainedJ, 0.0);
