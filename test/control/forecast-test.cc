@@ -61,6 +61,33 @@ TEST(Allowance, IsTheMeanUnlessTheStoreWouldRunEmptyOrOverflow)
     EXPECT_EQ(findW(154, 5, 200, 1), 0) << "idling alone will empty it";
 }
 
+// At dusk it holds 100 Wh, and self-discharge takes 1 W. The week's last dawn is 158 hours ahead.
+TEST(Allowance, LetsAStoreThatLosesEachDayLastUntilTheLastDawn)
+{
+    const HarvestForecast forecast = Learn(std::vector<double>(6, 12));
+    const RelayHardware relay{0, 1.0 / (3600 * 100)};
+    EXPECT_NEAR(FindAllowanceW(forecast, relay, 3600 * 100, 3600 * 1000, 3600 * 154, {}),
+                (100 + 6 * 120) / 158.0 - 1,
+                1e-6);
+}
+
+// The reference adds up the hours of the week one by one. Nothing can overflow.
+TEST(Allowance, LooksThroughADullSpellAsIfHourByHour)
+{
+    const HarvestForecast forecast = Learn({12, 12, 12, 12, 12, 3});
+    const ForecastConstants constants{0, 0, 0};
+    double levelWh = 120;
+    double leastW = FOREVER;
+    for (int ahead = 0; ahead < 168; ++ahead)
+    {
+        const double weather = (forecast.GetClearness() - 1) * std::exp(-ahead / 48.0);
+        levelWh += forecast.GetUsualW(154 + ahead) * (1 + weather);
+        leastW = std::min(leastW, levelWh / (ahead + 1));
+    }
+    ASSERT_LT(leastW, forecast.GetMeanW());
+    EXPECT_NEAR(FindAllowanceW(forecast, {}, 3600 * 120, 1e9, 3600 * 154, constants), leastW, 1e-9);
+}
+
 TEST(DozeSchedule, WakesByItsClockAtNightWithinItsShare)
 {
     for (double dayW : {0.002, 100.0})

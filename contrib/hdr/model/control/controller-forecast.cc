@@ -83,12 +83,16 @@ Controller::FollowForecasts(const ForecastConstants& constants)
         return;
     }
     std::vector<double> meansW; // The positive net harvests.
+    meansW.reserve(m_view.nodes.size());
     for (NodeIndex node : m_view.nodes)
     {
         const RelayHardware relay = m_view.parameters.GetHardware(node);
         const double netW =
             NetHarvestW(relay.efficiency, m_view.harvests[node].GetMeanW(), relay.drainW);
-        meansW.insert(meansW.end(), netW > 0 ? 1 : 0, netW);
+        if (netW > 0)
+        {
+            meansW.push_back(netW);
+        }
     }
     std::sort(meansW.begin(), meansW.end());
     const double medianW = meansW.empty() ? 0 : meansW[meansW.size() / 2];

@@ -49,6 +49,17 @@ HarvestForecast::Record(double timeS, double harvestedJ)
     m_timeS = timeS;
     m_harvestedJ = harvestedJ;
 
+    const auto add = [this](double energyJ, double spanS) {
+        m_openJ += energyJ;
+        m_openS += spanS;
+        m_meanW = m_hasHour ? m_meanW : m_openJ / m_openS;
+    };
+    if (fromS < timeS &&
+        static_cast<int64_t>(fromS / HOUR_S) == static_cast<int64_t>(timeS / HOUR_S))
+    {
+        add(gainedJ, timeS - fromS);
+        return;
+    }
     // The energy between two readings is shared out as it usually falls, so that a long silence
     // does not flatten the pattern. A trace is added, for hours that have always been dark.
     const HarvestForecast before = *this;
@@ -61,9 +72,7 @@ HarvestForecast::Record(double timeS, double harvestedJ)
         total += weigh(hour, spanS);
     });
     SplitByHour(fromS, timeS, [&](uint64_t hour, double spanS, bool ends) {
-        m_openJ += gainedJ * weigh(hour, spanS) / total;
-        m_openS += spanS;
-        m_meanW = m_hasHour ? m_meanW : m_openJ / m_openS;
+        add(gainedJ * weigh(hour, spanS) / total, spanS);
         if (ends)
         {
             CloseHour(hour);
