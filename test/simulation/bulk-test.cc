@@ -126,6 +126,44 @@ TEST(LossyHop, VariesAsMuchWhenManyPacketsCrossTogether)
     }
 }
 
+// Losses vary from step to step, and retries over whole batches, as much as for single packets.
+TEST(RetryBatch, KeepsTheMomentsOfLossesAndOfTotalTries)
+{
+    Dice dice(1, 6);
+    const LossyHop hop({0, 0.8, 0.5}, 1);
+    std::vector<double> arrived;
+    std::vector<double> tries(1000);
+    for (double& total : tries)
+    {
+        RetryBatch batch;
+        for (int step = 0; step < 200; ++step)
+        {
+            const Crossing crossing = batch.Cross(hop, 100, 1000, dice);
+            arrived.push_back(crossing.arrived);
+            total += crossing.tries;
+        }
+    }
+    ExpectMoments(arrived, 100 * 0.96, 100 * 0.96 * 0.04);
+    ExpectMoments(tries, 20000 * 1.6, 20000 * 0.6 * 0.4);
+}
+
+// The window is 1,000 pkt, so the retries are drawn in batches.
+TEST(SlotRuns, PayTheMeanCostOfAPacketUnderAForecastWithAWideWindow)
+{
+    Experiment chain = MakeChain(2, Engine::SLOT);
+    chain.network.ratios = {{0.5, 1}, {0.8, 0.5}};
+    chain.settings.radio.retries = 1;
+    chain.settings.store.capacityJ = 1e5 * PKT;
+    chain.settings.control.law = Law::FORECAST;
+    chain.settings.control.windowJ = 1000 * PKT;
+    chain.settings.durationS = 2 * DAY_S;
+    const RunResult result = RunChecked(chain);
+    const auto offered = static_cast<double>(result.packets.offered);
+    ASSERT_GT(offered, 1e6);
+    EXPECT_NEAR(result.packets.delivered / offered, 0.75 * 0.96, 0.002);
+    EXPECT_NEAR(result.relays[0].energy.dataJ / PKT / offered, 0.75 * (0.4 + 1.6 * 0.6), 0.002);
+}
+
 // No store could pay for all the retries of a step's 6,000 packets, and the relay runs out at last.
 TEST(SlotRuns, DrainAStoreAtTheMeanCostWhenLongStepsAreHalved)
 {

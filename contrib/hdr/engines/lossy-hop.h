@@ -6,6 +6,7 @@
 
 #include "ns3/hdr-link-model.h"
 
+#include <cmath>
 #include <map>
 #include <memory>
 
@@ -26,6 +27,11 @@ struct Crossing
                 heard + other.heard,
                 acknowledged + other.acknowledged,
                 arrived + other.arrived};
+    }
+
+    Crossing operator*(double times) const
+    {
+        return {tries * times, heard * times, acknowledged * times, arrived * times};
     }
 
     double GetSenderJ(const FrameCosts& costs) const
@@ -92,6 +98,13 @@ class LossyHop
         return {arrived + (packets - arrived) * Miss().tries, arrived, arrived, arrived};
     }
 
+    /// As Cross, without the tries of the packets that are lost.
+    Crossing DrawArrivals(double packets, Dice& dice) const
+    {
+        const Crossing all = Cross(packets, dice);
+        return all + Miss() * (all.arrived - packets);
+    }
+
     /// One packet of which no try is heard.
     Crossing Miss() const
     {
@@ -115,6 +128,33 @@ class LossyHop
     std::vector<uint32_t> m_byByte;    ///< The outcome for each byte, packed.
     std::vector<double> m_remainders;  ///< Their running sums, by outcome.
     std::unique_ptr<LossyHop> m_later; ///< For the tries beyond those of the outcomes.
+};
+
+/// Draws each packet that is lost for good, but the retries of those that arrive for a batch of
+/// packets at once. Each arrival then counts as the mean one of its batch.
+class RetryBatch
+{
+  public:
+    /// If the present batch is used up, the next is drawn for `size` packets.
+    Crossing Cross(const LossyHop& hop, double packets, double size, Dice& dice)
+    {
+        if (m_left <= 0)
+        {
+            const Crossing arrivals = hop.DrawArrivals(std::floor(size), dice);
+            m_left = arrivals.arrived;
+            m_mean = m_left > 0 ? arrivals * (1 / m_left) : m_mean;
+            m_mean.arrived = 1; // Without rounding.
+        }
+        const double arrived = dice.CountPassing(hop.GetLossExponent(), packets);
+        m_left -= arrived;
+        Crossing crossing = m_mean * arrived;
+        crossing.tries += (packets - arrived) * hop.Miss().tries;
+        return crossing;
+    }
+
+  private:
+    Crossing m_mean = LossyHop::LOSSLESS;
+    double m_left = 0;
 };
 
 /// The hops of a network. Links that are alike share one.

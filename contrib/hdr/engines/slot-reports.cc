@@ -63,8 +63,7 @@ SlotReports::StartBatch()
     {
         for (Hop& hop : hops)
         {
-            Crossing arrivals = hop.link.Cross(rounds, m_dice);
-            arrivals.tries -= (rounds - arrivals.arrived) * hop.link.Miss().tries;
+            const Crossing arrivals = hop.link.DrawArrivals(rounds, m_dice);
             if (arrivals.arrived > 0)
             {
                 hop.senderJ = arrivals.GetSenderJ(hop.costs) / arrivals.arrived;
@@ -90,15 +89,10 @@ SlotReports::Gather(double period, double timeS, Controller& controller)
         {
             round.heard.levelsJ[i] = m_stores.GetUsableJ(i) - round.paidBeforeJ[i];
         }
-        if (controller.GetNeeds().harvests)
+        round.heard.harvestsJ.resize(controller.GetNeeds().harvests ? m_relays : 0);
+        for (size_t i = 0; i < round.heard.harvestsJ.size(); ++i)
         {
-            const Radios& radios = m_stores.Show();
-            round.heard.harvestsJ.clear();
-            for (NodeIndex node : controller.GetView().nodes)
-            {
-                round.heard.harvestsJ.push_back(
-                    radios[node]->GetStore().GetResult().energy.harvestedJ);
-            }
+            round.heard.harvestsJ[i] = m_stores.GetHarvestedJ(i);
         }
         controller.OnReports(round.heard, period);
     }

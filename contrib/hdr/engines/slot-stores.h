@@ -77,6 +77,11 @@ class SlotStores
 
     double GetLevelJ(size_t place) const;
 
+    double GetHarvestedJ(size_t place) const
+    {
+        return m_relays[place].store.GetHarvestedJ(m_timeS);
+    }
+
     /// No step may go beyond that time, at which a supply changes.
     double GetSupplyUntilS() const
     {

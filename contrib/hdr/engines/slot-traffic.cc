@@ -15,6 +15,21 @@ constexpr uint32_t STEPS_IN_A_BILL = 64;
 /// A step with more packets for each source is halved and not walked: each half may be payable.
 constexpr int64_t MOST_WALKED = 64;
 
+/// Under a forecast with a window this wide, the retries of this many windows of packets are drawn
+/// at once. That smooths a level by a few times the root of a window, which the law hardly feels.
+constexpr double WIDE_WINDOW_PKT = 400;
+constexpr double WINDOWS_IN_A_BATCH = 16;
+
+/// It is 0 if each step is to draw its own retries.
+static double
+ChooseBatchPackets(const Controller& controller)
+{
+    const ControlParameters& parameters = controller.GetView().parameters;
+    const double windowPkt = parameters.windowJ / parameters.packetJ;
+    const bool wide = controller.GetNeeds().forecast && windowPkt >= WIDE_WINDOW_PKT;
+    return wide ? WINDOWS_IN_A_BATCH * windowPkt : 0;
+}
+
 SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks& links, Dice& dice)
     : m_stores(stores),
       m_dice(dice),
@@ -128,7 +143,7 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     if ((untilS > fromS && m_stores.AllHave(worstJ + marginJ, untilS)) ||
         m_stores.CanPay(m_due, m_mostTries, marginJ, untilS))
     {
-        DrawInBulk(tally);
+        m_lossy ? DrawInBulk(tally, ChooseBatchPackets(controller)) : CountLossless();
         m_stores.Pay(m_due, untilS);
     }
     else if (const double halfS = (fromS + untilS) / 2;
@@ -181,14 +196,24 @@ SlotTraffic::BillBystanders(double nowS)
     m_unbilledSteps = 0;
 }
 
-// On lossy links, the bills of the draws replace those for lossless packets.
 void
-SlotTraffic::DrawInBulk(Tally& tally)
+SlotTraffic::CountLossless()
 {
-    if (m_lossy)
+    for (Sender& sender : m_senders)
     {
-        std::fill(m_due.begin(), m_due.end(), Bill());
+        sender.arrived = sender.count;
+        for (const Hop& hop : m_routes[sender.route].hops)
+        {
+            m_framesSent[hop.from] += static_cast<double>(sender.count);
+        }
     }
+}
+
+// The bills of the draws replace those for lossless packets.
+void
+SlotTraffic::DrawInBulk(Tally& tally, double batchPackets)
+{
+    std::fill(m_due.begin(), m_due.end(), Bill());
     for (Sender& sender : m_senders)
     {
         auto packets = static_cast<double>(sender.count);
@@ -196,15 +221,14 @@ SlotTraffic::DrawInBulk(Tally& tally)
         {
             continue;
         }
-        ChargeSensing(sender, m_lossy ? packets : 0, m_due);
-        for (const Hop& hop : m_routes[sender.route].hops)
+        ChargeSensing(sender, packets, m_due);
+        for (Hop& hop : m_routes[sender.route].hops)
         {
-            if (!m_lossy)
-            {
-                m_framesSent[hop.from] += packets;
-                continue;
-            }
-            const Crossing crossing = hop.link.Cross(packets, m_dice);
+            // A batch stays small beside the run so far, so that totals vary as they should.
+            const double size = std::min(batchPackets, m_framesSent[hop.from] / 4);
+            const Crossing crossing = size > packets + 1
+                                          ? hop.batch.Cross(hop.link, packets, size, m_dice)
+                                          : hop.link.Cross(packets, m_dice);
             Charge(hop, crossing, m_due);
             m_framesSent[hop.from] += crossing.tries;
             packets = crossing.arrived;

@@ -17,7 +17,8 @@ namespace ns3::hdr
 ///
 /// If every relay in use could pay even though each packet took all its retries, each gets one bill
 /// for the whole step. Otherwise the packets are walked along their paths one by one. That choice
-/// comes before any draw, or it would favour the cheap draws.
+/// comes before any draw, or it would favour the cheap draws. Under a forecast with a wide window,
+/// the bills go by a RetryBatch.
 ///
 /// A *bystander* overhears data but has no place among the stores. It can stop no packet, so it is
 /// billed for several steps at once.
@@ -66,6 +67,7 @@ class SlotTraffic
         uint32_t fromPlace = 0;
         uint32_t toPlace = 0;
         std::vector<std::pair<NodeIndex, uint32_t>> overhearers{}; ///< Those with places.
+        RetryBatch batch{};
     };
 
     struct RouteState
@@ -87,7 +89,8 @@ class SlotTraffic
     template <typename Bills>
     void ChargeSensing(const Sender& sender, double packets, Bills& bills) const;
 
-    void DrawInBulk(Tally& tally);
+    void CountLossless();
+    void DrawInBulk(Tally& tally, double batchPackets);
     void WalkAll(const Radios& radios, double untilS, Tally& tally);
     std::optional<DropReason> Walk(const Radios& radios, uint32_t route, double timeS);
 

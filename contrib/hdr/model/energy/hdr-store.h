@@ -163,6 +163,12 @@ class Store
     /// The books up to the store's present time. The node is left 0.
     RelayResult GetResult() const;
 
+    /// All that was harvested until that time, which must be within the present supply.
+    double GetHarvestedJ(double timeS) const
+    {
+        return m_books.energy.harvestedJ + m_supply.harvestW * (timeS - m_bookedS);
+    }
+
     /// What the light has allowed the relay to spend, up to the store's present time.
     BudgetMeter GetBudget() const;
 
