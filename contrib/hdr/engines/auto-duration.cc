@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "auto-duration.h"
 
+#include "../model/control/replanner.h"
 #include "../model/results/doubts.h"
 #include "../planner/common/sensing.h"
 
@@ -24,10 +25,9 @@ constexpr double DRAWS = 50;
 constexpr double ADAPTIVE_PERIODS = 900;
 
 /// After a fault, it gets this many surveys to see that a relay's light has changed, or two days
-/// in daily light. They are about so many packets of harvest apart, or more in a large network.
-/// The count is fitted, with room to spare: the slowest answer seen took nine such intervals.
+/// in daily light. The count is fitted, with room for a short shade to fade from a mean. In a large
+/// network, surveys are about so many packets of harvest apart for each relay.
 constexpr double SURVEYS = 16;
-constexpr double SURVEY_PKT = 3000;
 constexpr double SURVEY_PKT_FOR_A_RELAY = 20;
 
 /// No try measures for longer than the first, doubled this often; or than the best-lit source's
@@ -221,7 +221,8 @@ ChooseAdaptingS(const Experiment& experiment, const EnergyBudget& budget, double
     }
     std::sort(budgetsW.begin(), budgetsW.end());
     const double surveyPkt =
-        std::max(SURVEY_PKT, SURVEY_PKT_FOR_A_RELAY * static_cast<double>(budgetsW.size()));
+        std::max(Replanner::INTERVAL_PKT,
+                 SURVEY_PKT_FOR_A_RELAY * static_cast<double>(budgetsW.size()));
     const double surveysS = SURVEYS * surveyPkt * packetJ / budgetsW[budgetsW.size() / 2];
     return std::max(experiment.settings.faults.empty() ? 0 : surveysS,
                     FindCycleS(experiment.settings) >= DAY_S ? 2 * DAY_S : 0);
@@ -249,8 +250,7 @@ ChooseSpansS(const Experiment& experiment,
             const double bottleneckPps =
                 FindBottleneckPps(experiment.plan, i, budget, control.packetJ);
             firstS = std::max({firstS, windowsPkt / bottleneckPps, PACKETS / ratePps});
-            if (forecast) // Its window is wider, and its cost follows the hours and not the
-                          // packets.
+            if (forecast) // Its window is wider, and its cost follows the hours.
             {
                 const double widestPkt =
                     forecast->windowShare * control.capacityJ / control.packetJ;

@@ -18,9 +18,8 @@ namespace
 constexpr double FIRST_PERIODS = 64;
 constexpr double FIRST_PKT = 200;
 
-/// Later ones come when a well-lit relay has harvested this many packets, or so many that the
-/// survey is this share of them. An interval is at most GROWTH times the one before.
-constexpr double INTERVAL_PKT = 3000;
+/// Later ones come when a well-lit relay has harvested INTERVAL_PKT, or so much that the survey is
+/// this share of it. An interval is at most GROWTH times the one before.
 constexpr double SURVEY_SHARE = 0.005;
 constexpr double GROWTH = 8;
 
