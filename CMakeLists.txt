@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-set(HDR_VERSION 0.2.0)
+set(HDR_VERSION 0.3.0)
 if(COMMAND build_lib)
   # We are contrib/hdr in an ns-3 tree. ns-3 finds a module's dependencies by searching the text of
   # this very file, so they cannot move to another.

@@ -48,10 +48,12 @@ file(GLOB consumer_sources CONFIGURE_DEPENDS package/*-diamond.cc)
 add_library(package-consumer OBJECT EXCLUDE_FROM_ALL ${consumer_sources})
 target_link_libraries(package-consumer PRIVATE hdr-ns3)
 
-add_executable(test-release-script package/release-script.cc)
-target_link_libraries(test-release-script PRIVATE hdr-ns3)
-target_compile_options(test-release-script PRIVATE -O0)
-add_test(NAME release-script COMMAND test-release-script)
+foreach(script release-script release-script-0.2)
+  add_executable(test-${script} package/${script}.cc)
+  target_link_libraries(test-${script} PRIVATE hdr-ns3)
+  target_compile_options(test-${script} PRIVATE -O0)
+  add_test(NAME ${script} COMMAND test-${script})
+endforeach()
 
 add_test(NAME setup COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-setup)
 

@@ -134,8 +134,10 @@ OpenSweep(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ostream&
     {
         if (const std::optional<std::string> difference = scenarioRuns.FindDifference(*earlier))
         {
+            const std::string corrections = earlier->DescribeCorrections();
             throw InputError("--out: " + options.folder.string() + " holds a sweep made from " +
-                             *difference + "; choose another folder, or remove that one");
+                             *difference + "; choose another folder, or remove that one" +
+                             (corrections.empty() ? "" : ". " + corrections));
         }
         if (earlier->build != DigestBuild())
         {

@@ -103,6 +103,11 @@ Page::Page(const fs::path& folder, const Manifest& manifest, std::ostream& err)
 {
     MakeFolder(folder / PICTURES_FOLDER);
     RemovePictures(folder / PICTURES_FOLDER);
+    if (const std::string corrections = manifest.DescribeCorrections(); !corrections.empty())
+    {
+        AddWarning(corrections);
+        Warn(err, corrections);
+    }
 }
 
 void

@@ -2,6 +2,7 @@
 #include "manifest.h"
 
 #include "cli/support/files.h"
+#include "cli/support/text.h"
 #include "json.h"
 
 #include "ns3/hdr-error.h"
@@ -285,6 +286,21 @@ Format(const Json& json)
 }
 
 } // namespace
+
+std::string
+Manifest::DescribeCorrections() const
+{
+    const std::string start = "These results are from hdr " + hdrVersion + ", whose ";
+    if (io::StartsWith(hdrVersion, "0.1."))
+    {
+        return start + "control loop has since been corrected, so they differ from today's.";
+    }
+    return io::StartsWith(hdrVersion, "0.2.")
+               ? start + "rate law and ceilings have since been corrected, so they may be wrong "
+                         "for batteries, idling, nights, faults, small stores on lossy links, and "
+                         "fixed rates above the harvest."
+               : "";
+}
 
 void
 WriteManifest(const fs::path& folder, const Manifest& manifest)

@@ -49,6 +49,9 @@ struct Manifest
     std::vector<TextTable> readings; ///< How the first run's inputs were read.
     Timeline timeline;               ///< Of `hdr run` only.
 
+    /// A sentence on what has been corrected since its version of hdr. Empty if nothing has.
+    std::string DescribeCorrections() const;
+
     RunKey KeyOf(size_t run) const
     {
         return {points[grid.PointOf(run)], grid.RunNumberOf(run)};

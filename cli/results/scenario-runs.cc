@@ -213,13 +213,8 @@ ScenarioRuns::FindDifference(const Manifest& earlier)
 {
     if (earlier.hdrVersion != HdrVersion() || earlier.ns3Version != Ns3Version())
     {
-        const bool corrected = io::StartsWith(earlier.hdrVersion, "0.1.");
         return "another version (hdr " + earlier.hdrVersion + " on ns-" + earlier.ns3Version +
-               "), " +
-               (corrected ? "whose control loop has since been corrected, so that its results "
-                            "differ from today's"
-                          : "whose results may differ") +
-               "; hdr report still opens it, but no run can be added";
+               "), which hdr report still opens but to which no run can be added";
     }
     for (const auto& [name, digest] : earlier.inputs)
     {

@@ -2,7 +2,7 @@
 #include "cli/results/figures.h"
 #include "cli/support/text.h"
 #include "cli/support/version.h"
-#include "workspace.h"
+#include "program.h"
 
 #include <nlohmann/json.hpp>
 #include <regex>
@@ -15,50 +15,6 @@ namespace
 
 namespace fs = std::filesystem;
 using Json = nlohmann::json;
-
-/// Runs the built program, as a user does.
-class ProgramTest : public Workspace
-{
-  protected:
-    ProgramTest()
-    {
-        HideDrawingPrograms();
-        OverwriteFile("diamond.toml", DIAMOND);
-    }
-
-    static ProcessResult Succeed(const std::vector<std::string>& arguments)
-    {
-        ProcessResult result = Hdr(arguments);
-        EXPECT_EQ(result.exitCode, 0) << result.errors;
-        return result;
-    }
-
-    static void ExpectRefused(const std::vector<std::string>& arguments, const std::string& cause)
-    {
-        const ProcessResult result = Hdr(arguments);
-        EXPECT_EQ(result.exitCode, 2) << ShellCommand(arguments);
-        EXPECT_PRED2(Contains, result.errors, cause);
-        std::string message = result.errors; // The rows of a file follow on indented lines.
-        io::ReplaceAll(message, "\n  ", " ");
-        EXPECT_EQ(std::count(message.begin(), message.end(), '\n'), 1) << result.errors;
-        EXPECT_EQ(result.output, "");
-    }
-
-    /// Expects a report that needs no other file, with each of these pictures in it and beside it.
-    static void ExpectPictures(const fs::path& folder, const std::vector<std::string>& names)
-    {
-        const std::string page = ReadFile(folder / "report.html");
-        EXPECT_PRED2(Lacks, page, "pictures are missing");
-        EXPECT_PRED2(Lacks, page, "src=\"figures");
-        for (const std::string& name : names)
-        {
-            EXPECT_PRED2(Contains, page, name + ".svg");
-            EXPECT_PRED2(Contains, ReadFile(folder / "figures" / (name + ".svg")), "</svg>");
-            EXPECT_TRUE(fs::exists(folder / "figures" /
-                                   (name + (Contains(name, "network") ? ".dot" : ".csv"))));
-        }
-    }
-};
 
 TEST_F(ProgramTest, HelpHasExamplesAndTheVersionNamesNs3)
 {
@@ -540,50 +496,6 @@ TEST_F(ProgramTest, AReportCanBeDrawnLaterFromTheFolderAlone)
     Succeed({"report", "out"});
     ExpectPictures("out", {"network-1", "throughput-1", "levels-1"});
     EXPECT_EQ(ReadFile("plan.svg"), ReadFile("out/figures/network-1.svg"));
-}
-
-TEST_F(ProgramTest, TheFixturesOfFormatOneStillOpen)
-{
-    ShowDrawingPrograms();
-    const fs::path fixtures = HDR_SOURCE_DIR "/test/cli/format-1";
-    EXPECT_EQ(Succeed({"run", fixtures / "scenario.toml"}).errors, "");
-    fs::copy(fixtures / "sweep", "sweep", fs::copy_options::recursive);
-    Succeed({"report", "sweep"});
-    ExpectPictures("sweep", {"network-2", "throughput-1", "gain-1", "fairness-1"});
-    EXPECT_PRED2(Contains, ReadFile("sweep/figures/throughput-1.csv"), ",optimum,");
-    EXPECT_PRED2(Contains, ReadFile("sweep/report.html"), "share of optimum");
-    for (const char* name : {"results.csv", "summary.csv"})
-    {
-        const std::vector<CsvRow> before = ReadCsv(fixtures / "sweep" / name);
-        const std::vector<CsvRow> now = ReadCsv(fs::path("sweep") / name);
-        ASSERT_EQ(now.size(), before.size());
-        for (size_t row = 0; row < before.size(); ++row)
-        {
-            for (const auto& [column, value] : before[row])
-            {
-                const std::string& field = now[row].at(column);
-                // Student's quantile may differ in its last digits between versions of Boost.
-                EXPECT_TRUE(field == value ||
-                            std::abs(std::stod(field) / std::stod(value) - 1) < 1e-12)
-                    << column;
-            }
-        }
-    }
-}
-
-TEST_F(ProgramTest, AFolderOfVersion01OpensButItsSweepIsNotResumed)
-{
-    ShowDrawingPrograms();
-    fs::copy(HDR_SOURCE_DIR "/test/cli/format-1", ".", fs::copy_options::recursive);
-    const ProcessResult run = Succeed({"report", "run", "--all"});
-    EXPECT_PRED2(Contains, run.output, "share of optimum");
-    EXPECT_PRED2(Contains, run.output, "s > b > t");
-    EXPECT_PRED2(Contains, run.errors, "still draining");
-    ExpectPictures("run", {"network-1", "throughput-1", "levels-1", "energy-1"});
-
-    const std::string manifest = ReadFile("sweep/hdr.json");
-    ExpectRefused({"sweep", "scenario.toml", "--out", "sweep"}, "has since been corrected");
-    EXPECT_EQ(ReadFile("sweep/hdr.json"), manifest);
 }
 
 TEST_F(ProgramTest, TheExampleScenariosRun)

@@ -8,7 +8,7 @@ add_executable(plan-diamond plan-diamond.cc)
 target_link_libraries(plan-diamond PRIVATE hdr::planner)
 
 if(NOT PLANNER_ONLY)
-  find_package(hdr 0.1 REQUIRED COMPONENTS ns3)
+  find_package(hdr 0.2 REQUIRED COMPONENTS ns3)
   add_executable(simulate-diamond simulate-diamond.cc)
   target_link_libraries(simulate-diamond PRIVATE hdr::ns3)
 endif()
