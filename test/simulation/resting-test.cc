@@ -148,6 +148,13 @@ const std::map<std::string, std::function<void(Experiment&)>> RESTING_CASES = {
          AddLoss(experiment);
          experiment.settings.control.law = Law::FORECAST;
      }},
+    {"OwnLaw",
+     [](Experiment& experiment) {
+         const auto law = [](const SinkView& view, std::vector<double>& ratesPps) {
+             ratesPps.assign(ratesPps.size(), view.timeS < 3000 ? 0.02 : 0.04);
+         };
+         experiment.law = Declare(law, {});
+     }},
     {"Adaptive",
      [](Experiment& experiment) {
          AddFault(experiment);
@@ -167,7 +174,7 @@ using Resting = testing::TestWithParam<std::string>;
 INSTANTIATE_TEST_SUITE_P(
     ,
     Resting,
-    testing::Values("Dim", "Nights", "Fault", "Loss", "Forecast", "Adaptive", "Sensing"),
+    testing::Values("Dim", "Nights", "Fault", "Loss", "Forecast", "Adaptive", "OwnLaw", "Sensing"),
     [](const auto& test) { return test.param; });
 
 TEST_P(Resting, AWatchedRunShowsEveryPeriodAndHasTheSameResult)
@@ -280,6 +287,21 @@ TEST(Rest, EachKindOfWatcherSeesEveryBroadcastFromTheTimeThatItComes)
         EXPECT_EQ(seen, DIM_PERIODS - watcher.second);
         EXPECT_EQ(plain.ListFigures(), watched.ListFigures());
     }
+}
+
+TEST(Rest, AHandlerFromTheStartMissesNothingThoughTheFirstBroadcastsAreLost)
+{
+    Experiment experiment = MakeDimLayers();
+    experiment.settings.radio.loss = 0.9;
+    uint64_t handled = 0;
+    uint64_t traced = 0;
+    RunAsScript(experiment,
+                [&](const Ptr<Installation>& hdr) { HandleBroadcasts(hdr, handled, false); });
+    RunAsScript(experiment, [&](const Ptr<Installation>& hdr) {
+        TraceType(hdr->GetSource(0)->GetDevice(), "MacRx", PacketType::BROADCAST, traced);
+    });
+    EXPECT_EQ(handled, traced);
+    EXPECT_GT(traced, DIM_PERIODS / 20);
 }
 
 TEST(Rest, AnErrorModelOfAScriptsOwnSeesEveryBroadcast)
