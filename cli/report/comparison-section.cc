@@ -56,7 +56,7 @@ AddRanking(Page& page, const Ranking& ranking)
 }
 
 void
-AddBars(Page& page, const Comparison& comparison, const Ceiling& ceiling)
+AddBars(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
     Plot plot{"source", "throughput (pkt/s)"};
     for (const SourceSummary& source : comparison.strategies.at(0).second.sources)
@@ -93,7 +93,7 @@ AddBars(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 }
 
 void
-AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
+AddSources(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
     std::vector<DistributionRow> rows;
     std::vector<const char*> colours;
@@ -126,7 +126,7 @@ AddSources(Page& page, const Comparison& comparison, const Ceiling& ceiling)
 } // namespace
 
 void
-AddComparison(Page& page, const Comparison& comparison, const Ceiling& ceiling)
+AddComparison(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
     page.AddHeading(std::string("The ") + comparison.GetPlural() + " side by side");
     AddRanking(page, comparison.ranking);

@@ -277,7 +277,6 @@ class Drawing
 
     void DrawNodes()
     {
-
         size_t longest = 0;
         for (const std::string& label : m_labels)
         {

@@ -309,7 +309,7 @@ AddEnergy(Page& page, const RunFigures& run, const Abbreviator& abbreviate)
 void
 AddEachSource(Page& page, const RunFigures& run)
 {
-    const Ceiling& ceiling = ChooseCeiling(run.totals);
+    const CeilingNames& ceiling = ChooseCeiling(run.totals);
     const DistributionRow delivered{"delivered", Distribute(run, "throughput_pps"), "pkt/s"};
     page.AddHeading("Each source");
     page.AddParagraph(ceiling.note);

@@ -222,7 +222,7 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
     const bool byStrategy = grid.FindStrategyAxis().has_value();
     const std::string lines =
         arrangement.lines && !byStrategy ? " for each " + grid.axes[*arrangement.lines].key : "";
-    const Ceiling& ceiling = results.GetCeiling();
+    const CeilingNames& ceiling = results.GetCeiling();
     std::string against = "Against " + xAxis.key;
     for (const SweepAxis& companion : xAxis.companions)
     {

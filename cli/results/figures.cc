@@ -346,19 +346,18 @@ HasDip(const Figures& totals)
            FindFigure(totals, "throughput_pps").value_or(0) / 2;
 }
 
-const Ceiling&
+const CeilingNames&
 ChooseCeiling(const Figures& totals)
 {
-    static constexpr Ceiling ATTAINABLE = {
+    static constexpr CeilingNames ATTAINABLE = {
         "attainable",
         "attainable_pps",
         "share_of_attainable",
         "attainable_fairness",
         "The attainable rates are those with the greatest sum of logarithms that the harvests "
         "pay for on the same paths, after leakage, idling, losses and overhearing. Their share "
-        "shows how "
-        "well the protocol uses its paths, and not which paths are better."};
-    static constexpr Ceiling OPTIMUM = {
+        "shows how well the protocol uses its paths, and not which paths are better."};
+    static constexpr CeilingNames OPTIMUM = {
         "optimum",
         "optimum_pps",
         "share_of_optimum",

@@ -104,8 +104,8 @@ constexpr const char* LIMIT_NOTE =
     "The limit is what the network could deliver over any number of any paths, so it is the same "
     "for every strategy. A share of it is the geometric mean over the sources.";
 
-/// The rates that headlines and plots hold a throughput against.
-struct Ceiling
+/// Of the ceiling that headlines and plots hold a throughput against.
+struct CeilingNames
 {
     const char* name;
     const char* rateKey;
@@ -115,7 +115,7 @@ struct Ceiling
 };
 
 /// The attainable rates or, for the results of hdr 0.1, which lack them, the optimum.
-const Ceiling& ChooseCeiling(const Figures& totals);
+const CeilingNames& ChooseCeiling(const Figures& totals);
 
 std::vector<std::string> NameNodes(const Network& network, const std::vector<NodeIndex>& nodes);
 

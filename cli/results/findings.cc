@@ -386,7 +386,7 @@ StateFindings(const RunFigures& run)
         return {"This run is in doubt: its " + throughput +
                 " may not be what HDR sustains on these paths and in this light."};
     }
-    const Ceiling& ceiling = ChooseCeiling(run.totals);
+    const CeilingNames& ceiling = ChooseCeiling(run.totals);
     std::string first = "The sink receives " + throughput + " through the relays";
     if (const std::optional<double> share = figure(ceiling.shareKey))
     {
@@ -520,7 +520,7 @@ TabulatePoints(const Results& results, size_t limit)
         table.header.push_back(varied.key);
     }
     table.labelColumns = table.header.size();
-    const Ceiling& ceiling = results.GetCeiling();
+    const CeilingNames& ceiling = results.GetCeiling();
     std::vector<Summary> summaries;
     bool hasDemand = false;
     for (size_t point = 0; point < std::min(limit, grid.CountPoints()); ++point)

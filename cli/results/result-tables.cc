@@ -32,7 +32,7 @@ AddBriefKeys(std::set<std::string>& keys, const Figures& totals, size_t sourceCo
     const auto addIf = [&keys](bool shown, const std::set<std::string>& some) {
         keys.insert(some.begin(), shown ? some.end() : some.begin());
     };
-    const Ceiling& ceiling = ChooseCeiling(totals);
+    const CeilingNames& ceiling = ChooseCeiling(totals);
     addIf(true, {"throughput_pps", "share_of_limit", ceiling.rateKey, ceiling.shareKey});
     addIf(true, {"sources_at_demand"});
     addIf(true, {"duration_s", "mean_delay_s", "energy_per_packet_j", "replans"});
@@ -205,7 +205,7 @@ TabulateSources(const Comparison& comparison)
 TextTable
 TabulateSpread(const RunFigures& run)
 {
-    const Ceiling& ceiling = ChooseCeiling(run.totals);
+    const CeilingNames& ceiling = ChooseCeiling(run.totals);
     const auto isShown = [&](const std::string& key) {
         return io::IsOneOf(key,
                            {"throughput_pps", ceiling.shareKey, "share_of_limit", "mean_delay_s"});

@@ -49,7 +49,7 @@ class Results
         return m_notes;
     }
 
-    const Ceiling& GetCeiling() const
+    const CeilingNames& GetCeiling() const
     {
         return *m_ceiling;
     }
@@ -98,7 +98,7 @@ class Results
     DoubtCounts m_doubts;
     bool m_hasDips = false;
     DoubtCounts m_notes;
-    const Ceiling* m_ceiling = &ChooseCeiling({});
+    const CeilingNames* m_ceiling = &ChooseCeiling({});
 };
 
 /// Writes results.csv, sources.csv and summary.csv.

@@ -2,7 +2,7 @@
 #include "auto-duration.h"
 
 #include "../model/control/replanner.h"
-#include "../model/results/doubts.h"
+#include "../model/results/remarks.h"
 #include "../planner/common/sensing.h"
 
 #include <cmath>

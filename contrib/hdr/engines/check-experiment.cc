@@ -72,14 +72,20 @@ CheckSettings(const Network& network, const Settings& settings)
 void
 CheckExperiment(const Experiment& experiment)
 {
+    CheckAndResolve(experiment);
+}
+
+ControlParameters
+CheckAndResolve(const Experiment& experiment)
+{
     const Settings& settings = experiment.settings;
     CheckSettings(experiment.network, settings.autoDuration ? FitDuration(settings, 1) : settings);
     CheckPlanFits(experiment.plan, experiment.network);
-    ResolveControl(settings.control,
-                   experiment.plan,
-                   DescribeMedium(settings.radio),
-                   settings.store,
-                   settings.radio.costs);
+    return ResolveControl(settings.control,
+                          experiment.plan,
+                          DescribeMedium(settings.radio),
+                          settings.store,
+                          settings.radio.costs);
 }
 
 } // namespace ns3::hdr

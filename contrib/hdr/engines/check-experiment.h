@@ -2,13 +2,17 @@
 #ifndef HDR_CHECK_EXPERIMENT_H
 #define HDR_CHECK_EXPERIMENT_H
 
-#include "ns3/hdr-settings.h"
+#include "ns3/hdr-experiment.h"
+#include "ns3/hdr-rate-law.h"
 
 namespace ns3::hdr
 {
 
 /// The part of CheckExperiment that needs no plan. It catches all that would make ns-3 abort.
 void CheckSettings(const Network& network, const Settings& settings);
+
+/// CheckExperiment, which also gives the constants of the sink.
+ControlParameters CheckAndResolve(const Experiment& experiment);
 
 } // namespace ns3::hdr
 

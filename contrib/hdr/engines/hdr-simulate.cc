@@ -141,25 +141,13 @@ RunPackets(const Experiment& experiment, const RunObserver& observer)
     return hdr->GetResult();
 }
 
-ControlParameters
-ResolveControlOf(const Experiment& experiment)
-{
-    const Settings& settings = experiment.settings;
-    return ResolveControl(settings.control,
-                          experiment.plan,
-                          DescribeMedium(settings.radio),
-                          settings.store,
-                          settings.radio.costs);
-}
-
 RunResult
 RunForItsDuration(const Experiment& experiment, RunObserver observer)
 {
-    CheckExperiment(experiment);
+    const double periodS = CheckAndResolve(experiment).periodS;
     if (observer.onStart)
     {
-        observer.sampleIntervalS =
-            observer.onStart(experiment.settings, ResolveControlOf(experiment).periodS);
+        observer.sampleIntervalS = observer.onStart(experiment.settings, periodS);
     }
     const SimulatorScope scope(experiment.settings);
     if (experiment.settings.engine == Engine::PACKET)
@@ -253,19 +241,19 @@ Simulate(const Experiment& experiment, const RunObserver& observer)
     {
         return RunForItsDuration(experiment, observer);
     }
-    CheckExperiment(experiment);
+    const ControlParameters control = CheckAndResolve(experiment);
     Experiment trial = experiment;
     RunObserver progress;
     progress.onProgress = observer.onProgress;
     RunResult result = RunUntilSettled(experiment,
                                        MeanBudget(experiment.network, experiment.settings),
-                                       ResolveControlOf(experiment),
+                                       control,
                                        [&](const Settings& settings) {
                                            trial.settings = settings;
                                            return RunForItsDuration(trial, progress);
                                        });
-    if (observer.onStart || observer.onSample ||
-        observer.onSwitch) // It sees only the try that counts.
+    // The observer sees only the try that counts.
+    if (observer.onStart || observer.onSample || observer.onSwitch)
     {
         RunForItsDuration(trial, observer);
     }

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "doubts.h"
-
 #include "../../base/text.h"
 #include "../../planner/common/sensing.h"
-#include "notes.h"
+#include "remarks.h"
 
 #include <cmath>
 
@@ -22,15 +20,8 @@ constexpr double DIRECT_TOLERANCE = 0.1;
 constexpr std::string_view HOW_TO_SETTLE =
     " Set duration = \"auto\", or lengthen the run and its warm-up.";
 
-struct Evidence
+struct Inquiry : Evidence
 {
-    const RunFacts& run;
-    const RunResult& result;
-    const std::vector<RelayFlows>& flows;
-    double firstFaultS;
-    const std::vector<PlanSpan>& spans;
-    const Yardsticks& yardsticks;
-    const std::vector<Restraint>& restraints;
     std::vector<std::array<const RelayFlows*, 2>> tightest; ///< Of each source's paths.
     std::vector<double> withheldW;                          ///< See ListWithheldW.
 
@@ -64,7 +55,7 @@ struct Evidence
 /// and, if overhearing makes up most of the path's price at the attainable rates, the overhearers
 /// that carry data. Null if one of its own could spend nothing, or broke the path for a time.
 const RelayFlows*
-FindTightest(const planner::CostedPath& path, const Evidence& evidence)
+FindTightest(const planner::CostedPath& path, const Inquiry& evidence)
 {
     const std::vector<double>& prices = evidence.yardsticks.attainable.prices;
     const auto use = [](const RelayFlows* relay) { return relay ? relay->GetUse() : -1; };
@@ -116,7 +107,7 @@ ListWithheldW(const std::vector<RelayFlows>& flows, const std::vector<PlanSpan>&
 /// The share of a source's packets that the stores paid for. What self-discharge took from them is
 /// left out, since it would have gone anyway, and so is idling in the dark of a fault.
 double
-MeasureDraining(const Evidence& evidence, size_t source)
+MeasureDraining(const Inquiry& evidence, size_t source)
 {
     const SourceResult& result = evidence.result.sources[source];
     if (IsUnserved(result, evidence.result))
@@ -145,7 +136,7 @@ MeasureDraining(const Evidence& evidence, size_t source)
 
 /// The share of the means of one relay on each of a source's paths that went into its store.
 double
-ShareWithheld(const Evidence& evidence, const std::array<const RelayFlows*, 2>& relays)
+ShareWithheld(const Inquiry& evidence, const std::array<const RelayFlows*, 2>& relays)
 {
     double withheldW = 0;
     double spentW = 0;
@@ -164,7 +155,7 @@ ShareWithheld(const Evidence& evidence, const std::array<const RelayFlows*, 2>& 
 /// tightest relays hold it back. So may a lower one, which a law may be refilling while others use
 /// what the source leaves. Neither takes more than the source is short of its ceiling.
 double
-MeasureFilling(const Evidence& evidence, size_t source)
+MeasureFilling(const Inquiry& evidence, size_t source)
 {
     std::array<const RelayFlows*, 2> lowest = evidence.tightest[source];
     for (size_t path : {0, 1})
@@ -221,7 +212,7 @@ MeasureFirstDays(const RunResult& result, double learningS)
 }
 
 std::string
-DescribeUnsettled(const Evidence& evidence)
+DescribeUnsettled(const Inquiry& evidence)
 {
     const auto [draining, drainer] =
         evidence.FindWorst([&](size_t source) { return MeasureDraining(evidence, source); });
@@ -257,7 +248,7 @@ DescribeUnsettled(const Evidence& evidence)
 /// The greatest share of its means that the tightest relay on one of a source's paths has left
 /// unspent.
 double
-MeasureUnspent(const Evidence& evidence, size_t source)
+MeasureUnspent(const Inquiry& evidence, size_t source)
 {
     double share = 0;
     for (const RelayFlows* tightest : evidence.tightest[source])
@@ -269,7 +260,7 @@ MeasureUnspent(const Evidence& evidence, size_t source)
 
 // A burst at the limit costs nothing if all the energy is spent in the end.
 std::string
-DescribeMaxRate(const Evidence& evidence)
+DescribeMaxRate(const Inquiry& evidence)
 {
     const auto [share, source] = evidence.FindWorst([&](size_t i) {
         const double limited = evidence.Share(i, &Restraint::atMaxRate);
@@ -285,7 +276,7 @@ DescribeMaxRate(const Evidence& evidence)
 }
 
 std::string
-DescribePeriod(const Evidence& evidence)
+DescribePeriod(const Inquiry& evidence)
 {
     const auto [spilled, source] = evidence.FindWorst([&](size_t i) {
         double share = 0;
@@ -309,7 +300,7 @@ DescribePeriod(const Evidence& evidence)
 }
 
 std::string
-DescribeDirectSources(const Evidence& evidence)
+DescribeDirectSources(const Inquiry& evidence)
 {
     const RunFacts& run = evidence.run;
     const auto direct = std::find_if(run.plan.sources.begin(),
@@ -349,26 +340,14 @@ GiveUpSettling(Doubt& unsettled, double durationS)
 }
 
 std::vector<Doubt>
-FindDoubts(const RunFacts& run,
-           const RunResult& result,
-           const Measurement& measured,
-           const std::vector<PlanSpan>& spans,
-           const Yardsticks& yardsticks,
-           const std::vector<Restraint>& restraints)
+FindDoubts(const Evidence& given)
 {
-    Evidence evidence{run,
-                      result,
-                      measured.relays,
-                      measured.firstFaultS,
-                      spans,
-                      yardsticks,
-                      restraints,
-                      {},
-                      ListWithheldW(measured.relays, spans)};
-    for (size_t path = 0; path < yardsticks.paths.size(); path += 2)
+    Inquiry evidence{given, {}, ListWithheldW(given.flows, given.spans)};
+    const std::vector<planner::CostedPath>& paths = given.yardsticks.paths;
+    for (size_t path = 0; path < paths.size(); path += 2)
     {
-        evidence.tightest.push_back({FindTightest(yardsticks.paths[path], evidence),
-                                     FindTightest(yardsticks.paths[path + 1], evidence)});
+        evidence.tightest.push_back(
+            {FindTightest(paths[path], evidence), FindTightest(paths[path + 1], evidence)});
     }
     std::vector<Doubt> doubts = {{Doubt::Kind::UNSETTLED, DescribeUnsettled(evidence)},
                                  {Doubt::Kind::MAX_RATE, DescribeMaxRate(evidence)},

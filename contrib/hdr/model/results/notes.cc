@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "notes.h"
-
 #include "../../base/text.h"
+#include "remarks.h"
 
 #include <algorithm>
-#include <iomanip>
-#include <sstream>
 
 namespace ns3::hdr
 {
@@ -34,14 +31,6 @@ constexpr double EXCESS = 1.03;
 constexpr size_t MOST_SOURCES_NAMED = 10;
 
 std::string
-Joules(double energyJ)
-{
-    std::ostringstream text;
-    text << std::setprecision(2) << energyJ;
-    return io::FormatNumber(std::stod(text.str())) + " J";
-}
-
-std::string
 NoteNight(const RunFacts& run, const RunResult& result, const std::optional<WorstHour::Hour>& worst)
 {
     const ControlParameters& control = run.control;
@@ -58,8 +47,8 @@ NoteNight(const RunFacts& run, const RunResult& result, const std::optional<Wors
     }
     return "In the worst hour, service all but stopped while every working store on the paths "
            "still held " +
-           Joules(worst->lowestJ) +
-           " or more. If that hour was dark, hdr.law = \"forecast\" would spend the stores to "
+           io::FormatNumber(worst->lowestJ, 2) +
+           " J or more. If that hour was dark, hdr.law = \"forecast\" would spend the stores to "
            "carry traffic through it.";
 }
 
@@ -115,8 +104,7 @@ NoteIdling(const RunFacts& run, const std::vector<RelayFlows>& flows)
            run.network.names[relay] + " idles at " + io::FormatNumber(flows[relay].idleW * 1e6, 4) +
            " uW and harvests " + io::FormatNumber(flows[relay].harvestW * 1e6, 4) +
            " uW on average, so in such light it runs out even with no traffic. Lower radio.idle, "
-           "or raise the "
-           "harvest.";
+           "or raise the harvest.";
 }
 
 std::string
@@ -265,8 +253,8 @@ NoteReplans(const RunResult& result)
                                      "relay stores while it is on no path."
                                    : "";
     return "The paths changed during the measured time. The attainable rates are the mean over "
-           "time of each "
-           "plan's. The firm rates and the optimum are those of the final paths, and a path's "
+           "time of each plan's. The firm rates and the optimum are those of the final paths, and "
+           "a path's "
            "throughput includes that of the paths that it replaced." +
            excess;
 }
@@ -316,12 +304,10 @@ PerCent(double share)
 }
 
 std::vector<std::string>
-WriteNotes(const RunFacts& run,
-           const RunResult& result,
-           const std::vector<RelayFlows>& flows,
-           const std::vector<Restraint>& restraints,
-           const std::optional<WorstHour::Hour>& worstHour)
+WriteNotes(const Evidence& evidence)
 {
+    const auto& [run, result, flows, firstFaultS, spans, yardsticks, restraints, worstHour] =
+        evidence;
     std::vector<std::string> notes = {NoteWideWindow(run),
                                       NoteDemand(run, result),
                                       NoteIdling(run, flows),

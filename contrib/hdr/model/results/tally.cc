@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "tally.h"
 
-#include "doubts.h"
-#include "hdr-experiment.h"
-#include "notes.h"
-#include "shares.h"
+#include "remarks.h"
 
 #include <algorithm>
 #include <cmath>
@@ -245,9 +242,13 @@ Tally::Summarise(const RunFacts& run,
             restraints[i].*count -= m_restraintsAtStart[i].*count;
         }
     }
-    result.doubts = FindDoubts(run, result, measured, spans, yardsticks, restraints);
+    const std::vector<RelayFlows>& flows = measured.relays;
+    const std::optional<WorstHour::Hour>& worst = m_worstHour.Get();
+    const Evidence
+        evidence{run, result, flows, measured.firstFaultS, spans, yardsticks, restraints, worst};
+    result.doubts = FindDoubts(evidence);
     result.settled = result.doubts.empty() || result.doubts[0].kind != Doubt::Kind::UNSETTLED;
-    result.notes = WriteNotes(run, result, measured.relays, restraints, m_worstHour.Get());
+    result.notes = WriteNotes(evidence);
     return result;
 }
 
