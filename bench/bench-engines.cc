@@ -169,7 +169,7 @@ main(int argc, char** argv)
     {
         Add(name + std::string("Plain"), Run, MakeLitLab(engine, 10, packets));
         Add(name + std::string("Lossy"), Run, MakeLossyLab(engine, packets));
-        Add(name + std::string("Dim"), Run, MakeLitLab(engine, 0.01, packets / 20));
+        Add(name + std::string("Dim"), Run, MakeLitLab(engine, 0.01, packets));
     }
     std::vector<std::string> autos;
     for (double harvestPps : {0.001, 0.01, 0.1, 1.0, 10.0, 100.0})
