@@ -112,6 +112,16 @@ TEST(Conditions, AnAutomaticDurationObeysAWarmupEndsWithItsTraceAndGivesUp)
     EXPECT_DOUBT(result, UNSETTLED, "gave up");
 }
 
+// A hundred windows then take 300 million periods.
+TEST(Conditions, TheAutomaticDurationIsTheSameOnBothEnginesInTheDimmestLight)
+{
+    const RunResult slot = RunToSteadyState(WithDefaults(MakeDiamond(Engine::SLOT), 1e-5));
+    const RunResult packet = RunToSteadyState(WithDefaults(MakeDiamond(Engine::PACKET), 1e-5));
+    EXPECT_TRUE(packet.settled);
+    EXPECT_EQ(packet.durationS, slot.durationS);
+    EXPECT_NEAR(packet.throughputPps / 2e-5, 0.986 / 1.05, 0.02);
+}
+
 TEST(Conditions, ADefaultRunInDimLightDoesNotSpendItsInitialCharge)
 {
     Experiment layers = WithDefaults(MakeLayers(Engine::SLOT), 0.001);

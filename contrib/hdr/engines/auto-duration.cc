@@ -31,11 +31,11 @@ constexpr double SURVEYS = 16;
 constexpr double SURVEY_PKT_FOR_A_RELAY = 20;
 
 /// No try measures for longer than the first, doubled this often; or than the best-lit source's
-/// bottleneck takes to harvest this many packets; or than the packet engine takes for this many
-/// periods; or than leaves the run within ns-3's clock.
+/// bottleneck takes to harvest this many packets; or than this many periods, if each
+/// of them is run; or than leaves the run within ns-3's clock.
 constexpr int DOUBLINGS = 5;
 constexpr double MOST_PACKETS = 1e6;
-constexpr double MOST_PACKET_ENGINE_PERIODS = 2e7;
+constexpr double MOST_PERIODS = 2e7;
 constexpr double LONGEST_SPAN_S = 2e9;
 
 /// A trace that does not repeat gives this share of its energy in the warm-up, and so many days for
@@ -228,6 +228,15 @@ ChooseAdaptingS(const Experiment& experiment, const EnergyBudget& budget, double
                     FindCycleS(experiment.settings) >= DAY_S ? 2 * DAY_S : 0);
 }
 
+/// Whether the run's cost follows its periods, and not only its packets.
+bool
+RunsEveryPeriod(const Experiment& experiment)
+{
+    return experiment.settings.radio.model != RadioModel::IDEAL ||
+           (experiment.law && !GetNeeds(experiment.law)) ||
+           (experiment.rule && !GetNeeds(experiment.rule));
+}
+
 /// The first span to try, and the longest.
 std::pair<double, double>
 ChooseSpansS(const Experiment& experiment,
@@ -239,8 +248,8 @@ ChooseSpansS(const Experiment& experiment,
     const double windowsPkt = WINDOWS * control.windowJ / control.packetJ;
     const std::optional<ForecastConstants> forecast = FindForecast(experiment, control);
     double firstS = PERIODS * control.periodS;
-    double longestS = settings.engine == Engine::PACKET
-                          ? std::min(MOST_PACKET_ENGINE_PERIODS * control.periodS, LONGEST_SPAN_S)
+    double longestS = RunsEveryPeriod(experiment)
+                          ? std::min(MOST_PERIODS * control.periodS, LONGEST_SPAN_S)
                           : LONGEST_SPAN_S;
     for (size_t i = 0; i < attainable.ratesPps.size(); ++i)
     {
