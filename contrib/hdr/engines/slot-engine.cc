@@ -90,9 +90,8 @@ class SlotEngine
     double m_broadcastExponent;
     Tally m_tally;
     std::vector<uint8_t> m_active;
-    bool m_ordersSleptThrough =
-        false; ///< By a sensing tag, whose next waking starts a step anyway.
-    bool m_ordersMissed = false;
+    bool m_ordersMissed = false;       ///< By a source, so they are repeated in the next period.
+    bool m_ordersSleptThrough = false; ///< By a sensing tag, whose next waking starts a step.
     double m_periodNs;
     double m_timeS = 0;
     double m_samplePeriods; ///< Between samples.

@@ -16,7 +16,7 @@ constexpr uint32_t STEPS_IN_A_BILL = 64;
 constexpr int64_t MOST_WALKED = 64;
 
 /// Under a forecast with a window this wide, the retries of this many windows of packets are drawn
-/// at once. That smooths a level by a few times the root of a window, which the law hardly feels.
+/// at once. At 10% loss, that takes a noise of at most 5% of a window out of a level.
 constexpr double WIDE_WINDOW_PKT = 400;
 constexpr double WINDOWS_IN_A_BATCH = 16;
 
@@ -72,7 +72,10 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
         {
             RouteState& route = m_routes.emplace_back();
             std::map<uint32_t, Bill> bills;
-            ChargeSensing(m_senders.back(), 1, bills);
+            if (const auto tag = m_senders.back().tag)
+            {
+                bills[*tag].dataJ = m_costs.senseJ;
+            }
             for (size_t i = 0; i + 1 < nodes.size(); ++i)
             {
                 route.hops.push_back(makeHop(nodes[i], nodes[i + 1]));
@@ -104,16 +107,6 @@ SlotTraffic::Charge(const Hop& hop, const Crossing& crossing, Bills& bills) cons
     for (const auto& [node, place] : hop.overhearers)
     {
         bills[place].overheardJ += overheardJ;
-    }
-}
-
-template <typename Bills>
-inline void
-SlotTraffic::ChargeSensing(const Sender& sender, double packets, Bills& bills) const
-{
-    if (sender.tag)
-    {
-        bills[*sender.tag].dataJ += packets * m_costs.senseJ;
     }
 }
 
@@ -221,7 +214,10 @@ SlotTraffic::DrawInBulk(Tally& tally, double batchPackets)
         {
             continue;
         }
-        ChargeSensing(sender, packets, m_due);
+        if (sender.tag)
+        {
+            m_due[*sender.tag].dataJ += packets * m_costs.senseJ;
+        }
         for (Hop& hop : m_routes[sender.route].hops)
         {
             // A batch stays small beside the run so far, so that totals vary as they should.

@@ -86,9 +86,6 @@ class SlotTraffic
     template <typename Bills>
     void Charge(const Hop& hop, const Crossing& crossing, Bills& bills) const;
 
-    template <typename Bills>
-    void ChargeSensing(const Sender& sender, double packets, Bills& bills) const;
-
     void CountLossless();
     void DrawInBulk(Tally& tally, double batchPackets);
     void WalkAll(const Radios& radios, double untilS, Tally& tally);

@@ -20,15 +20,22 @@ namespace ns3::hdr
 namespace
 {
 
-std::vector<uint32_t>
-IndexRelays(const Route& route, const std::vector<NodeIndex>& nodes)
+/// Between two calls of a law or rule, or 0 if it names no interval.
+double
+CountPeriods(const std::optional<Needs>& needs, double periodS)
 {
-    std::vector<uint32_t> relays;
-    for (size_t hop = 1; hop + 1 < route.size(); ++hop)
-    {
-        relays.push_back(std::lower_bound(nodes.begin(), nodes.end(), route[hop]) - nodes.begin());
-    }
-    return relays;
+    // The subtraction keeps a whole number of periods from being rounded up.
+    return needs && needs->intervalS ? std::max(std::ceil(*needs->intervalS / periodS - 1e-9), 1.0)
+                                     : 0;
+}
+
+std::optional<uint32_t>
+FindRelay(const SinkView& view, NodeIndex node)
+{
+    const auto found = std::lower_bound(view.nodes.begin(), view.nodes.end(), node);
+    return found != view.nodes.end() && *found == node
+               ? std::optional<uint32_t>(found - view.nodes.begin())
+               : std::nullopt;
 }
 
 /// Those of `relays` that are not among `others`.
@@ -42,14 +49,17 @@ ListMissing(std::vector<uint32_t> relays, const std::vector<uint32_t>& others)
 }
 
 SourceView
-ViewSource(const Plan& plan, size_t index, const std::vector<NodeIndex>& nodes)
+ViewSource(const Plan& plan, size_t index, const SinkView& view)
 {
     SourceView source;
     source.senses = plan.Senses(index);
     for (size_t path : {0, 1})
     {
-        source.paths[path].relays =
-            IndexRelays(planner::UnfoldRoute(plan, RouteId(index, path)), nodes);
+        const Route route = planner::UnfoldRoute(plan, RouteId(index, path));
+        for (size_t hop = 1; hop + 1 < route.size(); ++hop)
+        {
+            source.paths[path].relays.push_back(FindRelay(view, route[hop]).value());
+        }
         source.plannedFlow += plan.sources[index].paths[path].flow;
     }
     for (size_t path : {0, 1})
@@ -92,15 +102,6 @@ ListCapacitiesJ(const Plan& plan, const ControlParameters& parameters)
         capacitiesJ.push_back(parameters.GetHardware(relay).capacityJ);
     }
     return capacitiesJ;
-}
-
-std::optional<uint32_t>
-FindRelay(const SinkView& view, NodeIndex node)
-{
-    const auto found = std::lower_bound(view.nodes.begin(), view.nodes.end(), node);
-    return found != view.nodes.end() && *found == node
-               ? std::optional<uint32_t>(found - view.nodes.begin())
-               : std::nullopt;
 }
 
 bool
@@ -165,7 +166,8 @@ Controller::Controller(const Plan& plan,
       m_answers(plan.sources.size())
 {
     m_view.parameters = parameters;
-    SetIntervals();
+    m_law.periods = CountPeriods(m_law.needs, parameters.periodS);
+    m_rule.periods = CountPeriods(m_rule.needs, parameters.periodS);
     m_view.stepS = parameters.periodS;
     m_view.ceilingPps = parameters.maxRatePps;
     m_needs = m_law.needs.value_or(Needs());
@@ -186,8 +188,7 @@ Controller::Controller(const Plan& plan,
     m_livePaths.resize(m_view.nodes.size());
     for (size_t i = 0; i < plan.sources.size(); ++i)
     {
-        const PathView& path =
-            m_view.sources.emplace_back(ViewSource(plan, i, m_view.nodes)).paths[0];
+        const PathView& path = m_view.sources.emplace_back(ViewSource(plan, i, m_view)).paths[0];
         m_commonTo.push_back(ListMissing(path.relays, path.ownRelays));
         AddRoute(plan.sources[i].paths[0].nodes, links);
         AddRoute(plan.sources[i].paths[1].nodes, links);
@@ -201,20 +202,6 @@ Controller::Controller(Controller&& other) noexcept = default;
 Controller& Controller::operator=(const Controller& other) = default;
 Controller& Controller::operator=(Controller&& other) noexcept = default;
 Controller::~Controller() = default;
-
-void
-Controller::SetIntervals()
-{
-    const ControlParameters& parameters = m_view.parameters;
-    for (Policy* policy : {&m_law, &m_rule})
-    {
-        if (const std::optional<double> intervalS = policy->needs.value_or(Needs()).intervalS)
-        {
-            // The subtraction keeps a whole number of periods from being rounded up.
-            policy->periods = std::max(std::ceil(*intervalS / parameters.periodS - 1e-9), 1.0);
-        }
-    }
-}
 
 void
 Controller::AddRoute(const Route& nodes, const LinkModel* links)

@@ -40,20 +40,6 @@ FindLeastAt(const std::vector<uint32_t>& places, const std::vector<double>& valu
     return least;
 }
 
-std::optional<double>
-FindLowestHeardJ(const LevelEstimates& estimates)
-{
-    std::optional<double> lowestJ;
-    for (size_t relay = 0; relay < estimates.GetLevelsJ().size(); ++relay)
-    {
-        if (estimates.HasHeard(relay))
-        {
-            lowestJ = std::min(estimates.GetLevelsJ()[relay], lowestJ.value_or(FOREVER));
-        }
-    }
-    return lowestJ;
-}
-
 } // namespace
 
 void
@@ -270,9 +256,12 @@ Controller::ViewRelays(double now)
     const double timeS = now * m_view.parameters.periodS;
     const double spanS = timeS - std::exchange(m_view.timeS, timeS);
     const double periodsPerS = 1 / m_view.parameters.periodS;
-    if (!m_firstLevelJ)
+    for (size_t i = 0, count = m_firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
     {
-        m_firstLevelJ = FindLowestHeardJ(m_estimates);
+        if (m_estimates.HasHeard(i))
+        {
+            m_firstLevelJ = std::min(m_estimates.GetLevelsJ()[i], m_firstLevelJ.value_or(FOREVER));
+        }
     }
     if (m_needs.forecast)
     {

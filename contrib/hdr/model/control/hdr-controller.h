@@ -166,7 +166,6 @@ class Controller
         std::vector<std::pair<uint32_t, double>> tollsJ; ///< What a packet costs which relay.
     };
 
-    void SetIntervals();
     void AddRoute(const Route& nodes, const LinkModel* links);
     double Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now);
     void NoteHarvest(uint32_t relay, double harvestedJ, double now);

@@ -30,7 +30,7 @@ struct DozeRules
 /// Each period has a rank between 0 and 1: its number's binary digits, mirrored behind the point.
 /// A relay that can afford a share f of the periods wakes in those whose rank is below f. They are
 /// evenly spread for any f, and all the relays of a path are awake whenever its dimmest is. The
-/// fractions of a period that a hurried sink adds have ranks above 1.
+/// fractions of a period that halving it adds have ranks above 1.
 ///
 /// A relay wakes more often as soon as the light returns, but dozes off gradually, so that the sink
 /// can tell it from one that has gone silent.

@@ -61,11 +61,11 @@ HarvestForecast::Record(double timeS, double harvestedJ)
         return;
     }
     // The energy between two readings is shared out as it usually falls, so that a long silence
-    // does not flatten the pattern. A trace is added, for hours that have always been dark.
+    // does not flatten the pattern. Each hour also weighs 1% of the mean, in case all were dark.
     const HarvestForecast before = *this;
-    const double traceW = m_meanW > 0 ? m_meanW / 100 : 1;
+    const double addedW = m_meanW > 0 ? m_meanW / 100 : 1;
     const auto weigh = [&](uint64_t hour, double spanS) {
-        return (before.GetUsualW(hour) + traceW) * spanS;
+        return (before.GetUsualW(hour) + addedW) * spanS;
     };
     double total = 0;
     SplitByHour(fromS, timeS, [&](uint64_t hour, double spanS, bool) {

@@ -41,7 +41,7 @@ class HarvestForecast
     }
 
     /// The light of the last few hours over what is usual for them: below 1 on a dull day. Both
-    /// also count `neutralHours` of mean light, so that the trace of light at dawn says little.
+    /// also count `neutralHours` of mean light, so that the first light of dawn has little weight.
     double GetClearness(double neutralHours = 0.1) const;
 
   private:

@@ -131,8 +131,7 @@ struct SinkView
     std::vector<double> incomesW{}; ///< How fast each surplus would grow without the tolls.
     std::vector<uint8_t> earning{}; ///< Whether each has an income that has not just stopped.
     double marginJ = 0; ///< A relay this far below its target counts as empty; above it, as full.
-    bool holdsTargets =
-        false; ///< The law steers by the surpluses, so the rule should compare them.
+    bool holdsTargets = false; ///< The law steers by the surpluses, so rules should compare them.
     /// Of each group of relays that carry exactly the same paths, the one with the least surplus.
     /// Only it can hold those paths back.
     std::vector<uint32_t> tightest{};

@@ -15,8 +15,9 @@ constexpr double MEAN_GAPS = 4;
 /// A lost report is no sign of darkness, but a gain is counted on for only this many gaps.
 constexpr double TRUSTED_GAPS = 3;
 
-/// A step of gain is this many times the slack of a full store, and so more than whole packets can
-/// fake. A relay has stopped gaining when one takes this many times as long as the last.
+/// A step of gain is this many times the slack of a full store: 3 pkt, which is more than rounding
+/// to whole packets moves a level. A relay has stopped gaining when a step takes this many times as
+/// long as the last.
 constexpr double STEP_SLACKS = 1.5;
 constexpr double STEP_PATIENCE = 4;
 
