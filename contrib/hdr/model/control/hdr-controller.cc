@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 namespace ns3::hdr
@@ -28,16 +29,18 @@ constexpr double CHECKED_PKT = 40;
 /// A period that takes more than this share of a store leaves the law too little room.
 constexpr double COARSE_SHARE = 0.25;
 
-/// The least of the values at those places; infinite if there are none.
-double
-FindLeastAt(const std::vector<uint32_t>& places, const std::vector<double>& values)
+/// The least level and the least surplus among those relays; infinite if there are none.
+std::pair<double, double>
+FindLeastJ(const std::vector<uint32_t>& relays, const SinkView& view)
 {
-    double least = FOREVER;
-    for (uint32_t place : places)
+    double levelJ = FOREVER;
+    double surplusJ = FOREVER;
+    for (uint32_t relay : relays)
     {
-        least = std::min(least, values[place]);
+        levelJ = std::min(levelJ, view.levelsJ[relay]);
+        surplusJ = std::min(surplusJ, view.surplusesJ[relay]);
     }
-    return least;
+    return {levelJ, surplusJ};
 }
 
 } // namespace
@@ -318,7 +321,7 @@ Controller::ViewPaths()
     for (size_t i = 0; i < m_view.sources.size(); ++i)
     {
         SourceView& source = m_view.sources[i];
-        source.commonSurplusJ = FindLeastAt(m_commonTo[i], m_view.surplusesJ);
+        source.commonSurplusJ = FindLeastJ(m_commonTo[i], m_view).second;
         for (size_t side : {0, 1})
         {
             // Until a path has news of its own, the reports of others can vouch for its relays.
@@ -327,9 +330,8 @@ Controller::ViewPaths()
             path.silent =
                 !route.live && !(m_routes[route.watchedAs].watch.IsUntried() &&
                                  std::all_of(path.relays.begin(), path.relays.end(), isHeard));
-            path.criticalJ = path.silent ? 0 : FindLeastAt(path.ownRelays, m_view.levelsJ);
-            path.surplusJ =
-                path.silent ? -m_view.marginJ : FindLeastAt(path.ownRelays, m_view.surplusesJ);
+            std::tie(path.criticalJ, path.surplusJ) =
+                path.silent ? std::pair(0.0, -m_view.marginJ) : FindLeastJ(path.ownRelays, m_view);
         }
         if (source.senses) // It is awake at least whenever one of its reports gets through.
         {

@@ -129,7 +129,7 @@ struct SinkView
     /// Each relay's level less its target: the level at which the sink means to hold it.
     std::vector<double> surplusesJ{};
     std::vector<double> incomesW{}; ///< How fast each surplus would grow without the tolls.
-    std::vector<uint8_t> earning{}; ///< Whether each has an income that has not just stopped.
+    std::vector<int> earning{};     ///< Whether each has an income that has not just stopped.
     double marginJ = 0; ///< A relay this far below its target counts as empty; above it, as full.
     bool holdsTargets = false; ///< The law steers by the surpluses, so rules should compare them.
     /// Of each group of relays that carry exactly the same paths, the one with the least surplus.

@@ -74,11 +74,17 @@ LevelEstimates::Update(double now, const std::vector<double>& loadsJ)
     for (size_t i = 0; i < m_relays.size(); ++i)
     {
         Relay& relay = m_relays[i];
-        relay.Reckon(from, now, loadsJ[i]);
-        if (relay.news)
+        const double spentJ = loadsJ[i] * (now - from);
+        relay.withoutGainJ -= spentJ;
+        if (relay.news && !(relay.heardAt >= now))
         {
             relay.TakeNews(now, m_slackJ);
         }
+        else
+        {
+            relay.Reckon(from, now, spentJ);
+        }
+        relay.news.reset();
         Publish(i);
     }
 }
@@ -99,26 +105,19 @@ LevelEstimates::Publish(size_t relay)
 }
 
 inline void
-LevelEstimates::Relay::Reckon(double from, double now, double loadJ)
+LevelEstimates::Relay::Reckon(double from, double now, double spentJ)
 {
-    const double spentJ = loadJ * (now - from);
     const double trusted = std::max(std::min(now, trustedUntil) - from, 0.0);
     levelJ = std::clamp(levelJ + gainJ * trusted - spentJ, 0.0, capacityJ);
-    withoutGainJ -= spentJ;
 }
 
 inline void
 LevelEstimates::Relay::TakeNews(double now, double slackJ)
 {
     const auto [reportedJ, gap] = *news;
-    news.reset();
     if (heardAt)
     {
         const double span = now - *heardAt;
-        if (span <= 0)
-        {
-            return;
-        }
         // A report pushes out no more of the past than it covers, so that a few in quick succession
         // cannot make a gain that has to last a long gap.
         const double past =

@@ -103,7 +103,7 @@ class LevelEstimates
         double towardsStepJ = 0;       ///< and what it has gained since.
         bool gaining = true;
 
-        void Reckon(double from, double now, double loadJ);
+        void Reckon(double from, double now, double spentJ);
         void TakeNews(double now, double slackJ);
         void CountSteps(double now, double gainedJ, double stepJ);
     };

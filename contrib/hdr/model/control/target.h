@@ -72,6 +72,7 @@ class Target
     std::optional<double> m_levelJ;
 
     // For Hold.
+    double m_stillFromJ = HUGE_VAL; ///< No level from this one up moves it.
     double m_sinkingW = 0;
     double m_writtenOffJ = 0; ///< In all. It equals the deepest loss so far.
     double m_repayableJ = 0;  ///< The deepest loss that the relay has recovered from.
@@ -91,6 +92,10 @@ Target::Hold(double levelJ,
              double spanS,
              std::optional<double> firstJ)
 {
+    if (levelJ >= m_stillFromJ)
+    {
+        return;
+    }
     double targetJ = m_levelJ.value_or(firstJ.value_or(levelJ));
 
     // To hold a level against self-discharge would spend the harvest on keeping old energy.
@@ -115,6 +120,9 @@ Target::Hold(double levelJ,
     targetJ = levelJ < marginJ ? std::min(targetJ, marginJ) : targetJ;
     m_levelJ = std::max(std::min(targetJ, m_hardware.capacityJ - marginJ), leastJ);
     m_sinkingW = m_hardware.selfDischargePerS * (*m_levelJ - leastJ);
+    const bool unsteady = m_hardware.selfDischargePerS > 0 || m_repayableJ < m_writtenOffJ;
+    const double lowJ = *m_levelJ > marginJ ? std::max(*m_levelJ - marginJ, marginJ) : 0;
+    m_stillFromJ = unsteady ? HUGE_VAL : lowJ;
 }
 
 inline void
