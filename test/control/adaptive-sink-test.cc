@@ -54,19 +54,6 @@ TEST(HarvestLog, GoesByTheMeanSinceARelaysLightChanged)
     EXPECT_FALSE(four.log.IsCyclic());
 }
 
-TEST(HarvestLog, LeavesASilenceOutOfTheMeanInSteadyLight)
-{
-    for (int before : {0, 1, 5})
-    {
-        LogOfFour four;
-        const auto steady = [](NodeIndex, int) { return 8; };
-        four.RunFor(before, steady);
-        four.RunFor(2, [](NodeIndex relay, int) { return relay == 0 ? -1 : 8; });
-        four.RunFor(before > 0 ? 1 : 2, steady);
-        EXPECT_DOUBLE_EQ(four.log.GetMeans(0)->spendableW, 4) << before;
-    }
-}
-
 TEST(HarvestLog, GoesByWholeDaysOnceTheLightHasComeAndGone)
 {
     LogOfFour four;

@@ -39,6 +39,32 @@ Measure(Experiment& experiment, double fromS, double untilS)
     experiment.settings.durationS = untilS;
 }
 
+// Surveys come every 300 s. The first after the failure finds relay 1 as bright as it was.
+TEST_P(Adaptive, TakesARelayBackAtTheFirstSurveyAfterItsFailure)
+{
+    Experiment chains = MakeFourChains(GetParam());
+    SetHarvestPps(chains, 5, 7);
+    SetHarvestPps(chains, 7, 7);
+    chains.settings.faults = {{1, Fault::Kind::FAIL, 500, 3000}};
+    Measure(chains, 3400, 4000);
+    EXPECT_NEAR(RunChecked(chains).throughputPps, 20 * 0.986, 0.3);
+}
+
+// Relay 5 has light for a sixth of the time, and is off for the rest.
+TEST(Surveys, DoNotTakeARelayForBrightThatAnswersOnlyInTheLight)
+{
+    Experiment chains = MakeFourChains(Engine::SLOT);
+    chains.settings.radio.costs.idleW = 2 * PKT;
+    SetHarvestPps(chains, 1, 6);
+    SetHarvestPps(chains, 3, 5);
+    SetHarvestPps(chains, 7, 0);
+    HarvestSettings& blinking = chains.settings.nodeHarvest[5];
+    blinking.trace = std::make_shared<Trace>(Trace{{0, 200}, {10 * PKT, 0}, 1200});
+    blinking.traceRepeats = true;
+    Measure(chains, HOUR_S, 8 * HOUR_S);
+    EXPECT_NEAR(RunChecked(chains).throughputPps, (4 + 3) * 0.986, 0.15);
+}
+
 TEST_P(Adaptive, LearnsTheLightOffItsPathsThroughPacketsThatArePaidFor)
 {
     Experiment chains = MakeFourChains(GetParam());

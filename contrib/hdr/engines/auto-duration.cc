@@ -186,9 +186,10 @@ FindForecast(const Experiment& experiment, const ControlParameters& control)
                : std::nullopt;
 }
 
-/// How long the sink takes to find its way of using the stores.
+/// How long the sink takes to find its way of using the stores, if it needs `adaptingS` for its
+/// paths.
 double
-ChooseLearningS(const Experiment& experiment, const ControlParameters& control)
+ChooseLearningS(const Experiment& experiment, const ControlParameters& control, double adaptingS)
 {
     const Settings& settings = experiment.settings;
     if (FindForecast(experiment, control))
@@ -199,11 +200,13 @@ ChooseLearningS(const Experiment& experiment, const ControlParameters& control)
             shadeS =
                 std::max(shadeS, fault.kind == Fault::Kind::SHADE ? fault.endS - fault.startS : 0);
         }
-        return LEARNING_S + 2 * std::min(shadeS, LEARNING_S);
+        // The surveys are too rare to show a new relay's pattern, so they mislead as a shade does.
+        return adaptingS + LEARNING_S + 2 * std::min(shadeS + adaptingS, LEARNING_S);
     }
     // A battery's first two nights are partly written off, and the third day repays in full.
     const bool drains = settings.store.leakageW + settings.radio.costs.idleW > 0;
-    return drains && IsLarge(control) && FindCycleS(settings) >= DAY_S ? 2 * DAY_S : 0;
+    const bool repays = drains && IsLarge(control) && FindCycleS(settings) >= DAY_S;
+    return std::max(repays ? 2 * DAY_S : 0, adaptingS);
 }
 
 /// How long an adaptive sink takes to learn daily light, or to answer the last change of a fault.
@@ -326,8 +329,8 @@ RunUntilSettled(const Experiment& experiment,
                 const std::function<RunResult(const Settings&)>& run)
 {
     const auto [firstS, longestS] = ChooseSpansS(experiment, budget, control);
-    const double learningS = std::max(ChooseLearningS(experiment, control),
-                                      ChooseAdaptingS(experiment, budget, control.packetJ));
+    const double adaptingS = ChooseAdaptingS(experiment, budget, control.packetJ);
+    const double learningS = ChooseLearningS(experiment, control, adaptingS);
     Settings tried = FitDuration(experiment.settings, firstS, learningS);
     RunResult result = run(tried);
     for (int doublings = 1; !result.settled && doublings <= DOUBLINGS; ++doublings)

@@ -41,7 +41,7 @@ HarvestLog::Record(NodeIndex relay, double timeS, double harvestedJ, double spen
     if (timeS > history.readings.back().timeS)
     {
         history.sleeps |= history.silent && history.readings.size() > 1;
-        history.readings.push_back({timeS, harvestedJ, spendableJ, history.silent && m_timeS > 0});
+        history.readings.push_back({timeS, harvestedJ, spendableJ});
     }
 }
 
@@ -75,34 +75,8 @@ HarvestLog::EndSurvey(double startS, double timeS)
     m_night = CYCLE * m_recentW <= m_usualW;
     for (History& history : m_histories)
     {
-        if (!m_cyclic)
-        {
-            CutSilence(history.readings);
-        }
         Forget(history.readings);
     }
-}
-
-// What a relay could spend while it was out of order or dark says nothing of what it can now. So
-// once there is another interval to go by, the earlier readings close up over that one.
-void
-HarvestLog::CutSilence(std::deque<Reading>& readings)
-{
-    const auto back = std::find_if(readings.begin() + 1,
-                                   readings.end(),
-                                   [](const Reading& reading) { return reading.endsSilence; });
-    if (back == readings.end() || readings.size() < 3)
-    {
-        return;
-    }
-    const Reading gone = back[-1];
-    for (auto reading = readings.begin(); reading != back; ++reading)
-    {
-        reading->timeS = back->timeS - (gone.timeS - reading->timeS);
-        reading->harvestedJ += back->harvestedJ - gone.harvestedJ;
-        reading->spendableJ += back->spendableJ - gone.spendableJ;
-    }
-    readings.erase(back);
 }
 
 void

@@ -13,8 +13,7 @@ namespace ns3::hdr
 
 /// What the sink has learned of each relay's light, from readings of all that it has harvested.
 ///
-/// In steady light an estimate is the mean since that relay's light last changed, without the
-/// times in which it was silent. Once the light of
+/// In steady light an estimate is the mean since that relay's light last changed. Once the light of
 /// the whole network has been seen to come and go, it is the mean of the last day, so that the
 /// hour of the day does not show in it.
 class HarvestLog
@@ -75,7 +74,6 @@ class HarvestLog
         double timeS = 0;
         double harvestedJ = 0;
         double spendableJ = 0;
-        bool endsSilence = false;
     };
 
     struct History
@@ -86,7 +84,6 @@ class HarvestLog
     };
 
     static double GetMeanW(const Reading& from, const Reading& until);
-    static void CutSilence(std::deque<Reading>& readings);
     void Forget(std::deque<Reading>& readings) const;
 
     std::vector<History> m_histories; ///< By NodeIndex.

@@ -213,8 +213,11 @@ Replanner::LearnBudgets(const SinkView& view)
     for (NodeIndex node : ListRelays(*m_network))
     {
         const RelayHardware relay = view.parameters.GetHardware(node);
-        const auto [harvestW, spendableW] = m_log.GetMeans(node).value_or(HarvestLog::Means());
-        const double darkW = spendableW - NetHarvestW(relay.efficiency, harvestW, relay.drainW);
+        const HarvestLog::Means means = m_log.GetMeans(node).value_or(HarvestLog::Means());
+        const double netW = NetHarvestW(relay.efficiency, means.harvestW, relay.drainW);
+        // Only a failure makes a budget less than the net harvest, and that is over.
+        const double spendableW = std::max(means.spendableW, netW);
+        const double darkW = spendableW - netW;
         const double chargeJ = targetsJ.count(node) > 0 ? targetsJ[node] : relay.capacityJ;
         m_rules.budget.spendableW[node] =
             PlanningBudgetW({spendableW, darkW, chargeJ, relay.selfDischargePerS});
