@@ -371,7 +371,7 @@ TEST(Pacer, SendsTheSameOneByOneAsInBulkAndKeepsWithinAPacketOfItsRate)
 {
     for (size_t source = 0; source < 4; ++source)
     {
-        Pacer single(source, 4);
+        Pacer single(source, true);
         single.SetRate(0, 6);
         Pacer bulk = single;
         uint64_t sent = 0;
@@ -391,17 +391,17 @@ TEST(Pacer, SendsTheSameOneByOneAsInBulkAndKeepsWithinAPacketOfItsRate)
 }
 
 // Reports that come in every tenth period would stretch the patience of 16 packets to 160.
-TEST(PathWatch, RareReportsExcuseMissingDataOnlyWhereLossesAreUnknown)
+TEST(PathWatch, RareReportsExcuseMissingDataUnlessItIsStrict)
 {
-    for (bool known : {true, false})
+    for (bool strict : {true, false})
     {
-        PathWatch watch(1, known);
+        PathWatch watch(1, strict);
         for (int report = 0; report <= 100; ++report)
         {
             watch.OnReport(10 * report, 1);
         }
         watch.OnData(1001, 17, 0);
-        EXPECT_EQ(watch.GetDeadline() < 1001, known);
+        EXPECT_EQ(watch.GetDeadline() < 1001, strict);
     }
 }
 

@@ -230,9 +230,25 @@ TEST(Invariants, AnOverloadedNetworkServesLikeSourcesAlikeWhateverTheSeed)
             settings.engine = settings.seed == 1 ? Engine::PACKET : Engine::SLOT;
             const RunResult result = RunChecked(crowd);
             firstPps = firstPps.value_or(result.throughputPps);
+            EXPECT_NE(result.notes.at(0).find("several patterns"), std::string::npos);
             EXPECT_GT(*result.fairness, 0.85) << loss << " " << settings.seed;
             EXPECT_NEAR(result.throughputPps / *firstPps, 1, 0.03) << loss << " " << settings.seed;
         }
+    }
+}
+
+// Together they offer 12 pkt/s to one relay of 10.
+TEST(Invariants, TwoLikeSourcesShareAnOverloadedRelayEvenInAShortRun)
+{
+    Experiment pair = MakeExperiment({{0, 2}, {1, 2}, {2, 3}}, {0, 1}, Engine::SLOT);
+    pair.settings.radio.costs = RadioCosts();
+    pair.settings.store.capacityJ = 10 * PKT;
+    pair.settings.control.fixedRatePps = 6;
+    for (double fromS : {60, 210, 360})
+    {
+        pair.settings.warmupS = fromS;
+        pair.settings.durationS = fromS + 150;
+        EXPECT_GT(*RunChecked(pair).fairness, 0.85) << fromS;
     }
 }
 

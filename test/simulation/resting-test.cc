@@ -338,6 +338,58 @@ TEST(Rest, AHandlerThatComesUnannouncedIsFoundAndWarnedOf)
     EXPECT_EQ(seen - seenBefore, DIM_PERIODS - 2000);
 }
 
+// In the dark, the sink would rest for ever.
+TEST(Rest, ARunEndsWhenItsApplicationsDo)
+{
+    Experiment layers = MakeDimLayers();
+    layers.settings.harvest.trace = std::make_shared<Trace>(Trace{{0, 300}, {PKT, 0}, 1e12});
+    layers.settings.durationS = 1e9;
+    Time end;
+    const auto stopApplications = [&end](const Ptr<Installation>& hdr) {
+        for (uint32_t i = 0; i < hdr->GetDevices().GetN(); ++i)
+        {
+            const Ptr<Node> node = hdr->GetDevices().Get(i)->GetNode();
+            for (uint32_t j = 0; j < node->GetNApplications(); ++j)
+            {
+                node->GetApplication(j)->SetStopTime(Days(1));
+            }
+        }
+        Simulator::Run();
+        end = Simulator::Now();
+    };
+    RunAsScript(layers, stopApplications);
+    EXPECT_EQ(end, Days(1));
+}
+
+// Its 333,333,333 ns would be a whole hop's delay behind a third of a second after twelve days.
+TEST(Rest, APeriodOfAThirdOfASecondKeepsInStepWithTheRelays)
+{
+    Experiment chain = MakeChain(3);
+    chain.settings.radio.costs = {60e-6, 40e-6, 0, 6e-6, 4e-6};
+    chain.settings.harvest.powerW = 0.01 * PKT;
+    chain.settings.control.periodS = 1.0 / 3;
+    chain.settings.warmupS = 13 * DAY_S;
+    chain.settings.durationS = 20 * DAY_S;
+    EXPECT_NEAR(RunChecked(chain).throughputPps, 0.01 * (1 - 0.05), 0.0002);
+}
+
+TEST(Rest, ASourceThatBecomesSaturatedSendsAtOnce)
+{
+    Experiment chain = MakeChain(2);
+    chain.settings.harvest.powerW = 0.001 * PKT;
+    chain.settings.radio.costs = {};
+    chain.settings.control.fixedRatePps = 0.01;
+    chain.settings.durationS = 9050;
+    const auto saturateLater = [](const Ptr<Installation>& hdr) {
+        const Ptr<Source> source = hdr->GetSource(0);
+        source->SetAttribute("Saturated", StringValue("false"));
+        Simulator::Schedule(Seconds(5000), &CallNow, [source] {
+            source->SetAttribute("Saturated", StringValue("true"));
+        });
+    };
+    EXPECT_EQ(RunAsScript(chain, saturateLater).result.packets.offered, 41U);
+}
+
 } // namespace
 
 } // namespace ns3::hdr

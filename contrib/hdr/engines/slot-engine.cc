@@ -42,13 +42,14 @@ struct PlanState
 
     /// `relays` get a place among the stores, and must start with those of the view.
     PlanState(const ResolvedRun& run,
+              const Radios& radios,
               const SinkView& view,
               const std::vector<NodeIndex>& relays,
               double reportLoss,
               double timeS,
               LossyLinks& links,
               Dice& dice)
-        : stores(run.radios, relays, timeS),
+        : stores(radios, relays, timeS),
           reports(run, view, reportLoss, stores, links, dice),
           traffic(run, stores, links, dice)
     {
@@ -69,7 +70,7 @@ class SlotEngine
         return period * m_periodNs / 1e9;
     }
 
-    void StartPlan();
+    void StartPlan(const Radios& radios);
     const Radios& ShowRadios();
     void Decide(double period);
     bool Adapt();
@@ -125,15 +126,16 @@ SlotEngine::SlotEngine(const Experiment& experiment,
           std::clamp(std::round(observer.sampleIntervalS * 1e9 / m_periodNs), 1.0, 1e18))
 {
     m_run.ScheduleDozing();
-    StartPlan();
+    StartPlan(radios);
 }
 
 void
-SlotEngine::StartPlan()
+SlotEngine::StartPlan(const Radios& radios)
 {
     std::vector<NodeIndex> relays = m_controller.GetView().nodes;
     io::Append(relays, m_sampled); // Samples show the relays of the first plan throughout.
     m_state.emplace(m_run,
+                    radios,
                     m_controller.GetView(),
                     relays,
                     m_settings.radio.reportLoss,
@@ -238,10 +240,10 @@ SlotEngine::Adapt()
         return false;
     }
     m_state->traffic.BillBystanders(m_timeS);
-    m_state->stores.Lend(m_timeS, [&](const Radios& /* radios */) {
+    m_state->stores.Lend(m_timeS, [&](const Radios& radios) {
         for (Errand& errand : errands)
         {
-            if (WalkErrand(errand, m_run, m_timeS, m_links, m_dice))
+            if (WalkErrand(errand, m_run, radios, m_timeS, m_links, m_dice))
             {
                 PassAnswer(errand, m_timeS, *m_replanner, m_controller);
             }
@@ -251,8 +253,9 @@ SlotEngine::Adapt()
     {
         return false;
     }
+    const Radios& radios = ShowRadios();
     m_controller = m_run.Replan(m_replanner->GetPlan(), m_controller, m_timeS);
-    StartPlan();
+    StartPlan(radios);
     return true;
 }
 

@@ -35,7 +35,7 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
       m_dice(dice),
       m_costs(FitToRetries(run.links.GetRules().data, run.medium.retries)),
       m_due(*stores.FindPlace(run.network.sink) + 1),
-      m_framesSent(run.radios.size())
+      m_framesSent(run.network.names.size())
 {
     std::map<NodeIndex, std::set<NodeIndex>> overheardBy;
     const auto makeHop = [&](NodeIndex from, NodeIndex to) {
@@ -61,10 +61,9 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
     };
     for (const SourcePlan& source : run.plan.sources)
     {
-        m_senders.push_back({source.direct,
-                             RouteId(m_senders.size(), 0),
-                             Pacer(m_senders.size(), run.plan.sources.size())});
-        if (run.plan.Senses(m_senders.size() - 1))
+        const size_t index = m_senders.size();
+        m_senders.push_back({source.direct, RouteId(index, 0), Pacer(index, run.ShiftsPackets())});
+        if (run.plan.Senses(index))
         {
             m_senders.back().tag = stores.FindPlace(source.source);
         }
@@ -88,9 +87,10 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
             }
         }
     }
+    const Radios& radios = stores.Show();
     for (auto& [node, overheard] : overheardBy)
     {
-        m_bystanders.push_back({run.radios[node]->GetStore(), std::move(overheard)});
+        m_bystanders.push_back({radios[node]->GetStore(), std::move(overheard)});
     }
 }
 

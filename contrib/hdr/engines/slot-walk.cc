@@ -56,12 +56,17 @@ WalkHop(const Ptr<RadioEnergyModel>& sender,
 }
 
 bool
-WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, LossyLinks& links, Dice& dice)
+WalkErrand(Errand& errand,
+           const ResolvedRun& run,
+           const Radios& radios,
+           double timeS,
+           LossyLinks& links,
+           Dice& dice)
 {
     const FrameCosts costs = run.CostErrand(errand);
     const auto fails = [&](NodeIndex from, NodeIndex to) {
-        return WalkHop(run.radios[from],
-                       run.radios[to],
+        return WalkHop(radios[from],
+                       radios[to],
                        links.Get(from, to),
                        costs,
                        &EnergyLedger::controlJ,
@@ -76,7 +81,7 @@ WalkErrand(Errand& errand, const ResolvedRun& run, double timeS, LossyLinks& lin
     }
     if (errand.kind == Errand::Kind::ASK)
     {
-        const Store& store = run.radios[walk.back()]->GetStore();
+        const Store& store = radios[walk.back()]->GetStore();
         errand.harvestedJ = store.GetResult().energy.harvestedJ;
         errand.spendableJ = store.GetBudget().spendableJ;
     }

@@ -31,6 +31,7 @@ Attempt WalkHop(const Ptr<RadioEnergyModel>& sender,
 /// Walks an errand out and back. Returns whether it came back.
 bool WalkErrand(Errand& errand,
                 const ResolvedRun& run,
+                const Radios& radios,
                 double timeS,
                 LossyLinks& links,
                 Dice& dice);

@@ -151,7 +151,7 @@ HdrHelper::InstallProtocol(const NetDeviceContainer& devices, const Network& net
                                 static_cast<uint32_t>(nodes.size() - (senses ? 1 : 2))};
         };
         sources.push_back(Attach(m_sources.Make(), devices.Get(source.source)));
-        sources.back()->SetPaths(sources.size() - 1, {exitOf(0), exitOf(1)}, plan.sources.size());
+        sources.back()->SetPaths(sources.size() - 1, {exitOf(0), exitOf(1)});
     }
     std::vector<Ptr<Relay>> relays = InstallRelays(devices, network, plan);
     for (size_t i = 0; i < sources.size(); ++i)

@@ -236,6 +236,10 @@ Installation::Start()
         {
             source->AskForHarvests();
         }
+        if (run.ShiftsPackets())
+        {
+            source->ShiftPackets();
+        }
     }
     m_parts.sink->SetSources(sources);
     m_parts.sink->SetController(run.MakeController(),

@@ -130,7 +130,9 @@ ResolveControl(const ControlSettings& settings, double capacityJ, double packetJ
     parameters.windowJ = settings.windowJ.value_or(std::min(capacityJ / 10, windowJ));
     // A harvest of 100 pkt/s then fills at most a fifth of the store in a period.
     const double milliseconds = std::round(2 * capacityJ / packetJ);
-    parameters.periodS = settings.periodS.value_or(std::clamp(milliseconds, 100.0, 1000.0) / 1000);
+    // In whole nanoseconds, or ns-3's clock would drift away from the relays' schedules.
+    parameters.periodS = settings.periodS ? std::round(*settings.periodS * 1e9) / 1e9
+                                          : std::clamp(milliseconds, 100.0, 1000.0) / 1000;
     parameters.maxRatePps = settings.fixedRatePps.value_or(settings.maxRatePps);
     parameters.directRatePps = settings.fixedRatePps.value_or(settings.directRatePps);
     parameters.keepsWindow = settings.windowJ.has_value();
@@ -216,7 +218,7 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
     }
     path.arrival = cost.arrival;
     RouteState& route = m_routes.emplace_back();
-    route.watch = PathWatch(cost.arrival, m_view.parameters.knowsLosses);
+    route.watch = PathWatch(cost.arrival, m_needs.openLoop);
     route.watchedAs = path.relays == source.paths[0].relays ? id - id % 2 : id;
     if (source.IsDirect())
     {

@@ -10,16 +10,16 @@ namespace ns3::hdr
 
 /// Spaces a source's packets: the rate earns credit, and each packet spends one unit of it.
 ///
-/// Sources at one constant rate would reach a shared relay in the same order for ever, and the
-/// first would get most of a scarce harvest. So while its rate stands, one of several sources holds
-/// its packets back by a part of a gap, and takes another part after each 64 of them.
+/// Sources at one fixed rate would reach a shared relay in the same order for ever, and the first
+/// would get most of a scarce harvest. So a pacer that `shifts` holds its packets back by a part of
+/// a gap, and takes another part after each few of them.
 class Pacer
 {
   public:
     /// Sources start out of step.
-    explicit Pacer(size_t source = 0, size_t sources = 1)
+    explicit Pacer(size_t source = 0, bool shifts = false)
         : m_credit(std::fmod(0.6180339887498949 * static_cast<double>(source), 1)),
-          m_turn(sources > 1 ? std::sqrt(static_cast<double>(4 * source + 2)) : 0)
+          m_key(shifts ? source + 1 : 0)
     {
     }
 
@@ -27,7 +27,6 @@ class Pacer
     {
         m_credit += m_ratePps * (timeS - m_timeS);
         m_timeS = timeS;
-        m_taken = ratePps == m_ratePps ? m_taken : 0;
         m_ratePps = ratePps;
     }
 
@@ -66,18 +65,27 @@ class Pacer
     }
 
   private:
-    /// The part of a gap by which the packet with that number at this rate is held back.
+    static constexpr int64_t PACKETS_IN_A_SHIFT = 8;
+
+    /// The part of a gap by which the packet with that number is held back. It is the SplitMix64
+    /// hash of the source and the shift, so it needs no seed.
     double GetLag(int64_t packet) const
     {
-        const int64_t turns = packet / 64;
-        return turns > 0 ? std::fmod(static_cast<double>(turns) * m_turn, 1) : 0;
+        if (m_key == 0)
+        {
+            return 0;
+        }
+        uint64_t bits = ((m_key << 40) + packet / PACKETS_IN_A_SHIFT) * 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return static_cast<double>(bits >> 11) * 0x1p-53;
     }
 
     double m_ratePps = 0;
     double m_credit;
-    double m_turn; ///< Irrational, and different for each source, so that the lags never repeat.
+    uint64_t m_key; ///< 0 unless it shifts.
     double m_timeS = 0;
-    int64_t m_taken = 0; ///< Since the rate last changed.
+    int64_t m_taken = 0;
 };
 
 } // namespace ns3::hdr

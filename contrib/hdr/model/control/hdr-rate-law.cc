@@ -86,7 +86,9 @@ MakeFixedLaw(double ratePps)
     const auto law = [ratePps](const SinkView&, std::vector<double>& ratesPps) {
         std::fill(ratesPps.begin(), ratesPps.end(), ratePps);
     };
-    return Declare(law, {});
+    Needs needs;
+    needs.openLoop = true;
+    return Declare(law, needs);
 }
 
 } // namespace ns3::hdr

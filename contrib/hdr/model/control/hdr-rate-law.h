@@ -44,7 +44,6 @@ struct ControlParameters
     std::vector<RelayHardware> hardware{};
     bool keepsWindow = false; ///< The user has set it, so a forecast does not change it.
     bool keepsThreshold = false;
-    bool knowsLosses = false; ///< The links lose what their ratios say, and no more.
 
     RelayHardware GetHardware(NodeIndex relay) const
     {
@@ -186,6 +185,9 @@ struct Needs
     bool harvests = false;
     /// The targets follow a forecast. That needs `targets` and `harvests`.
     std::optional<ForecastConstants> forecast{};
+    /// The rates take no account of the levels, so relays may keep running out. See "Fixed rates"
+    /// in docs/model.md.
+    bool openLoop = false;
 };
 
 /// The same law or rule, with its needs. It also keeps its state when an adaptive sink changes the

@@ -146,9 +146,9 @@ LevelEstimates::Relay::CountSteps(double now, double gainedJ, double stepJ)
     gaining = now - steppedAt <= STEP_PATIENCE * stepTook;
 }
 
-PathWatch::PathWatch(double arrival, bool known)
+PathWatch::PathWatch(double arrival, bool strict)
     : m_arrival(arrival),
-      m_known(known),
+      m_strict(strict),
       m_tries(1 / std::max(arrival, 1e-6))
 {
 }

@@ -122,9 +122,9 @@ class LevelEstimates
 class PathWatch
 {
   public:
-    /// `arrival` is the chance that its links let a packet through. Unless that is `known`, data
+    /// `arrival` is the chance that its links let a packet through. Unless it is `strict`, data
     /// is taken to get through no more often than reports do.
-    explicit PathWatch(double arrival = 1, bool known = false);
+    explicit PathWatch(double arrival = 1, bool strict = false);
 
     /// Its relays wake at least every `stride` periods. Returns the time that the next should take.
     double OnReport(double now, double stride)
@@ -154,7 +154,7 @@ class PathWatch
         {
             // A relay that keeps running out loses reports too. To excuse its path for that would
             // keep the source on it, and the relay empty.
-            m_missing += sent * (m_known ? m_arrival : std::min(m_arrival, 1 / m_tries));
+            m_missing += sent * (m_strict ? m_arrival : std::min(m_arrival, 1 / m_tries));
             m_deadline = m_missing > DATA_PATIENCE ? -1 : m_deadline;
         }
     }
@@ -183,7 +183,7 @@ class PathWatch
     static constexpr double RELIABILITY_GAIN = 0.125;
 
     double m_arrival;
-    bool m_known;
+    bool m_strict;
     double m_tries; ///< The mean number of reports sent for each that arrives.
     double m_stride = 1;
     double m_heardAt = -1;

@@ -79,8 +79,8 @@ SlowToTheBusiest(const Plan& plan, std::vector<double> gapsJ)
 std::vector<double>
 ResolvedRun::ListDozeGapsJ() const
 {
-    std::vector<double> reportsJ(radios.size());
-    std::vector<double> sent(radios.size());
+    std::vector<double> reportsJ(m_radios.size());
+    std::vector<double> sent(m_radios.size());
     const size_t room = ReportHeader::GetRoom(medium.mtu, medium.harvests);
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
@@ -103,7 +103,7 @@ ResolvedRun::ListDozeGapsJ() const
         }
     }
     const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
-    std::vector<double> gapsJ(radios.size());
+    std::vector<double> gapsJ(m_radios.size());
     const double usefulJ =
         settings.periodS ? 0 : std::min(control.windowJ / 3, USEFUL_GAP_PKT * control.packetJ);
     for (NodeIndex node : ListRelays(network))
@@ -131,14 +131,14 @@ ResolvedRun::ScheduleDozing() const
     for (NodeIndex node : ListRelays(network))
     {
         const double times = senses[node] ? SENSING_TIMES : 1;
-        radios[node]->SetDozeSchedule(DozeSchedule({control.periodS,
-                                                    gapsJ[node],
-                                                    control.contended ? 0 : broadcastJ,
-                                                    control.hardware[node].efficiency,
-                                                    control.hardware[node].drainW,
-                                                    control.greatestHaste,
-                                                    medium.harvests ? CLOCK_S / times : 0,
-                                                    sparse ? wantedGapJ / times : 0}));
+        m_radios[node]->SetDozeSchedule(DozeSchedule({control.periodS,
+                                                      gapsJ[node],
+                                                      control.contended ? 0 : broadcastJ,
+                                                      control.hardware[node].efficiency,
+                                                      control.hardware[node].drainW,
+                                                      control.greatestHaste,
+                                                      medium.harvests ? CLOCK_S / times : 0,
+                                                      sparse ? wantedGapJ / times : 0}));
     }
 }
 

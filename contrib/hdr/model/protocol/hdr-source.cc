@@ -33,7 +33,7 @@ Source::GetTypeId()
             .AddAttribute("Saturated",
                           "Whether it makes up a packet when one is due and none is queued.",
                           BooleanValue(true),
-                          MakeBooleanAccessor(&Source::m_saturated),
+                          MakeBooleanAccessor(&Source::SetSaturated, &Source::IsSaturated),
                           MakeBooleanChecker())
             .AddAttribute("QueueSize",
                           "The most packets that wait for the sink's rate to let them go.",
@@ -54,11 +54,21 @@ Source::GetTypeId()
 }
 
 void
-Source::SetPaths(uint32_t index, const std::array<Exit, 2>& exits, size_t sources)
+Source::SetPaths(uint32_t index, const std::array<Exit, 2>& exits)
 {
     m_index = index;
     m_exits[0] = exits;
-    m_pacer = Pacer(index, sources);
+    m_pacer = Pacer(index);
+}
+
+void
+Source::SetSaturated(bool saturated)
+{
+    m_saturated = saturated;
+    if (m_running)
+    {
+        ScheduleData();
+    }
 }
 
 void
@@ -144,7 +154,7 @@ void
 Source::StopApplication()
 {
     Agent::StopApplication();
-    m_nextData.Cancel();
+    ScheduleData();
 }
 
 void

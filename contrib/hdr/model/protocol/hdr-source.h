@@ -34,8 +34,14 @@ class Source : public Agent
         m_radio = settings.radio;
     }
 
-    /// `index` is its place among that many Network::sources.
-    void SetPaths(uint32_t index, const std::array<Exit, 2>& exits, size_t sources = 1);
+    /// `index` is its place in Network::sources.
+    void SetPaths(uint32_t index, const std::array<Exit, 2>& exits);
+
+    /// After SetPaths, it gives the source a Pacer that shifts.
+    void ShiftPackets()
+    {
+        m_pacer = Pacer(m_index, true);
+    }
 
     /// Each report leaves at a random time within `spread` of the start of its period.
     /// With a spread, the gaps between data packets vary too, so that collisions do not repeat.
@@ -72,6 +78,13 @@ class Source : public Agent
     void Receive(const Ptr<const Packet>& packet, PacketType type) override;
 
     void DoDispose() override;
+
+    void SetSaturated(bool saturated);
+
+    bool IsSaturated() const
+    {
+        return m_saturated;
+    }
 
     void Install(const Ptr<const Packet>& packet);
     Waiting Admit(Ptr<Packet> packet, uint16_t protocol);

@@ -172,7 +172,6 @@ ResolveControl(const ControlSettings& settings,
     control.selfDischargePerS = store.selfDischargePerS;
     control.rests = true;
     control.contended = medium.kind == Medium::Kind::CONTENDED;
-    control.knowsLosses = medium.kind == Medium::Kind::IDEAL;
     if (control.contended && !settings.periodS)
     {
         const double reports = CountReports(plan, medium);
@@ -205,18 +204,18 @@ ResolveControl(const ControlSettings& settings,
 
 ResolvedRun::ResolvedRun(const Network& itsNetwork,
                          const Plan& itsPlan,
-                         const Radios& itsRadios,
+                         const Radios& radios,
                          const ControlSettings& itsSettings,
                          const Medium& itsMedium,
                          RateLaw law,
                          SwitchingRule rule)
     : network(itsNetwork),
       plan(itsPlan),
-      radios(itsRadios),
       settings(itsSettings),
       medium(FitReports(itsMedium, law ? law : MakeRateLaw(settings), rule)),
       costs(FindCosts(network, plan, radios)),
       links(network, MakeFullRules(costs, medium)),
+      m_radios(radios),
       m_mostHops(CountLongestHops(plan)),
       m_law(law ? std::move(law) : MakeRateLaw(settings)),
       m_rule(rule ? std::move(rule) : MakeSwitchingRule(settings))
@@ -290,15 +289,15 @@ ResolvedRun::CostErrand(const Errand& errand) const
 Controller
 ResolvedRun::Replan(const Plan& newPlan, const Controller& earlier, double timeS)
 {
-    m_planChanges.push_back(RecordPlanChange(radios, plan, timeS));
+    m_planChanges.push_back(RecordPlanChange(m_radios, plan, timeS));
     plan = newPlan;
     const std::vector<double> gapsJ = ListDozeGapsJ();
     for (NodeIndex node : ListRelays(network))
     {
-        radios[node]->GetStore().AdvanceTo(timeS);
-        DozeSchedule schedule = radios[node]->GetDozeSchedule();
+        m_radios[node]->GetStore().AdvanceTo(timeS);
+        DozeSchedule schedule = m_radios[node]->GetDozeSchedule();
         schedule.SetGapJ(gapsJ[node]);
-        radios[node]->SetDozeSchedule(schedule);
+        m_radios[node]->SetDozeSchedule(schedule);
     }
     Controller controller = MakeController();
     controller.TakeOver(earlier);

@@ -62,6 +62,12 @@ class ResolvedRun
     /// it.
     void ScheduleDozing() const;
 
+    /// Whether the sources need pacers that shift.
+    bool ShiftsPackets() const
+    {
+        return plan.sources.size() > 1 && GetNeeds(m_law).value_or(Needs()).openLoop;
+    }
+
     Controller MakeController() const;
 
     /// Null unless the plan is adaptive.
@@ -85,7 +91,6 @@ class ResolvedRun
 
     const Network& network;
     Plan plan; ///< The one in use.
-    const Radios& radios;
     const ControlSettings settings;
     const Medium medium;
     const RadioCosts costs;
@@ -96,6 +101,7 @@ class ResolvedRun
     /// By NodeIndex: what each relay is to gain between two wakings.
     std::vector<double> ListDozeGapsJ() const;
 
+    const Radios& m_radios;
     size_t m_mostHops;
     std::vector<PlanChange> m_planChanges;
     RateLaw m_law; ///< As at the start of the run.

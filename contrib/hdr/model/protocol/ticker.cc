@@ -44,8 +44,9 @@ Ticker::Start()
 void
 Ticker::Stop()
 {
-    m_tick.Cancel();
-    m_show.Cancel();
+    // ns-3 would still move its clock to a cancelled event, and a rest can last for years.
+    Simulator::Remove(m_tick);
+    Simulator::Remove(m_show);
     m_restsUntil = Time(0);
     m_device = nullptr;
 }
@@ -120,7 +121,7 @@ Ticker::FindWaking(const Address& neighbour) const
 double
 Ticker::FindWaking(const IdealNetDevice& device) const
 {
-    // A period that ns-3's clock cannot hold exactly drifts away from those of the schedule.
+    // A script may have given the schedule another period, or ns-3's clock a coarser resolution.
     RadioEnergyModel* radio = PeekPointer(device.m_energy);
     if (!radio || std::abs(radio->GetDozeSchedule().GetPeriodS() / ToSeconds(m_period) - 1) > 1e-15)
     {

@@ -137,7 +137,7 @@ IdealNetDevice::NoteWatcher()
 void
 IdealNetDevice::NoteHandler()
 {
-    if (m_channel->m_leftOut && !m_channel->m_watched)
+    if (m_hadBroadcast && m_channel->m_leftOut && !m_channel->m_watched)
     {
         std::cerr << "hdr: warning: a protocol handler that node " << m_context
                   << " got during the run may have missed repeated broadcasts before " << NowS()
@@ -321,10 +321,12 @@ IdealNetDevice::Land()
 void
 IdealNetDevice::Arrive(const Frame& frame, const Address& from)
 {
-    if (Deliver(frame, from) && frame.broadcast && frame.protocol == CONTROL_PROTOCOL)
+    const bool orders = frame.broadcast && frame.protocol == CONTROL_PROTOCOL;
+    if (Deliver(frame, from) && orders)
     {
         NoteHandler();
     }
+    m_hadBroadcast |= orders;
     for (const auto& take : m_agents)
     {
         take(frame, from);

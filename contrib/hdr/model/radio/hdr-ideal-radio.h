@@ -112,6 +112,7 @@ class IdealNetDevice : public TagNetDevice
     /// They get their frames past the node, so that it tells whether anything else wants them.
     std::vector<std::function<void(const Frame&, const Address& from)>> m_agents;
     bool m_watched = false;
+    bool m_hadBroadcast = false;   ///< None is left out that it could hear before its first.
     mutable bool m_rouses = false; ///< Its energy model tells the channel of changes.
     bool m_listens = false;
     uint32_t m_context = 0;

@@ -28,6 +28,9 @@ constexpr double POOR_SHARE = 0.75;
 /// A run is remarked on if it delivers this many times the attainable rates.
 constexpr double EXCESS = 1.03;
 
+/// A network is overloaded if it drops this share of its packets for want of energy.
+constexpr double OVERLOAD_SHARE = 0.1;
+
 constexpr size_t MOST_SOURCES_NAMED = 10;
 
 std::string
@@ -233,6 +236,18 @@ NoteCongestion(const RunFacts& run, const std::vector<Restraint>& restraints)
                                 : "";
 }
 
+std::string
+NoteOverload(const RunResult& result)
+{
+    const auto dropped = result.packets.dropped[static_cast<size_t>(DropReason::NO_ENERGY)];
+    const double share = static_cast<double>(dropped) / static_cast<double>(result.packets.offered);
+    return share > OVERLOAD_SHARE && (result.switches > 0 || result.sources.size() > 1)
+               ? "Empty relays dropped " + PerCent(share) +
+                     " of the packets. Such a network can stay in one of several patterns, so a "
+                     "throughput may differ by several per cent with storage.initial or the seed."
+               : "";
+}
+
 /// For the typical source, or in all.
 bool
 BeatsTheAttainable(const RunResult& result)
@@ -316,6 +331,7 @@ WriteNotes(const Evidence& evidence)
                                       NoteNight(run, result, worstHour),
                                       NoteSelfDischarge(run, flows),
                                       NoteCongestion(run, restraints),
+                                      NoteOverload(result),
                                       NoteReplans(result),
                                       NoteExcess(run, result, flows),
                                       NoteLimit(result)};
