@@ -343,20 +343,13 @@ TabulatePaths(const RunFigures& run)
 std::vector<RelayFigures>
 ListBusiestRelays(const RunFigures& run, size_t limit)
 {
-    std::multimap<double, const RelayFigures*, std::greater<>> byConsumption;
-    for (const RelayFigures& relay : run.relays)
-    {
-        if (relay.onPath)
-        {
-            byConsumption.emplace(FindFigure(relay.figures, "consumed_j").value_or(0), &relay);
-        }
-    }
     std::vector<RelayFigures> relays;
-    for (auto next = byConsumption.begin(); next != byConsumption.end() && relays.size() < limit;
-         ++next)
-    {
-        relays.push_back(*next->second);
-    }
+    const auto isOnPath = std::mem_fn(&RelayFigures::onPath);
+    std::copy_if(run.relays.begin(), run.relays.end(), std::back_inserter(relays), isOnPath);
+    std::stable_sort(relays.begin(), relays.end(), [](const auto& a, const auto& b) {
+        return FindFigure(a.figures, "consumed_j") > FindFigure(b.figures, "consumed_j");
+    });
+    relays.resize(std::min(relays.size(), limit));
     return relays;
 }
 

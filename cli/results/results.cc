@@ -72,25 +72,14 @@ FindServedShare(const RunFigures& run)
     return logs.Get() ? std::exp(logs.Get()->mean) : FindFigure(run.totals, "share_of_limit");
 }
 
-/// The varied keys, each followed by a comma.
+/// The varied keys, or their values at a point, each followed by a comma.
 std::string
-KeyColumns(const Grid& grid)
+KeyFields(const Grid& grid, std::optional<size_t> point = {})
 {
     std::string text;
-    for (const Override& varied : grid.ListValues(0))
+    for (const Override& varied : grid.ListValues(point.value_or(0)))
     {
-        text += CsvField(varied.key) + ",";
-    }
-    return text;
-}
-
-std::string
-KeyFields(const Grid& grid, size_t point)
-{
-    std::string text;
-    for (const Override& varied : grid.ListValues(point))
-    {
-        text += CsvField(varied.value) + ",";
+        text += CsvField(point ? varied.value : varied.key) + ",";
     }
     return text;
 }
@@ -118,8 +107,8 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
     const Grid& grid = results.GetGrid();
     AtomicFile totals(folder / RESULTS_FILE);
     AtomicFile sources(folder / SOURCES_FILE);
-    totals.Write(KeyColumns(grid) + "replication" + CsvColumns(TotalFigureNames()) + ",doubts\n");
-    sources.Write(KeyColumns(grid) + "replication,source,direct" + CsvColumns(SourceFigureNames()) +
+    totals.Write(KeyFields(grid) + "replication" + CsvColumns(TotalFigureNames()) + ",doubts\n");
+    sources.Write(KeyFields(grid) + "replication,source,direct" + CsvColumns(SourceFigureNames()) +
                   '\n');
     std::optional<AtomicFile> sensors;
     ProgressBar progress;
@@ -151,7 +140,7 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
             if (!sensors)
             {
                 sensors.emplace(folder / SENSORS_FILE)
-                    .Write(KeyColumns(grid) + "replication,relay,sensor\n");
+                    .Write(KeyFields(grid) + "replication,relay,sensor\n");
             }
             sensors->Write(start + "," + CsvField(relay) + "," + CsvField(sensor) + '\n');
         }
@@ -172,7 +161,7 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
     const std::vector<std::string> strategies =
         axis ? grid.axes[*axis].values : std::vector<std::string>();
     AtomicFile file(folder / SUMMARY_FILE);
-    file.Write(KeyColumns(grid) + "replications");
+    file.Write(KeyFields(grid) + "replications");
     for (const FigureName& name : TotalFigureNames())
     {
         file.Write(EstimateColumns(name.key));
@@ -239,6 +228,7 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
              FindFigure(figures->totals, "hourly_mean_pps"),
              FindFigure(figures->totals, "worst_hour_pps")});
         CountDoubts(m_doubts, run, doubts);
+        m_hasLimit |= m_outlines.back().shareOfLimit.has_value();
         m_hasDips |= HasDip(figures->totals);
         for (const std::string& note : figures->notes)
         {
@@ -262,14 +252,6 @@ Results::HashPaths(size_t run, const RunFigures& figures) const
             DigestPaths(m_manifest.plans.at(GetGrid().IndexAt(GetGrid().PointOf(run), *axis)).plan);
     }
     return digest.empty() ? std::nullopt : std::optional(std::hash<std::string>()(digest));
-}
-
-bool
-Results::HasLimit() const
-{
-    return std::any_of(m_outlines.begin(), m_outlines.end(), [](const Outline& run) {
-        return run.shareOfLimit.has_value();
-    });
 }
 
 bool

@@ -41,7 +41,10 @@ class Results
     }
 
     /// Whether some run has a limit.
-    bool HasLimit() const;
+    bool HasLimit() const
+    {
+        return m_hasLimit;
+    }
 
     /// The runs' notes. Those that begin with the same words count as one kind.
     const DoubtCounts& GetNotes() const
@@ -97,6 +100,7 @@ class Results
     std::vector<Outline> m_outlines;
     DoubtCounts m_doubts;
     bool m_hasDips = false;
+    bool m_hasLimit = false;
     DoubtCounts m_notes;
     const CeilingNames* m_ceiling = &ChooseCeiling({});
 };

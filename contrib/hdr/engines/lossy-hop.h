@@ -167,23 +167,16 @@ class LossyLinks
     {
     }
 
-    /// The reference is valid for as long as this is.
+    /// The reference is valid for as long as this is. A sensing tag has a perfect hop to itself.
     const LossyHop& Get(NodeIndex from, NodeIndex to)
     {
-        const Arc& arc = m_links.GetArc(from, to);
+        const Arc arc = from == to ? Arc() : m_links.GetArc(from, to);
         return m_hops.try_emplace({arc.forward, arc.back}, arc, m_links.GetRules().retries)
             .first->second;
     }
 
-    /// One that loses nothing, as between a sensing tag and its unseen source.
-    const LossyHop& GetPerfect() const
-    {
-        return m_perfect;
-    }
-
   private:
     const LinkModel& m_links;
-    LossyHop m_perfect{Arc(), 0};
     std::map<std::pair<double, double>, LossyHop> m_hops;
 };
 

@@ -39,7 +39,7 @@ SlotReports::SlotReports(const ResolvedRun& run,
         for (size_t i = 1; nodes.size() > 2 && i < nodes.size(); ++i)
         {
             const bool unseen = nodes[i - 1] == nodes[i];
-            const LossyHop& link = unseen ? links.GetPerfect() : links.Get(nodes[i - 1], nodes[i]);
+            const LossyHop& link = links.Get(nodes[i - 1], nodes[i]);
             const FrameCosts costs =
                 unseen ? FrameCosts()
                        : FitToRetries(CostReport(run.costs, run.medium, i - 1), link.GetRetries());

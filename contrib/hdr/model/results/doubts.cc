@@ -191,24 +191,12 @@ MeasureCounting(const RunResult& result)
     return (static_cast<double>(result.sources.size()) + std::sqrt(delivered * lost)) / delivered;
 }
 
-/// The share of the measured time that came before an adaptive sink first changed its paths. A
-/// change that follows a fault in that time is its answer to the fault, and no part of its start.
+/// The share of the measured time that came before `timeS`.
 double
-MeasureLearning(const RunResult& result, double firstFaultS)
+MeasureBefore(const RunResult& result, double timeS)
 {
-    const double firstS = result.replanTimesS.empty() ? 0 : result.replanTimesS[0];
-    return firstS <= result.warmupS || firstS >= firstFaultS
-               ? 0
-               : (firstS - result.warmupS) / (result.durationS - result.warmupS);
-}
-
-/// The share of the measured time that came before `learningS`.
-double
-MeasureFirstDays(const RunResult& result, double learningS)
-{
-    return learningS > result.warmupS && result.durationS > result.warmupS
-               ? std::min((learningS - result.warmupS) / (result.durationS - result.warmupS), 1.0)
-               : 0;
+    const double beforeS = std::min(timeS, result.durationS) - result.warmupS;
+    return beforeS > 0 ? beforeS / (result.durationS - result.warmupS) : 0;
 }
 
 std::string
@@ -220,8 +208,11 @@ DescribeUnsettled(const Inquiry& evidence)
         evidence.FindWorst([&](size_t source) { return MeasureFilling(evidence, source); });
     const double counting = MeasureCounting(evidence.result);
     const double stores = std::max(draining, filling);
-    const double firstPaths = MeasureLearning(evidence.result, evidence.firstFaultS);
-    const double firstDays = MeasureFirstDays(evidence.result, evidence.run.learningS);
+    // A change of paths that follows a fault in the measured time is no part of the sink's start.
+    const std::vector<double>& replansS = evidence.result.replanTimesS;
+    const bool starts = !replansS.empty() && replansS[0] < evidence.firstFaultS;
+    const double firstPaths = MeasureBefore(evidence.result, starts ? replansS[0] : 0);
+    const double firstDays = MeasureBefore(evidence.result, evidence.run.learningS);
     const double learning = std::max(firstPaths, firstDays);
     if (stores + counting + learning <= TOLERANCE)
     {
