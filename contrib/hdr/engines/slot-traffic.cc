@@ -3,6 +3,7 @@
 
 #include "slot-walk.h"
 
+#include <boost/container/flat_map.hpp>
 #include <queue>
 #include <tuple>
 
@@ -37,7 +38,7 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
       m_due(*stores.FindPlace(run.network.sink) + 1),
       m_framesSent(run.network.names.size())
 {
-    std::map<NodeIndex, std::set<NodeIndex>> overheardBy;
+    std::vector<boost::container::flat_set<NodeIndex>> overheardBy(m_framesSent.size());
     const auto makeHop = [&](NodeIndex from, NodeIndex to) {
         Hop hop{links.Get(from, to), from, to, *stores.FindPlace(from), *stores.FindPlace(to)};
         m_lossy = m_lossy || hop.link.HasRetries() || hop.link.GetLossExponent() > 0;
@@ -70,7 +71,7 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
         for (const auto& [nodes, flow] : source.paths)
         {
             RouteState& route = m_routes.emplace_back();
-            std::map<uint32_t, Bill> bills;
+            boost::container::flat_map<uint32_t, Bill> bills;
             if (const auto tag = m_senders.back().tag)
             {
                 bills[*tag].dataJ = m_costs.senseJ;
@@ -88,9 +89,12 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
         }
     }
     const Radios& radios = stores.Show();
-    for (auto& [node, overheard] : overheardBy)
+    for (NodeIndex node = 0; node < radios.size(); ++node)
     {
-        m_bystanders.push_back({radios[node]->GetStore(), std::move(overheard)});
+        if (!overheardBy[node].empty())
+        {
+            m_bystanders.push_back({radios[node]->GetStore(), std::move(overheardBy[node])});
+        }
     }
 }
 
@@ -195,6 +199,10 @@ SlotTraffic::CountLossless()
     for (Sender& sender : m_senders)
     {
         sender.arrived = sender.count;
+        if (sender.count == 0)
+        {
+            continue;
+        }
         for (const Hop& hop : m_routes[sender.route].hops)
         {
             m_framesSent[hop.from] += static_cast<double>(sender.count);

@@ -8,7 +8,7 @@
 
 #include "ns3/hdr-pacer.h"
 
-#include <set>
+#include <boost/container/flat_set.hpp>
 
 namespace ns3::hdr
 {
@@ -79,7 +79,7 @@ class SlotTraffic
     struct Bystander
     {
         Store& store;
-        std::set<NodeIndex> overheard;
+        boost::container::flat_set<NodeIndex> overheard;
         double billedFrames = 0;
     };
 

@@ -93,6 +93,21 @@ GroupRelays(const SinkView& view)
     return groups;
 }
 
+/// The groups that make up those relays. `groupOfFirst` has the first relay of each.
+std::vector<uint32_t>
+ListGroups(const std::vector<uint32_t>& relays, const std::map<uint32_t, uint32_t>& groupOfFirst)
+{
+    std::vector<uint32_t> groups;
+    for (uint32_t relay : relays)
+    {
+        if (const auto found = groupOfFirst.find(relay); found != groupOfFirst.end())
+        {
+            groups.push_back(found->second);
+        }
+    }
+    return groups;
+}
+
 std::vector<double>
 ListCapacitiesJ(const Plan& plan, const ControlParameters& parameters)
 {
@@ -190,13 +205,28 @@ Controller::Controller(const Plan& plan,
     m_livePaths.resize(m_view.nodes.size());
     for (size_t i = 0; i < plan.sources.size(); ++i)
     {
-        const PathView& path = m_view.sources.emplace_back(ViewSource(plan, i, m_view)).paths[0];
-        m_commonTo.push_back(ListMissing(path.relays, path.ownRelays));
+        m_view.sources.push_back(ViewSource(plan, i, m_view));
         AddRoute(plan.sources[i].paths[0].nodes, links);
         AddRoute(plan.sources[i].paths[1].nodes, links);
     }
     m_groups = GroupRelays(m_view);
     m_view.tightest.resize(m_groups.size());
+    m_leastOf.resize(m_groups.size());
+    std::map<uint32_t, uint32_t> groupOfFirst;
+    for (uint32_t group = 0; group < m_groups.size(); ++group)
+    {
+        groupOfFirst[m_groups[group][0]] = group;
+    }
+    for (uint32_t route = 0; route < m_routes.size(); ++route)
+    {
+        const PathView& path = m_view.sources[route / 2].paths[route % 2];
+        m_routes[route].ownGroups = ListGroups(path.ownRelays, groupOfFirst);
+        if (route % 2 == 0)
+        {
+            m_commonGroups.push_back(
+                ListGroups(ListMissing(path.relays, path.ownRelays), groupOfFirst));
+        }
+    }
 }
 
 Controller::Controller(const Controller& other) = default;
@@ -235,6 +265,7 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
                                                            : Toll::Role::OVERHEARS;
             m_view.tolls[*relay].push_back({id, role, costJ});
             route.tollsJ.emplace_back(*relay, costJ);
+            m_view.greatestTollJ = std::max(m_view.greatestTollJ, costJ);
         }
     }
 }

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 #include <utility>
 
 namespace ns3::hdr
@@ -28,20 +27,6 @@ constexpr double CHECKED_PKT = 40;
 
 /// A period that takes more than this share of a store leaves the law too little room.
 constexpr double COARSE_SHARE = 0.25;
-
-/// The least level and the least surplus among those relays; infinite if there are none.
-std::pair<double, double>
-FindLeastJ(const std::vector<uint32_t>& relays, const SinkView& view)
-{
-    double levelJ = FOREVER;
-    double surplusJ = FOREVER;
-    for (uint32_t relay : relays)
-    {
-        levelJ = std::min(levelJ, view.levelsJ[relay]);
-        surplusJ = std::min(surplusJ, view.surplusesJ[relay]);
-    }
-    return {levelJ, surplusJ};
-}
 
 } // namespace
 
@@ -116,10 +101,12 @@ Controller::Decide(double period)
     Reckon(period);
     WatchRoutes(period);
     ViewRelays(period);
+    ViewGroups();
     ViewPaths();
     ChoosePaths(period);
     if (m_law.TakeTurn(period))
     {
+        ViewCarrying();
         AdjustThrottle();
         SetRates();
     }
@@ -305,13 +292,36 @@ Controller::ViewRelays(double now)
         m_view.incomesW[i] = incomeW;
         m_view.earning[i] = incomeW > 0 && (m_estimates.IsGaining(i) || target.Pays(gainW));
     }
-    const auto hasLess = [this](uint32_t a, uint32_t b) {
-        return m_view.surplusesJ[a] < m_view.surplusesJ[b];
-    };
-    for (size_t i = 0; i < m_groups.size(); ++i)
+}
+
+void
+Controller::ViewGroups()
+{
+    for (size_t group = 0; group < m_groups.size(); ++group)
     {
-        m_view.tightest[i] = *std::min_element(m_groups[i].begin(), m_groups[i].end(), hasLess);
+        Least least;
+        uint32_t tightest = m_groups[group][0];
+        for (uint32_t relay : m_groups[group])
+        {
+            tightest = m_view.surplusesJ[relay] < least.surplusJ ? relay : tightest;
+            least = {std::min(least.levelJ, m_view.levelsJ[relay]),
+                     std::min(least.surplusJ, m_view.surplusesJ[relay])};
+        }
+        m_leastOf[group] = least;
+        m_view.tightest[group] = tightest;
     }
+}
+
+inline Controller::Least
+Controller::FindLeast(const std::vector<uint32_t>& groups) const
+{
+    Least least;
+    for (uint32_t group : groups)
+    {
+        least = {std::min(least.levelJ, m_leastOf[group].levelJ),
+                 std::min(least.surplusJ, m_leastOf[group].surplusJ)};
+    }
+    return least;
 }
 
 void
@@ -321,7 +331,7 @@ Controller::ViewPaths()
     for (size_t i = 0; i < m_view.sources.size(); ++i)
     {
         SourceView& source = m_view.sources[i];
-        source.commonSurplusJ = FindLeastJ(m_commonTo[i], m_view).second;
+        source.commonSurplusJ = FindLeast(m_commonGroups[i]).surplusJ;
         for (size_t side : {0, 1})
         {
             // Until a path has news of its own, the reports of others can vouch for its relays.
@@ -330,8 +340,10 @@ Controller::ViewPaths()
             path.silent =
                 !route.live && !(m_routes[route.watchedAs].watch.IsUntried() &&
                                  std::all_of(path.relays.begin(), path.relays.end(), isHeard));
-            std::tie(path.criticalJ, path.surplusJ) =
-                path.silent ? std::pair(0.0, -m_view.marginJ) : FindLeastJ(path.ownRelays, m_view);
+            const Least least =
+                path.silent ? Least{0, -m_view.marginJ} : FindLeast(route.ownGroups);
+            path.criticalJ = least.levelJ;
+            path.surplusJ = least.surplusJ;
         }
         if (source.senses) // It is awake at least whenever one of its reports gets through.
         {
@@ -370,6 +382,31 @@ Controller::ChoosePaths(double now)
             (source.paths[source.active].silent || othersLeadJ > m_view.parameters.thresholdJ))
         {
             source.active = 1 - source.active;
+        }
+    }
+}
+
+void
+Controller::ViewCarrying()
+{
+    m_isActive.assign(m_groups.size(), 0);
+    for (size_t i = 0; i < m_view.sources.size(); ++i)
+    {
+        const RouteState& route = m_routes[RouteId(i, m_view.sources[i].active)];
+        for (const auto* groups : {&route.ownGroups, &std::as_const(m_commonGroups[i])})
+        {
+            for (uint32_t group : *groups)
+            {
+                m_isActive[group] = 1;
+            }
+        }
+    }
+    m_view.carrying.clear();
+    for (size_t group = 0; group < m_groups.size(); ++group)
+    {
+        if (m_isActive[group] != 0)
+        {
+            m_view.carrying.push_back(m_view.tightest[group]);
         }
     }
 }

@@ -156,14 +156,23 @@ class Controller
         bool TakeTurn(double now);
     };
 
+    /// Among some relays; infinite if there are none.
+    struct Least
+    {
+        double levelJ = FOREVER;
+        double surplusJ = FOREVER;
+    };
+
     struct RouteState
     {
         PathWatch watch;
         uint32_t watchedAs = 0; ///< The RouteId whose watch counts: path 0's, for identical paths.
         bool live = false;      ///< Its deadline has not passed.
         bool idle = false;
-        uint64_t delivered = 0;                          ///< Since the last reckoning.
-        std::vector<std::pair<uint32_t, double>> tollsJ; ///< What a packet costs which relay.
+        uint64_t delivered = 0; ///< Since the last reckoning.
+        /// What a packet costs which relay. A large network reads these faster in single precision.
+        std::vector<std::pair<uint32_t, float>> tollsJ;
+        std::vector<uint32_t> ownGroups; ///< Those of PathView::ownRelays.
     };
 
     void AddRoute(const Route& nodes, const LinkModel* links);
@@ -178,8 +187,11 @@ class Controller
     void AdjustThrottle();
     void WatchRoutes(double now);
     void ViewRelays(double now);
+    void ViewGroups();
+    Least FindLeast(const std::vector<uint32_t>& groups) const;
     void ViewPaths();
     void ChoosePaths(double now);
+    void ViewCarrying();
     void SetRates();
     void SumLoads();
     void SetPace(double now);
@@ -197,9 +209,11 @@ class Controller
         double thresholdJ = 0;
     } m_defaults; ///< As the parameters first gave them.
 
-    std::vector<RouteState> m_routes;              ///< By RouteId.
-    std::vector<std::vector<uint32_t>> m_groups;   ///< See SinkView::tightest.
-    std::vector<std::vector<uint32_t>> m_commonTo; ///< The relays on both paths of each source.
+    std::vector<RouteState> m_routes;                  ///< By RouteId.
+    std::vector<std::vector<uint32_t>> m_groups;       ///< See SinkView::tightest.
+    std::vector<std::vector<uint32_t>> m_commonGroups; ///< On both paths of each source.
+    std::vector<Least> m_leastOf;                      ///< Each group.
+    std::vector<int> m_isActive;                       ///< Whether each group is on an active path.
     LevelEstimates m_estimates;
     std::vector<Target> m_targets;  ///< Of the view's relays.
     bool m_hasNotes = false;        ///< Levels have been reported since the estimates were updated.

@@ -137,6 +137,9 @@ struct SinkView
     /// By NodeIndex: what the sink has learned of the light, from reports if the law asks for
     /// harvests, and from the surveys of an adaptive sink.
     std::map<NodeIndex, HarvestForecast> harvests{};
+    double greatestTollJ = 0;
+    /// Those of `tightest` that are on an active path. It is filled in only for a law.
+    std::vector<uint32_t> carrying{};
 };
 
 /// Fills in a rate for each source. The sink then limits each to [0, maxRatePps], and gives direct

@@ -43,6 +43,13 @@ GetSurplusJ(const SourceView& source, double shiftJ = 0)
     return std::min(source.commonSurplusJ, source.paths[source.active].surplusJ + shiftJ);
 }
 
+/// A relay with this surplus is as good as full.
+double
+GetFullSurplusJ(const SinkView& view)
+{
+    return view.marginJ - (view.parameters.capacityJ - view.parameters.FullJ());
+}
+
 class PriceLaw
 {
   public:
@@ -109,16 +116,11 @@ PriceLaw::Price(const SinkView& view)
     m_quotes.assign(view.sources.size(), {});
     m_priced.clear();
     m_priceSum = 0;
-    const auto isCarrying = [&view](const Toll& toll) { return IsCarrying(toll, view); };
-    for (uint32_t relay : view.tightest)
+    const double fullJ = GetFullSurplusJ(view);
+    for (uint32_t relay : view.carrying)
     {
-        const std::vector<Toll>& tolls = view.tolls[relay];
-        if (std::none_of(tolls.begin(), tolls.end(), isCarrying))
-        {
-            continue;
-        }
         const double surplusJ = view.surplusesJ[relay];
-        if (surplusJ >= view.marginJ)
+        if (surplusJ >= fullJ)
         {
             m_priced.push_back({relay, m_fullPrice});
             continue;
@@ -127,7 +129,7 @@ PriceLaw::Price(const SinkView& view)
         const double price = m_priced.back().grossPrice - m_fullPrice;
         const bool earns = view.earning[relay];
         m_priceSum += earns ? price : 0;
-        for (const Toll& toll : tolls)
+        for (const Toll& toll : view.tolls[relay])
         {
             // Silent neighbours would not save a relay that earns nothing.
             const bool overhears = toll.role == Toll::Role::OVERHEARS;
@@ -170,7 +172,7 @@ PriceLaw::Rate(const SinkView& view, std::vector<double>& ratesPps)
     const ControlParameters& parameters = view.parameters;
     const auto sources = static_cast<double>(view.sources.size());
     m_scalePps = std::max(m_scalePps, FindLeastScalePps(view));
-    const double fullJ = view.marginJ - (parameters.capacityJ - parameters.FullJ());
+    const double fullJ = GetFullSurplusJ(view);
     for (size_t i = 0; i < m_quotes.size(); ++i)
     {
         const SourceView& source = view.sources[i];
@@ -195,18 +197,28 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
 {
     // Prices stay finite, so in a relay's last window the rates fade to 0.
     const double fadeJ = std::min(view.parameters.windowJ, view.marginJ);
+    double packets = 0; // Of all the sources, until they hear new orders.
     for (size_t i = 0; i < m_quotes.size(); ++i)
     {
         const double spareJ =
             std::min(GetSurplusJ(view.sources[i]) + view.marginJ, m_quotes[i].lowestJ) -
             view.parameters.packetJ;
         ratesPps[i] *= std::clamp(spareJ / fadeJ, 0.0, 1.0);
+        packets += ratesPps[i] * std::max(view.stepS, view.sources[i].deafS);
     }
     // Until the next orders, a relay pays at most its income, its surplus, and a window if it has
     // one.
     for (const Priced& priced : m_priced)
     {
         const uint32_t relay = priced.relay;
+        const double surplusJ = view.surplusesJ[relay];
+        const double spareJ = std::clamp(std::min(surplusJ + view.marginJ, view.levelsJ[relay]),
+                                         0.0,
+                                         std::max(surplusJ, 0.0) + m_windowJ);
+        if (packets * view.greatestTollJ <= m_constants.spendableShare * spareJ)
+        {
+            continue; // It could pay for them all.
+        }
         const std::vector<Toll>& tolls = view.tolls[relay];
         double loadW = 0;
         double loadJ = 0; // Until the sources hear new orders.
@@ -223,10 +235,6 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
         {
             continue;
         }
-        const double surplusJ = view.surplusesJ[relay];
-        const double spareJ = std::clamp(std::min(surplusJ + view.marginJ, view.levelsJ[relay]),
-                                         0.0,
-                                         std::max(surplusJ, 0.0) + m_windowJ);
         const double mostW = m_constants.spendableShare *
                              (spareJ * loadW / loadJ + std::max(view.incomesW[relay], 0.0));
         for (size_t i = 0; loadW > mostW && i < tolls.size(); ++i)
