@@ -222,6 +222,51 @@ faults = [{node = "c", start = "1 h", kind = "fail", end = "17 h"}]
                 0.07);
 }
 
+// Overhearing empties a dim relay on the fifth day, and the sink takes it for dead until the next.
+TEST_F(ProgramTest, AutoLooksBeyondARareChangeOfPaths)
+{
+    OverwriteFile("day.csv",
+                  "time (h),power "
+                  "(mW)\n0,0\n2,0\n4,0\n6,0.1\n8,0.25\n10,0.25\n12,0.25\n14,0.25\n16,0.1\n18,0\n20,"
+                  "0\n22,0\n");
+    OverwriteFile("rare.toml", R"(
+engine = "slot"
+duration = "auto"
+network.links = [["s0", "r00"], ["s0", "r03"], ["s1", "r01"], ["s1", "r02"], ["r00", "r10"],
+  ["r00", "r11"], ["r01", "r10"], ["r01", "r11"], ["r02", "r11"], ["r02", "r10"], ["r03", "r11"],
+  ["r03", "r10"], ["r10", "r21"], ["r10", "r23"], ["r11", "r22"], ["r11", "r24"], ["r20", "r30"],
+  ["r20", "r31"], ["r21", "r31"], ["r21", "r30"], ["r22", "r31"], ["r22", "r30"], ["r23", "r30"],
+  ["r23", "r31"], ["r24", "r30"], ["r24", "r31"], ["r30", "t"], ["r31", "t"]]
+network.sink = "t"
+network.sources = ["s0", "s1"]
+storage = {capacity = "9508 pkt", initial = "10 %"}
+radio.loss = 0.15
+paths.strategy = "adaptive"
+hdr.switching = "price"
+faults = [{node = "r03", start = "19 h", kind = "shade", end = "34 h"}]
+[harvest]
+trace = "day.csv"
+repeat = true
+scale = 1.1004
+[harvest.nodes]
+r00.scale = 3.3012
+r03.scale = 3.3012
+r10.scale = 3.3012
+r31.scale = 3.3012
+r11.scale = 1.4305
+r30.scale = 1.4305
+)");
+    const auto run = [](const char* warmup, const char* duration) {
+        return Json::parse(
+            Succeed({"run", "rare.toml", "--json", "--set", warmup, "--set", duration}).output);
+    };
+    const Json found = run("warmup=0 s", "duration=auto");
+    EXPECT_NEAR(found["throughput_pps"].get<double>() /
+                    run("warmup=14 d", "duration=20 d")["throughput_pps"].get<double>(),
+                1,
+                0.02);
+}
+
 TEST_F(ProgramTest, TheEnvironmentCannotChangeAResult)
 {
     const std::string run = ShellCommand({HDR_PROGRAM,

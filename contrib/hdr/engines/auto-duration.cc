@@ -34,6 +34,7 @@ constexpr double SURVEY_PKT_FOR_A_RELAY = 20;
 /// bottleneck takes to harvest this many packets; or than this many periods, if each
 /// of them is run; or than leaves the run within ns-3's clock.
 constexpr int DOUBLINGS = 5;
+constexpr int DOUBLINGS_FOR_REPLANS = 2;
 constexpr double MOST_PACKETS = 1e6;
 constexpr double MOST_PERIODS = 2e7;
 constexpr double LONGEST_SPAN_S = 2e9;
@@ -285,6 +286,16 @@ ChooseSpansS(const Experiment& experiment,
     return {firstS, std::ceil(longestS)};
 }
 
+/// A change of paths may be a rare event, which would weigh too much in a short run. Some sinks
+/// never stop changing them, so that is no reason to go on for long.
+bool
+WantsLonger(const RunResult& result, int doublings)
+{
+    const bool replanned =
+        !result.replanTimesS.empty() && result.replanTimesS.back() > result.warmupS;
+    return doublings < (!result.settled ? DOUBLINGS : replanned ? DOUBLINGS_FOR_REPLANS : 0);
+}
+
 } // namespace
 
 Settings
@@ -333,7 +344,7 @@ RunUntilSettled(const Experiment& experiment,
     const double learningS = ChooseLearningS(experiment, control, adaptingS);
     Settings tried = FitDuration(experiment.settings, firstS, learningS);
     RunResult result = run(tried);
-    for (int doublings = 1; !result.settled && doublings <= DOUBLINGS; ++doublings)
+    for (int doublings = 0; WantsLonger(result, doublings); ++doublings)
     {
         const double spanS = 2 * (tried.durationS - tried.warmupS);
         const Settings longer = FitDuration(experiment.settings, spanS, learningS);
