@@ -67,8 +67,8 @@ class Pacer
   private:
     static constexpr int64_t PACKETS_IN_A_SHIFT = 8;
 
-    /// The part of a gap by which the packet with that number is held back. It is the SplitMix64
-    /// hash of the source and the shift, so it needs no seed.
+    /// The part of a gap by which the packet with that number is held back. It is a hash of the
+    /// source and the shift, with the multipliers of SplitMix64, so it needs no seed.
     double GetLag(int64_t packet) const
     {
         if (m_key == 0)

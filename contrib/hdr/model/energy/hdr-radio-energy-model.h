@@ -79,7 +79,7 @@ class RadioEnergyModel : public DeviceEnergyModel
         return IsWorking(timeS) && m_doze.IsAwake(timeS);
     }
 
-    /// As IsAwake, but it leaves no trace in the rounding of later levels.
+    /// As IsAwake, but by Store::PeekLevelJ, so later levels round as if it had not been called.
     bool PeekAwake(double timeS);
 
     /// The first whole period after `period`, which holds `timeS`, in which it may be awake. That
