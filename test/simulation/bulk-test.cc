@@ -59,7 +59,7 @@ TEST(LossyHop, HasTheMeansOfTheFormulas)
     {
         const Arc arc{0, forward, back};
         const HopCost expected = CostHop(arc, costs, retries);
-        const LossyHop hop(arc, retries);
+        LossyHop hop(arc, retries);
         Dice dice(1, 2);
         for (double size : {1, 50, 5000})
         {
@@ -83,8 +83,27 @@ TEST(LossyHop, HasTheMeansOfTheFormulas)
 TEST(LossyHop, DrawsOutcomesThatAreTooRareForAByte)
 {
     Dice dice(1, 3);
-    const Crossing crossing = LossyHop({0, 0.9, 0.9}, 3).Cross(4e6, dice);
-    EXPECT_NEAR(4e6 - crossing.arrived, 4e6 * 1e-4, 4 * std::sqrt(4e6 * 1e-4));
+    LossyHop hop({0, 0.9, 0.9}, 3);
+    for (double size : {100.0, 4e6})
+    {
+        double lost = 0;
+        for (double sent = 0; sent < 4e6; sent += size)
+        {
+            lost += size - hop.Cross(size, dice).arrived;
+        }
+        EXPECT_NEAR(lost, 4e6 * 1e-4, 4 * std::sqrt(4e6 * 1e-4)) << size;
+    }
+}
+
+TEST(LossyHop, CountsTheMostTriesThatItDrawsAhead)
+{
+    Dice dice(1, 3);
+    const Crossing crossing =
+        LossyHop({0, 1, 0}, 255).Cross(256, dice); // No acknowledgement comes.
+    EXPECT_EQ(crossing.tries, 256 * 256);
+    EXPECT_EQ(crossing.heard, 256 * 256);
+    EXPECT_EQ(crossing.acknowledged, 0);
+    EXPECT_EQ(crossing.arrived, 256);
 }
 
 TEST(Dice, DrawLargeCountsFromTheBinomialDistribution)
@@ -104,11 +123,11 @@ TEST(Dice, DrawLargeCountsFromTheBinomialDistribution)
 }
 
 // A second try has the chance 0.6. The tries heard are 0, 1 or 2, with chances 0.04, 0.64 and 0.32.
-TEST(LossyHop, VariesAsMuchWhenManyPacketsCrossTogether)
+TEST(LossyHop, VariesAsItShouldForFewPacketsAndForMany)
 {
     Dice dice(1, 5);
-    const LossyHop hop({0, 0.8, 0.5}, 1);
-    for (double packets : {300.0, 1e9})
+    LossyHop hop({0, 0.8, 0.5}, 1);
+    for (double packets : {7.0, 200.0, 300.0, 1e9})
     {
         std::array<std::vector<double>, 4> seen;
         for (int draw = 0; draw < 10000; ++draw)
@@ -130,7 +149,7 @@ TEST(LossyHop, VariesAsMuchWhenManyPacketsCrossTogether)
 TEST(RetryBatch, KeepsTheMomentsOfLossesAndOfTotalTries)
 {
     Dice dice(1, 6);
-    const LossyHop hop({0, 0.8, 0.5}, 1);
+    LossyHop hop({0, 0.8, 0.5}, 1);
     std::vector<double> arrived;
     std::vector<double> tries(1000);
     for (double& total : tries)

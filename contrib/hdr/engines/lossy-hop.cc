@@ -13,25 +13,8 @@ namespace
 /// The number of outcomes grows as the square of the tries, so more tries are drawn in parts.
 constexpr uint32_t TRIES_IN_A_PART = 8;
 
-/// An outcome's counts in one number, with room for the sums of eight packets. A byte that calls
-/// for a second draw counts only in the top field.
-constexpr uint32_t REMAINDER = 1 << 24;
-
-uint32_t
-Pack(const Crossing& outcome)
-{
-    return static_cast<uint32_t>(outcome.tries + 0x1p8 * outcome.heard +
-                                 0x1p16 * outcome.acknowledged + 0x1p20 * outcome.arrived);
-}
-
-Crossing
-Unpack(uint32_t counts)
-{
-    return {1.0 * (counts & 255),
-            1.0 * (counts >> 8 & 255),
-            1.0 * (counts >> 16 & 15),
-            1.0 * (counts >> 20 & 15)};
-}
+/// Stands for the outcome of a byte that calls for a second draw. No packet takes 0 tries.
+constexpr uint64_t REMAINDER = 0;
 
 } // namespace
 
@@ -55,6 +38,7 @@ LossyHop::LossyHop(const Arc& arc, uint32_t retries)
     {
         return;
     }
+    m_byByte.reserve(256);
     const uint32_t most = retries > TRIES_IN_A_PART ? TRIES_IN_A_PART : retries + 1;
     m_later = most <= retries ? std::make_unique<LossyHop>(arc, retries - most) : nullptr;
     const auto add = [this](const Crossing& outcome, double chance) {
@@ -62,7 +46,7 @@ LossyHop::LossyHop(const Arc& arc, uint32_t retries)
         m_byByte.insert(m_byByte.end(), static_cast<size_t>(bytes), Pack(outcome));
         m_remainders.push_back((m_remainders.empty() ? 0 : m_remainders.back()) + 256 * chance -
                                bytes);
-        m_outcomes.push_back(outcome);
+        m_outcomes.push_back(Pack(outcome));
     };
     std::vector<double> open = {1}; // The chances of no acknowledgement yet, by the tries heard.
     for (uint32_t tries = 1; tries <= most; ++tries)
@@ -83,19 +67,20 @@ LossyHop::LossyHop(const Arc& arc, uint32_t retries)
     m_byByte.resize(256, REMAINDER);
 }
 
-Crossing
-LossyHop::DrawRemainder(Dice& dice) const
+uint64_t
+LossyHop::DrawRemainder(Dice& dice)
 {
-    const auto found = std::upper_bound(m_remainders.begin(),
-                                        m_remainders.end() - 1,
-                                        dice.DrawUniform() * m_remainders.back());
-    Crossing outcome = m_outcomes[found - m_remainders.begin()];
-    if (m_later && outcome.acknowledged == 0)
+    const double drawn = dice.DrawUniform() * m_remainders.back();
+    const auto isBelow = [drawn](double sum) { return sum <= drawn; };
+    const uint64_t counts =
+        m_outcomes[std::count_if(m_remainders.begin(), m_remainders.end() - 1, isBelow)];
+    if (!m_later || Unpack(counts).acknowledged > 0)
     {
-        outcome = outcome + m_later->Cross(1, dice);
-        outcome.arrived = std::min(outcome.arrived, 1.0);
+        return counts;
     }
-    return outcome;
+    Crossing outcome = Unpack(counts) + m_later->Cross(1, dice);
+    outcome.arrived = std::min(outcome.arrived, 1.0);
+    return Pack(outcome);
 }
 
 Crossing
@@ -116,25 +101,25 @@ LossyHop::CrossTogether(double packets, Dice& dice) const
     return sum;
 }
 
-Crossing
-LossyHop::CrossByBytes(int64_t packets, Dice& dice) const
+void
+LossyHop::DrawAhead(Dice& dice)
 {
-    Crossing sum;
-    for (; packets > 0; packets -= 8)
+    m_sums.resize(MANY_PACKETS + 1);
+    m_used = 0;
+    uint64_t sum = 0;
+    const uint64_t* byByte = m_byByte.data();
+    for (int first = 1; first <= MANY_PACKETS; first += 8)
     {
-        // Eight bytes, with no branch. Those beyond the last packet are 0, and are subtracted.
-        const auto unwanted = static_cast<uint32_t>(std::max<int64_t>(8 - packets, 0));
-        const uint64_t bits = dice.DrawBits() >> 8 * unwanted;
-        const auto get = [&](int byte) { return m_byByte[bits >> 8 * byte & 255]; };
-        uint32_t counts = get(0) + get(1) + get(2) + get(3) + get(4) + get(5) + get(6) + get(7) -
-                          unwanted * m_byByte[0];
-        sum = sum + Unpack(counts);
-        for (; counts >= REMAINDER; counts -= REMAINDER)
+        const uint64_t bits = dice.DrawBits();
+        uint64_t* sums = &m_sums[first];
+#pragma GCC unroll 8
+        for (int byte = 0; byte < 8; ++byte)
         {
-            sum = sum + DrawRemainder(dice);
+            const uint64_t outcome = byByte[bits >> 8 * byte & 255];
+            sum += outcome == REMAINDER ? DrawRemainder(dice) : outcome;
+            sums[byte] = sum;
         }
     }
-    return sum;
 }
 
 } // namespace ns3::hdr

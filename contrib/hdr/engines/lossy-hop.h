@@ -52,8 +52,9 @@ FrameCosts FitToRetries(FrameCosts costs, uint32_t retries);
 ///
 /// Without retries, it draws only the losses. With them, one random byte decides all the tries of a
 /// packet. An outcome of chance p has floor(256 p) of the byte's values. The few values that are
-/// left call for a second draw, among the remainders of the chances. Many packets are drawn
-/// together, try by try, in a time that hardly grows with their number.
+/// left call for a second draw, among the remainders of the chances. Outcomes are drawn ahead and
+/// kept as running sums, so a few packets cost one subtraction. Many packets are drawn together,
+/// try by try, in a time that hardly grows with their number.
 class LossyHop
 {
   public:
@@ -87,19 +88,19 @@ class LossyHop
         return dice.Passes(m_ackExponent);
     }
 
-    Crossing Cross(double packets, Dice& dice) const
+    Crossing Cross(double packets, Dice& dice)
     {
         if (HasRetries())
         {
             return packets > MANY_PACKETS ? CrossTogether(packets, dice)
-                                          : CrossByBytes(static_cast<int64_t>(packets), dice);
+                                          : TakeDrawn(static_cast<int>(packets), dice);
         }
         const double arrived = dice.CountPassing(m_lossExponent, packets);
         return {arrived + (packets - arrived) * Miss().tries, arrived, arrived, arrived};
     }
 
     /// As Cross, without the tries of the packets that are lost.
-    Crossing DrawArrivals(double packets, Dice& dice) const
+    Crossing DrawArrivals(double packets, Dice& dice)
     {
         const Crossing all = Cross(packets, dice);
         return all + Miss() * (all.arrived - packets);
@@ -114,20 +115,51 @@ class LossyHop
     static constexpr Crossing LOSSLESS = {1, 1, 1, 1};
 
   private:
-    static constexpr double MANY_PACKETS = 256;
+    static constexpr int MANY_PACKETS = 256;
+
+    /// An outcome's counts in one number, so that one addition adds them all. Each has room for the
+    /// sum of MANY_PACKETS.
+    static uint64_t Pack(const Crossing& outcome)
+    {
+        const auto put = [](double count, int shift) {
+            return static_cast<uint64_t>(count) << shift;
+        };
+        return put(outcome.tries, 0) | put(outcome.heard, 20) | put(outcome.acknowledged, 40) |
+               put(outcome.arrived, 52);
+    }
+
+    static Crossing Unpack(uint64_t counts)
+    {
+        const auto get = [counts](int shift, int bits) {
+            return 1.0 * static_cast<int>(counts >> shift & ((1 << bits) - 1));
+        };
+        return {get(0, 20), get(20, 20), get(40, 12), get(52, 12)};
+    }
+
+    Crossing TakeDrawn(int packets, Dice& dice)
+    {
+        if (m_used + packets > MANY_PACKETS)
+        {
+            DrawAhead(dice);
+        }
+        m_used += packets;
+        return Unpack(m_sums[m_used] - m_sums[m_used - packets]);
+    }
 
     Crossing CrossTogether(double packets, Dice& dice) const;
-    Crossing CrossByBytes(int64_t packets, Dice& dice) const;
-    Crossing DrawRemainder(Dice& dice) const;
+    void DrawAhead(Dice& dice);
+    uint64_t DrawRemainder(Dice& dice);
 
     double m_lossExponent;
     double m_frameExponent;
     double m_ackExponent;
     uint32_t m_retries;
-    std::vector<Crossing> m_outcomes;
-    std::vector<uint32_t> m_byByte;    ///< The outcome for each byte, packed.
+    std::vector<uint64_t> m_outcomes;  ///< Packed.
+    std::vector<uint64_t> m_byByte;    ///< The outcome for each byte, packed.
     std::vector<double> m_remainders;  ///< Their running sums, by outcome.
     std::unique_ptr<LossyHop> m_later; ///< For the tries beyond those of the outcomes.
+    std::vector<uint64_t> m_sums;  ///< Running sums of the outcomes that are drawn ahead, packed.
+    int m_used = MANY_PACKETS + 1; ///< Of those outcomes. At first there are none.
 };
 
 /// Draws each packet that is lost for good, but the retries of those that arrive for a batch of
@@ -136,7 +168,7 @@ class RetryBatch
 {
   public:
     /// If the present batch is used up, the next is drawn for `size` packets.
-    Crossing Cross(const LossyHop& hop, double packets, double size, Dice& dice)
+    Crossing Cross(LossyHop& hop, double packets, double size, Dice& dice)
     {
         if (m_left <= 0)
         {
@@ -168,7 +200,7 @@ class LossyLinks
     }
 
     /// The reference is valid for as long as this is. A sensing tag has a perfect hop to itself.
-    const LossyHop& Get(NodeIndex from, NodeIndex to)
+    LossyHop& Get(NodeIndex from, NodeIndex to)
     {
         const Arc arc = from == to ? Arc() : m_links.GetArc(from, to);
         return m_hops.try_emplace({arc.forward, arc.back}, arc, m_links.GetRules().retries)

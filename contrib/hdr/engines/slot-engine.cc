@@ -204,7 +204,6 @@ SlotEngine::Decide(double period)
         return;
     }
     m_ordersMissed = m_ordersSleptThrough = false;
-    const double rank = DozeSchedule::GetRank(period);
     for (size_t i = 0; i < m_active.size(); ++i)
     {
         const SourceView& source = m_controller.GetView().sources[i];
@@ -218,7 +217,8 @@ SlotEngine::Decide(double period)
         }
         const auto isAwake = [&](uint32_t tag) {
             return m_state->stores.Works(tag) &&
-                   rank < m_state->stores.GetDozeSchedule(tag).GetWakefulness(m_timeS);
+                   DozeSchedule::GetRank(period) <
+                       m_state->stores.GetDozeSchedule(tag).GetWakefulness(m_timeS);
         };
         if ((!source.senses || isAwake(source.paths[0].relays[0])) &&
             m_dice.Passes(m_broadcastExponent))

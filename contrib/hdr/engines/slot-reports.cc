@@ -11,7 +11,7 @@ namespace ns3::hdr
 namespace
 {
 
-constexpr size_t ROUNDS_KEPT = 8;
+constexpr size_t ROUNDS_KEPT = 64;
 
 /// A batch is also at most a quarter of the rounds so far, so that a short run varies as it should.
 constexpr double ROUNDS_IN_A_BATCH = 256;
@@ -39,7 +39,7 @@ SlotReports::SlotReports(const ResolvedRun& run,
         for (size_t i = 1; nodes.size() > 2 && i < nodes.size(); ++i)
         {
             const bool unseen = nodes[i - 1] == nodes[i];
-            const LossyHop& link = links.Get(nodes[i - 1], nodes[i]);
+            LossyHop& link = links.Get(nodes[i - 1], nodes[i]);
             const FrameCosts costs =
                 unseen ? FrameCosts()
                        : FitToRetries(CostReport(run.costs, run.medium, i - 1), link.GetRetries());

@@ -34,7 +34,7 @@ class SlotReports
   private:
     struct Hop
     {
-        const LossyHop& link;
+        LossyHop& link;
         uint32_t receiver = 0; ///< Its place.
         FrameCosts costs;
         double senderJ = 0; ///< The mean for a report that arrives, in the present batch.

@@ -109,6 +109,47 @@ SlotStores::Pay(const std::vector<Bill>& bills, double untilS)
         }
         leastJ = std::min(relay.usableJ, leastJ);
     }
+    EndStep(untilS, leastJ);
+}
+
+void
+SlotStores::AddTariff(const Tariff& tariff)
+{
+    m_accounts.push_back({tariff});
+    m_accounts.back().totalsJ.reserve(tariff.size());
+    for (const auto& [place, bill] : tariff)
+    {
+        m_accounts.back().totalsJ.emplace_back(place, bill.GetTotalJ());
+    }
+}
+
+void
+SlotStores::AddToBills(uint32_t tariff, double packets, std::vector<Bill>& bills) const
+{
+    for (const auto& [place, bill] : m_accounts[tariff].tariff)
+    {
+        bills[place].Add(bill, packets);
+    }
+}
+
+void
+SlotStores::Advance(double untilS)
+{
+    const double spanS = untilS - m_timeS;
+    double leastJ = FOREVER;
+    for (Relay& relay : m_relays)
+    {
+        const double leftJ = relay.usableJ + *relay.netW * spanS;
+        relay.usableJ = std::min(leftJ, relay.roomJ);
+        relay.spilledJ += leftJ - relay.usableJ;
+        leastJ = std::min(relay.usableJ, leastJ);
+    }
+    EndStep(untilS, leastJ);
+}
+
+void
+SlotStores::EndStep(double untilS, double leastJ)
+{
     m_leastJ = leastJ;
     m_timeS = untilS;
     if (untilS >= m_supplyUntilS || ++m_steps >= STEPS_IN_A_SUM)
@@ -129,8 +170,26 @@ SlotStores::Show()
 }
 
 void
-SlotStores::UpdateStore(Relay& relay) const
+SlotStores::Book()
 {
+    for (Account& account : m_accounts)
+    {
+        const double packets = std::exchange(account.unbooked, 0);
+        for (size_t i = 0; packets > 0 && i < account.tariff.size(); ++i)
+        {
+            m_relays[account.tariff[i].first].paid.Add(account.tariff[i].second, packets);
+        }
+    }
+    m_isBooked = true;
+}
+
+void
+SlotStores::UpdateStore(Relay& relay)
+{
+    if (!m_isBooked)
+    {
+        Book();
+    }
     const auto [dataJ, controlJ, overheardJ] = std::exchange(relay.paid, {});
     relay.store.Enter(m_timeS, dataJ, overheardJ, controlJ, std::exchange(relay.spilledJ, 0));
 }

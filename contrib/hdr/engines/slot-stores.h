@@ -27,6 +27,9 @@ struct Bill
     }
 };
 
+/// What one packet on one path costs, by place.
+using Tariff = std::vector<std::pair<uint32_t, Bill>>;
+
 /// The stores that are billed at every step, all at one time. A relay's *place* is its index among
 /// them. The sink and the sources share the place after the last, which never pays.
 ///
@@ -113,6 +116,27 @@ class SlotStores
     /// Advances while the relays pay at a steady pace. CanPay must hold for bills at least as high.
     void Pay(const std::vector<Bill>& bills, double untilS);
 
+    /// Tariffs are numbered from 0, in the order in which they are added.
+    void AddTariff(const Tariff& tariff);
+
+    /// Adds the cost of those packets to the bills, which are by place.
+    void AddToBills(uint32_t tariff, double packets, std::vector<Bill>& bills) const;
+
+    /// With Advance, a quicker way to Pay, if AllHave holds for all the packets. It takes their
+    /// total cost from each level, and leaves the accounts until they are read.
+    void Charge(uint32_t tariff, double packets)
+    {
+        Account& account = m_accounts[tariff];
+        account.unbooked += packets;
+        m_isBooked = false;
+        for (const auto& [place, costJ] : account.totalsJ)
+        {
+            m_relays[place].usableJ -= packets * costJ;
+        }
+    }
+
+    void Advance(double untilS);
+
     /// Calls `use` with the radios, whose stores it may read and change up to `untilS`. Then
     /// advances to that time.
     template <typename Use>
@@ -138,13 +162,24 @@ class SlotStores
         double spilledJ = 0; ///< Likewise.
     };
 
-    void UpdateStore(Relay& relay) const;
+    struct Account
+    {
+        Tariff tariff;
+        std::vector<std::pair<uint32_t, double>> totalsJ{};
+        double unbooked = 0; ///< Packets that have been charged, but are not in any relay's `paid`.
+    };
+
+    void EndStep(double untilS, double leastJ);
+    void Book();
+    void UpdateStore(Relay& relay);
     void ReadStore(Relay& relay, double timeS);
     void ReadStores(double timeS);
 
     const Radios& m_radios;
     std::vector<std::optional<uint32_t>> m_places; ///< By NodeIndex.
     std::vector<Relay> m_relays;                   ///< By place.
+    std::vector<Account> m_accounts;
+    bool m_isBooked = true;
     double m_timeS = 0;
     double m_supplyUntilS = 0;
     double m_leastJ = 0;   ///< No relay has less usable energy,

@@ -83,9 +83,10 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
             }
             for (const auto& [place, bill] : bills)
             {
-                route.bills.emplace_back(place, bill);
                 m_dearestJ = std::max(m_dearestJ, bill.GetTotalJ());
             }
+            bills.erase(*stores.FindPlace(run.network.sink));
+            stores.AddTariff({bills.begin(), bills.end()});
         }
     }
     const Radios& radios = stores.Show();
@@ -117,28 +118,37 @@ SlotTraffic::Charge(const Hop& hop, const Crossing& crossing, Bills& bills) cons
 uint64_t
 SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& controller)
 {
-    std::fill(m_due.begin(), m_due.end(), Bill());
     int64_t packets = 0;
     for (Sender& sender : m_senders)
     {
         const bool silent = sender.tag && m_stores.StaysSilent(*sender.tag, untilS);
-        sender.count = silent ? 0 : static_cast<int64_t>(Pacer(sender.pacer).TakeAll(untilS));
-        if (sender.count == 0)
-        {
-            continue;
-        }
+        sender.atEnd = sender.pacer;
+        const auto due = static_cast<int64_t>(sender.atEnd.TakeAll(untilS));
+        sender.count = silent ? 0 : due;
         packets += sender.count;
-        for (const auto& [place, bill] : m_routes[sender.route].bills)
-        {
-            m_due[place].Add(bill, static_cast<double>(sender.count));
-        }
     }
     // Packets are whole, so the true level strays about one of them from the steady one.
     const double marginJ =
         m_mostTries * (std::max(m_costs.receiveJ, m_costs.senseJ) + m_costs.transmitJ);
     const double worstJ = static_cast<double>(packets) * m_mostTries * m_dearestJ;
-    if ((untilS > fromS && m_stores.AllHave(worstJ + marginJ, untilS)) ||
-        m_stores.CanPay(m_due, m_mostTries, marginJ, untilS))
+    const bool ample = untilS > fromS && m_stores.AllHave(worstJ + marginJ, untilS);
+    if (!ample)
+    {
+        ListLosslessBills();
+    }
+    if (ample && !m_lossy)
+    {
+        CountLossless();
+        for (const Sender& sender : m_senders)
+        {
+            if (sender.count > 0)
+            {
+                m_stores.Charge(sender.route, static_cast<double>(sender.count));
+            }
+        }
+        m_stores.Advance(untilS);
+    }
+    else if (ample || m_stores.CanPay(m_due, m_mostTries, marginJ, untilS))
     {
         m_lossy ? DrawInBulk(tally, ChooseBatchPackets(controller)) : CountLossless();
         m_stores.Pay(m_due, untilS);
@@ -158,7 +168,7 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
         Sender& sender = m_senders[source];
-        sender.pacer.TakeAll(untilS);
+        sender.pacer = sender.atEnd;
         if (sender.count > 0)
         {
             tally[source].Offer(sender.count);
@@ -178,9 +188,20 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
 void
 SlotTraffic::BillBystanders(double nowS)
 {
-    for (size_t i = 0; m_unbilledSteps > 0 && i < m_bystanders.size(); ++i)
+    if (std::exchange(m_unbilledSteps, 0) == 0)
     {
-        auto& [store, overheard, billedFrames] = m_bystanders[i];
+        return;
+    }
+    for (RouteState& route : m_routes)
+    {
+        const auto packets = static_cast<double>(std::exchange(route.uncounted, 0));
+        for (size_t i = 0; packets > 0 && i < route.hops.size(); ++i)
+        {
+            m_framesSent[route.hops[i].from] += packets;
+        }
+    }
+    for (auto& [store, overheard, billedFrames] : m_bystanders)
+    {
         double frames = 0;
         for (NodeIndex node : overheard)
         {
@@ -190,7 +211,19 @@ SlotTraffic::BillBystanders(double nowS)
         store.OverhearEvenly(nowS, (frames - billedFrames) * m_costs.overhearJ);
         billedFrames = frames;
     }
-    m_unbilledSteps = 0;
+}
+
+void
+SlotTraffic::ListLosslessBills()
+{
+    std::fill(m_due.begin(), m_due.end(), Bill());
+    for (const Sender& sender : m_senders)
+    {
+        if (sender.count > 0)
+        {
+            m_stores.AddToBills(sender.route, static_cast<double>(sender.count), m_due);
+        }
+    }
 }
 
 void
@@ -199,14 +232,7 @@ SlotTraffic::CountLossless()
     for (Sender& sender : m_senders)
     {
         sender.arrived = sender.count;
-        if (sender.count == 0)
-        {
-            continue;
-        }
-        for (const Hop& hop : m_routes[sender.route].hops)
-        {
-            m_framesSent[hop.from] += static_cast<double>(sender.count);
-        }
+        m_routes[sender.route].uncounted += sender.count;
     }
 }
 
@@ -235,7 +261,10 @@ SlotTraffic::DrawInBulk(Tally& tally, double batchPackets)
                                           : hop.link.Cross(packets, m_dice);
             Charge(hop, crossing, m_due);
             m_framesSent[hop.from] += crossing.tries;
-            packets = crossing.arrived;
+            if (crossing.arrived != packets) // With a branch, the next hop need not wait for this.
+            {
+                packets = crossing.arrived;
+            }
         }
         sender.arrived = static_cast<int64_t>(packets);
         tally[sender.route / 2].Drop(DropReason::LINK_LOSS, sender.count - sender.arrived);
@@ -248,12 +277,10 @@ SlotTraffic::WalkAll(const Radios& radios, double untilS, Tally& tally)
 {
     using Due = std::tuple<double, size_t, int64_t>; // When, which source, and how many are left.
     std::priority_queue<Due, std::vector<Due>, std::greater<>> queue;
-    std::vector<Pacer> pacers;
     for (size_t source = 0; source < m_senders.size(); ++source)
     {
         Sender& sender = m_senders[source];
         sender.arrived = sender.count;
-        pacers.push_back(sender.pacer);
         if (sender.count > 0)
         {
             queue.emplace(sender.pacer.GetDueS(), source, sender.count);
@@ -278,8 +305,8 @@ SlotTraffic::WalkAll(const Radios& radios, double untilS, Tally& tally)
         }
         if (left > 1)
         {
-            pacers[source].TakeOne(timeS, 0);
-            queue.emplace(pacers[source].GetDueS(), source, left - 1);
+            sender.pacer.TakeOne(timeS, 0);
+            queue.emplace(sender.pacer.GetDueS(), source, left - 1);
         }
     }
 }

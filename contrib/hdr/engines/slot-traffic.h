@@ -54,6 +54,7 @@ class SlotTraffic
         bool direct = false;
         uint32_t route = 0;
         Pacer pacer;
+        Pacer atEnd{};     ///< Of the present step.
         int64_t count = 0; ///< The packets of the present step.
         int64_t arrived = 0;
         std::optional<uint32_t> tag{}; ///< Its place, if it is a sensing tag.
@@ -61,7 +62,7 @@ class SlotTraffic
 
     struct Hop
     {
-        const LossyHop& link;
+        LossyHop& link;
         NodeIndex from = 0;
         NodeIndex to = 0;
         uint32_t fromPlace = 0;
@@ -73,7 +74,7 @@ class SlotTraffic
     struct RouteState
     {
         std::vector<Hop> hops;
-        std::vector<std::pair<uint32_t, Bill>> bills; ///< By place, for one lossless packet.
+        int64_t uncounted = 0; ///< Its lossless packets that m_framesSent does not have yet.
     };
 
     struct Bystander
@@ -86,6 +87,7 @@ class SlotTraffic
     template <typename Bills>
     void Charge(const Hop& hop, const Crossing& crossing, Bills& bills) const;
 
+    void ListLosslessBills();
     void CountLossless();
     void DrawInBulk(Tally& tally, double batchPackets);
     void WalkAll(const Radios& radios, double untilS, Tally& tally);
