@@ -246,12 +246,61 @@ TEST(PriceLaw, FollowsItsEquations)
     EXPECT_EQ(Step(controller, 0, {82}, {}).ratePps, 0);
     const double first = Step(controller, 1, {90}, {}).ratePps; // It gains 8.
     EXPECT_DOUBLE_EQ(first, 0.5 * 8 / (std::exp(1) - fullPrice));
-    EXPECT_DOUBLE_EQ(Step(controller, 2, {90}, {}).ratePps, first);
-    const double scale = 4 * std::exp(-first / (6 * 30)); // One window below its target.
-    EXPECT_DOUBLE_EQ(Step(controller, 3, {60}, {}).ratePps, scale / (std::exp(2) - fullPrice));
+    Step(controller, 2, {90}, {}); // The rates stand through every other report.
+    EXPECT_DOUBLE_EQ(Step(controller, 3, {90}, {}).ratePps, first);
+    const double scale = 4 * std::exp(-2 * first / (6 * 30)); // One window below its target.
+    Step(controller, 4, {60}, {});
+    EXPECT_DOUBLE_EQ(Step(controller, 5, {60}, {}).ratePps, scale / (std::exp(2) - fullPrice));
 
     constants.loadWeight = 2;
     EXPECT_THROW(MakePriceLaw(constants), InputError);
+}
+
+/// The periods up to 9 in which a patient law with that rate is called, while both paths report in
+/// each one from the start, or the second from `secondFrom`.
+std::vector<double>
+ListPatientCalls(double ratePps, uint64_t secondFrom = 0)
+{
+    std::vector<double> calls;
+    Needs needs;
+    needs.patient = true;
+    const auto law = [&](const SinkView& view, std::vector<double>& ratesPps) {
+        calls.push_back(view.timeS);
+        ratesPps[0] = ratePps;
+    };
+    Controller controller = MakeController(DIAMOND, Declare(law, needs));
+    for (uint64_t period = 0; period < 10; ++period)
+    {
+        Step(controller, period, {200}, std::vector<double>(period >= secondFrom ? 1 : 0, 200));
+    }
+    return calls;
+}
+
+// Rates are due when the busiest relay has spent 20 pkt.
+TEST(Controller, LeavesAPatientLawsRatesThroughOneEarlyReport)
+{
+    using Calls = std::vector<double>;
+    EXPECT_EQ(ListPatientCalls(1), Calls({0, 2, 4, 6, 8}));
+    EXPECT_EQ(ListPatientCalls(19), Calls({0, 2, 4, 6, 8}));
+    EXPECT_EQ(ListPatientCalls(20).size(), 10U) << "no report is early";
+    EXPECT_EQ(ListPatientCalls(0).size(), 10U) << "nothing is sent";
+    EXPECT_EQ(ListPatientCalls(1, 3), Calls({0, 2, 3, 5, 7, 9})) << "a path is heard again";
+}
+
+TEST(Controller, SwitchesAndMovesTheLoadWhileTheRatesStand)
+{
+    Controller controller = MakeController(DIAMOND);
+    Step(controller, 0, {200}, {200});
+    const double ratePps = Step(controller, 1, {204}, {204}).ratePps;
+    ASSERT_GT(ratePps, 0);
+    const SourceView source = Step(controller, 2, {200}, {215});
+    EXPECT_EQ(source.active, 1);
+    EXPECT_EQ(source.ratePps, ratePps);
+    const SinkView before = controller.GetView();
+    controller.OnDelivery(1, 1);
+    controller.OnReport({0, 0, 0, {200}}, 3);
+    controller.Decide(3);
+    EXPECT_NEAR(controller.GetView().levelsJ[1], 215 + before.gainsW[1] - ratePps, 1e-9);
 }
 
 TEST(PriceLaw, ComparesBatteriesByWhatTheyHaveGainedButAFixedRateByTheirLevels)

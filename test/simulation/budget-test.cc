@@ -136,7 +136,7 @@ TEST(Shares, ShowWhatAChargedBatteryPaysAtNight)
     Experiment diamond = MakeSunlitDiamond(0.06);
     diamond.settings.store.capacityJ = 10;
     diamond.settings.warmupS = 2 * DAY_S; // The first nights are written off.
-    diamond.settings.durationS = 4 * DAY_S;
+    diamond.settings.durationS = 8 * DAY_S;
     const RunResult charged = RunChecked(diamond);
     EXPECT_NEAR(charged.afterControl->pps, 0.2 - 0.06, 1e-6);
     EXPECT_NEAR(charged.afterIdling->pps, 0.2 - 2 * 0.06, 1e-4);

@@ -75,7 +75,21 @@ Controller::NoteHarvest(uint32_t relay, double harvestedJ, double now)
 }
 
 void
-Controller::FollowForecasts(const ForecastConstants& constants)
+Controller::FollowForecasts(const ForecastConstants& constants, double spanS)
+{
+    PlanAllowances(constants);
+    for (size_t i = 0; i < m_targets.size(); ++i)
+    {
+        if (IsKnown(i))
+        {
+            const double levelJ = m_estimates.GetLevelsJ()[i];
+            m_targets[i].Follow(levelJ, m_estimates.GetGainedJ(i), m_view.marginJ, spanS);
+        }
+    }
+}
+
+void
+Controller::PlanAllowances(const ForecastConstants& constants)
 {
     const double timeS = m_view.timeS;
     if (timeS < m_nextPlanningS || m_targets.empty())

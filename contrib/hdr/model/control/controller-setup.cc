@@ -212,6 +212,7 @@ Controller::Controller(const Plan& plan,
     m_groups = GroupRelays(m_view);
     m_view.tightest.resize(m_groups.size());
     m_leastOf.resize(m_groups.size());
+    m_activePaths.resize(m_groups.size());
     std::map<uint32_t, uint32_t> groupOfFirst;
     for (uint32_t group = 0; group < m_groups.size(); ++group)
     {
@@ -225,6 +226,8 @@ Controller::Controller(const Plan& plan,
         {
             m_commonGroups.push_back(
                 ListGroups(ListMissing(path.relays, path.ownRelays), groupOfFirst));
+            CountActive(m_commonGroups.back(), 1);
+            CountActive(m_routes[route].ownGroups, 1);
         }
     }
 }

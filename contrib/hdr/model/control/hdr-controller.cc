@@ -81,7 +81,7 @@ Controller::OnReports(const ReportRound& round, double period)
 }
 
 // Takes note that a report has come. Returns the time that the next should take.
-double
+inline double
 Controller::Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now)
 {
     m_routes[route].idle = m_routes[route ^ 1].idle = idle;
@@ -99,19 +99,21 @@ Controller::Decide(double period)
         return false;
     }
     Reckon(period);
-    WatchRoutes(period);
+    const bool urgent = WatchRoutes(period);
     ViewRelays(period);
     ViewGroups();
     ViewPaths();
     ChoosePaths(period);
-    if (m_law.TakeTurn(period))
+    const bool asked = (urgent || period >= m_ratesStandUntil) && m_law.TakeTurn(period);
+    if (asked)
     {
         ViewCarrying();
         AdjustThrottle();
         SetRates();
     }
-    SumLoads();
+    SumLoads(asked);
     SetPace(period);
+    m_ratesStandUntil = asked && m_needs.patient && m_view.busiestW > 0 ? m_nextDecision : 0;
     return true;
 }
 
@@ -178,7 +180,7 @@ Controller::Reckon(double now)
     m_reckonedAt = now;
 }
 
-void
+inline void
 Controller::NoteRestraint(size_t source, double sent)
 {
     const ControlParameters& parameters = m_view.parameters;
@@ -222,18 +224,53 @@ Controller::AdjustThrottle()
     m_view.ceilingPps = std::min(m_view.parameters.maxRatePps, m_throttle.GetCeilingPps());
 }
 
-void
+// Returns whether a path has fallen silent, or is heard again.
+bool
 Controller::WatchRoutes(double now)
 {
+    bool changed = false;
+    double firstDeadline = FOREVER;
     for (uint32_t id = 0; id < m_routes.size(); ++id)
     {
-        const bool live = now <= m_routes[m_routes[id].watchedAs].watch.GetDeadline();
+        const double deadline = m_routes[m_routes[id].watchedAs].watch.GetDeadline();
+        const bool live = now <= deadline;
+        firstDeadline = live ? std::min(firstDeadline, deadline) : firstDeadline;
         if (std::exchange(m_routes[id].live, live) != live)
         {
+            changed = true;
             for (uint32_t relay : m_view.sources[id / 2].paths[id % 2].relays)
             {
                 m_livePaths[relay] += live ? 1 : -1;
             }
+        }
+    }
+    m_firstDeadline = firstDeadline;
+    return changed;
+}
+
+void
+Controller::HoldTargets(double spanS)
+{
+    const std::vector<double>& levelsJ = m_estimates.GetLevelsJ();
+    for (size_t i = 0, count = m_firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
+    {
+        if (m_estimates.HasHeard(i))
+        {
+            m_firstLevelJ = std::min(levelsJ[i], m_firstLevelJ.value_or(FOREVER));
+        }
+    }
+    const double marginJ = m_view.marginJ;
+    for (size_t i = 0, count = m_targets.size(); i < count; ++i)
+    {
+        if (Target& target = m_targets[i]; !target.IsStillAt(levelsJ[i]) && IsKnown(i))
+        {
+            // Small stores share one target, so that their levels compare as in the report.
+            const bool shares = target.GetCapacityJ() <= 2 * marginJ;
+            target.Hold(levelsJ[i],
+                        marginJ,
+                        m_leastTargetJ,
+                        spanS,
+                        shares ? m_firstLevelJ : std::nullopt);
         }
     }
 }
@@ -245,48 +282,16 @@ Controller::ViewRelays(double now)
     m_hasNotes = false;
     const double timeS = now * m_view.parameters.periodS;
     const double spanS = timeS - std::exchange(m_view.timeS, timeS);
+    m_needs.forecast ? FollowForecasts(*m_needs.forecast, spanS) : HoldTargets(spanS);
     const double periodsPerS = 1 / m_view.parameters.periodS;
-    for (size_t i = 0, count = m_firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
-    {
-        if (m_estimates.HasHeard(i))
-        {
-            m_firstLevelJ = std::min(m_estimates.GetLevelsJ()[i], m_firstLevelJ.value_or(FOREVER));
-        }
-    }
-    if (m_needs.forecast)
-    {
-        FollowForecasts(*m_needs.forecast);
-    }
-    const double marginJ = m_view.marginJ;
-    const bool follows = m_needs.forecast.has_value();
     for (size_t i = 0, count = m_targets.size(); i < count; ++i)
     {
-        if (m_livePaths[i] == 0 || !m_estimates.HasHeard(i))
-        {
-            m_view.levelsJ[i] = m_view.gainsW[i] = m_view.incomesW[i] = 0;
-            m_view.surplusesJ[i] = -marginJ;
-            m_view.earning[i] = false;
-            continue;
-        }
-        Target& target = m_targets[i];
-        const double levelJ = m_estimates.GetLevelsJ()[i];
-        const double gainW = m_estimates.GetGainsJ()[i] * periodsPerS;
-        if (follows)
-        {
-            target.Follow(levelJ, m_estimates.GetGainedJ(i), marginJ, spanS);
-        }
-        else
-        {
-            // Small stores share one target, so that their levels compare as in the report.
-            const bool shares = target.GetCapacityJ() <= 2 * marginJ;
-            target.Hold(levelJ,
-                        marginJ,
-                        m_leastTargetJ,
-                        spanS,
-                        shares ? m_firstLevelJ : std::nullopt);
-        }
-        const double incomeW = target.GetIncomeW(gainW);
-        m_view.surplusesJ[i] = levelJ - target.GetLevelJ();
+        const Target& target = m_targets[i];
+        const bool known = IsKnown(i);
+        const double levelJ = known ? m_estimates.GetLevelsJ()[i] : 0;
+        const double gainW = known ? m_estimates.GetGainsJ()[i] * periodsPerS : 0;
+        const double incomeW = known ? target.GetIncomeW(gainW) : 0;
+        m_view.surplusesJ[i] = known ? levelJ - target.GetLevelJ() : -m_view.marginJ;
         m_view.levelsJ[i] = levelJ;
         m_view.gainsW[i] = gainW;
         m_view.incomesW[i] = incomeW;
@@ -299,13 +304,13 @@ Controller::ViewGroups()
 {
     for (size_t group = 0; group < m_groups.size(); ++group)
     {
-        Least least;
         uint32_t tightest = m_groups[group][0];
-        for (uint32_t relay : m_groups[group])
+        Least least = {m_view.levelsJ[tightest], m_view.surplusesJ[tightest]};
+        for (auto relay = m_groups[group].begin() + 1; relay != m_groups[group].end(); ++relay)
         {
-            tightest = m_view.surplusesJ[relay] < least.surplusJ ? relay : tightest;
-            least = {std::min(least.levelJ, m_view.levelsJ[relay]),
-                     std::min(least.surplusJ, m_view.surplusesJ[relay])};
+            tightest = m_view.surplusesJ[*relay] < least.surplusJ ? *relay : tightest;
+            least = {std::min(least.levelJ, m_view.levelsJ[*relay]),
+                     std::min(least.surplusJ, m_view.surplusesJ[*relay])};
         }
         m_leastOf[group] = least;
         m_view.tightest[group] = tightest;
@@ -332,7 +337,7 @@ Controller::ViewPaths()
     {
         SourceView& source = m_view.sources[i];
         source.commonSurplusJ = FindLeast(m_commonGroups[i]).surplusJ;
-        for (size_t side : {0, 1})
+        for (size_t side = 0; side < 2; ++side)
         {
             // Until a path has news of its own, the reports of others can vouch for its relays.
             const RouteState& route = m_routes[RouteId(i, side)];
@@ -345,13 +350,8 @@ Controller::ViewPaths()
             path.criticalJ = least.levelJ;
             path.surplusJ = least.surplusJ;
         }
-        if (source.senses) // It is awake at least whenever one of its reports gets through.
-        {
-            const PathWatch& watch = m_routes[m_routes[RouteId(i, source.active)].watchedAs].watch;
-            source.deafS = watch.GetGap() > 1 ? watch.GetGap() * m_view.parameters.periodS : 0;
-        }
         // A path with no relay of its own counts as full, and never trails the other.
-        for (size_t side : {0, 1})
+        for (size_t side = 0; side < 2; ++side)
         {
             PathView& path = source.paths[side];
             const PathView& other = source.paths[1 - side];
@@ -361,6 +361,11 @@ Controller::ViewPaths()
                 path.criticalJ = std::max(m_view.parameters.capacityJ, alike ? 0 : other.criticalJ);
                 path.surplusJ = std::max(m_view.marginJ, alike ? 0 : other.surplusJ);
             }
+        }
+        if (source.senses) // It is awake at least whenever one of its reports gets through.
+        {
+            const PathWatch& watch = m_routes[m_routes[RouteId(i, source.active)].watchedAs].watch;
+            source.deafS = watch.GetGap() > 1 ? watch.GetGap() * m_view.parameters.periodS : 0;
         }
     }
 }
@@ -381,30 +386,29 @@ Controller::ChoosePaths(double now)
         if (!source.paths[1 - source.active].silent &&
             (source.paths[source.active].silent || othersLeadJ > m_view.parameters.thresholdJ))
         {
+            CountActive(m_routes[RouteId(i, source.active)].ownGroups, -1);
             source.active = 1 - source.active;
+            CountActive(m_routes[RouteId(i, source.active)].ownGroups, 1);
         }
+    }
+}
+
+void
+Controller::CountActive(const std::vector<uint32_t>& groups, int change)
+{
+    for (uint32_t group : groups)
+    {
+        m_activePaths[group] += change;
     }
 }
 
 void
 Controller::ViewCarrying()
 {
-    m_isActive.assign(m_groups.size(), 0);
-    for (size_t i = 0; i < m_view.sources.size(); ++i)
-    {
-        const RouteState& route = m_routes[RouteId(i, m_view.sources[i].active)];
-        for (const auto* groups : {&route.ownGroups, &std::as_const(m_commonGroups[i])})
-        {
-            for (uint32_t group : *groups)
-            {
-                m_isActive[group] = 1;
-            }
-        }
-    }
     m_view.carrying.clear();
     for (size_t group = 0; group < m_groups.size(); ++group)
     {
-        if (m_isActive[group] != 0)
+        if (m_activePaths[group] > 0)
         {
             m_view.carrying.push_back(m_view.tightest[group]);
         }
@@ -431,24 +435,33 @@ Controller::SetRates()
     }
 }
 
+// Unless that is done `anew`, only the paths whose packets have changed are gone through.
 void
-Controller::SumLoads()
+Controller::SumLoads(bool anew)
 {
     const double periodS = m_view.parameters.periodS;
-    std::fill(m_loadsJ.begin(), m_loadsJ.end(), 0);
-    std::fill(m_orderedJ.begin(), m_orderedJ.end(), 0);
-    double busiestJ = 0;
-    for (size_t i = 0; i < m_view.sources.size(); ++i)
+    if (anew)
     {
-        const SourceView& source = m_view.sources[i];
-        const RouteState& route = m_routes[RouteId(i, source.active)];
-        const double packets = route.idle ? 0 : source.ratePps * periodS;
-        std::vector<double>& loadsJ = source.senses ? m_orderedJ : m_loadsJ;
-        for (const auto& [relay, costJ] : route.tollsJ)
+        std::fill(m_loadsJ.begin(), m_loadsJ.end(), 0);
+        std::fill(m_orderedJ.begin(), m_orderedJ.end(), 0);
+    }
+    for (uint32_t id = 0; id < m_routes.size(); ++id)
+    {
+        const SourceView& source = m_view.sources[id / 2];
+        RouteState& route = m_routes[id];
+        const double packets =
+            source.active == id % 2 && !route.idle ? source.ratePps * periodS : 0;
+        const double before = std::exchange(route.packets, packets);
+        if (const double added = anew ? packets : packets - before; added != 0)
         {
-            loadsJ[relay] += packets * costJ;
+            std::vector<double>& loadsJ = source.senses ? m_orderedJ : m_loadsJ;
+            for (const auto& [relay, costJ] : route.tollsJ)
+            {
+                loadsJ[relay] += added * costJ;
+            }
         }
     }
+    double busiestJ = 0;
     for (size_t relay = 0; relay < m_loadsJ.size(); ++relay)
     {
         busiestJ = std::max(busiestJ, m_loadsJ[relay] + m_orderedJ[relay]);
@@ -494,8 +507,8 @@ Controller::SetPace(double now)
                                m_needs.forecast ? m_nextPlanningS / parameters.periodS : FOREVER});
     if (m_nextDecision > now + 1) // Otherwise it is due in the next period anyway.
     {
-        m_nextDecision =
-            std::min({m_nextDecision, findWhenMoved(FindPoorestIncomeW()), FindNextSilence(now)});
+        m_nextDecision = std::min(
+            {m_nextDecision, findWhenMoved(FindPoorestIncomeW()), std::floor(m_firstDeadline) + 1});
     }
 }
 
@@ -512,18 +525,6 @@ Controller::FindPoorestIncomeW() const
         }
     }
     return poorest.second;
-}
-
-double
-Controller::FindNextSilence(double now) const
-{
-    double first = FOREVER;
-    for (const RouteState& route : m_routes)
-    {
-        const double deadline = route.watch.GetDeadline();
-        first = deadline >= now ? std::min(first, deadline) : first;
-    }
-    return std::floor(first) + 1;
 }
 
 } // namespace ns3::hdr

@@ -170,33 +170,42 @@ class Controller
         bool live = false;      ///< Its deadline has not passed.
         bool idle = false;
         uint64_t delivered = 0; ///< Since the last reckoning.
+        double packets = 0;     ///< In a period, as they are in the loads.
         /// What a packet costs which relay. A large network reads these faster in single precision.
         std::vector<std::pair<uint32_t, float>> tollsJ;
         std::vector<uint32_t> ownGroups; ///< Those of PathView::ownRelays.
     };
 
+    /// Whether the relay has reported, and is on a path that is not silent.
+    bool IsKnown(size_t relay) const
+    {
+        return m_livePaths[relay] > 0 && m_estimates.HasHeard(relay);
+    }
+
     void AddRoute(const Route& nodes, const LinkModel* links);
     double Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now);
     void NoteHarvest(uint32_t relay, double harvestedJ, double now);
-    void FollowForecasts(const ForecastConstants& constants);
+    void FollowForecasts(const ForecastConstants& constants, double spanS);
+    void PlanAllowances(const ForecastConstants& constants);
     double ChooseWindowJ(const ForecastConstants& constants, double leastW, double medianW) const;
     void SetWindow(double windowJ);
     bool HasLostAPath(double now);
     void Reckon(double now);
     void NoteRestraint(size_t source, double sent);
     void AdjustThrottle();
-    void WatchRoutes(double now);
+    bool WatchRoutes(double now);
+    void HoldTargets(double spanS);
     void ViewRelays(double now);
     void ViewGroups();
     Least FindLeast(const std::vector<uint32_t>& groups) const;
     void ViewPaths();
     void ChoosePaths(double now);
+    void CountActive(const std::vector<uint32_t>& groups, int change);
     void ViewCarrying();
     void SetRates();
-    void SumLoads();
+    void SumLoads(bool anew);
     void SetPace(double now);
     double FindPoorestIncomeW() const;
-    double FindNextSilence(double now) const;
 
     SinkView m_view;
     Policy m_law;
@@ -213,7 +222,7 @@ class Controller
     std::vector<std::vector<uint32_t>> m_groups;       ///< See SinkView::tightest.
     std::vector<std::vector<uint32_t>> m_commonGroups; ///< On both paths of each source.
     std::vector<Least> m_leastOf;                      ///< Each group.
-    std::vector<int> m_isActive;                       ///< Whether each group is on an active path.
+    std::vector<int> m_activePaths;                    ///< Through each group.
     LevelEstimates m_estimates;
     std::vector<Target> m_targets;  ///< Of the view's relays.
     bool m_hasNotes = false;        ///< Levels have been reported since the estimates were updated.
@@ -228,6 +237,8 @@ class Controller
     std::optional<double> m_firstLevelJ; ///< The lowest in the first reports.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
+    double m_ratesStandUntil = 0;     ///< The next decision leaves them, if it comes before that.
+    double m_firstDeadline = FOREVER; ///< Of the live paths.
     double m_nextCheck = FOREVER;
     double m_checkPeriods = FOREVER; ///< Between two checks.
     double m_nextPlanningS = 0;      ///< Of the allowances.

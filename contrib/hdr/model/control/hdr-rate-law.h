@@ -191,6 +191,9 @@ struct Needs
     /// The rates take no account of the levels, so relays may keep running out. See "Fixed rates"
     /// in docs/model.md.
     bool openLoop = false;
+    /// A law is not called at the first report that comes before its rates are due to be renewed,
+    /// unless a path has fallen silent or is heard again. Paths are still switched.
+    bool patient = false;
 };
 
 /// The same law or rule, with its needs. It also keeps its state when an adaptive sink changes the

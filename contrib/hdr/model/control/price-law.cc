@@ -17,14 +17,6 @@ namespace ns3::hdr
 namespace
 {
 
-/// Whether that toll is paid at present for carrying packets.
-bool
-IsCarrying(const Toll& toll, const SinkView& view)
-{
-    return toll.role != Toll::Role::OVERHEARS &&
-           view.sources[toll.route / 2].active == toll.route % 2;
-}
-
 /// Hysteresis swings a source's two paths about their mean. This is how far that mean lies above
 /// the active path. Beyond the usual swing it fades to 0, since the paths no longer take turns.
 double
@@ -63,34 +55,41 @@ class PriceLaw
         Require(view.earning.size() == view.levelsJ.size(),
                 "The price law needs a Controller's view");
         Price(view);
-        Rate(view, ratesPps);
+        Rate(view);
         Limit(view, ratesPps);
         Steer(view);
     }
 
   private:
-    /// What the law has worked out for one source at this decision.
+    /// What the law has worked out for one path at this decision. Tolls name their paths, so it is
+    /// quicker to work this out for both of a source's paths than to ask which is active.
     struct Quote
     {
-        double ownJ = 0;   ///< Its tolls times their prices, at the active path's own relays,
-        double otherJ = 0; ///< and at all others.
-        bool dark = false; ///< A relay on that path is below its target, and does not earn.
-        double lowestJ = HUGE_VAL; ///< The lowest level of a priced relay on the active path.
+        std::array<double, 3> costsJ{}; ///< Its tolls times their prices, by Toll::Role.
+        bool dark = false;              ///< A relay on it is below its target, and does not earn.
+        double lowestJ = HUGE_VAL;      ///< The lowest level on it, if that is near 0.
         double shiftJ = 0;
-        double share = 1; ///< Of its rate, what the poorest relay on its path can pay for.
-    };
+        double ratePps = 0; ///< It stays 0 unless the path is active.
+        double spanS = 0;   ///< Until its source hears new orders.
+        double share = 1;   ///< Of its rate, what the poorest relay on it can pay for.
 
-    struct Priced
-    {
-        uint32_t relay = 0;
-        double grossPrice = 0; ///< Before the price of a full relay is taken off.
+        /// With the prices of its own relays multiplied by `ownFactor`.
+        double GetCostJ(double ownFactor = 1) const
+        {
+            return costsJ[0] * ownFactor + costsJ[1] + costsJ[2];
+        }
     };
 
     void Price(const SinkView& view);
     double FindLeastScalePps(const SinkView& view) const;
-    void Rate(const SinkView& view, std::vector<double>& ratesPps);
+    void Rate(const SinkView& view);
     void Limit(const SinkView& view, std::vector<double>& ratesPps);
     void Steer(const SinkView& view);
+
+    Quote& GetActiveQuote(const SinkView& view, size_t source)
+    {
+        return m_quotes[RouteId(source, view.sources[source].active)];
+    }
 
     LawConstants m_constants;
     double m_scalePps = 0;
@@ -100,8 +99,8 @@ class PriceLaw
     double m_windowJ = 0;
     double m_fullPrice = 0;
     double m_priceSum = 0;
-    std::vector<Priced> m_priced; ///< The tightest relays on active paths.
-    std::vector<Quote> m_quotes;  ///< By source.
+    std::vector<double> m_grossPrices; ///< By relay, before the price of a full one is taken off.
+    std::vector<Quote> m_quotes;       ///< By RouteId.
 };
 
 void
@@ -113,8 +112,9 @@ PriceLaw::Price(const SinkView& view)
     m_windowJ = std::max(view.parameters.windowJ, m_loadJ);
     m_fullPrice = std::exp(-view.marginJ / m_windowJ);
 
-    m_quotes.assign(view.sources.size(), {});
-    m_priced.clear();
+    m_quotes.clear();
+    m_quotes.resize(2 * view.sources.size());
+    m_grossPrices.resize(view.levelsJ.size());
     m_priceSum = 0;
     const double fullJ = GetFullSurplusJ(view);
     for (uint32_t relay : view.carrying)
@@ -122,26 +122,32 @@ PriceLaw::Price(const SinkView& view)
         const double surplusJ = view.surplusesJ[relay];
         if (surplusJ >= fullJ)
         {
-            m_priced.push_back({relay, m_fullPrice});
+            m_grossPrices[relay] = m_fullPrice;
             continue;
         }
-        m_priced.push_back({relay, std::exp(std::min(-surplusJ, view.marginJ) / m_windowJ)});
-        const double price = m_priced.back().grossPrice - m_fullPrice;
+        m_grossPrices[relay] = std::exp(std::min(-surplusJ, view.marginJ) / m_windowJ);
+        const double price = m_grossPrices[relay] - m_fullPrice;
         const bool earns = view.earning[relay];
         m_priceSum += earns ? price : 0;
+        // Silent neighbours would not save a relay that earns nothing.
+        const std::array<double, 3> prices = {price, price, earns ? price : 0};
         for (const Toll& toll : view.tolls[relay])
         {
-            // Silent neighbours would not save a relay that earns nothing.
-            const bool overhears = toll.role == Toll::Role::OVERHEARS;
-            if (view.sources[toll.route / 2].active != toll.route % 2 || (overhears && !earns))
+            const auto role = static_cast<size_t>(toll.role);
+            m_quotes[toll.route].costsJ[role] += prices[role] * toll.costJ;
+        }
+        const bool dark = !earns && surplusJ < 0;
+        const double levelJ = view.levelsJ[relay];
+        if (dark || levelJ < view.parameters.windowJ + view.parameters.packetJ)
+        {
+            for (const Toll& toll : view.tolls[relay])
             {
-                continue;
+                if (Quote& quote = m_quotes[toll.route]; toll.role != Toll::Role::OVERHEARS)
+                {
+                    quote.dark |= dark;
+                    quote.lowestJ = std::min(quote.lowestJ, levelJ);
+                }
             }
-            Quote& quote = m_quotes[toll.route / 2];
-            (toll.role == Toll::Role::OWN ? quote.ownJ : quote.otherJ) += price * toll.costJ;
-            quote.dark |= !earns && surplusJ < 0;
-            quote.lowestJ =
-                overhears ? quote.lowestJ : std::min(quote.lowestJ, view.levelsJ[relay]);
         }
     }
 }
@@ -152,35 +158,35 @@ double
 PriceLaw::FindLeastScalePps(const SinkView& view) const
 {
     double dearest = m_fullPrice;
-    for (const Priced& priced : m_priced)
+    for (uint32_t relay : view.carrying)
     {
-        dearest = std::max(dearest, view.earning[priced.relay] ? priced.grossPrice : 0);
+        dearest = std::max(dearest, view.earning[relay] ? m_grossPrices[relay] : 0);
     }
     double incomeW = 0;
-    for (const auto& [relay, grossPrice] : m_priced)
+    for (uint32_t relay : view.carrying)
     {
-        const double weight = std::min(grossPrice / std::min(dearest, 1.0), 1.0);
+        const double weight = std::min(m_grossPrices[relay] / std::min(dearest, 1.0), 1.0);
         incomeW += weight * std::max(view.incomesW[relay], 0.0);
     }
     return m_constants.leastSpending * incomeW /
-           (view.parameters.packetJ * static_cast<double>(m_quotes.size()));
+           (view.parameters.packetJ * static_cast<double>(view.sources.size()));
 }
 
 void
-PriceLaw::Rate(const SinkView& view, std::vector<double>& ratesPps)
+PriceLaw::Rate(const SinkView& view)
 {
     const ControlParameters& parameters = view.parameters;
     const auto sources = static_cast<double>(view.sources.size());
     m_scalePps = std::max(m_scalePps, FindLeastScalePps(view));
     const double fullJ = GetFullSurplusJ(view);
-    for (size_t i = 0; i < m_quotes.size(); ++i)
+    for (size_t i = 0; i < view.sources.size(); ++i)
     {
         const SourceView& source = view.sources[i];
-        Quote& quote = m_quotes[i];
+        Quote& quote = GetActiveQuote(view, i);
         quote.shiftJ = GetShiftJ(source, view);
         // It is 1 across one relay that is on its target.
         const double cost =
-            (quote.ownJ * std::exp(-quote.shiftJ / m_windowJ) + quote.otherJ) / parameters.packetJ;
+            quote.GetCostJ(std::exp(-quote.shiftJ / m_windowJ)) / parameters.packetJ;
         double ratePps = m_scalePps / std::max(cost, m_fullPrice);
         // Full stores hide their income, so a rate doubles for as long as its path is full and
         // free.
@@ -188,7 +194,7 @@ PriceLaw::Rate(const SinkView& view, std::vector<double>& ratesPps)
         {
             ratePps = std::max({ratePps, 2 * source.ratePps, 1 / (sources * view.stepS)});
         }
-        ratesPps[i] = std::min(ratePps, view.ceilingPps);
+        quote.ratePps = std::min(ratePps, view.ceilingPps);
     }
 }
 
@@ -198,19 +204,20 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
     // Prices stay finite, so in a relay's last window the rates fade to 0.
     const double fadeJ = std::min(view.parameters.windowJ, view.marginJ);
     double packets = 0; // Of all the sources, until they hear new orders.
-    for (size_t i = 0; i < m_quotes.size(); ++i)
+    for (size_t i = 0; i < view.sources.size(); ++i)
     {
+        const SourceView& source = view.sources[i];
+        Quote& quote = GetActiveQuote(view, i);
         const double spareJ =
-            std::min(GetSurplusJ(view.sources[i]) + view.marginJ, m_quotes[i].lowestJ) -
-            view.parameters.packetJ;
-        ratesPps[i] *= std::clamp(spareJ / fadeJ, 0.0, 1.0);
-        packets += ratesPps[i] * std::max(view.stepS, view.sources[i].deafS);
+            std::min(GetSurplusJ(source) + view.marginJ, quote.lowestJ) - view.parameters.packetJ;
+        quote.ratePps *= std::clamp(spareJ / fadeJ, 0.0, 1.0);
+        quote.spanS = std::max(view.stepS, source.deafS);
+        packets += quote.ratePps * quote.spanS;
     }
     // Until the next orders, a relay pays at most its income, its surplus, and a window if it has
     // one.
-    for (const Priced& priced : m_priced)
+    for (uint32_t relay : view.carrying)
     {
-        const uint32_t relay = priced.relay;
         const double surplusJ = view.surplusesJ[relay];
         const double spareJ = std::clamp(std::min(surplusJ + view.marginJ, view.levelsJ[relay]),
                                          0.0,
@@ -224,12 +231,10 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
         double loadJ = 0; // Until the sources hear new orders.
         for (const Toll& toll : tolls)
         {
-            if (IsCarrying(toll, view))
-            {
-                const double itsW = ratesPps[toll.route / 2] * toll.costJ;
-                loadW += itsW;
-                loadJ += itsW * std::max(view.stepS, view.sources[toll.route / 2].deafS);
-            }
+            const Quote& quote = m_quotes[toll.route];
+            const double itsW = toll.role == Toll::Role::OVERHEARS ? 0 : quote.ratePps * toll.costJ;
+            loadW += itsW;
+            loadJ += itsW * quote.spanS;
         }
         if (loadJ == 0)
         {
@@ -239,15 +244,17 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
                              (spareJ * loadW / loadJ + std::max(view.incomesW[relay], 0.0));
         for (size_t i = 0; loadW > mostW && i < tolls.size(); ++i)
         {
-            if (double& share = m_quotes[tolls[i].route / 2].share; IsCarrying(tolls[i], view))
+            if (double& share = m_quotes[tolls[i].route].share;
+                tolls[i].role != Toll::Role::OVERHEARS)
             {
                 share = std::min(share, mostW / loadW);
             }
         }
     }
-    for (size_t i = 0; i < m_quotes.size(); ++i)
+    for (size_t i = 0; i < view.sources.size(); ++i)
     {
-        ratesPps[i] *= m_quotes[i].share;
+        const Quote& quote = GetActiveQuote(view, i);
+        ratesPps[i] = quote.ratePps * quote.share;
     }
 }
 
@@ -256,18 +263,17 @@ void
 PriceLaw::Steer(const SinkView& view)
 {
     double paidErrors = 0;
-    for (size_t i = 0; i < m_quotes.size(); ++i)
+    for (size_t i = 0; i < view.sources.size(); ++i)
     {
         const SourceView& source = view.sources[i];
+        const Quote& quote = GetActiveQuote(view, i);
         // Energy to spare on the path of a source that can go no faster is no reason for others to.
         const double greatest = source.ratePps < view.ceilingPps ? m_constants.greatestError : 0;
-        const double error = std::clamp(GetSurplusJ(source, m_quotes[i].shiftJ) / m_windowJ,
+        const double error = std::clamp(GetSurplusJ(source, quote.shiftJ) / m_windowJ,
                                         -m_constants.greatestError,
                                         greatest);
         // A source that the dark holds back says nothing of the scale that the others need.
-        const Quote& quote = m_quotes[i];
-        const double paid =
-            std::max((quote.ownJ + quote.otherJ) / view.parameters.packetJ, m_fullPrice);
+        const double paid = std::max(quote.GetCostJ() / view.parameters.packetJ, m_fullPrice);
         paidErrors += quote.dark ? 0 : source.sent * paid * error;
     }
     const double turn =
@@ -290,6 +296,7 @@ MakePriceLaw(const LawConstants& constants)
 {
     Needs needs;
     needs.targets = constants;
+    needs.patient = true;
     return Declare(PriceLaw(constants), needs);
 }
 

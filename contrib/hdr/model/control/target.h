@@ -29,6 +29,12 @@ class Target
               double spanS,
               std::optional<double> firstJ = {});
 
+    /// If so, Hold would change nothing at that level.
+    bool IsStillAt(double levelJ) const
+    {
+        return levelJ >= m_stillFromJ;
+    }
+
     /// Rises by the net harvest and falls by the allowance, so that a relay which stays on it
     /// spends just its allowance. `gainedJ` is the reckoned gain since the last NoteHarvest.
     /// It stays a margin away from empty and from full.
@@ -92,10 +98,6 @@ Target::Hold(double levelJ,
              double spanS,
              std::optional<double> firstJ)
 {
-    if (levelJ >= m_stillFromJ)
-    {
-        return;
-    }
     double targetJ = m_levelJ.value_or(firstJ.value_or(levelJ));
 
     // To hold a level against self-discharge would spend the harvest on keeping old energy.
