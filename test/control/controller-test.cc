@@ -303,6 +303,19 @@ TEST(Controller, SwitchesAndMovesTheLoadWhileTheRatesStand)
     EXPECT_NEAR(controller.GetView().levelsJ[1], 215 + before.gainsW[1] - ratePps, 1e-9);
 }
 
+// Of 80 packets, 16 arrive, and the relay stays empty. With half of the toll for each of the other
+// 64, it has spent and gained 48 in 8 periods.
+TEST(Controller, TakesHalfTheTollForAPacketThatAFixedRateLoses)
+{
+    Controller controller = MakeController(DIAMOND, MakeFixedLaw(10));
+    controller.OnReport({0, 0, 3, {1}}, 0);
+    controller.Decide(0);
+    controller.OnDelivery(0, 16);
+    controller.OnReport({0, 0, 3, {1}}, 8);
+    controller.Decide(8);
+    EXPECT_DOUBLE_EQ(controller.GetView().gainsW[0], 6);
+}
+
 TEST(PriceLaw, ComparesBatteriesByWhatTheyHaveGainedButAFixedRateByTheirLevels)
 {
     Controller priced = MakeController(DIAMOND, MakePriceLaw(), 1e6);

@@ -45,6 +45,13 @@ class LevelEstimates
     /// For tolls that are not in the loads.
     void Charge(size_t relay, double costJ);
 
+    /// For tolls that are in the loads, but were not paid. They do not count towards the gain. The
+    /// level stays as low, since a relay that does not pay is likely to be empty.
+    void Discount(size_t relay, double costJ)
+    {
+        m_relays[relay].withoutGainJ += costJ;
+    }
+
     /// Moves on to `now`, while the paths' tolls have cost each relay its load in every period.
     void Update(double now, const std::vector<double>& loadsJ);
 
