@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// How a controller fills in the view that its rule and its law see.
+
+#include "hdr-controller.h"
+#include "target.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::hdr
+{
+
+// Returns whether a path has fallen silent, or is heard again.
+bool
+Controller::WatchRoutes(double now)
+{
+    bool changed = false;
+    double firstDeadline = FOREVER;
+    for (uint32_t id = 0; id < m_routes.size(); ++id)
+    {
+        const double deadline = m_routes[m_routes[id].watchedAs].watch.GetDeadline();
+        const bool live = now <= deadline;
+        firstDeadline = live ? std::min(firstDeadline, deadline) : firstDeadline;
+        if (std::exchange(m_routes[id].live, live) != live)
+        {
+            changed = true;
+            for (uint32_t relay : m_view.sources[id / 2].paths[id % 2].relays)
+            {
+                m_livePaths[relay] += live ? 1 : -1;
+            }
+        }
+    }
+    m_firstDeadline = firstDeadline;
+    return changed;
+}
+
+void
+Controller::HoldTargets(double spanS)
+{
+    const std::vector<double>& levelsJ = m_estimates.GetLevelsJ();
+    for (size_t i = 0, count = m_firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
+    {
+        if (m_estimates.HasHeard(i))
+        {
+            m_firstLevelJ = std::min(levelsJ[i], m_firstLevelJ.value_or(FOREVER));
+        }
+    }
+    const double marginJ = m_view.marginJ;
+    for (size_t i = 0, count = m_targets.size(); i < count; ++i)
+    {
+        if (Target& target = m_targets[i]; !target.IsStillAt(levelsJ[i]) && IsKnown(i))
+        {
+            // Small stores share one target, so that their levels compare as in the report.
+            const bool shares = target.GetCapacityJ() <= 2 * marginJ;
+            target.Hold(levelsJ[i],
+                        marginJ,
+                        m_leastTargetJ,
+                        spanS,
+                        shares ? m_firstLevelJ : std::nullopt);
+        }
+    }
+}
+
+void
+Controller::ViewRelays(double now)
+{
+    m_estimates.Update(now, m_loadsJ);
+    m_hasNotes = false;
+    const double timeS = now * m_view.parameters.periodS;
+    const double spanS = timeS - std::exchange(m_view.timeS, timeS);
+    m_needs.forecast ? FollowForecasts(*m_needs.forecast, spanS) : HoldTargets(spanS);
+    const double periodsPerS = 1 / m_view.parameters.periodS;
+    for (size_t i = 0, count = m_targets.size(); i < count; ++i)
+    {
+        const Target& target = m_targets[i];
+        const bool known = IsKnown(i);
+        const double levelJ = known ? m_estimates.GetLevelsJ()[i] : 0;
+        const double gainW = known ? m_estimates.GetGainsJ()[i] * periodsPerS : 0;
+        const double incomeW = known ? target.GetIncomeW(gainW) : 0;
+        m_view.surplusesJ[i] = known ? levelJ - target.GetLevelJ() : -m_view.marginJ;
+        m_view.levelsJ[i] = levelJ;
+        m_view.gainsW[i] = gainW;
+        m_view.incomesW[i] = incomeW;
+        m_view.earning[i] = incomeW > 0 && (m_estimates.IsGaining(i) || target.Pays(gainW));
+    }
+}
+
+void
+Controller::ViewGroups()
+{
+    for (size_t group = 0; group < m_groups.size(); ++group)
+    {
+        uint32_t tightest = m_groups[group][0];
+        Least least = {m_view.levelsJ[tightest], m_view.surplusesJ[tightest]};
+        for (auto relay = m_groups[group].begin() + 1; relay != m_groups[group].end(); ++relay)
+        {
+            tightest = m_view.surplusesJ[*relay] < least.surplusJ ? *relay : tightest;
+            least = {std::min(least.levelJ, m_view.levelsJ[*relay]),
+                     std::min(least.surplusJ, m_view.surplusesJ[*relay])};
+        }
+        m_leastOf[group] = least;
+        m_view.tightest[group] = tightest;
+    }
+}
+
+inline Controller::Least
+Controller::FindLeast(const std::vector<uint32_t>& groups) const
+{
+    Least least;
+    for (uint32_t group : groups)
+    {
+        least = {std::min(least.levelJ, m_leastOf[group].levelJ),
+                 std::min(least.surplusJ, m_leastOf[group].surplusJ)};
+    }
+    return least;
+}
+
+void
+Controller::ViewPaths()
+{
+    const auto isHeard = [this](uint32_t relay) { return m_livePaths[relay] > 0; };
+    for (size_t i = 0; i < m_view.sources.size(); ++i)
+    {
+        SourceView& source = m_view.sources[i];
+        source.commonSurplusJ = FindLeast(m_commonGroups[i]).surplusJ;
+        for (size_t side = 0; side < 2; ++side)
+        {
+            // Until a path has news of its own, the reports of others can vouch for its relays.
+            const RouteState& route = m_routes[RouteId(i, side)];
+            PathView& path = source.paths[side];
+            path.silent =
+                !route.live && !(m_routes[route.watchedAs].watch.IsUntried() &&
+                                 std::all_of(path.relays.begin(), path.relays.end(), isHeard));
+            const Least least =
+                path.silent ? Least{0, -m_view.marginJ} : FindLeast(route.ownGroups);
+            path.criticalJ = least.levelJ;
+            path.surplusJ = least.surplusJ;
+        }
+        // A path with no relay of its own counts as full, and never trails the other.
+        for (size_t side = 0; side < 2; ++side)
+        {
+            PathView& path = source.paths[side];
+            const PathView& other = source.paths[1 - side];
+            if (path.ownRelays.empty() && !path.silent)
+            {
+                const bool alike = other.ownRelays.empty();
+                path.criticalJ = std::max(m_view.parameters.capacityJ, alike ? 0 : other.criticalJ);
+                path.surplusJ = std::max(m_view.marginJ, alike ? 0 : other.surplusJ);
+            }
+        }
+        if (source.senses) // It is awake at least whenever one of its reports gets through.
+        {
+            const PathWatch& watch = m_routes[m_routes[RouteId(i, source.active)].watchedAs].watch;
+            source.deafS = watch.GetGap() > 1 ? watch.GetGap() * m_view.parameters.periodS : 0;
+        }
+    }
+}
+
+void
+Controller::CountActive(const std::vector<uint32_t>& groups, int change)
+{
+    for (uint32_t group : groups)
+    {
+        m_activePaths[group] += change;
+    }
+}
+
+void
+Controller::ViewCarrying()
+{
+    m_view.carrying.clear();
+    for (size_t group = 0; group < m_groups.size(); ++group)
+    {
+        if (m_activePaths[group] > 0)
+        {
+            m_view.carrying.push_back(m_view.tightest[group]);
+        }
+    }
+}
+
+} // namespace ns3::hdr
