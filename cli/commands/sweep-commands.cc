@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/report/reports.h"
+#include "cli/results/csv-files.h"
 #include "cli/results/findings.h"
 #include "cli/results/json.h"
 #include "cli/results/result-tables.h"

@@ -105,9 +105,6 @@ class Results
     const CeilingNames* m_ceiling = &ChooseCeiling({});
 };
 
-/// Writes results.csv, sources.csv and summary.csv.
-void WriteCsvFiles(const std::filesystem::path& folder, const Results& results);
-
 } // namespace ns3::hdr::cli
 
 #endif
