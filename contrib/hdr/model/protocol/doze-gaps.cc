@@ -124,7 +124,7 @@ ResolvedRun::ScheduleDozing() const
 {
     const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
     const std::vector<double> gapsJ = ListDozeGapsJ();
-    const bool sparse = GetNeeds(m_law).value_or(Needs()).forecast && !settings.periodS;
+    const bool sparse = m_needs.forecast && !settings.periodS;
     const double wantedGapJ =
         std::min(FORECAST_GAP_SHARE * control.capacityJ, settings.windowJ.value_or(FOREVER) * 2);
     const std::vector<bool> senses = MarkSensing(network);

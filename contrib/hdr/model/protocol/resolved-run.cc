@@ -274,7 +274,7 @@ ResolvedRun::MakeReplanner() const
         medium.kind == Medium::Kind::IDEAL
             ? IDEAL_ERRANDS
             : static_cast<size_t>(std::ceil(control.periodS * SHARED_ERRANDS_PER_S)),
-        GetNeeds(m_law).value_or(Needs()).forecast.has_value()};
+        m_needs.forecast.has_value()};
     return std::make_unique<Replanner>(network, links, plan, rules);
 }
 

@@ -65,7 +65,7 @@ class ResolvedRun
     /// Whether the sources need pacers that shift.
     bool ShiftsPackets() const
     {
-        return plan.sources.size() > 1 && GetNeeds(m_law).value_or(Needs()).openLoop;
+        return plan.sources.size() > 1 && m_needs.openLoop;
     }
 
     Controller MakeController() const;
@@ -105,6 +105,7 @@ class ResolvedRun
     size_t m_mostHops;
     std::vector<PlanChange> m_planChanges;
     RateLaw m_law; ///< As at the start of the run.
+    Needs m_needs = GetNeeds(m_law).value_or(Needs());
     SwitchingRule m_rule;
 };
 
