@@ -142,9 +142,7 @@ RunPart(benchmark::State& state, Experiment field, Part part)
             static_cast<double>(source.paths[0].nodes.size() + source.paths[1].nodes.size() - 2);
     }
     state.counters["hops"] = hops;
-    state.counters["s/hop"] = benchmark::Counter(hops,
-                                                 benchmark::Counter::kIsIterationInvariantRate |
-                                                     benchmark::Counter::kInvert);
+    SetTimeEach(state, "s/hop", hops);
 }
 
 } // namespace

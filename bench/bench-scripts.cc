@@ -175,9 +175,7 @@ ScriptLab(benchmark::State& state, const Experiment& lab)
     {
         state.counters["packets"] = static_cast<double>(RunScript(lab).packets.delivered);
     }
-    state.counters["s/packet"] = benchmark::Counter(state.counters["packets"],
-                                                    benchmark::Counter::kIsIterationInvariantRate |
-                                                        benchmark::Counter::kInvert);
+    SetTimeEach(state, "s/packet", state.counters["packets"]);
 }
 
 } // namespace

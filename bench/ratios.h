@@ -22,6 +22,14 @@ SetRate(benchmark::State& state, const char* name, double count)
     state.counters[name] = benchmark::Counter(count, benchmark::Counter::kIsRate);
 }
 
+/// The time for each of `count` things that one iteration does.
+inline void
+SetTimeEach(benchmark::State& state, const char* name, double count)
+{
+    using benchmark::Counter;
+    state.counters[name] = Counter(count, Counter::kIsIterationInvariantRate | Counter::kInvert);
+}
+
 /// Prints Google Benchmark's usual table, and keeps its figures so that ratios can follow it.
 class RatioReporter : public benchmark::ConsoleReporter
 {

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // What must hold of every run, on seeded draws of light, stores, losses and faults together.
 
-#include "experiments.h"
+#include "as-script.h"
 
 #include "ns3/double.h"
-#include "ns3/hdr-helper.h"
-#include "ns3/rng-seed-manager.h"
 
 #include <cmath>
 #include <random>
@@ -262,27 +260,15 @@ struct OwnStore
 RunResult
 RunWithStores(const Experiment& experiment, const std::map<NodeIndex, OwnStore>& stores)
 {
-    RngSeedManager::SetSeed(1);
-    RngSeedManager::SetRun(1);
-    NodeContainer nodes;
-    nodes.Create(experiment.network.names.size());
-    HdrHelper helper;
-    helper.Configure(experiment.settings);
-    helper.SetPlan(experiment.plan);
-    const Ptr<Installation> hdr = helper.Install(nodes, experiment.network);
-    hdr->AssignStreams(0);
-    for (const auto& [relay, store] : stores)
-    {
-        const Ptr<TagEnergySource> source = hdr->GetEnergySource(relay);
-        source->SetAttribute("CapacityJ", DoubleValue(store.capacityPkt * PKT));
-        source->SetAttribute("InitialEnergyJ", DoubleValue(store.initialPkt * PKT));
-    }
-    Simulator::Stop(Seconds(experiment.settings.durationS));
-    Simulator::Run();
-    RunResult result = hdr->GetResult();
-    Simulator::Destroy();
-    ExpectBalanced(result);
-    return result;
+    const auto prepare = [&stores](const Ptr<Installation>& hdr) {
+        for (const auto& [relay, store] : stores)
+        {
+            const Ptr<TagEnergySource> source = hdr->GetEnergySource(relay);
+            source->SetAttribute("CapacityJ", DoubleValue(store.capacityPkt * PKT));
+            source->SetAttribute("InitialEnergyJ", DoubleValue(store.initialPkt * PKT));
+        }
+    };
+    return RunAsScript(experiment, prepare).result;
 }
 
 TEST(Invariants, ADiamondUsesBothRelaysWhateverTheirStoresHold)
