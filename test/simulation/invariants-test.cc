@@ -235,6 +235,42 @@ TEST(Invariants, AnOverloadedNetworkServesLikeSourcesAlikeWhateverTheSeed)
     }
 }
 
+// Two sources offer 12 pkt/s to two relays that harvest 4 each.
+TEST(Invariants, AnOverloadedNetworkForgetsItsInitialCharge)
+{
+    Experiment crowd =
+        MakeExperiment({{0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 4}, {3, 4}}, {0, 1}, Engine::SLOT);
+    Settings& settings = crowd.settings;
+    settings.radio.costs = RadioCosts();
+    settings.radio.retries = 2;
+    settings.harvest.powerW = 4 * PKT;
+    settings.control.fixedRatePps = 6;
+    settings.warmupS = 500;
+    settings.durationS = 2500;
+    const double halfFullPps = RunChecked(crowd).throughputPps;
+    for (double share : {0.2, 0.4, 0.7, 0.9})
+    {
+        settings.store.initialJ = share * settings.store.capacityJ;
+        EXPECT_NEAR(RunChecked(crowd).throughputPps / halfFullPps, 1, 0.02) << share;
+    }
+}
+
+TEST(Invariants, AnOverloadedAdaptiveRunSaysThatEmptyRelaysPassForDead)
+{
+    Experiment star =
+        MakeExperiment({{0, 1}, {0, 2}, {0, 3}, {1, 4}, {2, 4}, {3, 4}}, {0}, Engine::SLOT);
+    star.settings.harvest.powerW = 0.125 * PKT;
+    star.settings.control.fixedRatePps = 1;
+    star.settings.durationS = 8 * HOUR_S;
+    for (Strategy strategy : {Strategy::DISJOINT, Strategy::ADAPTIVE})
+    {
+        star.plan = MakePlan(star.network, strategy);
+        const std::string note = RunChecked(star).notes.at(0);
+        EXPECT_NE(note.find("Empty relays dropped"), std::string::npos);
+        EXPECT_EQ(note.find("took one for dead") != std::string::npos, star.plan.adaptive);
+    }
+}
+
 // Together they offer 12 pkt/s to one relay of 10.
 TEST(Invariants, TwoLikeSourcesShareAnOverloadedRelayEvenInAShortRun)
 {

@@ -241,11 +241,17 @@ NoteOverload(const RunResult& result)
 {
     const auto dropped = result.packets.dropped[static_cast<size_t>(DropReason::NO_ENERGY)];
     const double share = static_cast<double>(dropped) / static_cast<double>(result.packets.offered);
-    return share > OVERLOAD_SHARE && (result.switches > 0 || result.sources.size() > 1)
-               ? "Empty relays dropped " + PerCent(share) +
-                     " of the packets. Such a network can stay in one of several patterns, so a "
-                     "throughput may differ by several per cent with storage.initial or the seed."
-               : "";
+    if (!(share > OVERLOAD_SHARE) ||
+        (result.switches == 0 && result.sources.size() == 1 && result.replanTimesS.empty()))
+    {
+        return "";
+    }
+    return "Empty relays dropped " + PerCent(share) +
+           " of the packets. Such a network can stay in one of several patterns, so a throughput "
+           "may differ by several per cent with storage.initial or the seed." +
+           (result.replanTimesS.empty() ? ""
+                                        : " An empty relay answers no survey, so the sink may "
+                                          "have changed paths only because it took one for dead.");
 }
 
 /// For the typical source, or in all.
