@@ -2,6 +2,8 @@
 #ifndef HDR_DICE_H
 #define HDR_DICE_H
 
+#include "../base/split-mix.h"
+
 #include <algorithm>
 #include <cstdint>
 
@@ -22,19 +24,15 @@ class Dice
   public:
     Dice(uint32_t seed, uint64_t run);
 
-    /// By the generator SplitMix64 of Steele, Lea and Flood (2014).
     uint64_t DrawBits()
     {
-        uint64_t bits = m_state += 0x9E3779B97F4A7C15;
-        bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
-        return bits ^ bits >> 31;
+        return SplitMix(m_state += SPLIT_MIX_STEP);
     }
 
     /// At least 0, and below 1.
     double DrawUniform()
     {
-        return static_cast<double>(static_cast<int64_t>(DrawBits() >> 11)) * 0x1p-53;
+        return ToUniform(DrawBits());
     }
 
     /// Whether one frame gets through.

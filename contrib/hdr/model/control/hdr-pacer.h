@@ -65,21 +65,13 @@ class Pacer
     }
 
   private:
-    static constexpr int64_t PACKETS_IN_A_SHIFT = 8;
-
-    /// The part of a gap by which the packet with that number is held back. It is a hash of the
-    /// source and the shift, with the multipliers of SplitMix64, so it needs no seed.
+    /// The part of a gap by which the packet with that number is held back.
     double GetLag(int64_t packet) const
     {
-        if (m_key == 0)
-        {
-            return 0;
-        }
-        uint64_t bits = ((m_key << 40) + packet / PACKETS_IN_A_SHIFT) * 0x9E3779B97F4A7C15;
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return static_cast<double>(bits >> 11) * 0x1p-53;
+        return m_key == 0 ? 0 : GetShift(packet);
     }
+
+    double GetShift(int64_t packet) const;
 
     double m_ratePps = 0;
     double m_credit;
