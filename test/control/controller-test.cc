@@ -246,11 +246,9 @@ TEST(PriceLaw, FollowsItsEquations)
     EXPECT_EQ(Step(controller, 0, {82}, {}).ratePps, 0);
     const double first = Step(controller, 1, {90}, {}).ratePps; // It gains 8.
     EXPECT_DOUBLE_EQ(first, 0.5 * 8 / (std::exp(1) - fullPrice));
-    Step(controller, 2, {90}, {}); // The rates stand through every other report.
-    EXPECT_DOUBLE_EQ(Step(controller, 3, {90}, {}).ratePps, first);
-    const double scale = 4 * std::exp(-2 * first / (6 * 30)); // One window below its target.
-    Step(controller, 4, {60}, {});
-    EXPECT_DOUBLE_EQ(Step(controller, 5, {60}, {}).ratePps, scale / (std::exp(2) - fullPrice));
+    EXPECT_DOUBLE_EQ(Step(controller, 2, {90}, {}).ratePps, first);
+    const double scale = 4 * std::exp(-first / (6 * 30)); // One window below its target.
+    EXPECT_DOUBLE_EQ(Step(controller, 3, {60}, {}).ratePps, scale / (std::exp(2) - fullPrice));
 
     constants.loadWeight = 2;
     EXPECT_THROW(MakePriceLaw(constants), InputError);
@@ -259,7 +257,7 @@ TEST(PriceLaw, FollowsItsEquations)
 /// The periods up to 9 in which a patient law with that rate is called, while both paths report in
 /// each one from the start, or the second from `secondFrom`.
 std::vector<double>
-ListPatientCalls(double ratePps, uint64_t secondFrom = 0)
+ListPatientCalls(double ratePps, uint64_t secondFrom = 0, double level = 200)
 {
     std::vector<double> calls;
     Needs needs;
@@ -271,7 +269,7 @@ ListPatientCalls(double ratePps, uint64_t secondFrom = 0)
     Controller controller = MakeController(DIAMOND, Declare(law, needs));
     for (uint64_t period = 0; period < 10; ++period)
     {
-        Step(controller, period, {200}, std::vector<double>(period >= secondFrom ? 1 : 0, 200));
+        Step(controller, period, {level}, std::vector<double>(period >= secondFrom ? 1 : 0, 200));
     }
     return calls;
 }
@@ -285,6 +283,7 @@ TEST(Controller, LeavesAPatientLawsRatesThroughOneEarlyReport)
     EXPECT_EQ(ListPatientCalls(20).size(), 10U) << "no report is early";
     EXPECT_EQ(ListPatientCalls(0).size(), 10U) << "nothing is sent";
     EXPECT_EQ(ListPatientCalls(1, 3), Calls({0, 2, 3, 5, 7, 9})) << "a path is heard again";
+    EXPECT_EQ(ListPatientCalls(1, 0, 99).size(), 10U) << "a relay is near empty";
 }
 
 TEST(Controller, SwitchesAndMovesTheLoadWhileTheRatesStand)

@@ -206,6 +206,21 @@ TEST(Invariants, TheEnginesAgreeOnWhatArrivesAndWhatTheLinksLose)
     }
 }
 
+// Each source can use one relay of its own. Control traffic takes 5% of the dim one's harvest, and
+// at most that of the bright one's.
+TEST(Invariants, ASmallStoreInUnevenLightSpendsItsHarvest)
+{
+    Experiment pair = MakeExperiment({{0, 2}, {0, 3}, {1, 3}, {1, 4}, {2, 5}, {3, 5}, {4, 5}},
+                                     {0, 1},
+                                     Engine::SLOT);
+    Settings& settings = pair.settings;
+    settings.radio.costs = RadioCosts();
+    settings.harvest.powerW = 0.2 * PKT;
+    settings.nodeHarvest[2].powerW = 20 * PKT;
+    settings.store.capacityJ = 10 * PKT;
+    EXPECT_NEAR(RunChecked(pair).throughputPps / (0.95 * 20.2), 1, 0.02);
+}
+
 // Three sources offer 18 pkt/s to two relays that harvest 4 each. They are alike but for their
 // names.
 TEST(Invariants, AnOverloadedNetworkServesLikeSourcesAlikeWhateverTheSeed)

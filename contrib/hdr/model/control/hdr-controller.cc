@@ -21,6 +21,10 @@ constexpr double HALVING_WINDOWS = 2;
 constexpr double LONGEST_HOLD_PKT = 20;
 constexpr double LONGEST_HOLD_SHARE = 0.04; ///< Of the store.
 
+/// Rates stand through a report only while the poorest relay is this far from counting as empty.
+/// Nearer to that the law cuts them, and a cut must be lifted as soon as it can be.
+constexpr double PATIENT_PKT = 5 * LONGEST_HOLD_PKT;
+
 /// Under a forecast, orders may stand for far more packets. The sink then looks for a path whose
 /// data has stopped each time that the busiest relay has spent this many.
 constexpr double CHECKED_PKT = 40;
@@ -103,12 +107,16 @@ Controller::Decide(double period)
         return false;
     }
     Reckon(period);
-    const bool urgent = WatchRoutes(period);
+    const bool changed = WatchRoutes(period);
     ViewRelays(period);
     ViewGroups();
     ViewPaths();
     ChoosePaths(period);
-    const bool asked = (urgent || period >= m_ratesStandUntil) && m_law.TakeTurn(period);
+    const Poorest poorest = FindPoorest();
+    const bool patient =
+        m_needs.patient && poorest.spareJ >= PATIENT_PKT * m_view.parameters.packetJ;
+    const bool stand = patient && !changed && period < m_ratesStandUntil;
+    const bool asked = !stand && m_law.TakeTurn(period);
     if (asked)
     {
         ViewCarrying();
@@ -116,8 +124,8 @@ Controller::Decide(double period)
         SetRates();
     }
     SumLoads(asked);
-    SetPace(period);
-    m_ratesStandUntil = asked && m_needs.patient && m_view.busiestW > 0 ? m_nextDecision : 0;
+    SetPace(period, poorest.incomeW);
+    m_ratesStandUntil = asked && patient && m_view.busiestW > 0 ? m_nextDecision : 0;
     return true;
 }
 
@@ -314,7 +322,7 @@ Controller::SumLoads(bool anew)
 
 // The next decision is due when a level may have moved enough to change it.
 void
-Controller::SetPace(double now)
+Controller::SetPace(double now, double poorestIncomeW)
 {
     const ControlParameters& parameters = m_view.parameters;
     const double windows = m_view.busiestW * m_view.stepS / parameters.windowJ;
@@ -351,23 +359,26 @@ Controller::SetPace(double now)
     if (m_nextDecision > now + 1) // Otherwise it is due in the next period anyway.
     {
         m_nextDecision = std::min(
-            {m_nextDecision, findWhenMoved(FindPoorestIncomeW()), std::floor(m_firstDeadline) + 1});
+            {m_nextDecision, findWhenMoved(poorestIncomeW), std::floor(m_firstDeadline) + 1});
     }
 }
 
-// That of the relay with the least surplus, among those that are heard.
-double
-Controller::FindPoorestIncomeW() const
+Controller::Poorest
+Controller::FindPoorest() const
 {
-    std::pair<double, double> poorest = {FOREVER, 0};
+    Poorest poorest;
+    double leastJ = FOREVER;
     for (uint32_t relay : m_view.tightest)
     {
-        if (m_view.surplusesJ[relay] < poorest.first && m_livePaths[relay] > 0)
+        if (const double surplusJ = m_view.surplusesJ[relay];
+            surplusJ < leastJ && m_livePaths[relay] > 0)
         {
-            poorest = {m_view.surplusesJ[relay], m_view.incomesW[relay]};
+            leastJ = surplusJ;
+            poorest = {std::min(surplusJ + m_view.marginJ, m_view.levelsJ[relay]),
+                       m_view.incomesW[relay]};
         }
     }
-    return poorest.second;
+    return poorest;
 }
 
 } // namespace ns3::hdr

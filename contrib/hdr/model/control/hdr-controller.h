@@ -163,6 +163,13 @@ class Controller
         double surplusJ = FOREVER;
     };
 
+    /// The relay with the least surplus, among those that are heard.
+    struct Poorest
+    {
+        double spareJ = 0; ///< Above the level at which it counts as empty.
+        double incomeW = 0;
+    };
+
     struct RouteState
     {
         PathWatch watch;
@@ -205,8 +212,8 @@ class Controller
     void ViewCarrying();
     void SetRates();
     void SumLoads(bool anew);
-    void SetPace(double now);
-    double FindPoorestIncomeW() const;
+    void SetPace(double now, double poorestIncomeW);
+    Poorest FindPoorest() const;
 
     SinkView m_view;
     Policy m_law;

@@ -191,8 +191,8 @@ struct Needs
     /// The rates take no account of the levels, so relays may keep running out. See "Fixed rates"
     /// in docs/model.md.
     bool openLoop = false;
-    /// A law is not called at the first report that comes before its rates are due to be renewed,
-    /// unless a path has fallen silent or is heard again. Paths are still switched.
+    /// The law is left out at some reports, as the default one is. See "One period" in
+    /// docs/model.md.
     bool patient = false;
 };
 
