@@ -344,6 +344,30 @@ TEST(Rest, ASourceThatBecomesSaturatedSendsAtOnce)
     EXPECT_EQ(RunAsScript(chain, saturateLater).result.packets.offered, 41U);
 }
 
+// No report comes in the dark, so only its deliveries show that the source is draining the relay.
+TEST(Rest, ASourceWithLittleToSendIsHeldBackInTheDark)
+{
+    Experiment chain = MakeChain(2);
+    chain.settings.harvest.powerW = 2 * PKT;
+    chain.settings.radio.costs = {};
+    chain.settings.faults = {{1, Fault::Kind::SHADE, 500, 2500, 0}};
+    chain.settings.durationS = 2500;
+    const auto offerEachSecond = [](const Ptr<Installation>& hdr) {
+        const Ptr<Source> source = hdr->GetSource(0);
+        source->SetAttribute("Saturated", StringValue("false"));
+        for (int second = 1; second < 2500; ++second)
+        {
+            Simulator::Schedule(Seconds(second), &CallNow, [source] {
+                source->Offer(Create<Packet>(20), 0);
+            });
+        }
+    };
+    const auto packets = RunAsScript(chain, offerEachSecond).result.packets;
+    // Orders stand for 20 packets, and the day's gain is trusted for three gaps of 10 more.
+    EXPECT_LT(packets.dropped[static_cast<size_t>(DropReason::NO_ENERGY)], 20U + 30U);
+    EXPECT_GT(packets.delivered, 499U + 250U) << "a day's packets, and half of the full store";
+}
+
 } // namespace
 
 } // namespace ns3::hdr

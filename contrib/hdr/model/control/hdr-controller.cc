@@ -347,6 +347,7 @@ Controller::SetPace(double now, double poorestIncomeW)
                              LONGEST_HOLD_SHARE * parameters.capacityJ}),
                    parameters.packetJ,
                    m_needs.forecast ? FOREVER : LONGEST_HOLD_PKT * parameters.packetJ);
+    m_idlePacketsLeft = holdJ / parameters.packetJ;
     m_checkPeriods = CHECKED_PKT * parameters.packetJ / (m_view.busiestW * parameters.periodS);
     m_nextCheck = now + m_checkPeriods;
     const auto findWhenMoved = [&](double powerW) {

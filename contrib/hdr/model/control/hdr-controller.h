@@ -93,10 +93,15 @@ class Controller
     /// Takes note of all that a relay has harvested, as an errand has found it.
     void OnHarvest(NodeIndex relay, double harvestedJ, double timeS);
 
+    /// An idle source's packets are in no load, so they may bring GetNextDecision forward.
     void OnDelivery(uint32_t route, uint64_t packets)
     {
         m_view.sources.at(route / 2).delivered += packets;
         m_routes[route].delivered += packets;
+        if (m_routes[route].idle && (m_idlePacketsLeft -= static_cast<double>(packets)) <= 0)
+        {
+            m_nextDecision = std::min(m_nextDecision, m_reckonedAt);
+        }
     }
 
     /// Switches paths by hysteresis, then sets the rates. Call it once in every period, or at least
@@ -245,7 +250,8 @@ class Controller
     std::optional<double> m_firstLevelJ; ///< The lowest in the first reports.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
-    double m_ratesStandUntil = 0;     ///< The next decision leaves them, if it comes before that.
+    double m_idlePacketsLeft = 0;     ///< That idle sources may deliver before it is due.
+    double m_ratesStandUntil = 0;     ///< A decision before then may leave them.
     double m_firstDeadline = FOREVER; ///< Of the live paths.
     double m_nextCheck = FOREVER;
     double m_checkPeriods = FOREVER; ///< Between two checks.

@@ -114,8 +114,13 @@ Sink::Receive(const Ptr<const Packet>& packet, PacketType type)
         data.route / 2 < m_commands.size())
     {
         NS_LOG_LOGIC("Receives data of " << data);
+        const double due = m_controller->GetNextDecision();
         m_controller->OnDelivery(data.route,
                                  data.version == m_commands[data.route / 2].version ? 1 : 0);
+        if (m_controller->GetNextDecision() < due)
+        {
+            m_ticker->Rouse();
+        }
         const auto path = static_cast<uint8_t>(data.route % 2);
         m_deliveryTrace({packet,
                          data.route / 2,
