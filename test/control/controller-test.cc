@@ -302,19 +302,6 @@ TEST(Controller, SwitchesAndMovesTheLoadWhileTheRatesStand)
     EXPECT_NEAR(controller.GetView().levelsJ[1], 215 + before.gainsW[1] - ratePps, 1e-9);
 }
 
-// Of 80 packets, 16 arrive, and the relay stays empty. With half of the toll for each of the other
-// 64, it has spent and gained 48 in 8 periods.
-TEST(Controller, TakesHalfTheTollForAPacketThatAFixedRateLoses)
-{
-    Controller controller = MakeController(DIAMOND, MakeFixedLaw(10));
-    controller.OnReport({0, 0, 3, {1}}, 0);
-    controller.Decide(0);
-    controller.OnDelivery(0, 16);
-    controller.OnReport({0, 0, 3, {1}}, 8);
-    controller.Decide(8);
-    EXPECT_DOUBLE_EQ(controller.GetView().gainsW[0], 6);
-}
-
 TEST(PriceLaw, ComparesBatteriesByWhatTheyHaveGainedButAFixedRateByTheirLevels)
 {
     Controller priced = MakeController(DIAMOND, MakePriceLaw(), 1e6);
@@ -463,6 +450,21 @@ TEST(PathWatch, RareReportsExcuseMissingDataUnlessItIsStrict)
         }
         watch.OnData(1001, 17, 0);
         EXPECT_EQ(watch.GetDeadline() < 1001, strict);
+    }
+}
+
+// Of five packets in each period, one arrives. So 20 are missing after the fifth.
+TEST(PathWatch, ATrickleKeepsAPathAliveUnlessItIsStrict)
+{
+    for (bool strict : {true, false})
+    {
+        PathWatch watch(1, strict);
+        watch.OnReport(0, 64);
+        for (int period = 1; period <= 6; ++period)
+        {
+            watch.OnData(period, 5, 1);
+            EXPECT_EQ(watch.GetDeadline() < period, strict && period == 5) << period;
+        }
     }
 }
 

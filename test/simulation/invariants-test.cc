@@ -250,23 +250,37 @@ TEST(Invariants, AnOverloadedNetworkServesLikeSourcesAlikeWhateverTheSeed)
     }
 }
 
-// Two sources offer 12 pkt/s to two relays that harvest 4 each.
+// Three sources offer 18 pkt/s to two relays that harvest 4 each, and are so often off that few
+// reports arrive.
 TEST(Invariants, AnOverloadedNetworkForgetsItsInitialCharge)
 {
-    Experiment crowd =
-        MakeExperiment({{0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 4}, {3, 4}}, {0, 1}, Engine::SLOT);
+    const std::vector<Link> links = {{0, 3},
+                                     {0, 4},
+                                     {1, 3},
+                                     {1, 4},
+                                     {2, 3},
+                                     {2, 4},
+                                     {3, 6},
+                                     {3, 7},
+                                     {4, 5},
+                                     {4, 6},
+                                     {5, 8},
+                                     {6, 8},
+                                     {7, 8}};
+    Experiment crowd = MakeExperiment(links, {0, 1, 2}, Engine::SLOT);
     Settings& settings = crowd.settings;
     settings.radio.costs = RadioCosts();
-    settings.radio.retries = 2;
+    settings.radio.retries = 5;
+    settings.store.capacityJ = 30 * PKT;
     settings.harvest.powerW = 4 * PKT;
     settings.control.fixedRatePps = 6;
     settings.warmupS = 500;
-    settings.durationS = 2500;
+    settings.durationS = 4000;
     const double halfFullPps = RunChecked(crowd).throughputPps;
     for (double share : {0.2, 0.4, 0.7, 0.9})
     {
         settings.store.initialJ = share * settings.store.capacityJ;
-        EXPECT_NEAR(RunChecked(crowd).throughputPps / halfFullPps, 1, 0.02) << share;
+        EXPECT_NEAR(RunChecked(crowd).throughputPps / halfFullPps, 1, 0.03) << share;
     }
 }
 

@@ -32,10 +32,6 @@ constexpr double CHECKED_PKT = 40;
 /// A period that takes more than this share of a store leaves the law too little room.
 constexpr double COARSE_SHARE = 0.25;
 
-/// A packet that an empty relay drops has cost the relays before it their tolls, and the others
-/// nothing. The sink cannot tell where that was, so it takes this share of each toll as not spent.
-constexpr double UNSPENT_SHARE = 0.5;
-
 } // namespace
 
 void
@@ -183,13 +179,6 @@ Controller::Reckon(double now)
         for (size_t i = 0; !obeys && i < route.tollsJ.size(); ++i)
         {
             m_estimates.Charge(route.tollsJ[i].first, inferred * route.tollsJ[i].second);
-        }
-        route.hasDelivered |= arrived > 0;
-        const bool mayDrop = m_needs.openLoop && obeys && route.hasDelivered;
-        const double unspent = mayDrop ? UNSPENT_SHARE * (ordered - inferred) : 0;
-        for (size_t i = 0; unspent != 0 && i < route.tollsJ.size(); ++i)
-        {
-            m_estimates.Discount(route.tollsJ[i].first, unspent * route.tollsJ[i].second);
         }
         m_routes[route.watchedAs].watch.OnData(now, obeys ? ordered : inferred, arrived);
         const double sent = route.idle ? inferred : ordered;

@@ -181,9 +181,8 @@ class Controller
         uint32_t watchedAs = 0; ///< The RouteId whose watch counts: path 0's, for identical paths.
         bool live = false;      ///< Its deadline has not passed.
         bool idle = false;
-        bool hasDelivered = false; ///< Until then, the sink may just not be told of deliveries.
-        uint64_t delivered = 0;    ///< Since the last reckoning.
-        double packets = 0;        ///< In a period, as they are in the loads.
+        uint64_t delivered = 0; ///< Since the last reckoning.
+        double packets = 0;     ///< In a period, as they are in the loads.
         /// What a packet costs which relay. A large network reads these faster in single precision.
         std::vector<std::pair<uint32_t, float>> tollsJ;
         std::vector<uint32_t> ownGroups; ///< Those of PathView::ownRelays.

@@ -45,13 +45,6 @@ class LevelEstimates
     /// For tolls that are not in the loads.
     void Charge(size_t relay, double costJ);
 
-    /// For tolls that are in the loads, but were not paid. They do not count towards the gain. The
-    /// level stays as low, since a relay that does not pay is likely to be empty.
-    void Discount(size_t relay, double costJ)
-    {
-        m_relays[relay].withoutGainJ += costJ;
-    }
-
     /// Moves on to `now`, while the paths' tolls have cost each relay its load in every period.
     void Update(double now, const std::vector<double>& loadsJ);
 
@@ -130,7 +123,8 @@ class PathWatch
 {
   public:
     /// `arrival` is the chance that its links let a packet through. Unless it is `strict`, data
-    /// is taken to get through no more often than reports do.
+    /// is taken to get through no more often than reports do, and one delivery makes up for all
+    /// that is missing.
     explicit PathWatch(double arrival = 1, bool strict = false);
 
     /// Its relays wake at least every `stride` periods. Returns the time that the next should take.
@@ -152,17 +146,29 @@ class PathWatch
 
     void OnData(double now, double sent, uint64_t delivered)
     {
-        if (delivered > 0)
+        // A relay that keeps running out loses reports too, and lets a few packets through. To
+        // excuse its path for either would keep the source on it, and the relay empty.
+        if (delivered == 0)
+        {
+            m_missing += sent * (m_strict ? m_arrival : std::min(m_arrival, 1 / m_tries));
+        }
+        else if (m_strict && m_deadline >= 0)
+        {
+            // A path that has just delivered is not given up for that one shortfall.
+            const double shortfall = sent * m_arrival - static_cast<double>(delivered);
+            m_missing = std::max(m_missing + std::min(shortfall, 0.75 * DATA_PATIENCE), 0.0);
+        }
+        else
         {
             m_missing = 0;
-            m_deadline = m_heardAt < 0 ? -1 : now + REPORT_PATIENCE * m_stride * m_tries;
         }
-        else if (sent > 0)
+        if (m_missing > DATA_PATIENCE)
         {
-            // A relay that keeps running out loses reports too. To excuse its path for that would
-            // keep the source on it, and the relay empty.
-            m_missing += sent * (m_strict ? m_arrival : std::min(m_arrival, 1 / m_tries));
-            m_deadline = m_missing > DATA_PATIENCE ? -1 : m_deadline;
+            m_deadline = -1;
+        }
+        else if (delivered > 0 && m_heardAt >= 0)
+        {
+            m_deadline = now + REPORT_PATIENCE * m_stride * m_tries;
         }
     }
 
@@ -195,7 +201,7 @@ class PathWatch
     double m_stride = 1;
     double m_heardAt = -1;
     double m_deadline = -1;
-    double m_missing = 0; ///< The packets that should have come since anything did.
+    double m_missing = 0; ///< The packets that should have come, and are not made up for.
 };
 
 /// The greatest rate for each source at which a shared channel loses little to congestion.

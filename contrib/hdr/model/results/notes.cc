@@ -248,7 +248,7 @@ NoteOverload(const RunResult& result)
     }
     return "Empty relays dropped " + PerCent(share) +
            " of the packets. Such a network can stay in one of several patterns, so a throughput "
-           "may differ by several per cent with storage.initial or the seed." +
+           "may differ by a tenth with storage.initial or the seed." +
            (result.replanTimesS.empty() ? ""
                                         : " An empty relay answers no survey, so the sink may "
                                           "have changed paths only because it took one for dead.");
