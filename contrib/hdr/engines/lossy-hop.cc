@@ -38,7 +38,6 @@ LossyHop::LossyHop(const Arc& arc, uint32_t retries)
     {
         return;
     }
-    m_byByte.reserve(256);
     const uint32_t most = retries > TRIES_IN_A_PART ? TRIES_IN_A_PART : retries + 1;
     m_later = most <= retries ? std::make_unique<LossyHop>(arc, retries - most) : nullptr;
     const auto add = [this](const Crossing& outcome, double chance) {

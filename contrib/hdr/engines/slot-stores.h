@@ -135,6 +135,7 @@ class SlotStores
         }
     }
 
+    /// Adds the net harvest until then, after the step's last Charge.
     void Advance(double untilS);
 
     /// Calls `use` with the radios, whose stores it may read and change up to `untilS`. Then

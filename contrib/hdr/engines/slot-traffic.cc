@@ -86,7 +86,7 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
                 m_dearestJ = std::max(m_dearestJ, bill.GetTotalJ());
             }
             bills.erase(*stores.FindPlace(run.network.sink));
-            stores.AddTariff({bills.begin(), bills.end()});
+            stores.AddTariff({bills.begin(), bills.end()}); // Its number is the RouteId.
         }
     }
     const Radios& radios = stores.Show();
@@ -132,23 +132,12 @@ SlotTraffic::Move(double fromS, double untilS, Tally& tally, Controller& control
         m_mostTries * (std::max(m_costs.receiveJ, m_costs.senseJ) + m_costs.transmitJ);
     const double worstJ = static_cast<double>(packets) * m_mostTries * m_dearestJ;
     const bool ample = untilS > fromS && m_stores.AllHave(worstJ + marginJ, untilS);
-    if (!ample)
-    {
-        ListLosslessBills();
-    }
     if (ample && !m_lossy)
     {
         CountLossless();
-        for (const Sender& sender : m_senders)
-        {
-            if (sender.count > 0)
-            {
-                m_stores.Charge(sender.route, static_cast<double>(sender.count));
-            }
-        }
-        m_stores.Advance(untilS);
+        PayByTariff(untilS);
     }
-    else if (ample || m_stores.CanPay(m_due, m_mostTries, marginJ, untilS))
+    else if (ample || m_stores.CanPay(ListLosslessBills(), m_mostTries, marginJ, untilS))
     {
         m_lossy ? DrawInBulk(tally, ChooseBatchPackets(controller)) : CountLossless();
         m_stores.Pay(m_due, untilS);
@@ -214,6 +203,20 @@ SlotTraffic::BillBystanders(double nowS)
 }
 
 void
+SlotTraffic::PayByTariff(double untilS)
+{
+    for (const Sender& sender : m_senders)
+    {
+        if (sender.count > 0)
+        {
+            m_stores.Charge(sender.route, static_cast<double>(sender.count));
+        }
+    }
+    m_stores.Advance(untilS);
+}
+
+// They are kept in m_due.
+const std::vector<Bill>&
 SlotTraffic::ListLosslessBills()
 {
     std::fill(m_due.begin(), m_due.end(), Bill());
@@ -224,6 +227,7 @@ SlotTraffic::ListLosslessBills()
             m_stores.AddToBills(sender.route, static_cast<double>(sender.count), m_due);
         }
     }
+    return m_due;
 }
 
 void

@@ -54,7 +54,7 @@ class SlotTraffic
         bool direct = false;
         uint32_t route = 0;
         Pacer pacer;
-        Pacer atEnd{};     ///< Of the present step.
+        Pacer atEnd{};     ///< The pacer after the present step.
         int64_t count = 0; ///< The packets of the present step.
         int64_t arrived = 0;
         std::optional<uint32_t> tag{}; ///< Its place, if it is a sensing tag.
@@ -87,7 +87,8 @@ class SlotTraffic
     template <typename Bills>
     void Charge(const Hop& hop, const Crossing& crossing, Bills& bills) const;
 
-    void ListLosslessBills();
+    void PayByTariff(double untilS);
+    const std::vector<Bill>& ListLosslessBills();
     void CountLossless();
     void DrawInBulk(Tally& tally, double batchPackets);
     void WalkAll(const Radios& radios, double untilS, Tally& tally);
