@@ -7,7 +7,9 @@
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-pacer.h"
 
+#include <bitset>
 #include <gtest/gtest.h>
+#include <random>
 
 namespace ns3::hdr
 {
@@ -450,6 +452,18 @@ TEST(PathWatch, RareReportsExcuseMissingDataUnlessItIsStrict)
         }
         watch.OnData(1001, 17, 0);
         EXPECT_EQ(watch.GetDeadline() < 1001, strict);
+    }
+}
+
+TEST(PathWatch, TheLuckOfALossyPathDoesNotSilenceIt)
+{
+    std::mt19937 bits(1);
+    PathWatch watch(0.5, true);
+    watch.OnReport(0, 1e6);
+    for (int period = 1; period <= 1000; ++period)
+    {
+        watch.OnData(period, 32, std::bitset<32>(bits()).count());
+        ASSERT_GE(watch.GetDeadline(), period);
     }
 }
 

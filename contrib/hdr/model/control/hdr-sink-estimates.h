@@ -154,8 +154,10 @@ class PathWatch
         }
         else if (m_strict && m_deadline >= 0)
         {
-            // A path that has just delivered is not given up for that one shortfall.
-            const double shortfall = sent * m_arrival - static_cast<double>(delivered);
+            // Less a third of the variance, so that the links' luck does not add up over time. A
+            // path that has just delivered is not given up for that one shortfall.
+            const double expected = sent * m_arrival * (1 - (1 - m_arrival) / 3);
+            const double shortfall = expected - static_cast<double>(delivered);
             m_missing = std::max(m_missing + std::min(shortfall, 0.75 * DATA_PATIENCE), 0.0);
         }
         else
