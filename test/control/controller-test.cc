@@ -315,9 +315,8 @@ TEST(PriceLaw, ComparesBatteriesByWhatTheyHaveGainedButAFixedRateByTheirLevels)
 
 /// Where the target of a store of 10,000 with a margin of 100 lies, after these levels.
 double
-FindTargetAfter(const std::vector<double>& levels)
+FindTargetAfter(const std::vector<double>& levels, Target target = Target({10000}))
 {
-    Target target({10000});
     for (double level : levels)
     {
         target.Hold(level, 100, 80, 1);
@@ -338,6 +337,20 @@ TEST(Target, WritesOffOnlyWhatGoesDeeperThanAnyEarlierLoss)
     EXPECT_EQ(FindTargetAfter({5000, 3900, 4000, 2900, 4000, 2900}), 4000);
     EXPECT_EQ(FindTargetAfter({5000, 3900, 4000, 2700, 3800, 2500}), 3800);
     EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 50}), 100) << "an empty store owes nothing";
+}
+
+TEST(Target, GivesUpALateChargeAtTheLossThatUsesUpTheFirstLevel)
+{
+    Target late({10000});
+    late.JoinLate(2000);
+    EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 101}), 1000);
+    EXPECT_EQ(FindTargetAfter({9000, 7900, 8000, 7101}, late), 8000);
+    EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 99}), 100);
+    EXPECT_EQ(FindTargetAfter({9000, 7900, 8000, 7099}, late), 100);
+
+    late.JoinLate(0);
+    EXPECT_EQ(FindTargetAfter({9000, 8901}, late), 9000) << "the prices' swing is no loss";
+    EXPECT_EQ(FindTargetAfter({9000, 8899}, late), 100);
 }
 
 TEST(Target, SinksAsTheStoreWouldDischargeItself)

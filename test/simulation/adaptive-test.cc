@@ -65,6 +65,70 @@ TEST(Surveys, DoNotTakeARelayForBrightThatAnswersOnlyInTheLight)
     EXPECT_NEAR(RunChecked(chains).throughputPps, (4 + 3) * 0.986, 0.15);
 }
 
+/// The four chains on batteries, with 0.2 pkt/s from 6:00 to 18:00. A relay idles at 0.05 pkt/s, or
+/// 2,160 pkt in a night. So it can spend 0.075 pkt/s if it is empty at night, and otherwise 0.05.
+Experiment
+MakeIdlingChains(double initialPkt)
+{
+    Experiment chains = MakeFourChains(Engine::SLOT);
+    Settings& settings = chains.settings;
+    settings.harvest.trace =
+        std::make_shared<Trace>(Trace{{0, 6 * HOUR_S, 18 * HOUR_S}, {0, 0.2 * PKT, 0}, DAY_S});
+    settings.harvest.traceRepeats = true;
+    settings.radio.costs = {60e-6, 40e-6, 0, 0, 0};
+    settings.radio.costs.idleW = 0.05 * PKT;
+    settings.store.capacityJ = 1e5 * PKT;
+    settings.store.initialJ = initialPkt * PKT;
+    Measure(chains, 30 * DAY_S, 34 * DAY_S);
+    return chains;
+}
+
+/// What a relay holds at dusk is idled away too. If it is off at night, that is at most a margin.
+void
+ExpectTwoPathsGive(const RunResult& result, double pps)
+{
+    constexpr double MARGIN_PKT = 9 * 30;
+    EXPECT_LT(result.throughputPps, 1.005 * pps);
+    EXPECT_GT(result.throughputPps, pps - 2 * MARGIN_PKT / DAY_S);
+    EXPECT_TRUE(result.settled);
+}
+
+TEST(LateRelays, AreChargedAtNightOnlyIfTheFirstOnesAre)
+{
+    for (const auto& [initialPkt, pathPps] :
+         {std::pair(0.0, 0.075), std::pair(3000.0, 0.075), std::pair(20000.0, 0.05)})
+    {
+        Experiment chains = MakeIdlingChains(initialPkt);
+        chains.settings.faults = {{1, Fault::Kind::FAIL, 5 * DAY_S}};
+        SCOPED_TRACE(initialPkt);
+        ExpectTwoPathsGive(RunChecked(chains), 2 * pathPps);
+    }
+}
+
+TEST(LateRelays, IncludeThoseOfAPathThatWasBrokenAtFirst)
+{
+    Experiment chains = MakeIdlingChains(0);
+    chains.plan.adaptive = false;
+    chains.settings.faults = {{1, Fault::Kind::FAIL, 0, 4 * DAY_S}};
+    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
+}
+
+// Relays 5 and 6 can spend 0.095 pkt/s, but only 0.07 if they keep what they have gathered.
+TEST(LateRelays, ArePlannedForByWhatTheyWillSpend)
+{
+    Experiment chains = MakeIdlingChains(0);
+    for (NodeIndex relay : {5, 6})
+    {
+        chains.settings.nodeHarvest[relay] = chains.settings.harvest;
+        chains.settings.nodeHarvest[relay].traceScale = 1.2;
+    }
+    chains.settings.faults = {{5, Fault::Kind::FAIL, 0, 4 * DAY_S}};
+    const RunResult result = RunChecked(chains);
+    ExpectTwoPathsGive(result, 0.075 + 0.095);
+    ASSERT_FALSE(result.replanTimesS.empty());
+    EXPECT_LT(result.replanTimesS.back(), 7 * DAY_S);
+}
+
 TEST_P(Adaptive, LearnsTheLightOffItsPathsThroughPacketsThatArePaidFor)
 {
     Experiment chains = MakeFourChains(GetParam());

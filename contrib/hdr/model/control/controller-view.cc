@@ -37,12 +37,14 @@ Controller::WatchRoutes(double now)
 void
 Controller::HoldTargets(double spanS)
 {
+    constexpr double FIRST_REPORTS_PERIODS = 64; // Every path that works has reported by then.
     const std::vector<double>& levelsJ = m_estimates.GetLevelsJ();
-    for (size_t i = 0, count = m_firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
+    for (size_t i = 0, count = m_view.firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
     {
         if (m_estimates.HasHeard(i))
         {
-            m_firstLevelJ = std::min(levelsJ[i], m_firstLevelJ.value_or(FOREVER));
+            m_view.firstLevelJ = std::min(levelsJ[i], m_view.firstLevelJ.value_or(FOREVER));
+            m_lateFromS = m_view.timeS + FIRST_REPORTS_PERIODS * m_view.parameters.periodS;
         }
     }
     const double marginJ = m_view.marginJ;
@@ -50,13 +52,17 @@ Controller::HoldTargets(double spanS)
     {
         if (Target& target = m_targets[i]; !target.IsStillAt(levelsJ[i]) && IsKnown(i))
         {
+            if (!target.IsSet() && m_view.timeS > m_lateFromS)
+            {
+                target.JoinLate(m_view.firstLevelJ.value_or(0));
+            }
             // Small stores share one target, so that their levels compare as in the report.
             const bool shares = target.GetCapacityJ() <= 2 * marginJ;
             target.Hold(levelsJ[i],
                         marginJ,
                         m_leastTargetJ,
                         spanS,
-                        shares ? m_firstLevelJ : std::nullopt);
+                        shares ? m_view.firstLevelJ : std::nullopt);
         }
     }
 }

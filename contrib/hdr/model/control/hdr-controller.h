@@ -246,7 +246,7 @@ class Controller
     std::vector<double> m_answers; ///< Of the rule or the law, for each source.
     std::vector<double> m_gaps;    ///< After each report of a round.
     double m_leastTargetJ = 0;
-    std::optional<double> m_firstLevelJ; ///< The lowest in the first reports.
+    double m_lateFromS = HUGE_VAL; ///< A relay that is first heard of after this joins late.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
     double m_idlePacketsLeft = 0;     ///< That idle sources may deliver before it is due.

@@ -140,6 +140,8 @@ struct SinkView
     double greatestTollJ = 0;
     /// Those of `tightest` that are on an active path. It is filled in only for a law.
     std::vector<uint32_t> carrying{};
+    /// The lowest level in the first reports. There is none under the forecast law.
+    std::optional<double> firstLevelJ{};
 };
 
 /// Fills in a rate for each source. The sink then limits each to [0, maxRatePps], and gives direct

@@ -89,7 +89,8 @@ Replanner::Replanner(const Network& network, const LinkModel& links, Plan plan, 
       m_rules(std::move(rules)),
       m_plan(std::move(plan)),
       m_versions(m_plan.sources.size()),
-      m_log(network.names.size())
+      m_log(network.names.size()),
+      m_wasOffPaths(network.names.size())
 {
     m_rules.budget.spendableW.assign(network.names.size(), 0);
 }
@@ -204,7 +205,7 @@ Replanner::EndSurvey(double timeS, const SinkView& view)
 void
 Replanner::LearnBudgets(const SinkView& view)
 {
-    // The sink keeps a relay at its target. One that is on no path fills up.
+    // The sink keeps a relay at its target. One that is on no path fills up, but see JoinLate.
     std::map<NodeIndex, double> targetsJ;
     for (size_t i = 0; i < view.nodes.size(); ++i)
     {
@@ -218,7 +219,12 @@ Replanner::LearnBudgets(const SinkView& view)
         // Only a failure makes a budget less than the net harvest, and that is over.
         const double spendableW = std::max(means.spendableW, netW);
         const double darkW = spendableW - netW;
-        const double chargeJ = targetsJ.count(node) > 0 ? targetsJ[node] : relay.capacityJ;
+        double chargeJ = targetsJ.count(node) > 0 ? targetsJ[node] : relay.capacityJ;
+        m_wasOffPaths[node] = m_wasOffPaths[node] || targetsJ.count(node) == 0;
+        if (m_wasOffPaths[node] && view.firstLevelJ)
+        {
+            chargeJ = std::min(chargeJ, *view.firstLevelJ);
+        }
         m_rules.budget.spendableW[node] =
             PlanningBudgetW({spendableW, darkW, chargeJ, relay.selfDischargePerS});
     }

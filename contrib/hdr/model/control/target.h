@@ -29,6 +29,18 @@ class Target
               double spanS,
               std::optional<double> firstJ = {});
 
+    /// For a relay that may have filled up before the sink heard of it. Hold then gives up its
+    /// charge after a loss that would have used up `firstJ`.
+    void JoinLate(double firstJ)
+    {
+        m_firstJ = firstJ;
+    }
+
+    bool IsSet() const
+    {
+        return m_levelJ.has_value();
+    }
+
     /// If so, Hold would change nothing at that level.
     bool IsStillAt(double levelJ) const
     {
@@ -80,8 +92,9 @@ class Target
     // For Hold.
     double m_stillFromJ = HUGE_VAL; ///< No level from this one up moves it.
     double m_sinkingW = 0;
-    double m_writtenOffJ = 0; ///< In all. It equals the deepest loss so far.
-    double m_repayableJ = 0;  ///< The deepest loss that the relay has recovered from.
+    double m_writtenOffJ = 0;   ///< In all. It equals the deepest loss so far.
+    double m_repayableJ = 0;    ///< The deepest loss that the relay has recovered from.
+    double m_firstJ = HUGE_VAL; ///< See JoinLate.
 
     // For Follow.
     double m_allowanceW = 0;
@@ -108,6 +121,8 @@ Target::Hold(double levelJ,
 
     // A loss that recurs, such as a night's idling, is repaid. What goes deeper is written off.
     const double lossJ = targetJ - marginJ - levelJ;
+    const bool usedUp =
+        levelJ < marginJ || (lossJ > 0 && m_firstJ - m_writtenOffJ - marginJ - lossJ < marginJ);
     if (lossJ > m_repayableJ)
     {
         m_writtenOffJ += lossJ - m_repayableJ;
@@ -119,7 +134,7 @@ Target::Hold(double levelJ,
     }
 
     // A store that is down to the margin has no charge left to keep.
-    targetJ = levelJ < marginJ ? std::min(targetJ, marginJ) : targetJ;
+    targetJ = usedUp ? std::min(targetJ, marginJ) : targetJ;
     m_levelJ = std::max(std::min(targetJ, m_hardware.capacityJ - marginJ), leastJ);
     m_sinkingW = m_hardware.selfDischargePerS * (*m_levelJ - leastJ);
     const bool unsteady = m_hardware.selfDischargePerS > 0 || m_repayableJ < m_writtenOffJ;
