@@ -315,8 +315,9 @@ TEST(PriceLaw, ComparesBatteriesByWhatTheyHaveGainedButAFixedRateByTheirLevels)
 
 /// Where the target of a store of 10,000 with a margin of 100 lies, after these levels.
 double
-FindTargetAfter(const std::vector<double>& levels, Target target = Target({10000}))
+FindTargetAfter(const std::vector<double>& levels)
 {
+    Target target({10000});
     for (double level : levels)
     {
         target.Hold(level, 100, 80, 1);
@@ -339,18 +340,30 @@ TEST(Target, WritesOffOnlyWhatGoesDeeperThanAnyEarlierLoss)
     EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 50}), 100) << "an empty store owes nothing";
 }
 
-TEST(Target, GivesUpALateChargeAtTheLossThatUsesUpTheFirstLevel)
+TEST(Target, GivesUpAGatheredChargeWhereTwoNightsWouldHaveEmptiedTheStore)
 {
-    Target late({10000});
-    late.JoinLate(2000);
-    EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 101}), 1000);
-    EXPECT_EQ(FindTargetAfter({9000, 7900, 8000, 7101}, late), 8000);
-    EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 99}), 100);
-    EXPECT_EQ(FindTargetAfter({9000, 7900, 8000, 7099}, late), 100);
+    struct Case
+    {
+        double drainW;
+        double initialJ;
+        double firstJ;
+        double drainedJ;
+        double targetJ;
+    };
 
-    late.JoinLate(0);
-    EXPECT_EQ(FindTargetAfter({9000, 8901}, late), 9000) << "the prices' swing is no loss";
-    EXPECT_EQ(FindTargetAfter({9000, 8899}, late), 100);
+    for (const Case& relay : {Case{1, 2000, 9000, 949, 9000},
+                              Case{1, 2000, 9000, 951, 100},
+                              Case{1, 0, 9000, 39, 9000}, // It would have held 80.
+                              Case{1, 0, 9000, 41, 80},
+                              Case{0, 0, 9000, 5000, 9000},
+                              Case{1, 2000, 2079, 1001, 2079}})
+    {
+        Target target({10000, 0, 1, relay.drainW, relay.initialJ});
+        target.Hold(relay.firstJ, 100, 80, 1);
+        target.GiveUpGathered(relay.drainedJ, 100, 80);
+        target.Hold(relay.firstJ, 100, 80, 1);
+        EXPECT_EQ(target.GetLevelJ(), relay.targetJ) << relay.initialJ << ", " << relay.drainedJ;
+    }
 }
 
 TEST(Target, SinksAsTheStoreWouldDischargeItself)

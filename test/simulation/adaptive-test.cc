@@ -95,8 +95,10 @@ ExpectTwoPathsGive(const RunResult& result, double pps)
 
 TEST(LateRelays, AreChargedAtNightOnlyIfTheFirstOnesAre)
 {
-    for (const auto& [initialPkt, pathPps] :
-         {std::pair(0.0, 0.075), std::pair(3000.0, 0.075), std::pair(20000.0, 0.05)})
+    for (const auto& [initialPkt, pathPps] : {std::pair(0.0, 0.075),
+                                              std::pair(3000.0, 0.075),
+                                              std::pair(4200.0, 0.075),
+                                              std::pair(20000.0, 0.05)})
     {
         Experiment chains = MakeIdlingChains(initialPkt);
         chains.settings.faults = {{1, Fault::Kind::FAIL, 5 * DAY_S}};
@@ -111,6 +113,21 @@ TEST(LateRelays, IncludeThoseOfAPathThatWasBrokenAtFirst)
     chains.plan.adaptive = false;
     chains.settings.faults = {{1, Fault::Kind::FAIL, 0, 4 * DAY_S}};
     ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
+    chains.settings.faults.push_back({3, Fault::Kind::FAIL, 0, 2 * DAY_S});
+    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
+}
+
+// The margin is 2,700 pkt, which no night reaches. Each relay idles away its target of 1,200 pkt
+// at most, and not the night's 2,160.
+TEST(LateRelays, GiveUpTheirChargeThoughANightIsWithinTheMargin)
+{
+    Experiment chains = MakeIdlingChains(0);
+    chains.plan.adaptive = false;
+    chains.settings.control.windowJ = 300 * PKT;
+    const double unbrokenPps = RunChecked(chains).throughputPps;
+    EXPECT_GT(unbrokenPps, 2 * (0.075 - 1200 / DAY_S));
+    chains.settings.faults = {{1, Fault::Kind::FAIL, 0, 4 * DAY_S}};
+    EXPECT_NEAR(RunChecked(chains).throughputPps, unbrokenPps, 0.01 * unbrokenPps);
 }
 
 // Relays 5 and 6 can spend 0.095 pkt/s, but only 0.07 if they keep what they have gathered.

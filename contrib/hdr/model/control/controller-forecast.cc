@@ -180,8 +180,9 @@ Controller::SetWindow(double windowJ)
     const double marginJ =
         std::max(law.marginWindows * parameters.windowJ, MARGIN_THRESHOLDS * parameters.thresholdJ);
     m_view.marginJ = std::min(marginJ, parameters.capacityJ / 2);
-    m_leastTargetJ = std::min(law.leastTargetWindows * parameters.windowJ,
-                              LEAST_TARGET_MARGINS * m_view.marginJ);
+    const double leastJ = std::min(law.leastTargetWindows * parameters.windowJ,
+                                   LEAST_TARGET_MARGINS * m_view.marginJ);
+    m_view.leastTargetJ = m_needs.forecast ? std::nullopt : std::optional(leastJ);
 }
 
 } // namespace ns3::hdr

@@ -279,12 +279,11 @@ Controller::TakeOver(const Controller& earlier)
     m_restraints = earlier.m_restraints;
     m_throttle = earlier.m_throttle;
     m_reckonedAt = earlier.m_reckonedAt;
-    m_lateFromS = earlier.m_lateFromS;
+    m_firstLevelJ = earlier.m_firstLevelJ;
     m_halvings = earlier.m_halvings;
     m_view.stepS = earlier.m_view.stepS;
     m_view.timeS = earlier.m_view.timeS;
     m_view.harvests = earlier.m_view.harvests;
-    m_view.firstLevelJ = earlier.m_view.firstLevelJ;
     for (Policy Controller::*policy : {&Controller::m_law, &Controller::m_rule})
     {
         if ((earlier.*policy).needs)

@@ -37,32 +37,24 @@ Controller::WatchRoutes(double now)
 void
 Controller::HoldTargets(double spanS)
 {
-    constexpr double FIRST_REPORTS_PERIODS = 64; // Every path that works has reported by then.
     const std::vector<double>& levelsJ = m_estimates.GetLevelsJ();
-    for (size_t i = 0, count = m_view.firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
+    for (size_t i = 0, count = m_firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
     {
         if (m_estimates.HasHeard(i))
         {
-            m_view.firstLevelJ = std::min(levelsJ[i], m_view.firstLevelJ.value_or(FOREVER));
-            m_lateFromS = m_view.timeS + FIRST_REPORTS_PERIODS * m_view.parameters.periodS;
+            m_firstLevelJ = std::min(levelsJ[i], m_firstLevelJ.value_or(FOREVER));
         }
     }
     const double marginJ = m_view.marginJ;
+    const double leastJ = *m_view.leastTargetJ;
     for (size_t i = 0, count = m_targets.size(); i < count; ++i)
     {
         if (Target& target = m_targets[i]; !target.IsStillAt(levelsJ[i]) && IsKnown(i))
         {
-            if (!target.IsSet() && m_view.timeS > m_lateFromS)
-            {
-                target.JoinLate(m_view.firstLevelJ.value_or(0));
-            }
+            target.GiveUpGathered(m_estimates.GetDrainedJ(i), marginJ, leastJ);
             // Small stores share one target, so that their levels compare as in the report.
             const bool shares = target.GetCapacityJ() <= 2 * marginJ;
-            target.Hold(levelsJ[i],
-                        marginJ,
-                        m_leastTargetJ,
-                        spanS,
-                        shares ? m_view.firstLevelJ : std::nullopt);
+            target.Hold(levelsJ[i], marginJ, leastJ, spanS, shares ? m_firstLevelJ : std::nullopt);
         }
     }
 }

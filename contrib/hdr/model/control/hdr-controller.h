@@ -243,10 +243,9 @@ class Controller
     std::vector<double> m_orderedJ; ///< but for those of sensing tags, which are here.
     std::vector<Restraint> m_restraints;
     Throttle m_throttle;
-    std::vector<double> m_answers; ///< Of the rule or the law, for each source.
-    std::vector<double> m_gaps;    ///< After each report of a round.
-    double m_leastTargetJ = 0;
-    double m_lateFromS = HUGE_VAL; ///< A relay that is first heard of after this joins late.
+    std::vector<double> m_answers;       ///< Of the rule or the law, for each source.
+    std::vector<double> m_gaps;          ///< After each report of a round.
+    std::optional<double> m_firstLevelJ; ///< The lowest in the first reports.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
     double m_idlePacketsLeft = 0;     ///< That idle sources may deliver before it is due.

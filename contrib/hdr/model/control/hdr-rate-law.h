@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
 #include <map>
 #include <optional>
@@ -20,8 +21,9 @@ struct RelayHardware
 {
     double capacityJ = 0; ///< Above its off level.
     double selfDischargePerS = 0;
-    double efficiency = 1; ///< The share of its harvest that reaches its store.
-    double drainW = 0;     ///< Leakage and idling.
+    double efficiency = 1;      ///< The share of its harvest that reaches its store.
+    double drainW = 0;          ///< Leakage and idling.
+    double initialJ = HUGE_VAL; ///< What it was deployed with, above its off level.
 };
 
 /// The constants of the sink's decisions, with every default worked out.
@@ -140,8 +142,8 @@ struct SinkView
     double greatestTollJ = 0;
     /// Those of `tightest` that are on an active path. It is filled in only for a law.
     std::vector<uint32_t> carrying{};
-    /// The lowest level in the first reports. There is none under the forecast law.
-    std::optional<double> firstLevelJ{};
+    /// No target is lower. There is none under the forecast law, whose targets follow the light.
+    std::optional<double> leastTargetJ{};
 };
 
 /// Fills in a rate for each source. The sink then limits each to [0, maxRatePps], and gives direct

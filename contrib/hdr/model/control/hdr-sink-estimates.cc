@@ -126,7 +126,9 @@ LevelEstimates::Relay::TakeNews(double now, double slackJ)
         // What a full store has spilled is unknown, so it shows only the least that it gained.
         const bool full = reportedJ >= capacityJ - slackJ;
         gainJ = full ? std::max(gainJ, meanJ) : meanJ;
-        CountSteps(now, full ? HUGE_VAL : reportedJ - withoutGainJ, STEP_SLACKS * slackJ);
+        const double gainedJ = full ? HUGE_VAL : reportedJ - withoutGainJ;
+        CountSteps(now, gainedJ, STEP_SLACKS * slackJ);
+        drainedJ = std::max(drainedJ - gainedJ, 0.0);
         gainSpan = past + span;
     }
     levelJ = withoutGainJ = reportedJ;

@@ -70,6 +70,12 @@ class LevelEstimates
         return m_relays[relay].levelJ - m_relays[relay].withoutGainJ;
     }
 
+    /// How far its reports show it to have fallen, tolls apart, since it last stood highest.
+    double GetDrainedJ(size_t relay) const
+    {
+        return m_relays[relay].drainedJ;
+    }
+
     const std::vector<double>& GetLevelsJ() const
     {
         return m_levelsJ;
@@ -101,6 +107,7 @@ class LevelEstimates
         double steppedAt = 0;          ///< When it had last gained a step of a few packets,
         double stepTook = HUGE_VAL;    ///< how long that had taken,
         double towardsStepJ = 0;       ///< and what it has gained since.
+        double drainedJ = 0;
         bool gaining = true;
 
         void Reckon(double from, double now, double spentJ);

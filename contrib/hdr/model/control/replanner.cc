@@ -89,8 +89,7 @@ Replanner::Replanner(const Network& network, const LinkModel& links, Plan plan, 
       m_rules(std::move(rules)),
       m_plan(std::move(plan)),
       m_versions(m_plan.sources.size()),
-      m_log(network.names.size()),
-      m_wasOffPaths(network.names.size())
+      m_log(network.names.size())
 {
     m_rules.budget.spendableW.assign(network.names.size(), 0);
 }
@@ -205,7 +204,8 @@ Replanner::EndSurvey(double timeS, const SinkView& view)
 void
 Replanner::LearnBudgets(const SinkView& view)
 {
-    // The sink keeps a relay at its target. One that is on no path fills up, but see JoinLate.
+    // The sink keeps a relay at its target. One that is on no path fills up. But where nights
+    // would have emptied it, it gives up what it has gathered: see Target::GiveUpGathered.
     std::map<NodeIndex, double> targetsJ;
     for (size_t i = 0; i < view.nodes.size(); ++i)
     {
@@ -219,12 +219,9 @@ Replanner::LearnBudgets(const SinkView& view)
         // Only a failure makes a budget less than the net harvest, and that is over.
         const double spendableW = std::max(means.spendableW, netW);
         const double darkW = spendableW - netW;
-        double chargeJ = targetsJ.count(node) > 0 ? targetsJ[node] : relay.capacityJ;
-        m_wasOffPaths[node] = m_wasOffPaths[node] || targetsJ.count(node) == 0;
-        if (m_wasOffPaths[node] && view.firstLevelJ)
-        {
-            chargeJ = std::min(chargeJ, *view.firstLevelJ);
-        }
+        const double chargeJ =
+            std::min(targetsJ.count(node) > 0 ? targetsJ[node] : relay.capacityJ,
+                     std::max(relay.initialJ, view.leastTargetJ.value_or(FOREVER)));
         m_rules.budget.spendableW[node] =
             PlanningBudgetW({spendableW, darkW, chargeJ, relay.selfDischargePerS});
     }

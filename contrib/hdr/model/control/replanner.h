@@ -89,7 +89,6 @@ class Replanner
     Plan m_plan;
     std::vector<uint8_t> m_versions;
     HarvestLog m_log;
-    std::vector<bool> m_wasOffPaths; ///< By NodeIndex.
     std::optional<Survey> m_survey;
     std::optional<Plan> m_proposal; ///< Better paths, kept until they are installed or outdated.
     bool m_installing = false;

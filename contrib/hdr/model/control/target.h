@@ -29,19 +29,18 @@ class Target
               double spanS,
               std::optional<double> firstJ = {});
 
-    /// For a relay that may have filled up before the sink heard of it. Hold then gives up its
-    /// charge after a loss that would have used up `firstJ`.
-    void JoinLate(double firstJ)
+    /// Call before Hold. A relay may have gathered a charge before its first report. It gives that
+    /// up once a dark spell has cost it `drainedJ`, if two such would have emptied it otherwise.
+    void GiveUpGathered(double drainedJ, double marginJ, double leastJ)
     {
-        m_firstJ = firstJ;
+        // The margin errs on the side of giving up, since reports miss a little of a spell.
+        if (HasGathered(leastJ) && 2 * drainedJ > std::max(m_hardware.initialJ - marginJ, leastJ))
+        {
+            m_levelJ = std::min(m_hardware.initialJ, marginJ);
+        }
     }
 
-    bool IsSet() const
-    {
-        return m_levelJ.has_value();
-    }
-
-    /// If so, Hold would change nothing at that level.
+    /// If so, neither of those would change anything at that level.
     bool IsStillAt(double levelJ) const
     {
         return levelJ >= m_stillFromJ;
@@ -86,15 +85,20 @@ class Target
     }
 
   private:
+    /// Without a drain, it costs nothing to keep a charge.
+    bool HasGathered(double leastJ) const
+    {
+        return m_hardware.drainW > 0 && GetLevelJ() > m_hardware.initialJ + leastJ;
+    }
+
     RelayHardware m_hardware;
     std::optional<double> m_levelJ;
 
     // For Hold.
     double m_stillFromJ = HUGE_VAL; ///< No level from this one up moves it.
     double m_sinkingW = 0;
-    double m_writtenOffJ = 0;   ///< In all. It equals the deepest loss so far.
-    double m_repayableJ = 0;    ///< The deepest loss that the relay has recovered from.
-    double m_firstJ = HUGE_VAL; ///< See JoinLate.
+    double m_writtenOffJ = 0; ///< In all. It equals the deepest loss so far.
+    double m_repayableJ = 0;  ///< The deepest loss that the relay has recovered from.
 
     // For Follow.
     double m_allowanceW = 0;
@@ -121,8 +125,6 @@ Target::Hold(double levelJ,
 
     // A loss that recurs, such as a night's idling, is repaid. What goes deeper is written off.
     const double lossJ = targetJ - marginJ - levelJ;
-    const bool usedUp =
-        levelJ < marginJ || (lossJ > 0 && m_firstJ - m_writtenOffJ - marginJ - lossJ < marginJ);
     if (lossJ > m_repayableJ)
     {
         m_writtenOffJ += lossJ - m_repayableJ;
@@ -134,10 +136,11 @@ Target::Hold(double levelJ,
     }
 
     // A store that is down to the margin has no charge left to keep.
-    targetJ = usedUp ? std::min(targetJ, marginJ) : targetJ;
+    targetJ = levelJ < marginJ ? std::min(targetJ, marginJ) : targetJ;
     m_levelJ = std::max(std::min(targetJ, m_hardware.capacityJ - marginJ), leastJ);
     m_sinkingW = m_hardware.selfDischargePerS * (*m_levelJ - leastJ);
-    const bool unsteady = m_hardware.selfDischargePerS > 0 || m_repayableJ < m_writtenOffJ;
+    const bool unsteady =
+        m_hardware.selfDischargePerS > 0 || m_repayableJ < m_writtenOffJ || HasGathered(leastJ);
     const double lowJ = *m_levelJ > marginJ ? std::max(*m_levelJ - marginJ, marginJ) : 0;
     m_stillFromJ = unsteady ? HUGE_VAL : lowJ;
 }

@@ -238,7 +238,8 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
         control.hardware[relay] = {store.capacityJ - store.offJ,
                                    store.selfDischargePerS,
                                    store.chargeEfficiency,
-                                   store.leakageW + radios[relay]->GetCosts().idleW};
+                                   store.leakageW + radios[relay]->GetCosts().idleW,
+                                   std::max(*store.initialJ - store.offJ, 0.0)};
     }
     if (!GetNeeds(m_law) || !GetNeeds(m_rule))
     {
