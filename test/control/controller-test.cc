@@ -340,30 +340,45 @@ TEST(Target, WritesOffOnlyWhatGoesDeeperThanAnyEarlierLoss)
     EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 50}), 100) << "an empty store owes nothing";
 }
 
-TEST(Target, GivesUpAGatheredChargeWhereTwoNightsWouldHaveEmptiedTheStore)
+/// How far a target sinks from `firstJ`, with a margin of 100, as dark spells cost these amounts.
+double
+FindPaidJ(double drainW,
+          double initialJ,
+          double firstJ,
+          const std::vector<double>& drainedJ,
+          double spentJ = 0)
 {
-    struct Case
+    Target target({10000, 0, 1, drainW, initialJ});
+    target.Hold(firstJ, 100, 80, 1);
+    double levelJ = firstJ - spentJ;
+    double beforeJ = 0;
+    for (double soFarJ : drainedJ)
     {
-        double drainW;
-        double initialJ;
-        double firstJ;
-        double drainedJ;
-        double targetJ;
-    };
-
-    for (const Case& relay : {Case{1, 2000, 9000, 949, 9000},
-                              Case{1, 2000, 9000, 951, 100},
-                              Case{1, 0, 9000, 39, 9000}, // It would have held 80.
-                              Case{1, 0, 9000, 41, 80},
-                              Case{0, 0, 9000, 5000, 9000},
-                              Case{1, 2000, 2079, 1001, 2079}})
-    {
-        Target target({10000, 0, 1, relay.drainW, relay.initialJ});
-        target.Hold(relay.firstJ, 100, 80, 1);
-        target.GiveUpGathered(relay.drainedJ, 100, 80);
-        target.Hold(relay.firstJ, 100, 80, 1);
-        EXPECT_EQ(target.GetLevelJ(), relay.targetJ) << relay.initialJ << ", " << relay.drainedJ;
+        // What it gains beyond its target goes to packets.
+        levelJ = std::clamp(levelJ - soFarJ + beforeJ, 0.0, target.GetLevelJ());
+        beforeJ = soFarJ;
+        target.PayFromGathered(levelJ, soFarJ, 100, 80);
     }
+    return firstJ - target.GetLevelJ();
+}
+
+TEST(Target, LetsAGatheredChargePayWhereTheRelayWouldHaveBeenOff)
+{
+    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500}), 500 - 80);
+    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500, 0, 300}), 500 - 80 + 300 - 80);
+    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500, 450, 500}), 500 - 80) << "it has earned those 50";
+    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500, 300, 500}), 500 - 80 + 200 - 80);
+    EXPECT_EQ(FindPaidJ(1, 0, 300, {50, 500}), 300 - 80) << "the charge is used up";
+    EXPECT_EQ(FindPaidJ(1, 2000, 9000, {951, 0, 300}), 951 - 100 + 300 - 100);
+    EXPECT_EQ(FindPaidJ(1, 0, 9000, {500}, 30), 500 - 50);
+    EXPECT_EQ(FindPaidJ(1, 0, 9000, {500}, 200), 500) << "it pays for no packets";
+}
+
+TEST(Target, KeepsAChargeThatIsItsOwnOrThatNightsWouldNotEmpty)
+{
+    EXPECT_EQ(FindPaidJ(1, 2000, 9000, {949, 0, 949}), 0);
+    EXPECT_EQ(FindPaidJ(1, 2000, 2079, {1500, 0, 1500}), 0);
+    EXPECT_EQ(FindPaidJ(0, 0, 9000, {500, 0, 500}), 0) << "it neither idles nor leaks";
 }
 
 TEST(Target, SinksAsTheStoreWouldDischargeItself)

@@ -107,6 +107,39 @@ TEST(LateRelays, AreChargedAtNightOnlyIfTheFirstOnesAre)
     }
 }
 
+// Otherwise the throughput would depend on how often the paths happen to change.
+TEST(LateRelays, SpendNoneOfWhatTheyGatheredOnPackets)
+{
+    Experiment chains = MakeIdlingChains(0);
+    chains.settings.faults = {{1, Fault::Kind::FAIL, 5 * DAY_S}, {3, Fault::Kind::FAIL, 5 * DAY_S}};
+    Measure(chains, 7 * DAY_S, 11 * DAY_S);
+    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
+}
+
+TEST(LateRelays, AreNotThoseThatFirstComeOnAtAHighRestartLevel)
+{
+    Experiment chains = MakeIdlingChains(0);
+    chains.plan.adaptive = false;
+    chains.settings.store.restartJ = 6000 * PKT;
+    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.05);
+}
+
+// A relay is off for the first 3,000 of the day's 8,640 pkt, and then idles away a quarter of the
+// rest. That leaves 7,230 pkt, where the limit allows 6,480.
+TEST(Limit, IsSaidToBeBeatenByRelaysThatChargeWhileTheyAreOff)
+{
+    Experiment chains = MakeIdlingChains(0);
+    chains.plan.adaptive = false;
+    chains.settings.store.restartJ = 3000 * PKT;
+    for (NodeIndex relay : {5, 6, 7, 8})
+    {
+        chains.settings.faults.push_back({relay, Fault::Kind::FAIL, 0});
+    }
+    const RunResult result = RunChecked(chains);
+    ExpectTwoPathsGive(result, 2 * 7230 / DAY_S);
+    EXPECT_NE(result.notes.back().find("beats the limit too"), std::string::npos);
+}
+
 TEST(LateRelays, IncludeThoseOfAPathThatWasBrokenAtFirst)
 {
     Experiment chains = MakeIdlingChains(0);
@@ -119,7 +152,7 @@ TEST(LateRelays, IncludeThoseOfAPathThatWasBrokenAtFirst)
 
 // The margin is 2,700 pkt, which no night reaches. Each relay idles away its target of 1,200 pkt
 // at most, and not the night's 2,160.
-TEST(LateRelays, GiveUpTheirChargeThoughANightIsWithinTheMargin)
+TEST(LateRelays, AreExcusedThoughANightIsWithinTheMargin)
 {
     Experiment chains = MakeIdlingChains(0);
     chains.plan.adaptive = false;
@@ -130,7 +163,7 @@ TEST(LateRelays, GiveUpTheirChargeThoughANightIsWithinTheMargin)
     EXPECT_NEAR(RunChecked(chains).throughputPps, unbrokenPps, 0.01 * unbrokenPps);
 }
 
-// Relays 5 and 6 can spend 0.095 pkt/s, but only 0.07 if they keep what they have gathered.
+// Relays 5 and 6 can spend 0.095 pkt/s, but only 0.07 if their harvest pays for the nights.
 TEST(LateRelays, ArePlannedForByWhatTheyWillSpend)
 {
     Experiment chains = MakeIdlingChains(0);
@@ -140,10 +173,11 @@ TEST(LateRelays, ArePlannedForByWhatTheyWillSpend)
         chains.settings.nodeHarvest[relay].traceScale = 1.2;
     }
     chains.settings.faults = {{5, Fault::Kind::FAIL, 0, 4 * DAY_S}};
-    const RunResult result = RunChecked(chains);
-    ExpectTwoPathsGive(result, 0.075 + 0.095);
-    ASSERT_FALSE(result.replanTimesS.empty());
-    EXPECT_LT(result.replanTimesS.back(), 7 * DAY_S);
+    for (double fromS : {7 * DAY_S, 30 * DAY_S}) // While that charge lasts, and after it.
+    {
+        Measure(chains, fromS, fromS + 4 * DAY_S);
+        ExpectTwoPathsGive(RunChecked(chains), 0.075 + 0.095);
+    }
 }
 
 TEST_P(Adaptive, LearnsTheLightOffItsPathsThroughPacketsThatArePaidFor)

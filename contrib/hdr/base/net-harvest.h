@@ -24,6 +24,13 @@ NetHarvestW(const StoreSettings& store, double harvestW, double drawW)
     return NetHarvestW(store.chargeEfficiency, harvestW, store.leakageW) - drawW;
 }
 
+/// What a completed store holds above its off level when it is first on.
+inline double
+FindStartingChargeJ(const StoreSettings& store)
+{
+    return (*store.initialJ > store.offJ ? *store.initialJ : *store.restartJ) - store.offJ;
+}
+
 /// What decides how much a relay will have for packets.
 struct Prospect
 {

@@ -215,7 +215,7 @@ PlanningBudget(const Network& network, const Settings& settings)
     const double windowJ = ResolveControl(settings.control, roomJ, settings.radio.RelayJ()).windowJ;
     const double marginJ = std::min(LawConstants().marginWindows * windowJ, roomJ / 2);
     const double leastJ = std::min(LawConstants().leastTargetWindows * windowJ, marginJ);
-    const double chargeJ = std::clamp(*store.initialJ - store.offJ, leastJ, roomJ - marginJ);
+    const double chargeJ = std::clamp(FindStartingChargeJ(store), leastJ, roomJ - marginJ);
     const double drainW = store.leakageW + settings.radio.costs.idleW;
     for (NodeIndex relay : ListRelays(network))
     {

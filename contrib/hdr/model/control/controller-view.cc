@@ -51,7 +51,7 @@ Controller::HoldTargets(double spanS)
     {
         if (Target& target = m_targets[i]; !target.IsStillAt(levelsJ[i]) && IsKnown(i))
         {
-            target.GiveUpGathered(m_estimates.GetDrainedJ(i), marginJ, leastJ);
+            target.PayFromGathered(levelsJ[i], m_estimates.GetDrainedJ(i), marginJ, leastJ);
             // Small stores share one target, so that their levels compare as in the report.
             const bool shares = target.GetCapacityJ() <= 2 * marginJ;
             target.Hold(levelsJ[i], marginJ, leastJ, spanS, shares ? m_firstLevelJ : std::nullopt);

@@ -23,7 +23,7 @@ struct RelayHardware
     double selfDischargePerS = 0;
     double efficiency = 1;      ///< The share of its harvest that reaches its store.
     double drainW = 0;          ///< Leakage and idling.
-    double initialJ = HUGE_VAL; ///< What it was deployed with, above its off level.
+    double initialJ = HUGE_VAL; ///< What it first works with, above its off level.
 };
 
 /// The constants of the sink's decisions, with every default worked out.

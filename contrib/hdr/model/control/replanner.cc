@@ -204,8 +204,8 @@ Replanner::EndSurvey(double timeS, const SinkView& view)
 void
 Replanner::LearnBudgets(const SinkView& view)
 {
-    // The sink keeps a relay at its target. One that is on no path fills up. But where nights
-    // would have emptied it, it gives up what it has gathered: see Target::GiveUpGathered.
+    // The sink keeps a relay at its target. One that is on no path fills up. But only the
+    // charge that it started with decides whether it pays for nights: see PayFromGathered.
     std::map<NodeIndex, double> targetsJ;
     for (size_t i = 0; i < view.nodes.size(); ++i)
     {

@@ -6,6 +6,7 @@
 #include "hdr-rate-law.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -29,16 +30,10 @@ class Target
               double spanS,
               std::optional<double> firstJ = {});
 
-    /// Call before Hold. A relay may have gathered a charge before its first report. It gives that
-    /// up once a dark spell has cost it `drainedJ`, if two such would have emptied it otherwise.
-    void GiveUpGathered(double drainedJ, double marginJ, double leastJ)
-    {
-        // The margin errs on the side of giving up, since reports miss a little of a spell.
-        if (HasGathered(leastJ) && 2 * drainedJ > std::max(m_hardware.initialJ - marginJ, leastJ))
-        {
-            m_levelJ = std::min(m_hardware.initialJ, marginJ);
-        }
-    }
+    /// Call before Hold, with what the present dark spell has cost. A charge that the relay had
+    /// gathered before its first report pays for the part of that in which it would otherwise
+    /// have been off. It never pays for packets.
+    void PayFromGathered(double levelJ, double drainedJ, double marginJ, double leastJ);
 
     /// If so, neither of those would change anything at that level.
     bool IsStillAt(double levelJ) const
@@ -88,7 +83,7 @@ class Target
     /// Without a drain, it costs nothing to keep a charge.
     bool HasGathered(double leastJ) const
     {
-        return m_hardware.drainW > 0 && GetLevelJ() > m_hardware.initialJ + leastJ;
+        return m_hardware.drainW > 0 && GetLevelJ() > m_ownJ.value_or(m_hardware.initialJ + leastJ);
     }
 
     RelayHardware m_hardware;
@@ -100,6 +95,10 @@ class Target
     double m_writtenOffJ = 0; ///< In all. It equals the deepest loss so far.
     double m_repayableJ = 0;  ///< The deepest loss that the relay has recovered from.
 
+    // For PayFromGathered.
+    std::optional<double> m_ownJ; ///< Its target without that charge, once nights would empty it.
+    double m_drainedJ = 0;        ///< At the last call.
+
     // For Follow.
     double m_allowanceW = 0;
     double m_reportedNetJ = 0; ///< The running total of the net harvest at the last report,
@@ -107,6 +106,25 @@ class Target
     double m_marginJ = 0;      ///< At the last call.
     bool m_isFree = false;     ///< Neither margin has stopped it.
 };
+
+inline void
+Target::PayFromGathered(double levelJ, double drainedJ, double marginJ, double leastJ)
+{
+    const double costJ = std::max(drainedJ - std::exchange(m_drainedJ, drainedJ), 0.0);
+    if (!HasGathered(leastJ))
+    {
+        return;
+    }
+    // Two such spells would take its starting charge down to the margin.
+    if (2 * drainedJ > std::max(m_hardware.initialJ - marginJ, leastJ))
+    {
+        m_ownJ = std::max(std::min(m_hardware.initialJ, marginJ), leastJ);
+    }
+    if (m_ownJ)
+    {
+        *m_levelJ -= std::clamp(*m_levelJ - *m_ownJ - levelJ, 0.0, costJ);
+    }
+}
 
 inline void
 Target::Hold(double levelJ,

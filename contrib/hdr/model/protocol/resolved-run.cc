@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "resolved-run.h"
 
+#include "../../base/net-harvest.h"
 #include "../../planner/common/sensing.h"
 #include "../radio/wpan-radio.h"
 #include "hdr-headers.h"
@@ -239,7 +240,7 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
                                    store.selfDischargePerS,
                                    store.chargeEfficiency,
                                    store.leakageW + radios[relay]->GetCosts().idleW,
-                                   std::max(*store.initialJ - store.offJ, 0.0)};
+                                   FindStartingChargeJ(store)};
     }
     if (!GetNeeds(m_law) || !GetNeeds(m_rule))
     {

@@ -294,9 +294,14 @@ NoteExcess(const RunFacts& run, const RunResult& result, const std::vector<Relay
     {
         return "";
     }
+    const std::string limit =
+        result.shareOfLimit > EXCESS && flows[*emptiest].idleW > 0
+            ? " The run beats the limit too, which takes a relay to idle whenever it gains energy. "
+              "So the throughput depends on storage.restart."
+            : "";
     return "The run beats the attainable rates, which keep every relay on a path alive. Relay " +
            run.network.names[*emptiest] + " was off for " + PerCent(offShare(*emptiest)) +
-           " of the measured time, and paid for no overhearing or idling meanwhile.";
+           " of the measured time, and paid for no overhearing or idling meanwhile." + limit;
 }
 
 std::string
