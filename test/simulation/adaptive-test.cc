@@ -85,12 +85,12 @@ MakeIdlingChains(double initialPkt)
 
 /// What a relay holds at dusk is idled away too. If it is off at night, that is at most a margin.
 void
-ExpectTwoPathsGive(const RunResult& result, double pps)
+ExpectTwoPathsGive(const RunResult& result, double pps, bool settled = true)
 {
     constexpr double MARGIN_PKT = 9 * 30;
     EXPECT_LT(result.throughputPps, 1.005 * pps);
     EXPECT_GT(result.throughputPps, pps - 2 * MARGIN_PKT / DAY_S);
-    EXPECT_TRUE(result.settled);
+    EXPECT_EQ(result.settled, settled);
 }
 
 TEST(LateRelays, AreChargedAtNightOnlyIfTheFirstOnesAre)
@@ -113,7 +113,21 @@ TEST(LateRelays, SpendNoneOfWhatTheyGatheredOnPackets)
     Experiment chains = MakeIdlingChains(0);
     chains.settings.faults = {{1, Fault::Kind::FAIL, 5 * DAY_S}, {3, Fault::Kind::FAIL, 5 * DAY_S}};
     Measure(chains, 7 * DAY_S, 11 * DAY_S);
-    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
+    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075, false); // Their stores are draining.
+}
+
+// An off store goes on leaking down from its off level, and has to earn that back.
+TEST(LateRelays, StillPayForWhatAnOffStoreWouldLeak)
+{
+    Experiment chains = MakeIdlingChains(3000);
+    Settings& settings = chains.settings;
+    chains.plan.adaptive = false;
+    settings.store.offJ = 3000 * PKT;
+    settings.store.leakageW = std::exchange(settings.radio.costs.idleW, 0);
+    settings.faults = {{1, Fault::Kind::FAIL, 0, 10 * DAY_S},
+                       {3, Fault::Kind::FAIL, 0, 10 * DAY_S}};
+    Measure(chains, 13 * DAY_S, 17 * DAY_S);
+    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.05);
 }
 
 TEST(LateRelays, AreNotThoseThatFirstComeOnAtAHighRestartLevel)
@@ -176,7 +190,7 @@ TEST(LateRelays, ArePlannedForByWhatTheyWillSpend)
     for (double fromS : {7 * DAY_S, 30 * DAY_S}) // While that charge lasts, and after it.
     {
         Measure(chains, fromS, fromS + 4 * DAY_S);
-        ExpectTwoPathsGive(RunChecked(chains), 0.075 + 0.095);
+        ExpectTwoPathsGive(RunChecked(chains), 0.075 + 0.095, fromS > 7 * DAY_S);
     }
 }
 

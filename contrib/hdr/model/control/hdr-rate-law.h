@@ -24,6 +24,8 @@ struct RelayHardware
     double efficiency = 1;      ///< The share of its harvest that reaches its store.
     double drainW = 0;          ///< Leakage and idling.
     double initialJ = HUGE_VAL; ///< What it first works with, above its off level.
+    double leakageW = 0;        ///< The part of drainW that goes on while it is off,
+    double offJ = 0;            ///< until it has taken this much.
 };
 
 /// The constants of the sink's decisions, with every default worked out.

@@ -31,8 +31,8 @@ class Target
               std::optional<double> firstJ = {});
 
     /// Call before Hold, with what the present dark spell has cost. A charge that the relay had
-    /// gathered before its first report pays for the part of that in which it would otherwise
-    /// have been off. It never pays for packets.
+    /// gathered before its first report pays for the part of that which it would otherwise
+    /// have saved by being off.
     void PayFromGathered(double levelJ, double drainedJ, double marginJ, double leastJ);
 
     /// If so, neither of those would change anything at that level.
@@ -122,7 +122,9 @@ Target::PayFromGathered(double levelJ, double drainedJ, double marginJ, double l
     }
     if (m_ownJ)
     {
-        *m_levelJ -= std::clamp(*m_levelJ - *m_ownJ - levelJ, 0.0, costJ);
+        const double leakedJ =
+            std::min(drainedJ * m_hardware.leakageW / m_hardware.drainW, m_hardware.offJ);
+        *m_levelJ -= std::clamp(*m_levelJ - *m_ownJ - leakedJ - levelJ, 0.0, costJ);
     }
 }
 

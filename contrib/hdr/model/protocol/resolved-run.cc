@@ -240,7 +240,9 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
                                    store.selfDischargePerS,
                                    store.chargeEfficiency,
                                    store.leakageW + radios[relay]->GetCosts().idleW,
-                                   FindStartingChargeJ(store)};
+                                   FindStartingChargeJ(store),
+                                   store.leakageW,
+                                   store.offJ};
     }
     if (!GetNeeds(m_law) || !GetNeeds(m_rule))
     {

@@ -104,20 +104,8 @@ ListWithheldW(const std::vector<RelayFlows>& flows, const std::vector<PlanSpan>&
     return withheldW;
 }
 
-/// Whether it idles through nights on a charge that it has gathered, and will be off in them once
-/// that is gone. Its path carries as much either way. See Target::PayFromGathered.
-bool
-IdlesOnGathered(const Inquiry& evidence, NodeIndex node)
-{
-    const double nightJ = evidence.flows[node].darkW * 24 * WorstHour::HOUR_S;
-    const double initialJ = evidence.run.control.GetHardware(node).initialJ;
-    return evidence.run.settings.law != Law::FORECAST && initialJ < 2 * nightJ &&
-           evidence.flows[node].levelJ > initialJ + nightJ;
-}
-
 /// The share of a source's packets that the stores paid for. What self-discharge took from them is
-/// left out, since it would have gone anyway. So is idling in the dark of a fault, or on a gathered
-/// charge.
+/// left out, since it would have gone anyway, and so is idling in the dark of a fault.
 double
 MeasureDraining(const Inquiry& evidence, size_t source)
 {
@@ -135,9 +123,8 @@ MeasureDraining(const Inquiry& evidence, size_t source)
             for (NodeIndex node : span.plan.sources[source].paths[path].nodes)
             {
                 const RelayFlows& relay = evidence.flows[node];
-                const bool excused =
-                    evidence.firstFaultS < FOREVER || IdlesOnGathered(evidence, node);
-                const double excusedW = relay.selfDischargedW + (excused ? relay.darkPaidW : 0);
+                const double excusedW =
+                    relay.selfDischargedW + (evidence.firstFaultS < FOREVER ? relay.darkPaidW : 0);
                 const double drainedW = -(relay.storedW + excusedW);
                 share = std::max(share, relay.carried ? drainedW / relay.spentW : 0);
             }
