@@ -5,6 +5,8 @@
 
 #include "ns3/hdr-topology.h"
 
+#include <utility>
+
 namespace ns3::hdr
 {
 

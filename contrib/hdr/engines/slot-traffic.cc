@@ -6,6 +6,7 @@
 #include <boost/container/flat_map.hpp>
 #include <queue>
 #include <tuple>
+#include <utility>
 
 namespace ns3::hdr
 {
