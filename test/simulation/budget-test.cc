@@ -22,9 +22,7 @@ MakeSunlitDiamond(double idlePps)
 {
     Experiment diamond = MakeDiamond(Engine::SLOT);
     Settings& settings = diamond.settings;
-    settings.harvest.trace =
-        std::make_shared<Trace>(Trace{{0, 6 * HOUR_S, 18 * HOUR_S}, {0, 0.2 * PKT, 0}, DAY_S});
-    settings.harvest.traceRepeats = true;
+    SetDaylight(settings);
     settings.radio.costs.idleW = idlePps * PKT;
     settings.warmupS = DAY_S;
     settings.durationS = 3 * DAY_S;

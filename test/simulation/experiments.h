@@ -85,6 +85,40 @@ MakeLayers(Engine engine = Engine::PACKET)
                           engine);
 }
 
+/// Source 0 reaches the sink 9 over four separate chains of two relays: 1-2, 3-4, 5-6 and 7-8.
+/// It starts on the first two. There is no overhearing, so its two paths carry what they harvest,
+/// less 1.4% for reports.
+inline Experiment
+MakeFourChains(Engine engine)
+{
+    std::vector<Link> links;
+    for (NodeIndex first : {1, 3, 5, 7})
+    {
+        links.insert(links.end(), {{0, first}, {first, first + 1}, {first + 1, 9}});
+    }
+    Experiment chains = MakeExperiment(links, {0}, engine);
+    chains.plan = MakeFixedPlan(chains.network, {{Route{0, 1, 2, 9}, Route{0, 3, 4, 9}}});
+    chains.plan.adaptive = true;
+    chains.settings.radio.costs = {60e-6, 40e-6, 0, 6e-6, 4e-6};
+    return chains;
+}
+
+inline void
+Measure(Experiment& experiment, double fromS, double untilS)
+{
+    experiment.settings.warmupS = fromS;
+    experiment.settings.durationS = untilS;
+}
+
+/// Relays harvest 0.2 pkt/s from 6:00 to 18:00 of each day, and nothing at night.
+inline void
+SetDaylight(Settings& settings)
+{
+    settings.harvest.trace =
+        std::make_shared<Trace>(Trace{{0, 6 * HOUR_S, 18 * HOUR_S}, {0, 0.2 * PKT, 0}, DAY_S});
+    settings.harvest.traceRepeats = true;
+}
+
 inline void
 SetHarvestPps(Experiment& experiment, NodeIndex relay, double harvestPps)
 {
