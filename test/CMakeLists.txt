@@ -55,6 +55,18 @@ foreach(script release-script release-script-0.2)
   add_test(NAME ${script} COMMAND test-${script})
 endforeach()
 
+# Each public header must compile with nothing included before it.
+foreach(header ${HDR_HEADERS})
+  get_filename_component(name ${header} NAME_WE)
+  file(GENERATE OUTPUT alone/${name}.cc CONTENT "#include \"ns3/${name}.h\"\n")
+  list(APPEND lone_headers ${CMAKE_CURRENT_BINARY_DIR}/alone/${name}.cc)
+endforeach()
+add_library(headers-alone OBJECT EXCLUDE_FROM_ALL ${lone_headers})
+target_link_libraries(headers-alone PRIVATE hdr-ns3)
+target_compile_options(headers-alone PRIVATE -O0)
+set_target_properties(headers-alone PROPERTIES EXPORT_COMPILE_COMMANDS OFF OPTIMIZE_DEPENDENCIES ON)
+add_test(NAME headers-alone COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target headers-alone)
+
 add_test(NAME setup COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-setup)
 
 add_subdirectory(fuzz)

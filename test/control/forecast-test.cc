@@ -2,6 +2,7 @@
 #include "contrib/hdr/model/control/allowance.h"
 
 #include "ns3/hdr-doze-schedule.h"
+#include "ns3/hdr-settings.h"
 
 #include <gtest/gtest.h>
 
