@@ -154,6 +154,8 @@ TEST(Strategies, DisjointGivesUpTheShortestPathThatBlocksASecond)
 
 TEST(Strategies, DisjointKeepsASecondPathThatCanCarryNothing)
 {
+    // The report's Theorem 10 b).
+    EXPECT_EQ(SpellPlan("s1: a b; s2 s3 s4: b; t: a b").substr(0, 20), "s1 a t 1, s1 b t 0; ");
     EXPECT_EQ(SpellPlan("s1: a b; s2: b; t: a b"), "s1 a t 1, s1 b t 0; s2 b t 0.5, s2 b t 0.5; ");
 }
 

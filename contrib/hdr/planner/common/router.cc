@@ -126,7 +126,7 @@ Router::Search(size_t source,
         }
     };
     const Vertex start = SourceVertex(source);
-    size_t patience = PATIENCE + PATIENCE_PER_HOP * m_graph.Hops(start);
+    size_t patience = m_persistence * (PATIENCE + PATIENCE_PER_HOP * m_graph.Hops(start));
     offer(start, start, 0);
     while (!queue.empty() && queue.top().second != SINK && (patience > 0 || !m_mayGiveUp))
     {

@@ -24,6 +24,12 @@ class Router
     /// Unless it may give up, it finds a route whenever there is one.
     Router(const Graph& graph, StepCounter& counter, bool mayGiveUp = false);
 
+    /// Makes later searches go on that many times as long before they give up.
+    void SetPersistence(size_t factor)
+    {
+        m_persistence = factor;
+    }
+
     /// Empty if it finds none.
     Route Find(size_t source, const Toll& toll);
 
@@ -57,6 +63,7 @@ class Router
     StepCounter& m_counter;
     bool m_hasty;
     bool m_mayGiveUp;
+    size_t m_persistence = 1;
     uint32_t m_search = 0;
     std::vector<Visit> m_visits;
     std::vector<uint32_t> m_twinIndex; ///< Of each relay in the twin, else 0.

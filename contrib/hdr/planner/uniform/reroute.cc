@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "reroute.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::hdr::planner
 {
 namespace
 {
+
+/// A route may take this many hops more than the fewest, and a quarter more, without a second try.
+constexpr size_t FAIR_DETOUR = 10;
 
 /// Routes one source beside the loads of the others.
 class Rerouter
@@ -59,20 +63,45 @@ class Rerouter
         }
 
         const double light = single ? 0 : old.flows[1 - heavy];
-        const auto twinOf = [&](const Route& route, double flow) {
-            return route.empty() ? route
-                                 : m_router.FindTwin(source, route, Room(flow), Room(m_rate));
-        };
         const Route first = single ? m_router.Find(source, Room(m_rate))
-                                   : twinOf(old.routes[1 - heavy], m_rate - light);
-        if (!Offer({{first, twinOf(first, light)}, {m_rate - light, light}}))
+                                   : TwinOf(source, old.routes[1 - heavy], m_rate - light);
+        if (!Offer({{first, TwinOf(source, first, light)}, {m_rate - light, light}}))
         {
-            Offer({{old.routes[heavy], twinOf(old.routes[heavy], light)}, {m_rate - light, light}});
+            Offer({{old.routes[heavy], TwinOf(source, old.routes[heavy], light)},
+                   {m_rate - light, light}});
         }
         return m_best;
     }
 
+    /// The first routes come from a maximum flow, which wanders, and stay wherever Improve finds no
+    /// better. So a long detour gets a second try, with a search that is longer in proportion, and
+    /// then each route is replaced beside the other, for which there is always room.
+    Share MendDetour(size_t source, Share share)
+    {
+        const size_t least = m_graph.Hops(SourceVertex(source));
+        const size_t detour = std::max(share.routes[0].size(), share.routes[1].size()) - 1 - least;
+        if (detour <= FAIR_DETOUR + least / 4)
+        {
+            return share;
+        }
+        m_router.SetPersistence(detour);
+        Improve(source, share);
+        for (size_t path : {0, 1})
+        {
+            share = m_best;
+            share.routes[path] = TwinOf(source, share.routes[1 - path], share.flows[path]);
+            Offer(share);
+        }
+        m_router.SetPersistence(1);
+        return m_best;
+    }
+
   private:
+    Route TwinOf(size_t source, const Route& route, double flow)
+    {
+        return route.empty() ? route : m_router.FindTwin(source, route, Room(flow), Room(m_rate));
+    }
+
     /// Closes the relays without room for `flow`, and charges for crowded ones.
     Router::Toll Room(double flow) const
     {
@@ -176,7 +205,7 @@ RerouteEach(const Graph& graph, Router& router, Goal goal, double crowdingToll, 
     {
         const Share old = ShareOf(solution, source);
         rerouter.Carry(old, -1);
-        Share share = rerouter.Improve(source, old);
+        Share share = rerouter.MendDetour(source, rerouter.Improve(source, old));
         rerouter.Carry(share, 1);
         solution.routing[source] = std::move(share.routes);
         solution.flows[source] = share.flows;
