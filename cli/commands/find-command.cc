@@ -34,6 +34,53 @@ struct Trial
 
 using Trials = std::map<double, Trial>;
 
+constexpr double SECONDS_IN_AN_HOUR = 3600;
+
+bool
+NeedsWholeHour(const std::string& figure)
+{
+    return io::IsOneOf(figure, {"worst_hour_pps", "hourly_mean_pps"});
+}
+
+/// Throws InputError if no run with these settings has the figure.
+void
+RequireFigure(const std::string& figure, const Settings& settings)
+{
+    Require(settings.engine != Engine::SLOT || !io::EndsWith(figure, "delay_s"),
+            "--until: the slot engine has no delays, so it cannot give " + figure +
+                "; add --set engine=packet");
+    Require(!NeedsWholeHour(figure) || settings.autoDuration ||
+                settings.durationS - settings.warmupS >= SECONDS_IN_AN_HOUR,
+            "--until: " + figure +
+                " needs a whole hour after the warm-up; set a longer duration, or \"auto\"");
+}
+
+/// Where an automatic duration measures for less than an hour, the run is made again with as many
+/// of those spans as cover one. So it still measures whole repeats of its light.
+RunResult
+SimulateWholeHour(const SweepOptions& options, Experiment experiment, const RunObserver& observer)
+{
+    RunResult result = options.simulate(experiment, observer);
+    const double spanS = result.durationS - result.warmupS;
+    if (!experiment.settings.autoDuration || spanS >= SECONDS_IN_AN_HOUR)
+    {
+        return result;
+    }
+    Settings& settings = experiment.settings;
+    settings.autoDuration = false;
+    settings.warmupS = result.warmupS;
+    settings.durationS = result.warmupS + spanS * (std::floor(SECONDS_IN_AN_HOUR / spanS) + 1);
+    try
+    {
+        return options.simulate(experiment, observer);
+    }
+    catch (const InputError& error) // A trace may end too soon.
+    {
+        throw InputError(std::string("--until: the figure needs a whole hour after the warm-up: ") +
+                         error.what());
+    }
+}
+
 /// Makes the runs that a Search asks for.
 class Finder
 {
@@ -43,6 +90,13 @@ class Finder
           m_question(question),
           m_runs(options.scenario, options.overrides, err)
     {
+        if (NeedsWholeHour(question.figure.key))
+        {
+            m_options.simulate = [&options](const Experiment& experiment,
+                                            const RunObserver& observer) {
+                return SimulateWholeHour(options, experiment, observer);
+            };
+        }
     }
 
     /// `progress` is told the share that is done.
@@ -61,7 +115,7 @@ class Finder
     bool Check(double value);
     void Record(double value, const RunOutcome* outcomes);
 
-    const FindOptions& m_options;
+    SweepOptions m_options;
     const Question& m_question;
     ScenarioRuns m_runs;
     uint64_t m_firstRunNumber = 1;
@@ -76,13 +130,13 @@ try
     m_firstRunNumber = scenario.settings.run;
     random |= scenario.IsRandom();
     trials[value].taken = SplitQuantity(scenario.resolved[m_question.key]);
+    RequireFigure(m_question.figure.key, scenario.settings);
     return true;
 }
 
 catch (const InputError& error)
 {
-    std::string& refusal = trials[value].refusal = Printable(error.what());
-    io::ReplaceAll(refusal, "--set " + m_question.key + ":", m_question.key + ":");
+    trials[value].refusal = Printable(error.what());
     return false;
 }
 
@@ -279,6 +333,19 @@ DescribeInJson(const Search::Verdict& verdict, const Trials& trials, const Quest
     return Dump(json);
 }
 
+void
+WarnOfSetback(const Search::Verdict& setback,
+              const Trials& trials,
+              const Question& question,
+              std::ostream& err)
+{
+    Warn(err,
+         question.figure.key + " moves the wrong way in part of the range: at " +
+             DescribeTrial(setback.failing, trials, question) + ", and at " +
+             DescribeTrial(setback.meeting, trials, question) +
+             ". The answer holds for the values that were tried");
+}
+
 /// The doubts of the runs that decide the verdict, one of each kind.
 void
 WarnOfTrials(const Search::Verdict& verdict,
@@ -334,6 +401,11 @@ RunFindCommand(const FindOptions& options, std::ostream& out, std::ostream& err)
     }
     const Search::Verdict verdict = search.Judge();
     WarnOfTrials(verdict, trials, question, err);
+    if (const auto setback = search.FindSetback();
+        setback && verdict.outcome == Search::Outcome::FOUND)
+    {
+        WarnOfSetback(*setback, trials, question, err);
+    }
     if (options.json)
     {
         out << DescribeInJson(verdict, trials, question);

@@ -83,6 +83,8 @@ ReadTarget(const std::string& text, Question& question)
             where + "expected a figure, >= or <=, and a number, such as \"throughput_pps>=5\"; "
                     "the quotes keep the shell from taking > for a redirection");
     const std::string key(io::Trim(text.substr(0, sign)));
+    Require(!io::EndsWith(key, "="),
+            where + "write " + text[sign] + "= in place of =" + text[sign]);
     std::vector<std::string> keys;
     for (const FigureName& name : TotalFigureNames())
     {

@@ -88,8 +88,14 @@ Search::Judge() const
                 m_points.back().value};
     }
     const size_t failing = FindLastFailing();
-    return FindReversal().value_or(
+    return FindReversal(true).value_or(
         Verdict{Outcome::FOUND, m_points[failing].value, m_points[failing + 1].value});
+}
+
+std::optional<Search::Verdict>
+Search::FindSetback() const
+{
+    return FindReversal(false);
 }
 
 size_t
@@ -104,17 +110,20 @@ Search::FindLastFailing() const
 }
 
 // Two values between which the figure moves away from meeting the target, by more than their
-// intervals. Either it moves far, or it crosses the target and so leaves the answer in doubt.
+// intervals. It must move far, unless it crosses the target between values that are well apart.
 std::optional<Search::Verdict>
-Search::FindReversal() const
+Search::FindReversal(bool acrossTarget) const
 {
     for (auto a = m_points.begin(); a != m_points.end(); ++a)
     {
         for (auto b = std::next(a); a->figure && b != m_points.end(); ++b)
         {
-            const bool crosses =
-                m_target.IsMetBy(a->figure) && !m_target.IsMetBy(b->figure) &&
-                std::abs(b->value - a->value) > 2 * GetResolution(a->value, b->value);
+            if (acrossTarget != (m_target.IsMetBy(a->figure) && !m_target.IsMetBy(b->figure)))
+            {
+                continue;
+            }
+            const bool crosses = acrossTarget && std::abs(b->value - a->value) >
+                                                     2 * GetResolution(a->value, b->value);
             bool reverses = crosses;
             if (b->figure)
             {

@@ -74,6 +74,10 @@ class Search
     /// From the values tried so far, which must include the ends.
     Verdict Judge() const;
 
+    /// Two values between which the figure moves far the wrong way without crossing the target.
+    /// That leaves an enclosed answer standing, but values that were not tried may surprise.
+    std::optional<Verdict> FindSetback() const;
+
     /// How many more calls of Propose would give values if no line helped.
     double GuessRoundsLeft() const;
 
@@ -85,7 +89,7 @@ class Search
     };
 
     size_t FindLastFailing() const;
-    std::optional<Verdict> FindReversal() const;
+    std::optional<Verdict> FindReversal(bool acrossTarget) const;
     std::optional<double> Intersect(size_t first, size_t second) const;
     std::optional<double> Extrapolate(size_t failing) const;
     double GetResolution(double a, double b) const;

@@ -250,6 +250,7 @@ ScenarioRuns::Prepare(const Manifest& manifest, size_t run)
 
 Scenario
 ScenarioRuns::Resolve(const std::vector<Override>& overrides)
+try
 {
     Scenario scenario = m_file.Resolve(overrides);
     for (const std::string& warning : scenario.warnings)
@@ -260,6 +261,17 @@ ScenarioRuns::Resolve(const std::vector<Override>& overrides)
         }
     }
     return scenario;
+}
+
+catch (const InputError& error)
+{
+    // The overrides after the user's select a run, and come from no --set.
+    std::string message = error.what();
+    for (size_t i = m_overrides.size(); i < overrides.size(); ++i)
+    {
+        io::ReplaceAll(message, "--set " + overrides[i].key + ":", overrides[i].key + ":");
+    }
+    throw InputError(message);
 }
 
 const Digest&

@@ -101,11 +101,22 @@ TEST(Search, ClaimsNoAnswerUnlessTheFigureCrossesTheTargetOnce)
     EXPECT_EQ(judge(2000, [](double x) { return x; }), Outcome::NEITHER_END);
     EXPECT_EQ(judge(1, [](double x) { return x; }), Outcome::BOTH_ENDS);
     EXPECT_EQ(judge(0.1, [](double x) { return 1 / x; }), Outcome::WRONG_END);
-    EXPECT_EQ(judge(5, [](double x) { return x < 500 ? x : 6; }), Outcome::NOT_MONOTONIC);
+    EXPECT_EQ(judge(5, [](double x) { return x < 20 || x > 500 ? x : 4; }), Outcome::NOT_MONOTONIC);
     // It falls by little, but back across the target.
     EXPECT_EQ(judge(5, [](double x) { return x < 5 || (x > 50 && x < 500) ? 4.99 : 5.01; }),
               Outcome::NOT_MONOTONIC);
     EXPECT_EQ(judge(5, [](double x) { return x < 500 ? std::min(x, 6.0) : 5.9; }), Outcome::FOUND);
+}
+
+TEST(Search, AnEnclosedAnswerStandsThoughTheFigureFallsOnOneSideOfIt)
+{
+    for (const Curve& curve : {Curve([](double x) { return x < 2 ? 40 : x; }),
+                               Curve([](double x) { return x < 500 ? x : 60; })})
+    {
+        const Search::Verdict verdict = SearchCurve({1, 1000, true, false, {50}}, curve).first;
+        EXPECT_EQ(verdict.outcome, Outcome::FOUND);
+        EXPECT_NEAR(verdict.meeting, 50.25, 0.251);
+    }
 }
 
 /// Without overheads, the diamond delivers twice what one relay harvests.
@@ -194,7 +205,7 @@ TEST_F(Find, SaysWhyThereIsNoAnswerOrWhyItIsInDoubt)
     for (const auto& [until, outcome] : {std::pair{"'throughput_pps>=99'", "neither_end"},
                                          {"'throughput_pps>=0.1'", "both_ends"},
                                          {"'limit_pps<=5'", "wrong_end"},
-                                         {"'mean_delay_s<=5 ms'", "neither_end"}})
+                                         {"'replans>=1'", "neither_end"}})
     {
         const nlohmann::json json = AskForJson(range + until, 1);
         EXPECT_EQ(json.at("outcome"), outcome);
@@ -205,6 +216,36 @@ TEST_F(Find, SaysWhyThereIsNoAnswerOrWhyItIsInDoubt)
     EXPECT_EQ(dim.exitCode, 0);
     EXPECT_TRUE(Contains(dim.output, "rests on a run that is in doubt")) << dim.output;
     EXPECT_TRUE(Contains(dim.output, "unsettled"));
+}
+
+TEST_F(Find, MeasuresAWholeHourWhereTheFigureNeedsOne)
+{
+    for (const std::string figure : {"worst_hour_pps", "hourly_mean_pps"})
+    {
+        const auto json = AskForJson("--least harvest.rate --between 10pkt/s,100pkt/s --until '" +
+                                     figure + ">=70' --set duration=auto");
+        EXPECT_NEAR(json.at("value"), 35 * 100e-6, 0.02 * 35 * 100e-6);
+    }
+}
+
+TEST_F(Find, WarnsOfAFallThatLeavesTheAnswerStanding)
+{
+    FindOptions options;
+    options.scenario = "diamond.toml";
+    options.least = "harvest.rate";
+    options.between = "1 W,1000 W";
+    options.until = "throughput_pps>=50";
+    options.simulate = [](const Experiment& experiment, const RunObserver&) {
+        const double powerW = experiment.settings.harvest.powerW;
+        RunResult result;
+        result.throughputPps = powerW < 2 ? 40 : powerW;
+        return result;
+    };
+    std::ostringstream out;
+    std::ostringstream err;
+    RunFindCommand(options, out, err);
+    EXPECT_PRED2(Contains, out.str(), "pkt/s is 50");
+    EXPECT_PRED2(Contains, err.str(), "wrong way in part of the range: at 1 W the figure is 40");
 }
 
 TEST_F(Find, RefusesABadQuestion)
