@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/commands/commands.h"
+#include "cli/commands/usage-errors.h"
 #include "cli/commands/workers.h"
 #include "cli/results/grid.h"
 #include "cli/scenario/quantity.h"
@@ -401,6 +402,30 @@ AddReportCommand(CLI::App& app, RunOptions& options, std::ostream& out)
     command.callback([&] { RunReportCommand(options, out, std::cerr); });
 }
 
+Usage
+DescribeUsage(const CLI::App& app)
+{
+    Usage usage;
+    for (const CLI::App* command : app.get_subcommands(nullptr))
+    {
+        for (const CLI::Option* option : command->get_options())
+        {
+            for (const std::string& name : option->get_lnames())
+            {
+                usage.flags[command->get_name()].push_back("--" + name);
+                if (option->count() > 0)
+                {
+                    usage.given.push_back("--" + name);
+                }
+            }
+        }
+        usage.command = command->parsed() ? command->get_name() : usage.command;
+    }
+    usage.flags[""] = {"--help", "--version"};
+    usage.leftOver = app.remaining(true);
+    return usage;
+}
+
 /// Parses the arguments and runs the command that they name.
 void
 Dispatch(int argc, char** argv, std::ostream& out)
@@ -438,10 +463,14 @@ Dispatch(int argc, char** argv, std::ostream& out)
     }
     catch (const CLI::ParseError& error)
     {
-        const std::vector<CLI::App*> chosen = app.get_subcommands();
+        const Usage usage = DescribeUsage(app);
         throw InputError(
-            error.what() +
-            ("; " + (chosen.empty() ? commands : "see hdr " + chosen[0]->get_name() + " --help")));
+            ExplainUnknownWord(usage).value_or(error.what()) + "; " +
+            (usage.command.empty() ? commands : "see hdr " + usage.command + " --help"));
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(BlameFlag(DescribeUsage(app), error.what()));
     }
     if (app.get_subcommands().empty())
     {
@@ -496,7 +525,7 @@ catch (const InputError& error)
 
 catch (const Interrupted& interruption)
 {
-    Complain("interrupted; with --out, the same command resumes", EXIT_FAILURE);
+    Complain(interruption.what(), EXIT_FAILURE);
     std::raise(interruption.GetSignal()); // So that a calling script stops too.
     return EXIT_FAILURE;
 }

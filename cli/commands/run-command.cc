@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "cli/report/picture-folder.h"
 #include "cli/report/reports.h"
 #include "cli/results/json.h"
 #include "cli/results/result-tables.h"
@@ -6,6 +7,7 @@
 #include "cli/results/timeline-recorder.h"
 #include "cli/scenario/plan-scenario.h"
 #include "cli/support/files.h"
+#include "cli/support/folder-lock.h"
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
 #include "commands.h"
@@ -161,15 +163,10 @@ SimulateIntoFolder(ScenarioRuns& scenarioRuns,
                    const fs::path& folder,
                    std::ostream& err)
 {
-    const bool replaces = InspectFolder(folder, "run").has_value();
+    InspectFolder(folder, "run");
     Manifest manifest = scenarioRuns.Describe("run", {{}, 1, scenario.settings.run}, folder);
     const ScenarioPlan& planned = manifest.plans.at(0);
-    if (replaces)
-    {
-        err << "hdr: replacing the earlier run in " << folder.string() << '\n';
-    }
     MakeFolder(folder);
-    RemovePartialFiles(folder);
 
     std::optional<SeriesFiles> files;
     std::optional<TimelineRecorder> timeline;
@@ -200,9 +197,17 @@ SimulateIntoFolder(ScenarioRuns& scenarioRuns,
     }
     manifest.timeline = timeline->Finish();
 
-    // The result goes first and comes last, so that it never stands beside another run's files.
-    fs::remove(folder / RESULT_FILE);
-    fs::remove(folder / REPORT_FILE);
+    const FolderLock lock(folder, err);
+    if (InspectFolder(folder, "run"))
+    {
+        err << "hdr: replacing the earlier run in " << folder.string() << '\n';
+        // The result goes first and comes last, so that it never stands beside another run's files.
+        for (const char* name : {RESULT_FILE, REPORT_FILE, LEVELS_FILE, RATES_FILE, SWITCHES_FILE})
+        {
+            fs::remove(folder / name);
+        }
+        RemovePictures(folder, err);
+    }
     WriteManifest(folder, manifest);
     files->Commit();
     WriteFile(folder / RESULT_FILE, ToJson(run));

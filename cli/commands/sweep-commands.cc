@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/report/reports.h"
-#include "cli/results/csv-files.h"
 #include "cli/results/findings.h"
 #include "cli/results/json.h"
 #include "cli/results/result-tables.h"
 #include "cli/results/scenario-runs.h"
 #include "cli/support/files.h"
+#include "cli/support/folder-lock.h"
 #include "cli/support/process.h"
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
 #include "commands.h"
 #include "messages.h"
 #include "slurm.h"
+#include "sweep-folder.h"
 #include "workers.h"
 
 #include "ns3/hdr-error.h"
@@ -30,6 +31,7 @@ namespace
 constexpr size_t MOST_POINTS_PRINTED = 40;
 constexpr size_t MOST_MISSING_NAMED = 50;
 constexpr size_t SLURM_ARRAY_SIZE = 1001;
+constexpr const char* HOW_TO_RESUME = "the same command resumes";
 
 /// The runs of the shard that the folder lacks. Of points that resolve alike, only the first
 /// counts.
@@ -65,6 +67,7 @@ MakeRuns(ScenarioRuns& scenarioRuns,
          const Manifest& manifest,
          const std::vector<size_t>& runs,
          const SweepOptions& options,
+         const std::string& adviceIfInterrupted,
          std::ostream& err)
 {
     const RunLogWriter log(options.folder);
@@ -73,6 +76,7 @@ MakeRuns(ScenarioRuns& scenarioRuns,
     size_t failed = 0;
     Jobs jobs;
     jobs.count = runs.size();
+    jobs.advice = adviceIfInterrupted;
     jobs.work = [&](size_t job, const std::function<void(double)>& progress) {
         return MakeRun(scenarioRuns.Prepare(manifest, runs[job]), options, progress);
     };
@@ -92,119 +96,6 @@ MakeRuns(ScenarioRuns& scenarioRuns,
     };
     RunJobs(jobs, options.jobs > 0 ? options.jobs : CountProcessors());
     return failed;
-}
-
-void
-WarnIfNothingIsRandom(const Manifest& manifest, std::ostream& err)
-{
-    if (manifest.grid.replications > 1 && !manifest.random)
-    {
-        Warn(err,
-             "nothing in the scenario is random, so its " +
-                 Count(manifest.grid.replications, "replication") +
-                 " will be identical; set harvest.variation or radio.loss, or ask for one");
-    }
-}
-
-bool
-AreSame(const SweepAxis& a, const SweepAxis& b)
-{
-    return a.key == b.key && a.values == b.values &&
-           std::equal(a.companions.begin(),
-                      a.companions.end(),
-                      b.companions.begin(),
-                      b.companions.end(),
-                      AreSame);
-}
-
-bool
-HasSameRuns(const Manifest& manifest, const Grid& grid)
-{
-    const Grid& other = manifest.grid;
-    return other.replications == grid.replications && other.firstRunNumber == grid.firstRunNumber &&
-           AreSame({"", {}, other.axes}, {"", {}, grid.axes});
-}
-
-/// Checks the sweep and records it in its folder, which may hold an earlier stage of it.
-Manifest
-OpenSweep(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ostream& err)
-{
-    const Grid grid = scenarioRuns.ReadGrid();
-    std::optional<Manifest> earlier = InspectFolder(options.folder, "sweep");
-    if (earlier)
-    {
-        if (const std::optional<std::string> difference = scenarioRuns.FindDifference(*earlier))
-        {
-            const std::string corrections = earlier->DescribeCorrections();
-            throw InputError("--out: " + options.folder.string() + " holds a sweep made from " +
-                             *difference + "; choose another folder, or remove that one" +
-                             (corrections.empty() ? "" : ". " + corrections));
-        }
-        if (earlier->build != DigestBuild())
-        {
-            Warn(err,
-                 options.folder.string() + " was begun by another build of hdr; if the model's "
-                                           "code has changed since, use a new folder");
-        }
-        if (options.shard && HasSameRuns(*earlier, grid))
-        {
-            return std::move(*earlier); // Its points were checked when it was written.
-        }
-    }
-    Manifest manifest = scenarioRuns.Describe("sweep", grid, options.folder);
-    manifest.build = earlier ? earlier->build : manifest.build;
-    WarnIfNothingIsRandom(manifest, err);
-    MakeFolder(options.folder);
-    WriteManifest(options.folder, manifest);
-    return manifest;
-}
-
-/// Checks the comparison and records it in its folder. Unlike a sweep, it replaces a different one.
-Manifest
-OpenComparison(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ostream& err)
-{
-    const bool ofLaws = !options.laws.empty();
-    Grid grid{
-        {ofLaws ? SweepAxis{LAW_KEY, options.laws} : SweepAxis{STRATEGY_KEY, options.strategies}},
-        options.replications};
-    if (grid.CountRuns() > MOST_RUNS)
-    {
-        throw InputError(
-            "--replications: the comparison has more than the limit of 1,000,000 runs");
-    }
-    for (const Override& change : scenarioRuns.GetOverrides())
-    {
-        if (change.key == grid.axes[0].key)
-        {
-            throw InputError("--set " + change.key + ": hdr compare runs every " +
-                             (ofLaws ? "law of --laws" : "strategy of --strategies") +
-                             "; for one, use hdr run");
-        }
-    }
-    const Scenario scenario = scenarioRuns.ResolveAlone();
-    if (ofLaws ? scenario.settings.control.fixedRatePps.has_value() : !scenario.paths.fixed.empty())
-    {
-        throw InputError(
-            options.scenario.string() + ": " +
-            (ofLaws ? "hdr.fixed_rate gives the rates, so the laws cannot differ; remove it"
-                    : FIXED_PATHS_COMPLAINT));
-    }
-    grid.firstRunNumber = scenario.settings.run;
-    const std::optional<Manifest> earlier = InspectFolder(options.folder, "compare");
-    Manifest manifest = scenarioRuns.Describe("compare", grid, options.folder);
-    WarnIfNothingIsRandom(manifest, err);
-    if (earlier && (earlier->build != manifest.build || scenarioRuns.FindDifference(*earlier)))
-    {
-        err << "hdr: replacing the earlier comparison in " << options.folder.string() << '\n';
-        RemoveRunLogs(options.folder);
-        for (const char* name : {RESULTS_FILE, SOURCES_FILE, SUMMARY_FILE, REPORT_FILE})
-        {
-            fs::remove(options.folder / name);
-        }
-    }
-    MakeFolder(options.folder);
-    WriteManifest(options.folder, manifest);
-    return manifest;
 }
 
 /// Grave doubts belong to the findings. The others are warnings.
@@ -239,17 +130,6 @@ DescribeResults(const Manifest& manifest, const Results& results, bool all, std:
                 " in " + SUMMARY_FILE + '\n';
     }
     return text;
-}
-
-void
-WriteFiles(const fs::path& folder,
-           const Manifest& manifest,
-           const Results& results,
-           std::ostream& err)
-{
-    RemovePartialFiles(folder);
-    WriteCsvFiles(folder, results);
-    WriteSweepReport(folder, manifest, results, err);
 }
 
 void
@@ -317,7 +197,14 @@ RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& 
         sweep.folder = scratch.emplace().GetPath();
     }
     const Manifest manifest = OpenComparison(scenarioRuns, sweep, err);
-    MakeRuns(scenarioRuns, manifest, ListPendingRuns(sweep.folder, manifest, {}), sweep, err);
+    MakeRuns(scenarioRuns,
+             manifest,
+             ListPendingRuns(sweep.folder, manifest, {}),
+             sweep,
+             scratch ? "with --out, a comparison keeps its finished runs" : HOW_TO_RESUME,
+             err);
+    const FolderLock lock(sweep.folder, err);
+    RequireSameManifest(sweep.folder, manifest);
     const Results results(sweep.folder, manifest);
     if (options.json)
     {
@@ -331,7 +218,7 @@ RunCompareCommand(const SweepOptions& options, std::ostream& out, std::ostream& 
                          : DescribeResults(manifest, results, options.all, err));
     if (!scratch)
     {
-        WriteFiles(options.folder, manifest, results, err);
+        WriteSweepFiles(options.folder, manifest, results, err);
         (options.json ? err : out) << PointToReport(options.folder);
     }
     RequireEveryRun(results);
@@ -357,14 +244,18 @@ RunSweepCommand(const SweepOptions& options, std::ostream& out, std::ostream& er
                      " in an array; if sbatch refuses this one, ask for fewer, and each will make "
                      "more runs");
         }
+        const FolderLock lock(options.folder, err);
+        RequireSameManifest(options.folder, manifest);
         out << WriteSlurmScript(options, tasks);
         return;
     }
-    const size_t failed = MakeRuns(scenarioRuns, manifest, pending, options, err);
+    const size_t failed = MakeRuns(scenarioRuns, manifest, pending, options, HOW_TO_RESUME, err);
     if (!options.shard)
     {
+        const FolderLock lock(options.folder, err);
+        RequireSameManifest(options.folder, manifest);
         const Results results(options.folder, manifest);
-        WriteFiles(options.folder, manifest, results, err);
+        WriteSweepFiles(options.folder, manifest, results, err);
         out << DescribeResults(manifest, results, options.all, err)
             << PointToReport(options.folder);
         RequireEveryRun(results);
@@ -379,6 +270,8 @@ void
 RunReportCommand(const RunOptions& options, std::ostream& out, std::ostream& err)
 {
     const fs::path& folder = options.folder;
+    ReadManifest(folder); // Lest it write in a folder that is not hdr's.
+    const FolderLock lock(folder, err);
     const Manifest manifest = ReadManifest(folder);
     if (manifest.command == "run")
     {
@@ -395,7 +288,7 @@ RunReportCommand(const RunOptions& options, std::ostream& out, std::ostream& err
                          ": its command does not match its varied keys");
     }
     const Results results(folder, manifest);
-    WriteFiles(folder, manifest, results, err);
+    WriteSweepFiles(folder, manifest, results, err);
     out << DescribeResults(manifest, results, options.all, err) << PointToReport(folder);
     NameMissingRuns(folder, manifest, results, err);
     RequireEveryRun(results);

@@ -212,7 +212,7 @@ RunJobs(const Jobs& jobs, size_t workers)
     }
     if (g_signal != 0)
     {
-        throw Interrupted(g_signal);
+        throw Interrupted(g_signal, jobs.advice);
     }
 }
 

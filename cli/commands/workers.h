@@ -14,8 +14,8 @@ namespace ns3::hdr::cli
 class Interrupted : public std::runtime_error
 {
   public:
-    explicit Interrupted(int signal)
-        : std::runtime_error("interrupted"),
+    Interrupted(int signal, const std::string& advice)
+        : std::runtime_error("interrupted" + (advice.empty() ? "" : "; " + advice)),
           m_signal(signal)
     {
     }
@@ -39,6 +39,8 @@ struct Jobs
     std::function<void(size_t job, const RunOutcome& outcome)> finish;
     /// Called in this process now and then, with the jobs done, counting parts of jobs.
     std::function<void(double done)> progress;
+    /// What to tell a user who interrupts them, if anything.
+    std::string advice;
 };
 
 /// Does each job in a new copy of this process, up to `workers` at a time. So no job can affect

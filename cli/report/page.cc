@@ -22,23 +22,6 @@ constexpr size_t LONGEST_VALUE = 300;
 constexpr size_t MOST_NODES_UNFOLDED = 30;
 constexpr size_t MOST_CUTS = 12;
 
-/// What the names of the files in `figures` begin with, before a hyphen and a number.
-const std::set<std::string> KINDS = {"network",
-                                     "map",
-                                     "throughput",
-                                     "gain",
-                                     "fairness",
-                                     "sources",
-                                     "levels",
-                                     "switches",
-                                     "energy",
-                                     "steps",
-                                     "limit",
-                                     "worst-hour",
-                                     "hourly-mean",
-                                     "hours",
-                                     "stores"};
-
 constexpr const char* STYLE = R"(
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white;
        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
@@ -75,34 +58,14 @@ ToDataUri(const std::string& svg)
     return uri;
 }
 
-/// Removes an earlier report's pictures, but nothing that a user has saved beside them.
-void
-RemovePictures(const fs::path& folder)
-{
-    const std::set<fs::path> extensions = {".svg", ".csv", ".gp", ".dot"};
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder))
-    {
-        const std::string stem = entry.path().stem().string();
-        const size_t hyphen = stem.find_last_not_of("0123456789");
-        if (hyphen < stem.size() && stem[hyphen] == '-' &&
-            KINDS.count(stem.substr(0, hyphen)) > 0 &&
-            extensions.count(entry.path().extension()) > 0)
-        {
-            fs::remove(entry);
-        }
-    }
-    RemovePartialFiles(folder);
-}
-
 } // namespace
 
 Page::Page(const fs::path& folder, const Manifest& manifest, std::ostream& err)
     : m_folder(folder),
       m_manifest(manifest),
-      m_err(err)
+      m_err(err),
+      m_pictures(folder, err)
 {
-    MakeFolder(folder / PICTURES_FOLDER);
-    RemovePictures(folder / PICTURES_FOLDER);
     if (const std::string corrections = manifest.DescribeCorrections(); !corrections.empty())
     {
         AddWarning(corrections);
@@ -161,17 +124,21 @@ Page::AddPlot(const std::string& kind, const Plot& plot, const std::string& capt
     {
         return;
     }
-    const fs::path folder = m_folder / PICTURES_FOLDER;
     const std::string name = NamePicture(kind);
-    WriteFile(folder / (name + ".csv"), ToCsv(plot));
-    WriteFile(folder / (name + ".gp"), ToGnuplot(plot, name));
-    AddPicture(name, caption, [&] {
+    const std::string data = ToCsv(plot);
+    const std::string script = ToGnuplot(plot, name);
+    m_pictures.Save(name + ".csv", data);
+    m_pictures.Save(name + ".gp", script);
+    AddPicture(name, script + data, caption, [&] {
         if (!FindProgram("gnuplot"))
         {
             throw DrawingError("drawing a plot needs gnuplot: install the package gnuplot-nox");
         }
+        const TemporaryFolder folder; // Those in `figures` may be a user's edited ones.
+        OverwriteFile(folder.GetPath() / (name + ".csv"), data);
+        OverwriteFile(folder.GetPath() / (name + ".gp"), script);
         const ProcessResult result =
-            RunProgram({"gnuplot", "--default-settings", name + ".gp"}, folder);
+            RunProgram({"gnuplot", "--default-settings", name + ".gp"}, folder.GetPath());
         if (result.exitCode != 0)
         {
             // Before the cause it repeats the whole command, with a caret under it.
@@ -213,6 +180,7 @@ Page::AddNetwork()
                (point.empty() ? "" : " (" + point + ")") + " are shown: " + text;
     }
     AddParagraph(text);
+    const std::string source = ReadFile(m_folder / MANIFEST_FILE);
     for (const ScenarioPlan& entry : m_manifest.plans)
     {
         const Plan& plan = entry.plan;
@@ -224,9 +192,9 @@ Page::AddNetwork()
         m_body += folded ? "<details><summary>A drawing of the " + HtmlText(entry.strategy) +
                                " paths</summary>\n"
                          : "";
-        AddPicture(name, "The " + entry.strategy + " paths.", [&] {
+        AddPicture(name, source, "The " + entry.strategy + " paths.", [&] {
             const NetworkDrawing drawing = DrawPlan(m_manifest.network, plan);
-            WriteFile(m_folder / PICTURES_FOLDER / (name + ".dot"), drawing.dot);
+            m_pictures.Save(name + ".dot", drawing.dot);
             return drawing.svg;
         });
         m_body += folded ? "</details>\n" : "";
@@ -247,6 +215,14 @@ Page::AddRateMaps(const std::vector<DistributionRow>& rows)
     std::vector<Distribution> all(rows.size());
     std::transform(rows.begin(), rows.end(), all.begin(), std::mem_fn(&DistributionRow::values));
     const RateScale scale(all);
+    std::string source = ReadFile(m_folder / MANIFEST_FILE);
+    for (const Distribution& values : all)
+    {
+        for (const auto& [index, name, ratePps] : values)
+        {
+            source += name + " " + ExactNumber(ratePps) + '\n';
+        }
+    }
     for (const DistributionRow& row : rows)
     {
         if (row.values.empty())
@@ -255,9 +231,9 @@ Page::AddRateMaps(const std::vector<DistributionRow>& rows)
         }
         const std::string name = NamePicture("map");
         const std::string which = rows.size() > 1 ? " under " + row.label : "";
-        AddPicture(name, "The throughput of each source" + which + ".", [&] {
+        AddPicture(name, source, "The throughput of each source" + which + ".", [&] {
             const NetworkDrawing drawing = DrawRates(network, row.values, scale);
-            WriteFile(m_folder / PICTURES_FOLDER / (name + ".dot"), drawing.dot);
+            m_pictures.Save(name + ".dot", drawing.dot);
             return drawing.svg;
         });
     }
@@ -334,40 +310,43 @@ Page::Finish()
               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>" +
                   title + "</title>\n<style>" + STYLE + "</style>\n</head>\n<body>\n<h1>" + title +
                   "</h1>\n" + m_body + "<footer>" + footer + "</footer>\n</body>\n</html>\n");
+    m_pictures.Finish();
 }
 
 std::string
 Page::NamePicture(const std::string& kind)
 {
-    if (KINDS.count(kind) == 0)
-    {
-        throw std::logic_error("no later report would remove a picture of the kind " + kind);
-    }
     return kind + "-" + std::to_string(++m_pictureCounts[kind]);
 }
 
 void
 Page::AddPicture(const std::string& name,
+                 const std::string& source,
                  const std::string& caption,
                  const std::function<std::string()>& draw)
 {
+    std::optional<std::string> svg;
     try
     {
-        const std::string svg = draw();
-        WriteFile(m_folder / PICTURES_FOLDER / (name + ".svg"), svg);
-        m_body += "<figure><img alt=\"" + HtmlText(caption) + "\" src=\"" + ToDataUri(svg) +
-                  "\">\n<figcaption>" + HtmlText(caption) + " <code>" + name +
-                  ".svg</code></figcaption></figure>\n";
+        svg = draw();
+        m_pictures.Save(name + ".svg", *svg, source);
     }
     catch (const DrawingError& error)
     {
-        if (m_warnings.insert(error.what()).second)
+        svg = m_pictures.KeepPicture(name, source);
+        if (!svg && m_warnings.insert(error.what()).second)
         {
             const std::string message =
                 std::string("pictures are missing until hdr report can draw them: ") + error.what();
             Warn(m_err, message);
             AddWarning("Some " + message + ".");
         }
+    }
+    if (svg)
+    {
+        m_body += "<figure><img alt=\"" + HtmlText(caption) + "\" src=\"" + ToDataUri(*svg) +
+                  "\">\n<figcaption>" + HtmlText(caption) + " <code>" + name +
+                  ".svg</code></figcaption></figure>\n";
     }
 }
 

@@ -5,6 +5,7 @@
 #include "cli/results/distribution.h"
 #include "cli/results/manifest.h"
 #include "cli/support/text-table.h"
+#include "picture-folder.h"
 #include "plot.h"
 
 #include <functional>
@@ -55,13 +56,16 @@ class Page
 
   private:
     std::string NamePicture(const std::string& kind);
+    /// `source` stands for all that the picture shows.
     void AddPicture(const std::string& name,
+                    const std::string& source,
                     const std::string& caption,
                     const std::function<std::string()>& draw);
 
     std::filesystem::path m_folder;
     const Manifest& m_manifest;
     std::ostream& m_err;
+    PictureFolder m_pictures;
     std::string m_body;
     std::map<std::string, size_t> m_pictureCounts; ///< By kind.
     std::set<std::string> m_warnings;

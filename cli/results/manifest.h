@@ -58,6 +58,9 @@ struct Manifest
     }
 };
 
+// Whoever writes anything but a run log in an output folder holds its FolderLock, and first checks
+// under that lock what the folder's manifest says.
+
 void WriteManifest(const std::filesystem::path& folder, const Manifest& manifest);
 
 /// Throws InputError if the folder has none, or it is damaged or of a later format.

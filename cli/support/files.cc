@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "files.h"
 
+#include "transient.h"
+
 #include <array>
 #include <cerrno>
+#include <functional>
+#include <memory>
 #include <random>
 #include <system_error>
 #include <unistd.h>
@@ -39,6 +43,28 @@ WriteInPlace(const fs::path& file, const char* mode, std::string_view text)
     }
 }
 
+fs::path
+NamePartial(const fs::path& file)
+{
+    return file.string() + "." + MakeUniqueName() + PARTIAL;
+}
+
+/// `fill` writes the contents, and gives false if it cannot.
+void
+Replace(const fs::path& file, const std::function<bool(std::FILE*)>& fill)
+{
+    const Transient partial(NamePartial(file));
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(
+        std::fopen(partial.GetPath().c_str(), "wbx"),
+        std::fclose);
+    if (!stream || !fill(stream.get()) || std::fflush(stream.get()) != 0 ||
+        fsync(fileno(stream.get())) != 0 || std::fclose(stream.release()) != 0 ||
+        std::rename(partial.GetPath().c_str(), file.c_str()) != 0)
+    {
+        Fail("write", file);
+    }
+}
+
 } // namespace
 
 std::string
@@ -65,10 +91,10 @@ ReadFile(const fs::path& file)
 }
 
 AtomicFile::AtomicFile(fs::path file)
-    : m_file(std::move(file)),
-      m_partial(m_file.string() + "." + MakeUniqueName() + PARTIAL),
-      m_stream(std::fopen(m_partial.c_str(), "wbx"))
+    : m_file(std::move(file))
 {
+    const Transient name(NamePartial(m_file));
+    m_stream = std::fopen(name.GetPath().c_str(), "w+bx");
     if (!m_stream)
     {
         Fail("write", m_file);
@@ -81,7 +107,6 @@ AtomicFile::~AtomicFile()
     {
         std::fclose(m_stream);
     }
-    std::remove(m_partial.c_str());
 }
 
 void
@@ -93,23 +118,30 @@ AtomicFile::Write(std::string_view text)
     }
 }
 
+// No portable call gives a name back to an open file, so it is copied.
 void
 AtomicFile::Commit()
 {
-    if (std::fflush(m_stream) != 0 || fsync(fileno(m_stream)) != 0 ||
-        std::fclose(std::exchange(m_stream, nullptr)) != 0 ||
-        std::rename(m_partial.c_str(), m_file.c_str()) != 0)
-    {
-        Fail("write", m_file);
-    }
+    Replace(m_file, [this](std::FILE* copy) {
+        bool sound = std::fseek(m_stream, 0, SEEK_SET) == 0;
+        std::array<char, 65536> buffer;
+        while (sound && std::feof(m_stream) == 0)
+        {
+            const size_t count = std::fread(buffer.data(), 1, buffer.size(), m_stream);
+            sound =
+                std::ferror(m_stream) == 0 && std::fwrite(buffer.data(), 1, count, copy) == count;
+        }
+        return sound;
+    });
+    std::fclose(std::exchange(m_stream, nullptr));
 }
 
 void
 WriteFile(const fs::path& file, std::string_view text)
 {
-    AtomicFile output(file);
-    output.Write(text);
-    output.Commit();
+    Replace(file, [text](std::FILE* stream) {
+        return std::fwrite(text.data(), 1, text.size(), stream) == text.size();
+    });
 }
 
 void

@@ -15,7 +15,8 @@ namespace ns3::hdr::cli
 std::string ReadFile(const std::filesystem::path& file);
 
 /// A file that takes its name only when it is whole, so that after a crash or on a full disk the
-/// name holds either the old contents or the new. It needs no lock.
+/// name holds either the old contents or the new. Until Commit it has no name at all, so a process
+/// that is killed leaves nothing behind.
 class AtomicFile
 {
   public:
@@ -29,11 +30,10 @@ class AtomicFile
 
   private:
     std::filesystem::path m_file;
-    std::filesystem::path m_partial;
     std::FILE* m_stream = nullptr;
 };
 
-/// Writes a whole AtomicFile.
+/// Replaces a file in one step, as AtomicFile does.
 void WriteFile(const std::filesystem::path& file, std::string_view text);
 
 /// Writes a file that the user has named, in place: it may be a link or a device.
@@ -44,7 +44,8 @@ void AppendToFile(const std::filesystem::path& file, std::string_view text);
 
 void MakeFolder(const std::filesystem::path& folder);
 
-/// Removes what the AtomicFiles of killed processes have left in a folder.
+/// Removes what processes that were killed in the middle of WriteFile or Commit have left in a
+/// folder. Only the holder of a FolderLock may do that.
 void RemovePartialFiles(const std::filesystem::path& folder);
 
 /// Random letters and digits, for a file name that no other process on any host will choose.

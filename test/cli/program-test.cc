@@ -475,11 +475,11 @@ TEST_F(ProgramTest, OtherPeoplesFilesAreNeverOverwritten)
     Succeed({"sweep", "diamond.toml", "--out", "out"});
     ExpectRefused({"run", "diamond.toml", "--out", "out"}, "holds the output of hdr sweep");
     OverwriteFile("out/figures/gain-1-edited.gp", "mine");
-    OverwriteFile("out/figures/gain-7.gp", "stale");
+    OverwriteFile("out/figures/gain-7.gp", "mine too");
     Succeed({"report", "out"});
     EXPECT_EQ(ReadFile("out/notes.html"), "mine");
     EXPECT_EQ(ReadFile("out/figures/gain-1-edited.gp"), "mine");
-    EXPECT_FALSE(fs::exists("out/figures/gain-7.gp"));
+    EXPECT_EQ(ReadFile("out/figures/gain-7.gp"), "mine too");
 
     OverwriteFile("out/hdr.json", R"({"format": 2})");
     ExpectRefused({"report", "out"}, "later version");
