@@ -3,7 +3,7 @@
 # Defines ns3::<module> for each module that is there, and sets HDR_NS3_VERSION, to such as 3.48 or
 # 3-dev, if those that hdr needs are among them.
 set(HDR_NS3_MODULES core network mobility energy propagation spectrum lr-wpan)
-set(HDR_NS3_OPTIONAL_MODULES internet applications aodv wifi flow-monitor)
+set(HDR_NS3_OPTIONAL_MODULES internet applications aodv wifi flow-monitor sixlowpan)
 
 # Finds libraries that are named like NS3_core_LIBRARY, and their version.
 function(hdr_find_ns3_by_name)

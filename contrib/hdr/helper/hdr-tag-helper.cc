@@ -3,6 +3,7 @@
 
 #include "../base/check-settings.h"
 #include "../model/compat/link-types.h"
+#include "../model/energy/source-list.h"
 #include "../model/radio/wpan-radio.h"
 #include "abort-on-bad-input.h"
 
@@ -15,7 +16,9 @@
 #include "ns3/pointer.h"
 
 #include <algorithm>
+#include <iostream>
 #include <set>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -66,23 +69,41 @@ PlaceNodes(const NodeContainer& nodes, const std::vector<Position>& positions)
     }
 }
 
-/// Sets the attributes whose defaults the user has changed, if only to what they were before.
+/// Sets the attributes whose defaults the user has given. One that is given the value that it had
+/// counts too, unless most are: ConfigStore does that, and means nothing by it.
 void
 RestoreChangedDefaults(RadioEnergyModel& radio)
 {
     const TypeId type = RadioEnergyModel::GetTypeId();
     const auto fresh = CreateObject<RadioEnergyModel>(); // It also heeds NS_ATTRIBUTE_DEFAULT.
+    std::vector<std::pair<std::string, Ptr<AttributeValue>>> restated;
     for (size_t i = 0; i < type.GetAttributeN(); ++i)
     {
         const TypeId::AttributeInformation attribute = type.GetAttribute(i);
         const Ptr<AttributeValue> value = attribute.checker->Create();
         fresh->GetAttribute(attribute.name, *value);
-        if (attribute.initialValue != attribute.originalInitialValue ||
-            value->SerializeToString(attribute.checker) !=
-                attribute.originalInitialValue->SerializeToString(attribute.checker))
+        if (value->SerializeToString(attribute.checker) !=
+            attribute.originalInitialValue->SerializeToString(attribute.checker))
         {
             radio.SetAttribute(attribute.name, *value);
         }
+        else if (attribute.initialValue != attribute.originalInitialValue)
+        {
+            restated.emplace_back(attribute.name, value);
+        }
+    }
+    if (2 * restated.size() <= type.GetAttributeN())
+    {
+        for (const auto& [name, value] : restated)
+        {
+            radio.SetAttribute(name, *value);
+        }
+    }
+    else if (static bool warned = false; !std::exchange(warned, true))
+    {
+        std::cerr << "hdr: warning: most defaults of RadioEnergyModel have been set to what they "
+                     "were, as ConfigStore does. The radio profile holds over those; to give one "
+                     "its default value all the same, call SetRadioEnergyAttribute\n";
     }
 }
 
@@ -362,7 +383,7 @@ TagHelper::InstallEnergy(const NodeContainer& nodes, const Network& network) con
         const auto source = radios[relay]->GetEnergySource();
         source->SetNode(nodes.Get(relay));
         source->GetHarvester()->SetNode(nodes.Get(relay));
-        nodes.Get(relay)->AggregateObject(source);
+        AggregateSource(nodes.Get(relay), source);
         NS_LOG_LOGIC("Relay " << network.names[relay] << " starts with "
                               << source->GetInitialEnergy() << " J and a "
                               << source->GetHarvester()->GetInstanceTypeId());

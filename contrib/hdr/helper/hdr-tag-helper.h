@@ -76,7 +76,8 @@ class TagHelper : public PcapHelperForDevice
     void SetRadioModel(RadioModel model);
 
     /// The costs of a measured radio, such as "cc2650-tsch", in place of those set so far.
-    /// An attribute that the command line or Config::SetDefault gives still holds.
+    /// An attribute that the command line or Config::SetDefault gives still holds, and so does one
+    /// that ConfigStore changes.
     void SetRadioProfile(const std::string& name);
 
     /// The chance that a link loses a frame, on top of Network::ratios.
@@ -117,7 +118,7 @@ class TagHelper : public PcapHelperForDevice
 
     /// Node i of the container is node i of the network. A node that has no MobilityModel gets
     /// one at the network's position for it, if there is one. Each relay's TagEnergySource is
-    /// aggregated to its node.
+    /// aggregated to its node, and is in the node's EnergySourceContainer.
     NetDeviceContainer InstallTags(const NodeContainer& nodes, const Network& network) const;
 
     /// Each relay's radio, store and harvester, by NodeIndex and on no node; null for the others.

@@ -18,6 +18,7 @@ Monitor::Monitor(const Installation::Parts& parts, Radios radios)
     parts.sink->TraceConnectWithoutContext("Delivery", MakeCallback(&Monitor::OnDelivery, this));
     parts.sink->TraceConnectWithoutContext("Switch", MakeCallback(&Monitor::OnSwitch, this));
     const auto onDrop = MakeCallback(&Monitor::OnDrop, this);
+    parts.sink->TraceConnectWithoutContext("Drop", onDrop);
     const auto watchDevice = [&onDrop](const Ptr<NetDevice>& device) {
         if (DynamicCast<TagNetDevice>(device))
         {

@@ -3,6 +3,7 @@
 
 #include "../compat/attributes.h"
 #include "../compat/clock.h"
+#include "../compat/scheduler.h"
 #include "hdr-radio-energy-model.h"
 
 #include "ns3/double.h"
@@ -148,6 +149,7 @@ TagEnergySource::GetResult()
 void
 TagEnergySource::DoInitialize()
 {
+    AvoidHeapScheduler();
     UpdateEnergySource();
     EnergySource::DoInitialize();
 }
@@ -174,6 +176,7 @@ TagEnergySource::DoDispose()
 Store&
 TagEnergySource::MakeStore()
 {
+    AvoidHeapScheduler(); // A script may use the store before the simulation starts.
     const double packetJ = m_radio ? m_radio->m_radio.RelayJ() : 0;
     try
     {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-agent.h"
 
+#include "../compat/scheduler.h"
 #include "ticker.h"
 
 #include "ns3/hdr-ideal-radio.h"
@@ -109,6 +110,7 @@ void
 Agent::StartApplication()
 {
     NS_ABORT_MSG_UNLESS(m_device, "An agent needs SetDevice");
+    AvoidHeapScheduler();
     m_running = true;
 }
 
@@ -163,9 +165,17 @@ Agent::Take(const Ptr<const Packet>& packet, uint16_t protocol, const Address& f
     // Some devices, such as a bare LrWpanNetDevice, give every packet the protocol number 0.
     const bool ours = protocol == DATA_PROTOCOL || protocol == CONTROL_PROTOCOL || protocol == 0;
     uint8_t type = 0;
-    if (m_running && m_listens && ours && packet->CopyData(&type, 1) == 1 && !IsRepeat(from))
+    if (!m_listens || !ours || packet->CopyData(&type, 1) != 1 || IsRepeat(from))
+    {
+        return;
+    }
+    if (m_running)
     {
         Receive(packet, static_cast<PacketType>(type));
+    }
+    else if (static_cast<PacketType>(type) == PacketType::DATA)
+    {
+        Miss(packet);
     }
 }
 

@@ -59,6 +59,11 @@ class Agent : public ApplicationWithStreams
   private:
     virtual void Receive(const Ptr<const Packet>& packet, PacketType type) = 0;
 
+    /// A data packet has come before the application's start or after its stop.
+    virtual void Miss(const Ptr<const Packet>& /* packet */)
+    {
+    }
+
     void OnFrame(Ptr<NetDevice> device,
                  Ptr<const Packet> packet,
                  uint16_t protocol,

@@ -16,16 +16,15 @@ NS_OBJECT_ENSURE_REGISTERED(Relay);
 TypeId
 Relay::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::hdr::Relay")
-            .SetParent<Agent>()
-            .SetGroupName("Hdr")
-            .AddConstructor<Relay>()
-            .AddTraceSource(
-                "Drop",
-                "The relay cannot pay for a data packet. A TagNetDevice reports that itself.",
-                MakeTraceSourceAccessor(&Relay::m_dropTrace),
-                "ns3::hdr::TagNetDevice::DropTracedCallback");
+    static TypeId tid = TypeId("ns3::hdr::Relay")
+                            .SetParent<Agent>()
+                            .SetGroupName("Hdr")
+                            .AddConstructor<Relay>()
+                            .AddTraceSource("Drop",
+                                            "A data packet finds the relay stopped or, unless it "
+                                            "is on a TagNetDevice, unable to pay.",
+                                            MakeTraceSourceAccessor(&Relay::m_dropTrace),
+                                            "ns3::hdr::TagNetDevice::DropTracedCallback");
     return tid;
 }
 
@@ -72,9 +71,19 @@ Relay::Receive(const Ptr<const Packet>& packet, PacketType type)
     }
 }
 
+void
+Relay::Miss(const Ptr<const Packet>& packet)
+{
+    m_dropTrace(packet, DropReason::RELAY_FAILED);
+}
+
 std::optional<DropReason>
 Relay::Sense()
 {
+    if (!m_running)
+    {
+        return DropReason::RELAY_FAILED;
+    }
     return m_energy->Pay(Activity::SENSE, NowS()) ? std::nullopt
                                                   : std::optional(m_energy->GetRefusal());
 }
@@ -114,6 +123,10 @@ Relay::ForwardData(const Ptr<const Packet>& packet, bool own)
 void
 Relay::ForwardReport(const Ptr<const Packet>& packet, bool own)
 {
+    if (!m_running) // The tag's source may outlast its relay.
+    {
+        return;
+    }
     Report& report = m_report.report;
     const auto hop = packet->PeekHeader(m_report) > 0
                          ? m_hops.find({report.route, m_report.version})

@@ -36,6 +36,7 @@ class Relay : public Agent
 
     void StartApplication() override;
     void Receive(const Ptr<const Packet>& packet, PacketType type) override;
+    void Miss(const Ptr<const Packet>& packet) override;
     void DoDispose() override;
 
     /// Pays to make a packet of the tag's own. Returns why it cannot.

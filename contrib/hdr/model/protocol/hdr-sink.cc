@@ -30,6 +30,10 @@ Sink::GetTypeId()
                                         "A data packet has arrived.",
                                         MakeTraceSourceAccessor(&Sink::m_deliveryTrace),
                                         "ns3::hdr::Sink::DeliveryTracedCallback")
+                        .AddTraceSource("Drop",
+                                        "A data packet finds the sink stopped.",
+                                        MakeTraceSourceAccessor(&Sink::m_dropTrace),
+                                        "ns3::hdr::TagNetDevice::DropTracedCallback")
                         .AddTraceSource("Switch",
                                         "A source is told to use its other path.",
                                         MakeTraceSourceAccessor(&Sink::m_switchTrace),
@@ -143,6 +147,12 @@ Sink::Receive(const Ptr<const Packet>& packet, PacketType type)
         PassAnswer(header.errand, NowS(), *m_replanner, *m_controller);
         m_ticker->Rouse();
     }
+}
+
+void
+Sink::Miss(const Ptr<const Packet>& packet)
+{
+    m_dropTrace(packet, DropReason::RELAY_FAILED);
 }
 
 double

@@ -3,6 +3,7 @@
 #define HDR_SINK_H
 
 #include "ns3/hdr-agent.h"
+#include "ns3/hdr-result.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
 
@@ -64,6 +65,7 @@ class Sink : public Agent
   private:
     void StartApplication() override;
     void Receive(const Ptr<const Packet>& packet, PacketType type) override;
+    void Miss(const Ptr<const Packet>& packet) override;
 
     double GetPeriodNumber() const;
     void Decide();
@@ -86,6 +88,7 @@ class Sink : public Agent
     TracedCallback<uint32_t, uint8_t> m_switchTrace;
     TracedCallback<uint32_t, double> m_rateTrace;
     TracedCallback<const Plan&> m_replanTrace;
+    TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 };
 
 } // namespace ns3::hdr

@@ -57,13 +57,10 @@ TunnelNetDevice::NeedsArp() const
 void
 TunnelNetDevice::OnDelivery(const Delivery& delivery)
 {
-    if (delivery.protocol != 0)
-    {
-        const Ptr<Packet> payload = delivery.packet->Copy();
-        DataHeader header;
-        payload->RemoveHeader(header);
-        PassUp(payload, delivery.protocol, m_senders.at(delivery.source), false);
-    }
+    const Ptr<Packet> payload = delivery.packet->Copy();
+    DataHeader header;
+    payload->RemoveHeader(header);
+    PassUp(payload, delivery.protocol, m_senders.at(delivery.source), false);
 }
 
 void

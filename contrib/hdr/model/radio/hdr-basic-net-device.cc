@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-basic-net-device.h"
 
+#include "plain-ipv6.h"
+
 namespace ns3::hdr
 {
 
@@ -59,6 +61,11 @@ BasicNetDevice::LimitMtu(uint16_t mtu)
 uint16_t
 BasicNetDevice::GetMtu() const
 {
+    // This call is all that a device sees of being given an IPv6 interface.
+    if (m_mtu < LEAST_IPV6_MTU && m_node && !IsInitialized())
+    {
+        RefusePlainIpv6(*m_node);
+    }
     return m_mtu;
 }
 

@@ -120,7 +120,7 @@ WpanNetDevice::SetChannel(Ptr<WpanChannel> channel)
     m_lower->GetPhy()->TraceConnectWithoutContext("PhyRxBegin",
                                                   MakeCallback(&WpanNetDevice::OnPhyRxBegin, this));
     // Far apart for neighbours, lest one take another's acknowledgement for its own.
-    SetSequenceNumber(*mac, static_cast<uint8_t>(97 * channel->m_devices.size()), 0);
+    m_firstSequenceNumber = static_cast<uint8_t>(97 * channel->m_devices.size());
     channel->m_devices.push_back(this);
     channel->m_owners[PeekPointer(m_lower->GetPhy())] = this;
 }
@@ -370,6 +370,8 @@ WpanNetDevice::DoInitialize()
     const uint32_t retries = GetRetries();
     m_lower->SetAttribute("UseAcks", BooleanValue(retries > 0));
     m_lower->GetMac()->SetMacMaxFrameRetries(static_cast<uint8_t>(retries));
+    m_lower->Initialize(); // From ns-3.47, the MAC draws its sequence number then.
+    SetSequenceNumber(*m_lower->GetMac(), m_firstSequenceNumber, 0);
     TagNetDevice::DoInitialize();
 }
 

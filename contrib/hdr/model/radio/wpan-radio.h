@@ -99,6 +99,7 @@ class WpanNetDevice : public TagNetDevice
     Ptr<WpanChannel> m_channel;
     Ptr<LrWpanNetDevice> m_lower;
     uint32_t m_queueSize = 0;
+    uint8_t m_firstSequenceNumber = 0;
     std::list<Frame> m_controlQueue; ///< Goes first, so that load cannot silence a path.
     std::list<Frame> m_dataQueue;
     std::optional<Attempt> m_attempt;
