@@ -32,7 +32,7 @@ endfunction()
 hdr_library(planner "/hdr/(base|planner)/")
 target_include_directories(hdr-planner SYSTEM PRIVATE ${HDR_INCLUDE_DIRS})
 target_link_libraries(hdr-planner PRIVATE ${HDR_LIBRARIES})
-hdr_precompile(hdr-planner)
+hdr_precompile(hdr-planner <boost/pending/disjoint_sets.hpp> <boost/graph/compressed_sparse_row_graph.hpp>)
 
 hdr_library(logic "/hdr/(readers|model/control|model/results)/")
 target_link_libraries(hdr-logic PUBLIC hdr-planner)

@@ -27,7 +27,7 @@ function(hdr_tests folder)
   gtest_discover_tests(test-${folder} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
-hdr_tests(planner hdr-planner nlohmann_json::nlohmann_json)
+hdr_tests(planner hdr-planner Boost::boost nlohmann_json::nlohmann_json)
 hdr_tests(readers hdr-logic)
 hdr_tests(control hdr-logic)
 hdr_tests(simulation hdr-ns3 ns3::internet ns3::applications ns3::wifi ns3::flow-monitor ns3::sixlowpan)

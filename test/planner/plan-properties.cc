@@ -61,6 +61,31 @@ IsAsDisjointAsPossible(const Network& network, const SourcePlan& source)
     });
 }
 
+TEST(Properties, UnavoidableRelaysAreThoseWithoutWhichThereIsNoPath)
+{
+    size_t found = 0;
+    for (unsigned seed = 0; seed < 200; ++seed)
+    {
+        std::mt19937 random(seed);
+        const Network network = seed % 2 == 0 ? Crossing(random, 3, 2 + seed % 3, seed % 5)
+                                              : Layered(random, 4, {5, 3, 4, 2}, 2);
+        const planner::Problem problem = planner::MakeProblem(network, Strategy::DISJOINT);
+        for (NodeIndex source : network.sources)
+        {
+            const std::vector<NodeIndex> unavoidable = problem.ToNodes(
+                problem.graph.Unavoidable(planner::SourceOf(problem.vertexOf[source])));
+            found += unavoidable.size();
+            for (NodeIndex relay : ListRelays(network))
+            {
+                EXPECT_EQ(std::count(unavoidable.begin(), unavoidable.end(), relay),
+                          !HasPath(network, source, {relay}))
+                    << "seed " << seed;
+            }
+        }
+    }
+    EXPECT_GT(found, 200);
+}
+
 TEST(Properties, RatesAreThoseOfBruteForce)
 {
     size_t tried = 0;

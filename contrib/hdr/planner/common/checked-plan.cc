@@ -41,28 +41,6 @@ Verify(bool holds, const char* fault)
     }
 }
 
-uint64_t
-Key(NodeIndex a, NodeIndex b)
-{
-    return uint64_t{std::min(a, b)} << 32 | std::max(a, b);
-}
-
-/// The keys of the links between marked nodes, in increasing order.
-std::vector<uint64_t>
-ListLinks(const Network& network, const std::vector<bool>& marked)
-{
-    std::vector<uint64_t> links;
-    for (const Link& link : network.links)
-    {
-        if (marked[link.a] && marked[link.b])
-        {
-            links.push_back(Key(link.a, link.b));
-        }
-    }
-    std::sort(links.begin(), links.end());
-    return links;
-}
-
 } // namespace
 
 Plan
@@ -120,26 +98,17 @@ FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
         return "path " + std::to_string(index % 2 + 1) + " of source " +
                name(network.sources[index / 2]);
     };
-    std::vector<bool> used(network.names.size());
-    std::vector<bool> isSource(network.names.size());
+    const std::vector<bool> isSource = Mark(network.names.size(), network.sources);
     const std::vector<bool> senses = MarkSensing(network);
-    for (size_t index = 0; index < 2 * routes.size(); ++index)
-    {
-        isSource[network.sources[index / 2]] = true;
-        for (NodeIndex node : routes[index / 2][index % 2])
-        {
-            if (node >= used.size())
-            {
-                return path(index) + " has a node that the network lacks";
-            }
-            used[node] = true;
-        }
-    }
-    const std::vector<uint64_t> links = ListLinks(network, used);
+    const Digraph neighbours = LinkBothWays(network);
     std::vector<size_t> lastRoute(network.names.size(), 2 * routes.size());
     for (size_t index = 0; index < 2 * routes.size(); ++index)
     {
         const Route& route = routes[index / 2][index % 2];
+        if (std::any_of(route.begin(), route.end(), [&](auto v) { return v >= isSource.size(); }))
+        {
+            return path(index) + " has a node that the network lacks";
+        }
         if (route.empty() || route.front() != network.sources[index / 2] ||
             route.back() != network.sink)
         {
@@ -157,7 +126,7 @@ FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
                 return path(index) + " crosses the source " + name(route[i]) +
                        ", and sources do not relay";
             }
-            if (!std::binary_search(links.begin(), links.end(), Key(route[i - 1], route[i])))
+            if (!edge(route[i - 1], route[i], neighbours).second)
             {
                 return path(index) + " goes from " + name(route[i - 1]) + " to " + name(route[i]) +
                        ", which are not linked";

@@ -6,102 +6,51 @@
 namespace ns3::hdr::planner
 {
 
-namespace
-{
-
-/// Each of the new lists is in increasing order.
-Lists
-Transpose(const Lists& lists)
-{
-    const auto size = static_cast<Vertex>(lists.starts.size() - 1);
-    return Lists(size, [&](auto add) {
-        for (Vertex u = size; u-- > 0;)
-        {
-            std::for_each(lists.Of(u).begin(), lists.Of(u).end(), [&](Vertex v) { add(v, u); });
-        }
-    });
-}
-
-} // namespace
-
 Graph::Graph(size_t sourceCount,
              size_t pathCount,
              std::vector<double> capacities,
-             const std::vector<Arc>& arcs)
+             const std::vector<VertexPair>& arcs)
     : m_sourceCount(sourceCount),
       m_pathCount(pathCount),
       m_capacities(std::move(capacities)),
-      m_previous(Transpose(Lists(Size(),
-                                 [&](auto add) {
-                                     std::for_each(arcs.begin(), arcs.end(), [&](Arc arc) {
-                                         add(arc.first, arc.second);
-                                     });
-                                 }))),
-      m_next(Transpose(m_previous))
+      m_previous(Transpose(MakeDigraph(Size(), arcs))),
+      m_next(Transpose(m_previous)),
+      m_hops(Size(), NO_VERTEX)
 {
-    CountHops();
+    const SearchTree tree = SearchBreadthFirst(m_previous, {SINK});
+    m_nearer = tree.parents;
+    for (Vertex v : tree.order)
+    {
+        m_hops[v] = v == SINK ? 0 : m_hops[m_nearer[v]] + 1;
+    }
     FindDominators();
 }
 
-void
-Graph::CountHops()
-{
-    m_hops.assign(Size(), NO_VERTEX);
-    m_hops[SINK] = 0;
-    std::vector<Vertex> queue{SINK};
-    for (size_t i = 0; i < queue.size(); ++i)
-    {
-        for (Vertex v : Previous(queue[i]))
-        {
-            if (m_hops[v] == NO_VERTEX)
-            {
-                m_hops[v] = m_hops[queue[i]] + 1;
-                queue.push_back(v);
-            }
-        }
-    }
-}
-
-// Among the relays, dominators are the cut vertices of the undirected graph, which low points
-// give in one depth-first search. Boost's dominator tree recurses as deep as the graph is long.
+// Among the relays, dominators are the cut vertices of the undirected graph, which the low points
+// of a depth-first search give. Boost's dominator tree recurses as deep as the graph is long.
 void
 Graph::FindDominators()
 {
+    const auto [order, parents] = SearchDepthFirst(m_previous, SINK);
     std::vector<uint32_t> entry(Size(), NO_VERTEX);
-    std::vector<uint32_t> low(Size());
-    std::vector<Vertex> order{SINK};
-    std::vector<std::pair<Vertex, Span>> stack{{SINK, Previous(SINK)}};
-    m_dominator.assign(Size(), SINK);
-    entry[SINK] = 0;
-    while (!stack.empty())
+    for (uint32_t i = 0; i < order.size(); ++i)
     {
-        const Vertex v = stack.back().first;
-        Span& rest = stack.back().second;
-        if (rest.empty())
-        {
-            stack.pop_back();
-            low[m_dominator[v]] = std::min(low[m_dominator[v]], low[v]);
-            continue;
-        }
-        const Vertex w = rest.front();
-        rest.pop_front();
-        if (entry[w] != NO_VERTEX)
-        {
-            low[v] = std::min(low[v], entry[w]);
-        }
-        else if (IsRelay(w))
-        {
-            entry[w] = static_cast<uint32_t>(order.size());
-            low[w] = IsGate(w) ? 0 : entry[w];
-            m_dominator[w] = v; // The parent, until the loop below.
-            order.push_back(w);
-            stack.emplace_back(w, IsGate(w) ? Previous(w) : Next(w));
-        }
+        entry[order[i]] = i;
     }
+    std::vector<uint32_t> low = entry;
+    for (auto v = order.rbegin(); v != order.rend(); ++v)
+    {
+        for (Vertex w : IsRelay(*v) ? Next(*v) : Span{})
+        {
+            // A gate that the search found later is another way to the sink.
+            low[*v] = std::min(low[*v], IsGate(w) && entry[w] > entry[*v] ? 0 : entry[w]);
+        }
+        low[parents[*v]] = std::min(low[parents[*v]], low[*v]);
+    }
+    m_dominator.assign(Size(), SINK);
     for (Vertex v : order)
     {
-        const Vertex parent = m_dominator[v];
-        m_dominator[v] = low[v] >= entry[parent] ? parent : m_dominator[parent];
+        m_dominator[v] = low[v] >= entry[parents[v]] ? parents[v] : m_dominator[parents[v]];
     }
     for (Vertex source = 1; source <= m_sourceCount; ++source)
     {
@@ -121,15 +70,7 @@ Graph::FindDominators()
 Route
 Graph::ShortestRoute(Vertex from) const
 {
-    Route route{from};
-    while (route.back() != SINK)
-    {
-        const Span next = Next(route.back());
-        route.push_back(*std::min_element(next.begin(), next.end(), [&](Vertex a, Vertex b) {
-            return Hops(a) < Hops(b);
-        }));
-    }
-    return route;
+    return Follow(m_nearer, from);
 }
 
 std::vector<Vertex>
@@ -147,11 +88,19 @@ Route
 Follow(const std::vector<Vertex>& next, Vertex from)
 {
     Route route{from};
-    while (route.back() != SINK)
+    while (next[route.back()] != route.back())
     {
         route.push_back(next[route.back()]);
     }
     return route;
+}
+
+std::vector<bool>
+Mark(size_t size, const std::vector<Vertex>& vertices)
+{
+    std::vector<bool> marked(size);
+    std::for_each(vertices.begin(), vertices.end(), [&](Vertex v) { marked[v] = true; });
+    return marked;
 }
 
 std::vector<double>

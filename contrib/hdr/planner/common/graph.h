@@ -2,20 +2,17 @@
 #ifndef HDR_PLANNER_GRAPH_H
 #define HDR_PLANNER_GRAPH_H
 
+#include "digraph.h"
+
 #include "ns3/hdr-plan.h"
 
-#include <boost/range/iterator_range_core.hpp>
-#include <limits>
 #include <numeric>
 
 namespace ns3::hdr::planner
 {
 
-/// A node in the planner's own numbering: the sink, then the sources, then the relays.
-using Vertex = uint32_t;
-
+/// In the planner's own numbering, the sink comes first, then the sources, then the relays.
 constexpr Vertex SINK = 0;
-constexpr Vertex NO_VERTEX = std::numeric_limits<Vertex>::max();
 constexpr double UNLIMITED = std::numeric_limits<double>::infinity();
 
 /// Flows that differ by less than this are equal. The widest path has a capacity of about 1.
@@ -58,37 +55,11 @@ Exit(Vertex v)
     return 2 * v + 1;
 }
 
-/// A run of vertices in someone else's array.
-using Span = boost::iterator_range<const Vertex*>;
-
-/// A list of vertices for each vertex, all in one array.
-struct Lists
-{
-    /// `forEach(add)` calls `add(v, member)` for every member, and each list gets them backwards.
-    template <typename ForEach>
-    Lists(size_t size, ForEach forEach)
-        : starts(size + 1)
-    {
-        forEach([&](Vertex v, Vertex) { ++starts[v]; });
-        std::partial_sum(starts.begin(), starts.end(), starts.begin());
-        members.resize(starts.back());
-        forEach([&](Vertex v, Vertex member) { members[--starts[v]] = member; });
-    }
-
-    Span Of(Vertex v) const
-    {
-        return {members.data() + starts[v], members.data() + starts[v + 1]};
-    }
-
-    std::vector<uint32_t> starts;
-    std::vector<Vertex> members;
-};
-
 /// A route without its ends.
 inline Span
 RelaysOf(const Route& route)
 {
-    return {route.data() + 1, route.data() + route.size() - 1};
+    return {route.begin() + 1, route.end() - 1};
 }
 
 /// The hops that a packet has reason to take. None enters a source, and a gate, which is a relay
@@ -96,13 +67,11 @@ RelaysOf(const Route& route)
 class Graph
 {
   public:
-    using Arc = std::pair<Vertex, Vertex>;
-
     /// There is a capacity for each vertex, of which only the relays' count.
     Graph(size_t sourceCount,
           size_t pathCount,
           std::vector<double> capacities,
-          const std::vector<Arc>& arcs);
+          const std::vector<VertexPair>& arcs);
 
     size_t Size() const
     {
@@ -122,7 +91,7 @@ class Graph
 
     size_t ArcCount() const
     {
-        return m_next.members.size();
+        return num_edges(m_next);
     }
 
     bool IsRelay(Vertex v) const
@@ -140,16 +109,26 @@ class Graph
         return m_capacities[v];
     }
 
+    const Digraph& Forwards() const
+    {
+        return m_next;
+    }
+
+    const Digraph& Backwards() const
+    {
+        return m_previous;
+    }
+
     /// The heads of the arcs that leave v, in increasing order.
     Span Next(Vertex v) const
     {
-        return m_next.Of(v);
+        return Heads(m_next, v);
     }
 
     /// The tails of the arcs that enter v, in increasing order.
     Span Previous(Vertex v) const
     {
-        return m_previous.Of(v);
+        return Heads(m_previous, v);
     }
 
     /// The fewest hops to the sink, or NO_VERTEX.
@@ -165,20 +144,23 @@ class Graph
     std::vector<Vertex> Unavoidable(size_t source) const;
 
   private:
-    void CountHops();
     void FindDominators();
 
     size_t m_sourceCount;
     size_t m_pathCount;
     std::vector<double> m_capacities;
-    Lists m_previous;
-    Lists m_next;
+    Digraph m_previous;
+    Digraph m_next;
     std::vector<uint32_t> m_hops;
+    std::vector<Vertex> m_nearer;    ///< The first next vertex with fewer hops.
     std::vector<Vertex> m_dominator; ///< The first vertex after v that all its paths cross.
 };
 
-/// The route that `next`, which has a vertex for each vertex, leads along to the sink.
+/// The route from each vertex to its `next`, up to one that is its own next.
 Route Follow(const std::vector<Vertex>& next, Vertex from);
+
+/// For each of `size` vertices, whether it is among these.
+std::vector<bool> Mark(size_t size, const std::vector<Vertex>& vertices);
 
 /// What each vertex carries; 0 for the sink and the sources.
 std::vector<double> Loads(const Graph& graph, const Routing& routing, const Flows& flows);

@@ -13,7 +13,8 @@
 namespace ns3::hdr::planner
 {
 
-/// Dijkstra's algorithm, or A*, on lossy links. Only relays pass a search on.
+/// Dijkstra's algorithm, or A*, on lossy links. Only relays pass a search on. Unlike Boost's,
+/// it counts its steps, ends at a goal, and clears only the nodes that it has reached.
 class LinkSearch
 {
   public:
@@ -39,6 +40,7 @@ class LinkSearch
         }
         m_reached = {start};
         m_labels[start] = 0;
+        m_before[start] = start;
         m_queue = {{0, start}};
         while (!m_queue.empty())
         {
@@ -101,12 +103,7 @@ class LinkSearch
     /// The way from a node that was reached to the start of the search.
     Route Retrace(NodeIndex node) const
     {
-        Route route{node};
-        while (route.back() != m_reached.front())
-        {
-            route.push_back(m_before[route.back()]);
-        }
-        return route;
+        return Follow(m_before, node);
     }
 
   private:

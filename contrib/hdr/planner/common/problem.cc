@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
+#include <tuple>
 
 namespace ns3::hdr::planner
 {
@@ -15,38 +15,30 @@ namespace
 /// The sink, the sources by name, then the relays breadth first from the sink with ties by name.
 /// That order also keeps neighbours close in memory.
 std::vector<NodeIndex>
-OrderNodes(const Network& network, const std::vector<bool>& direct, const Lists& neighbours)
+OrderNodes(const Network& network, const std::vector<bool>& direct, const Digraph& neighbours)
 {
     const auto byName = [&](NodeIndex a, NodeIndex b) {
-        const int order = network.names[a].compare(network.names[b]);
-        return order != 0 ? order < 0 : a < b;
+        return std::tie(network.names[a], a) < std::tie(network.names[b], b);
     };
-    std::vector<NodeIndex> order{network.sink};
-    std::vector<bool> placed(network.names.size());
-    placed[network.sink] = true;
-    for (size_t i = 0; i < network.sources.size(); ++i)
+    std::vector<NodeIndex> relays = ListRelays(network);
+    std::sort(relays.begin(), relays.end(), byName);
+    std::vector<VertexPair> arcs;
+    arcs.reserve(num_edges(neighbours));
+    for (NodeIndex relay : relays)
     {
-        placed[network.sources[i]] = true;
-        if (!direct[i])
+        for (NodeIndex from : Heads(neighbours, relay))
         {
-            order.push_back(network.sources[i]);
+            arcs.emplace_back(from, relay);
         }
     }
-    std::sort(order.begin() + 1, order.end(), byName);
-    const size_t firstRelay = order.size();
-    for (size_t i = 0; i < order.size(); i = std::max(i + 1, firstRelay))
+    auto order = SearchBreadthFirst(MakeDigraph(network.names.size(), arcs), {network.sink}).order;
+    std::vector<NodeIndex> sources;
+    for (size_t i = 0; i < direct.size(); ++i)
     {
-        const auto known = static_cast<ptrdiff_t>(order.size());
-        for (NodeIndex node : neighbours.Of(order[i]))
-        {
-            if (!placed[node])
-            {
-                placed[node] = true;
-                order.push_back(node);
-            }
-        }
-        std::sort(order.begin() + known, order.end(), byName);
+        sources.insert(sources.end(), direct[i] ? 0 : 1, network.sources[i]);
     }
+    std::sort(sources.begin(), sources.end(), byName);
+    order.insert(order.begin() + 1, sources.begin(), sources.end());
     return order;
 }
 
@@ -93,6 +85,19 @@ Problem::ToRouting(const std::vector<RoutePair>& routes) const
         }
     }
     return routing;
+}
+
+Digraph
+LinkBothWays(const Network& network)
+{
+    std::vector<VertexPair> arcs;
+    arcs.reserve(2 * network.links.size());
+    for (const Link& link : network.links)
+    {
+        arcs.emplace_back(link.a, link.b);
+        arcs.emplace_back(link.b, link.a);
+    }
+    return MakeDigraph(network.names.size(), arcs);
 }
 
 void
@@ -163,13 +168,7 @@ MakeProblem(const Network& network,
             const std::vector<double>& capacities)
 {
     CheckCapacities(network, capacities);
-    const Lists neighbours(network.names.size(), [&](auto add) {
-        for (const Link& link : network.links)
-        {
-            add(link.a, link.b);
-            add(link.b, link.a);
-        }
-    });
+    const Digraph neighbours = LinkBothWays(network);
     std::vector<NodeIndex> nodeOf = OrderNodes(network, direct, neighbours);
     std::vector<Vertex> vertexOf(network.names.size(), NO_VERTEX);
     for (Vertex v = 0; v < nodeOf.size(); ++v)
@@ -178,11 +177,11 @@ MakeProblem(const Network& network,
     }
 
     const auto sourceCount = static_cast<size_t>(std::count(direct.begin(), direct.end(), false));
-    std::vector<Graph::Arc> arcs;
-    arcs.reserve(2 * network.links.size());
+    std::vector<VertexPair> arcs;
+    arcs.reserve(num_edges(neighbours));
     for (Vertex v = 1; v < nodeOf.size(); ++v)
     {
-        const Span nodes = neighbours.Of(nodeOf[v]);
+        const Span nodes = Heads(neighbours, nodeOf[v]);
         if (v > sourceCount && std::count(nodes.begin(), nodes.end(), network.sink) > 0)
         {
             arcs.emplace_back(v, SINK);
@@ -233,22 +232,11 @@ std::vector<double>
 WidestPaths(const Graph& graph)
 {
     std::vector<double> widths(graph.Size(), -1);
-    std::priority_queue<std::pair<double, Vertex>> queue;
     widths[SINK] = UNLIMITED;
-    queue.emplace(UNLIMITED, SINK);
-    while (!queue.empty())
-    {
-        const auto [width, v] = queue.top();
-        queue.pop();
-        for (Vertex u : graph.Previous(v))
-        {
-            if (widths[u] < 0)
-            {
-                widths[u] = graph.IsRelay(u) ? std::min(width, graph.Capacity(u)) : width;
-                queue.emplace(widths[u], u);
-            }
-        }
-    }
+    SearchBestFirst(graph.Backwards(), SINK, [&](Vertex next, Vertex v) {
+        widths[v] = std::min(widths[next], graph.IsRelay(v) ? graph.Capacity(v) : UNLIMITED);
+        return -widths[v];
+    });
     return widths;
 }
 

@@ -25,6 +25,9 @@ struct Problem
     Routing ToRouting(const std::vector<RoutePair>& routes) const;
 };
 
+/// On the network's own nodes.
+Digraph LinkBothWays(const Network& network);
+
 /// Throws InputError if the indices or the roles make no sense.
 void CheckNetwork(const Network& network);
 

@@ -22,10 +22,6 @@ constexpr size_t PATIENCE_PER_HOP = 4;
 
 constexpr double SETTLED = -1;
 
-using Queue = std::priority_queue<std::pair<double, uint32_t>,
-                                  std::vector<std::pair<double, uint32_t>>,
-                                  std::greater<>>;
-
 /// Two routes from the arcs of both walks, of which opposite ones cancel.
 RoutePair
 Combine(const Route& first, const Route& second)
@@ -113,7 +109,8 @@ Router::Search(size_t source,
     }
 
     ++m_search;
-    Queue queue;
+    using Ranked = std::pair<double, Place>;
+    std::priority_queue<Ranked, std::vector<Ranked>, std::greater<>> queue;
     const double pull = m_hasty ? HASTY_PULL : CAREFUL_PULL;
     const auto isOpen = [&](Place place) {
         return m_visits[place].search != m_search || m_visits[place].cost != SETTLED;
@@ -189,25 +186,10 @@ Router::TraceBack(Place start) const
 RouteTree
 FindCheapest(const Graph& graph, const std::vector<double>& costs, StepCounter& counter)
 {
-    RouteTree next(graph.Size(), NO_VERTEX);
-    // Costs lie on vertices, so the first offer that a vertex gets is its best.
-    Queue queue;
-    queue.emplace(0, SINK);
-    while (!queue.empty())
-    {
-        const auto [cost, v] = queue.top();
-        queue.pop();
-        for (Vertex u : graph.Previous(v))
-        {
-            if (next[u] == NO_VERTEX)
-            {
-                next[u] = v;
-                queue.emplace(cost + costs[u], u);
-            }
-        }
-    }
     counter.Spend(graph.ArcCount() + 10 * graph.Size());
-    return next;
+    std::vector<double> sums(graph.Size());
+    const auto label = [&](Vertex next, Vertex v) { return sums[v] = sums[next] + costs[v]; };
+    return SearchBestFirst(graph.Backwards(), SINK, label).parents;
 }
 
 double

@@ -12,6 +12,7 @@ namespace ns3::hdr::planner
 
 /// Finds cheap routes by A*, guided by the hops to the sink. A route costs its hops and its tolls.
 /// In a large graph it is hasty: it accepts a few more hops, and gives up on a long search.
+/// Boost's A* cannot do that, nor count steps, and it would clear every vertex for each search.
 class Router
 {
   public:
@@ -69,7 +70,7 @@ class Router
     std::vector<uint32_t> m_twinIndex; ///< Of each relay in the twin, else 0.
 };
 
-/// Every vertex's next hop on its cheapest route, by one run of Dijkstra's algorithm from the sink.
+/// Every vertex's next hop on its cheapest route, by one search from the sink.
 /// Each vertex costs what `costs` says, which must be positive.
 using RouteTree = std::vector<Vertex>;
 RouteTree FindCheapest(const Graph& graph, const std::vector<double>& costs, StepCounter& counter);

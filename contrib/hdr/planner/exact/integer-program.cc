@@ -27,26 +27,19 @@ Suffix(size_t source, size_t path, Vertex from, Vertex to)
 }
 
 /// The arcs that the source may need, grouped by tail. It needs no other way to its own neighbours.
-std::vector<Graph::Arc>
+std::vector<VertexPair>
 UsefulArcs(const Graph& graph, size_t source)
 {
     const Vertex start = SourceVertex(source);
     const Span own = graph.Next(start);
-    std::vector<Graph::Arc> arcs;
-    std::vector<bool> seen(graph.Size());
-    std::vector<Vertex> queue{start};
-    for (size_t i = 0; i < queue.size(); ++i)
+    std::vector<VertexPair> arcs;
+    for (Vertex v : SearchBreadthFirst(graph.Forwards(), {start}).order)
     {
-        for (Vertex next : graph.Next(queue[i]))
+        for (Vertex next : graph.Next(v))
         {
-            if (i == 0 || !std::binary_search(own.begin(), own.end(), next))
+            if (v == start || !std::binary_search(own.begin(), own.end(), next))
             {
-                arcs.emplace_back(queue[i], next);
-                if (!seen[next])
-                {
-                    seen[next] = true;
-                    queue.push_back(next);
-                }
+                arcs.emplace_back(v, next);
             }
         }
     }
@@ -112,7 +105,7 @@ class Writer
   private:
     void WriteSource(size_t source)
     {
-        const std::vector<Graph::Arc> arcs = UsefulArcs(m_graph, source);
+        const std::vector<VertexPair> arcs = UsefulArcs(m_graph, source);
         m_flowCount += m_graph.PathCount() * arcs.size();
         Require(m_flowCount <= MAX_FLOW_VARIABLES,
                 "the network is too large for an integer program, which would have more than " +
@@ -136,7 +129,7 @@ class Writer
         }
     }
 
-    void WriteRoute(size_t source, size_t path, const std::vector<Graph::Arc>& arcs)
+    void WriteRoute(size_t source, size_t path, const std::vector<VertexPair>& arcs)
     {
         const Vertex start = SourceVertex(source);
         const std::string route = std::to_string(start) + (path == 0 ? "a" : "b");

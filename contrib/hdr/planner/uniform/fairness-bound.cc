@@ -144,22 +144,12 @@ class GateSearch
     void AddGate(const Graph& graph, Vertex gate)
     {
         Terms load{{m_capacity, -1}};
-        std::vector<bool> seen(graph.Size());
-        std::vector<Vertex> queue{gate};
-        for (size_t i = 0; i < queue.size(); ++i)
+        for (Vertex v : SearchBreadthFirst(graph.Backwards(), {gate}).order)
         {
-            for (Vertex v : graph.Previous(queue[i]))
-            {
-                if (!seen[v])
-                {
-                    seen[v] = true;
-                    queue.push_back(v);
-                }
-            }
-            if (!graph.IsRelay(queue[i]))
+            if (!graph.IsRelay(v))
             {
                 load.emplace_back(m_program.AddColumn(0, 0, UNLIMITED), 1);
-                m_choices[SourceOf(queue[i])].push_back({gate, load.back().first});
+                m_choices[SourceOf(v)].push_back({gate, load.back().first});
             }
         }
         m_program.AddRow(load, Sense::EQUAL, 0);

@@ -4,8 +4,6 @@
 
 #include "../common/graph.h"
 
-#include <memory>
-
 namespace ns3::hdr::planner
 {
 
@@ -15,7 +13,6 @@ class FlowNetwork
 {
   public:
     explicit FlowNetwork(const Graph& graph);
-    ~FlowNetwork();
 
     /// Replaces the flow by a maximum one for these limits, and returns its value.
     int64_t Maximise(const std::vector<int64_t>& supplies, int64_t relayCapacity);
@@ -36,15 +33,37 @@ class FlowNetwork
 
     NearestCut FindNearestCut() const;
 
-    /// For each vertex, whether a further unit that entered it could get to the sink.
-    std::vector<bool> FindSpareRoutes() const;
+    /// The vertices at which a further unit could enter and get to the sink, in increasing order.
+    std::vector<Vertex> FindSpareRoutes() const;
 
     /// Takes a wide path of the source out of the flow. Empty if the source sends nothing more.
     Route TakeRoute(size_t source);
 
   private:
-    struct State;
-    std::unique_ptr<State> m_state;
+    int64_t Augment();
+    uint32_t WidestLink(Vertex v) const;
+    void Drain(const uint32_t* first, const uint32_t* last);
+
+    uint32_t FirstArc(uint32_t node) const
+    {
+        return out_edges(node, m_split).first->idx;
+    }
+
+    int64_t Flow(uint32_t arc) const
+    {
+        return m_residual[m_reverse[arc]];
+    }
+
+    const Graph& m_graph;
+    /// Arcs out of an exit are links, except the first, which is the reverse of the vertex's own
+    /// arc. A source's own arc comes from the feeder.
+    Digraph m_split;
+    std::vector<uint32_t> m_reverse; ///< Of each arc.
+    std::vector<int64_t> m_residual; ///< Of each arc.
+    // What the flow is the maximum for. There are no supplies once a route has been taken.
+    std::vector<int64_t> m_supplies;
+    int64_t m_relayCapacity = 0;
+    int64_t m_value = 0;
 };
 
 } // namespace ns3::hdr::planner

@@ -86,6 +86,7 @@ class Trunks
   private:
     using Place = uint32_t;
 
+    /// Not one of Boost's searches: it counts steps, and its arcs are those of the trunks so far.
     bool Augment(Place start, Place goal)
     {
         const double pull = goal == Entry(SINK) ? 3 : 0;
@@ -158,6 +159,7 @@ class Forest
           m_waiting(m_graph.Size()),
           m_next(m_graph.Size(), NO_VERTEX)
     {
+        m_next[SINK] = SINK;
         for (const Level& level : relaxation.levels)
         {
             LayTrunks(level);
@@ -232,6 +234,7 @@ class Forest
     /// off one relay of the wall. While each waiting source has a residual path to the tree, that
     /// is possible: if a relay of the wall is needed, its trunk's source has a residual path out
     /// through another that lies behind a strictly smaller cut, and cuts cannot shrink for ever.
+    /// This search counts steps and goes on after each such move, which Boost's cannot.
     bool Attach(std::vector<Vertex>& tree)
     {
         m_counter.Shuffle(tree);
@@ -299,32 +302,24 @@ class Forest
                 Fix(source, {trunks[0], trunks[0]}, fixed);
             }
         }
-        std::vector<Vertex> queue;
+        std::vector<Vertex> closed;
         for (Vertex v = 0; v < m_graph.Size(); ++v)
         {
             if (m_trunks.IsClosed(v))
             {
-                queue.push_back(v);
+                closed.push_back(v);
             }
         }
-        m_counter.Shuffle(queue);
-        for (size_t i = 0; i < queue.size(); ++i)
-        {
-            for (Vertex v : m_graph.Previous(queue[i]))
-            {
-                if (m_next[v] == NO_VERTEX)
-                {
-                    m_next[v] = queue[i];
-                    queue.push_back(v);
-                }
-            }
-        }
+        m_counter.Shuffle(closed);
+        std::vector<Vertex> next = SearchBreadthFirst(m_graph.Backwards(), closed).parents;
+        std::for_each(closed.begin(), closed.end(), [&](Vertex v) { next[v] = m_next[v]; });
+        next[SINK] = SINK;
         m_counter.Spend(m_graph.ArcCount());
         for (size_t source = 0; source < m_routing.size(); ++source)
         {
             if (m_routing[source][0].empty())
             {
-                m_routing[source].fill(Follow(m_next, SourceVertex(source)));
+                m_routing[source].fill(Follow(next, SourceVertex(source)));
             }
         }
     }

@@ -2,7 +2,7 @@
 #include "relaxation.h"
 
 #include <algorithm>
-#include <boost/pending/disjoint_sets.hpp>
+#include <map>
 #include <numeric>
 
 namespace ns3::hdr::planner
@@ -10,15 +10,10 @@ namespace ns3::hdr::planner
 namespace
 {
 
-std::vector<bool>
-Mark(const Graph& graph, const std::vector<Vertex>& vertices)
+SearchTree
+SearchUpTo(const Graph& graph, const std::vector<Vertex>& starts, const std::vector<bool>& inCut)
 {
-    std::vector<bool> marked(graph.Size());
-    for (Vertex v : vertices)
-    {
-        marked[v] = true;
-    }
-    return marked;
+    return SearchBreadthFirst(graph.Forwards(), starts, [&](Edge arc) { return !inCut[arc.src]; });
 }
 
 /// Appends the levels of `part`, given all poorer ones, by Fujishige's decomposition: offer each
@@ -67,9 +62,9 @@ AppendLevels(const Graph& graph, FlowNetwork& flows, const Level& part, std::vec
 Core
 MakeCore(const Graph& graph, const FlowNetwork::NearestCut& cut, FlowNetwork& flows)
 {
-    const std::vector<bool> inCut = Mark(graph, cut.relays);
+    const std::vector<bool> inCut = Mark(graph.Size(), cut.relays);
     std::vector<Route> tails;
-    std::vector<Graph::Arc> arcs;
+    std::vector<VertexPair> arcs;
     std::vector<Vertex> inside;
     arcs.reserve(graph.ArcCount());
     for (size_t source = 0; source < graph.SourceCount(); ++source)
@@ -92,17 +87,11 @@ MakeCore(const Graph& graph, const FlowNetwork::NearestCut& cut, FlowNetwork& fl
         }
     }
     std::sort(tails.begin(), tails.end());
-    std::vector<bool> seen = inCut;
-    for (size_t i = 0; i < inside.size(); ++i)
+    for (Vertex v : SearchUpTo(graph, inside, inCut).order)
     {
-        for (Vertex next : graph.Next(inside[i]))
+        for (Vertex next : inCut[v] ? Span{} : graph.Next(v))
         {
-            arcs.emplace_back(inside[i], next);
-            if (!seen[next])
-            {
-                seen[next] = true;
-                inside.push_back(next);
-            }
+            arcs.emplace_back(v, next);
         }
     }
     return {
@@ -112,32 +101,14 @@ MakeCore(const Graph& graph, const FlowNetwork::NearestCut& cut, FlowNetwork& fl
 
 /// One cut for each group of each level, with the shortest bypass that leads to a spare route.
 std::vector<Cut>
-Explain(const Graph& graph, const std::vector<Level>& levels, const std::vector<bool>& spare)
+Explain(const Graph& graph, const std::vector<Level>& levels, const std::vector<Vertex>& spare)
 {
-    std::vector<Vertex> byDistance;
-    std::vector<Vertex> nearestSpare(graph.Size(), NO_VERTEX);
-    for (Vertex v = 0; v < graph.Size(); ++v)
-    {
-        if (spare[v])
-        {
-            nearestSpare[v] = v;
-            byDistance.push_back(v);
-        }
-    }
+    const SearchTree tree = SearchBreadthFirst(graph.Backwards(), spare);
     std::vector<size_t> rank(graph.Size());
-    for (size_t i = 0; i < byDistance.size(); ++i)
+    for (size_t i = 0; i < tree.order.size(); ++i)
     {
-        rank[byDistance[i]] = i;
-        for (Vertex v : graph.Previous(byDistance[i]))
-        {
-            if (nearestSpare[v] == NO_VERTEX)
-            {
-                nearestSpare[v] = nearestSpare[byDistance[i]];
-                byDistance.push_back(v);
-            }
-        }
+        rank[tree.order[i]] = i;
     }
-
     std::vector<Cut> cuts;
     for (const Level& level : levels)
     {
@@ -158,7 +129,7 @@ Explain(const Graph& graph, const std::vector<Level>& levels, const std::vector<
                 *std::min_element(group.inside.begin(),
                                   group.inside.end(),
                                   [&](Vertex a, Vertex b) { return rank[a] < rank[b]; });
-            cut.bypass = {from, nearestSpare[from]};
+            cut.bypass = {from, Follow(tree.parents, from).back()};
         }
     }
     return cuts;
@@ -196,7 +167,7 @@ Relax(const Graph& graph, FlowNetwork& flows)
     const size_t sourceCount = graph.SourceCount();
     const int64_t maximumFlow = flows.Maximise();
     const FlowNetwork::NearestCut cut = flows.FindNearestCut();
-    const std::vector<bool> spare = flows.FindSpareRoutes();
+    const std::vector<Vertex> spare = flows.FindSpareRoutes();
     Core core = MakeCore(graph, cut, flows);
 
     Level held{{}, static_cast<int64_t>(cut.relays.size()), cut.relays};
@@ -229,47 +200,29 @@ Relax(const Graph& graph, FlowNetwork& flows)
 std::vector<Group>
 GroupSources(const Graph& graph, const std::vector<size_t>& sources, const std::vector<Vertex>& cut)
 {
-    const std::vector<bool> inCut = Mark(graph, cut);
-    constexpr size_t NOBODY = std::numeric_limits<size_t>::max();
-    std::vector<size_t> finder(graph.Size(), NOBODY); // An index into `sources`.
-    std::vector<Vertex> reached;
-    for (size_t source : sources)
+    const std::vector<bool> inCut = Mark(graph.Size(), cut);
+    std::vector<Vertex> starts(sources.size());
+    std::transform(sources.begin(), sources.end(), starts.begin(), SourceVertex);
+    const std::vector<Vertex> reached = SearchUpTo(graph, starts, inCut).order;
+    boost::disjoint_sets_with_storage<> sets(graph.Size());
+    for (Vertex v : reached)
     {
-        finder[SourceVertex(source)] = reached.size();
-        reached.push_back(SourceVertex(source));
-    }
-    boost::disjoint_sets_with_storage<> sets(sources.size());
-    for (size_t i = 0; i < reached.size(); ++i)
-    {
-        const Vertex v = reached[i];
         for (Vertex next : inCut[v] ? Span{} : graph.Next(v))
         {
-            if (finder[next] == NOBODY)
-            {
-                finder[next] = finder[v];
-                reached.push_back(next);
-            }
-            else if (finder[next] != finder[v])
-            {
-                sets.union_set(finder[next], finder[v]);
-            }
+            sets.union_set(v, next);
         }
     }
 
     std::vector<Group> groups;
-    std::vector<size_t> groupOfSet(sources.size(), NOBODY);
+    std::map<size_t, size_t> groupOfSet;
     for (Vertex v : reached)
     {
-        size_t& group = groupOfSet[sets.find_set(finder[v])];
-        if (group == NOBODY)
-        {
-            group = groups.size();
-            groups.emplace_back();
-        }
+        const size_t group = groupOfSet.try_emplace(sets.find_set(v), groups.size()).first->second;
+        groups.resize(groupOfSet.size());
         (inCut[v] ? groups[group].cut : groups[group].inside).push_back(v);
         if (!graph.IsRelay(v))
         {
-            groups[group].sources.push_back(sources[finder[v]]);
+            groups[group].sources.push_back(SourceOf(v));
         }
     }
     return groups;

@@ -35,6 +35,7 @@ FindEtxHops(const Problem& problem)
     LinkSearch search(links, problem.vertexOf.size(), counter);
     search.RunBack(problem.network.sink, extend);
     std::vector<Vertex> next(problem.graph.Size(), NO_VERTEX);
+    next[SINK] = SINK;
     for (Vertex v = 1; v < next.size(); ++v)
     {
         const NodeIndex node = problem.nodeOf[v];
