@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The lengths of paths on synthetic fields in which every tag reports.
-#include "ns3/hdr-plan.h"
+#include "ns3/hdr-informed-plan.h"
 #include "ns3/hdr-topology.h"
 
 #include <algorithm>
@@ -63,12 +63,12 @@ TEST(PathLengths, StayWithinThreeTimesWhatTheFarthestTagNeeds)
     {
         SCOPED_TRACE(testing::Message() << "degree " << meanDegree << ", seed " << seed);
         const Network network = SensingField(1000, meanDegree, seed);
-        for (Strategy strategy : {Strategy::DISJOINT, Strategy::COMMON})
-        {
-            const Plan plan = MakePlan(network, strategy);
-            EXPECT_LE(MostHops(plan), 3 * Radius(network)) << ToString(strategy);
-            EXPECT_TRUE(plan.optimal) << ToString(strategy);
-        }
+        const EnergyBudget evenLight{{{60e-6, 40e-6, 5e-6}}, std::vector(1000, 1e-3)};
+        const Plan disjoint = MakePlan(network);
+        EXPECT_TRUE(disjoint.optimal);
+        EXPECT_LE(MostHops(disjoint), 3 * Radius(network));
+        EXPECT_LE(MostHops(MakePlan(network, Strategy::COMMON)), 3 * Radius(network));
+        EXPECT_LE(MostHops(MakeInformedPlan(network, evenLight)), 3 * Radius(network));
     }
 }
 

@@ -9,8 +9,9 @@ namespace
 // No one setting suits all networks, so each is drawn from a range that trials found to be good.
 constexpr size_t MOST_SQUARINGS = 4; ///< Penalties grow as the 2nd to the 16th power of the load.
 constexpr double MOST_NOISE = 0.4;
-/// What an idle relay costs, as a share of the base price. It keeps routes short.
-constexpr double IDLE_PRICE = 0.01;
+/// What an idle relay costs, as a share of the base price. It keeps routes short, and the later
+/// ones are tried while a route is long.
+constexpr double IDLE_PRICES[] = {0.01, 0.1, 1};
 /// The toll of a shunned relay, in packets.
 constexpr double SHUNNED_PACKETS = 1000;
 
@@ -18,9 +19,11 @@ constexpr double SHUNNED_PACKETS = 1000;
 
 CongestionRouter::CongestionRouter(const LinkModel& links,
                                    const std::vector<double>& budgets,
+                                   size_t longHops,
                                    StepCounter& counter)
     : m_links(links),
       m_budgets(budgets),
+      m_longHops(longHops),
       m_counter(counter),
       m_search(links, budgets.size(), counter)
 {
@@ -113,7 +116,7 @@ CongestionRouter::Penalty(double load) const
 }
 
 void
-CongestionRouter::SetTolls(double flow)
+CongestionRouter::SetTolls(double flow, double idlePrice)
 {
     const FrameCosts& costs = m_links.GetRules().data;
     m_tolls.assign(m_budgets.size(), {});
@@ -133,7 +136,7 @@ CongestionRouter::SetTolls(double flow)
         const double more = flow * (costs.transmitJ + costs.receiveJ) / m_budgets[v];
         Tolls& tolls = m_tolls[v];
         tolls.carrying =
-            noise * noise * (IDLE_PRICE * m_basePrice + slope(more + 1e-6)) / m_budgets[v];
+            noise * noise * (idlePrice * m_basePrice + slope(more + 1e-6)) / m_budgets[v];
         if (!IsUsed(v))
         {
             tolls.joining = price * Penalty(load) / flow;
@@ -153,19 +156,33 @@ CongestionRouter::Find(const std::vector<Vertex>& sources,
                        double rate,
                        const std::vector<Vertex>& shunned)
 {
-    SetTolls(flow);
     const double worth = 1 / rate; // Of a packet, to the sum of logs.
-    for (Vertex relay : shunned)
-    {
-        m_tolls[relay].joining += SHUNNED_PACKETS * worth;
-    }
-    return Search(sources, [&](Vertex sender, Vertex receiver, const HopCost& hop) {
+    const auto cost = [&](Vertex sender, Vertex receiver, const HopCost& hop) {
         const Tolls& from = m_tolls[sender];
         const Tolls& to = m_tolls[receiver];
         return from.joining + hop.senderJ * from.carrying + hop.receiverJ * to.carrying +
                hop.overhearerJ * std::max(from.disturbing - to.hearing, 0.0) +
                m_lossWeight * worth * (1 / hop.arrival - 1);
-    });
+    };
+    std::vector<Route> routes(sources.size());
+    for (double idlePrice : IDLE_PRICES)
+    {
+        SetTolls(flow, idlePrice);
+        for (Vertex relay : shunned)
+        {
+            m_tolls[relay].joining += SHUNNED_PACKETS * worth;
+        }
+        const std::vector<Route> found = Search(sources, cost);
+        for (size_t i = 0; i < routes.size(); ++i)
+        {
+            routes[i] = routes[i].empty() || IsLong(routes[i]) ? found[i] : routes[i];
+        }
+        if (std::none_of(routes.begin(), routes.end(), [&](auto& r) { return IsLong(r); }))
+        {
+            break;
+        }
+    }
+    return routes;
 }
 
 } // namespace ns3::hdr::planner

@@ -16,6 +16,7 @@ class CongestionRouter
   public:
     CongestionRouter(const LinkModel& links,
                      const std::vector<double>& budgets,
+                     size_t longHops,
                      StepCounter& counter);
 
     /// For each source, a route through strong relays and good links. Empty if it has no usable
@@ -40,6 +41,12 @@ class CongestionRouter
         return m_users[relay] > 0;
     }
 
+    /// Such a route is proposed only if it is much cheaper than a short one.
+    bool IsLong(const Route& route) const
+    {
+        return route.size() > m_longHops;
+    }
+
     /// For each source, a cheap route for about `flow` of its `rate`, with as few of the `shunned`
     /// relays as can be. Empty if it has none.
     std::vector<Route> Find(const std::vector<Vertex>& sources,
@@ -58,12 +65,13 @@ class CongestionRouter
     };
 
     double Penalty(double load) const;
-    void SetTolls(double flow);
+    void SetTolls(double flow, double idlePrice);
     template <typename Cost>
     std::vector<Route> Search(const std::vector<Vertex>& sources, const Cost& cost);
 
     const LinkModel& m_links;
     const std::vector<double>& m_budgets;
+    size_t m_longHops;
     StepCounter& m_counter;
     LinkSearch m_search;
     std::vector<double> m_spent;

@@ -20,6 +20,8 @@ constexpr uint64_t SEARCH_STEPS = 15'000'000;
 constexpr uint64_t STEPS_PER_LINK = 2000;
 /// From a given start, the budget is divided by this.
 constexpr uint64_t SHORTER = 8;
+/// A route is long if it has this many hops, and about twice as many as the farthest source needs.
+constexpr size_t LONG_HOPS = 16;
 
 /// The problem's part of the network in the planner's numbering, which makes the search independent
 /// of the order of the input.
@@ -72,9 +74,11 @@ PlanInformed(const Unfolded& unfolded,
     const Problem problem = MakeProblem(network, Strategy::INFORMED);
     const Graph& graph = problem.graph;
     Routing routing(graph.SourceCount());
+    size_t longHops = LONG_HOPS;
     for (size_t source = 0; source < routing.size(); ++source)
     {
         routing[source].fill(graph.ShortestRoute(SourceVertex(source)));
+        longHops = std::max(longHops, 2 * routing[source][0].size());
     }
     Plan plan = ToPlan(problem, {routing, Flows(routing.size())}, {});
     if (routing.empty())
@@ -103,7 +107,7 @@ PlanInformed(const Unfolded& unfolded,
             links.MakeUnseen(source);
         }
     }
-    const Solution found = SearchPaths(links, budgets, routing, steps);
+    const Solution found = SearchPaths(links, budgets, routing, longHops, steps);
 
     for (auto& [node, paths, direct] : plan.sources)
     {

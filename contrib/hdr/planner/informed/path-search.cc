@@ -62,10 +62,13 @@ struct Batch
 class Search
 {
   public:
-    Search(const LinkModel& links, const std::vector<double>& budgets, const Routing& start)
+    Search(const LinkModel& links,
+           const std::vector<double>& budgets,
+           const Routing& start,
+           size_t longHops)
         : m_links(links),
           m_budgets(budgets),
-          m_router(links, budgets, m_counter)
+          m_router(links, budgets, longHops, m_counter)
     {
         std::vector<Vertex> sources(start.size());
         std::iota(sources.begin(), sources.end(), SourceVertex(0));
@@ -317,8 +320,8 @@ class Search
         return {price / path.packet.arrival, dearest};
     }
 
-    /// A spare must not bring in a relay that overhearing nearly empties. And either the protocol
-    /// leaves it alone, or using it costs nothing.
+    /// A spare must not be long, nor bring in a relay that overhearing nearly empties. And either
+    /// the protocol leaves it alone, or using it costs nothing.
     bool IsHarmless(const CostedPath& spare, const CostedPath& main) const
     {
         const Span relays = RelaysOf(spare.nodes);
@@ -329,7 +332,8 @@ class Search
         const auto [mainPrice, mainDearest] = Appraise(main, spare);
         const FrameCosts& costs = m_links.GetRules().data;
         const double margin = ALIKE * mainPrice;
-        return std::none_of(relays.begin(), relays.end(), isTight) &&
+        return !m_router.IsLong(spare.nodes) &&
+               std::none_of(relays.begin(), relays.end(), isTight) &&
                (sparePrice < mainPrice + margin ||
                 (spareDearest - mainDearest) * (costs.transmitJ + costs.receiveJ) > margin);
     }
@@ -402,9 +406,10 @@ Solution
 SearchPaths(const LinkModel& links,
             const std::vector<double>& budgets,
             const Routing& start,
+            size_t longHops,
             uint64_t steps)
 {
-    return Search(links, budgets, start).Run(steps);
+    return Search(links, budgets, start, longHops).Run(steps);
 }
 
 } // namespace ns3::hdr::planner

@@ -14,6 +14,7 @@ namespace ns3::hdr::planner
 Solution SearchPaths(const LinkModel& links,
                      const std::vector<double>& budgets,
                      const Routing& start,
+                     size_t longHops,
                      uint64_t steps);
 
 } // namespace ns3::hdr::planner
