@@ -3,8 +3,6 @@
 // for classes of such sources. At first only the gates are minded, and more relays while the rates
 // do not fit. Rates that are the best with some relays ignored, and fit all, are the best.
 
-#include "fixed-routes.h"
-
 #include "path-flows.h"
 
 #include <algorithm>

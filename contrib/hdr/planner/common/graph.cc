@@ -67,12 +67,6 @@ Graph::FindDominators()
     }
 }
 
-Route
-Graph::ShortestRoute(Vertex from) const
-{
-    return Follow(m_nearer, from);
-}
-
 std::vector<Vertex>
 Graph::Unavoidable(size_t source) const
 {

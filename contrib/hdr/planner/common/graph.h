@@ -21,6 +21,7 @@ constexpr double TOLERANCE = 1e-8;
 using RoutePair = std::array<Route, 2>;
 using Routing = std::vector<RoutePair>;           ///< Of vertices, for each source.
 using Flows = std::vector<std::array<double, 2>>; ///< On each route of a Routing.
+using RouteTree = std::vector<Vertex>;            ///< Each vertex's next hop.
 using Rates = std::vector<double>;                ///< Of each source.
 
 /// Routes, and flows on them that overload no relay.
@@ -137,8 +138,11 @@ class Graph
         return m_hops[v];
     }
 
-    /// The first path of the fewest hops. Paths that meet go on together.
-    Route ShortestRoute(Vertex from) const;
+    /// Each vertex's first next hop on a path of the fewest hops.
+    const RouteTree& ShortestTree() const
+    {
+        return m_nearer;
+    }
 
     /// The relays that every path of the source crosses, from the source on.
     std::vector<Vertex> Unavoidable(size_t source) const;
@@ -152,7 +156,7 @@ class Graph
     Digraph m_previous;
     Digraph m_next;
     std::vector<uint32_t> m_hops;
-    std::vector<Vertex> m_nearer;    ///< The first next vertex with fewer hops.
+    RouteTree m_nearer;
     std::vector<Vertex> m_dominator; ///< The first vertex after v that all its paths cross.
 };
 

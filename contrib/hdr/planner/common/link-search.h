@@ -79,19 +79,16 @@ class LinkSearch
 
     /// Searches from the sink against the packets' direction. `extend(sender, arc, label)` is the
     /// sender's label, if the arc's far end has `label`.
-    template <typename Extend, typename IsGoal>
-    void RunBack(NodeIndex sink, Extend extend, IsGoal isGoal)
+    template <typename Extend, typename IsGoal = bool (*)(NodeIndex)>
+    void RunBack(
+        NodeIndex sink,
+        Extend extend,
+        IsGoal isGoal = [](NodeIndex) { return false; })
     {
         const auto against = [&](NodeIndex receiver, const Arc& arc, double label) {
             return extend(arc.to, Arc{receiver, arc.back, arc.forward, arc.unseen}, label);
         };
         Run(sink, against, isGoal, [](NodeIndex, double label) { return label; });
-    }
-
-    template <typename Extend>
-    void RunBack(NodeIndex sink, Extend extend)
-    {
-        RunBack(sink, extend, [](NodeIndex) { return false; });
     }
 
     /// UNLIMITED at the nodes that the last search did not reach.

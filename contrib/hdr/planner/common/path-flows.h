@@ -64,6 +64,9 @@ Rates BestRates(const Graph& graph,
                 const std::vector<double>& counts,
                 StepCounter& counter);
 
+/// The rates of BestFlows, split as evenly as capacity allows, and quickly for many sources.
+Solution FillRoutes(const Graph& graph, const Routing& routing);
+
 } // namespace ns3::hdr::planner
 
 #endif

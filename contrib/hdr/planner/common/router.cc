@@ -70,32 +70,20 @@ Router::Router(const Graph& graph, StepCounter& counter, bool mayGiveUp)
 {
 }
 
-Route
-Router::Find(size_t source, const Toll& toll)
-{
-    return Search(source, {}, false, toll, toll);
-}
-
-Route
-Router::FindTwin(size_t source, const Route& twin, const Toll& toll, const Toll& sharedToll)
-{
-    return Search(source, twin, false, toll, sharedToll);
-}
-
 RoutePair
 Router::FindPair(size_t source, const Toll& toll, const Toll& sharedToll)
 {
     const Route first = Find(source, toll);
-    const Route second = first.empty() ? first : Search(source, first, true, toll, sharedToll);
+    const Route second = first.empty() ? first : FindTwin(source, first, toll, sharedToll, true);
     return second.empty() ? RoutePair{} : Combine(first, second);
 }
 
 Route
-Router::Search(size_t source,
-               const Route& twin,
-               bool mayUndo,
-               const Toll& toll,
-               const Toll& sharedToll)
+Router::FindTwin(size_t source,
+                 const Route& twin,
+                 const Toll& toll,
+                 const Toll& sharedToll,
+                 bool mayUndo)
 {
     const auto size = static_cast<Place>(m_graph.Size()); // An entry is its vertex plus this.
     std::vector<double> sharingCost(twin.size(), HEAVY);

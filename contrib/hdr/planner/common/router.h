@@ -32,10 +32,18 @@ class Router
     }
 
     /// Empty if it finds none.
-    Route Find(size_t source, const Toll& toll);
+    Route Find(size_t source, const Toll& toll)
+    {
+        return FindTwin(source, {}, toll, toll);
+    }
 
     /// A route beside `twin`, with as few of its relays as can be. Those cost `sharedToll`.
-    Route FindTwin(size_t source, const Route& twin, const Toll& toll, const Toll& sharedToll);
+    /// If `mayUndo`, it may also run backwards along the twin.
+    Route FindTwin(size_t source,
+                   const Route& twin,
+                   const Toll& toll,
+                   const Toll& sharedToll,
+                   bool mayUndo = false);
 
     /// Two routes with the fewest shared relays, by Suurballe's method: the second may undo parts
     /// of the first. Both are empty if it finds none.
@@ -52,12 +60,6 @@ class Router
         double cost = 0;
     };
 
-    /// The vertices on the way to the sink, which may run backwards along the twin if `mayUndo`.
-    Route Search(size_t source,
-                 const Route& twin,
-                 bool mayUndo,
-                 const Toll& toll,
-                 const Toll& sharedToll);
     Route TraceBack(Place start) const;
 
     const Graph& m_graph;
@@ -72,7 +74,6 @@ class Router
 
 /// Every vertex's next hop on its cheapest route, by one search from the sink.
 /// Each vertex costs what `costs` says, which must be positive.
-using RouteTree = std::vector<Vertex>;
 RouteTree FindCheapest(const Graph& graph, const std::vector<double>& costs, StepCounter& counter);
 
 /// The sum of the prices of the route's relays.

@@ -77,7 +77,7 @@ PlanInformed(const Unfolded& unfolded,
     size_t longHops = LONG_HOPS;
     for (size_t source = 0; source < routing.size(); ++source)
     {
-        routing[source].fill(graph.ShortestRoute(SourceVertex(source)));
+        routing[source].fill(Follow(graph.ShortestTree(), SourceVertex(source)));
         longHops = std::max(longHops, 2 * routing[source][0].size());
     }
     Plan plan = ToPlan(problem, {routing, Flows(routing.size())}, {});

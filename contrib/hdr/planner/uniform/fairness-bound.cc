@@ -260,8 +260,8 @@ CountingLimits(const Relaxation& relaxation)
         // Some tree has at least the mean size, unless some sources are in no tree, which is worse.
         limits.least = std::min(limits.least, TreeRate((group.sources.size() + trees - 1) / trees));
         // A tree's spare unit goes to sources that can send more than 1.
-        const auto able = std::count_if(group.sources.begin(), group.sources.end(), [&](size_t s) {
-            return graph.Unavoidable(s).empty();
+        const auto able = std::count_if(group.sources.begin(), group.sources.end(), [&](Vertex v) {
+            return graph.Unavoidable(SourceOf(v)).empty();
         });
         limits.greatest = std::max(limits.greatest, TreeRate(static_cast<size_t>(able) / trees));
     }

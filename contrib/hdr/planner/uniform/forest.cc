@@ -311,7 +311,7 @@ class Forest
             }
         }
         m_counter.Shuffle(closed);
-        std::vector<Vertex> next = SearchBreadthFirst(m_graph.Backwards(), closed).parents;
+        RouteTree next = SearchBreadthFirst(m_graph.Backwards(), closed).parents;
         std::for_each(closed.begin(), closed.end(), [&](Vertex v) { next[v] = m_next[v]; });
         next[SINK] = SINK;
         m_counter.Spend(m_graph.ArcCount());

@@ -95,14 +95,16 @@ class Adjuster
     }
 
   private:
+    /// Hops are left to RerouteEach.
     Flaws JudgeAll(const Solution& solution) const
     {
         Flaws flaws;
         for (size_t source = 0; source < m_rates.size(); ++source)
         {
-            flaws += Judge(m_graph, m_goal, ShareOf(solution, source));
+            const Flaws own = Judge(m_graph, m_goal, ShareOf(solution, source));
+            flaws.primary += own.primary;
+            flaws.secondary += own.secondary;
         }
-        flaws.length = 0; // Hops are left to RerouteEach.
         return flaws;
     }
 

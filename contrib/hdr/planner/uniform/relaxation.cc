@@ -118,18 +118,11 @@ Explain(const Graph& graph, const std::vector<Level>& levels, const std::vector<
         }
         for (const Group& group : GroupSources(graph, level.sources, level.cut))
         {
-            Cut& cut = cuts.emplace_back();
-            cut.relays = group.cut;
-            cut.sources.resize(group.sources.size());
-            std::transform(group.sources.begin(),
-                           group.sources.end(),
-                           cut.sources.begin(),
-                           SourceVertex);
             const Vertex from =
                 *std::min_element(group.inside.begin(),
                                   group.inside.end(),
                                   [&](Vertex a, Vertex b) { return rank[a] < rank[b]; });
-            cut.bypass = {from, Follow(tree.parents, from).back()};
+            cuts.push_back({group.cut, group.sources, {from, Follow(tree.parents, from).back()}});
         }
     }
     return cuts;
@@ -222,7 +215,7 @@ GroupSources(const Graph& graph, const std::vector<size_t>& sources, const std::
         (inCut[v] ? groups[group].cut : groups[group].inside).push_back(v);
         if (!graph.IsRelay(v))
         {
-            groups[group].sources.push_back(SourceOf(v));
+            groups[group].sources.push_back(v);
         }
     }
     return groups;

@@ -54,7 +54,7 @@ Relaxation Relax(const Graph& graph, FlowNetwork& flows);
 /// Sources that compete for relays, directly or through one another.
 struct Group
 {
-    std::vector<size_t> sources;
+    std::vector<Vertex> sources;
     std::vector<Vertex> cut;    ///< The part of the cut that they reach.
     std::vector<Vertex> inside; ///< All that they reach before it, themselves included.
 };

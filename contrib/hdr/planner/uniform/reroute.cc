@@ -159,14 +159,6 @@ class Rerouter
 
 } // namespace
 
-void
-Flaws::operator+=(const Flaws& other)
-{
-    primary += other.primary;
-    secondary += other.secondary;
-    length += other.length;
-}
-
 bool
 Flaws::operator<(const Flaws& other) const
 {

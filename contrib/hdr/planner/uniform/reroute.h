@@ -21,7 +21,6 @@ struct Flaws
     double secondary = 0; ///< Against its second.
     double length = 0;    ///< Hops and tolls.
 
-    void operator+=(const Flaws& other);
     bool operator<(const Flaws& other) const;
 };
 

@@ -2,8 +2,8 @@
 #include "uniform-plan.h"
 
 #include "../common/checked-plan.h"
-#include "../common/fixed-routes.h"
 #include "../common/link-search.h"
+#include "../common/path-flows.h"
 #include "../common/sensing.h"
 #include "fairness-bound.h"
 #include "overlap.h"
@@ -24,7 +24,7 @@ constexpr double MOST_TRANSMISSIONS = 1e6;
 
 /// Each vertex's next hop on a route of the fewest expected transmissions. Unlike the graph's arcs,
 /// these may lead from a gate to another relay. Of hops that are as good, it takes the first.
-std::vector<Vertex>
+RouteTree
 FindEtxHops(const Problem& problem)
 {
     const LinkModel links(problem.network, {});
@@ -34,7 +34,7 @@ FindEtxHops(const Problem& problem)
     StepCounter counter;
     LinkSearch search(links, problem.vertexOf.size(), counter);
     search.RunBack(problem.network.sink, extend);
-    std::vector<Vertex> next(problem.graph.Size(), NO_VERTEX);
+    RouteTree next(problem.graph.Size(), NO_VERTEX);
     next[SINK] = SINK;
     for (Vertex v = 1; v < next.size(); ++v)
     {
@@ -55,13 +55,12 @@ FindEtxHops(const Problem& problem)
 Solution
 ShareTree(const Problem& problem, Strategy strategy)
 {
-    const auto next = strategy == Strategy::ETX ? FindEtxHops(problem) : std::vector<Vertex>{};
+    const auto next =
+        strategy == Strategy::ETX ? FindEtxHops(problem) : problem.graph.ShortestTree();
     Routing routing(problem.graph.SourceCount());
     for (size_t source = 0; source < routing.size(); ++source)
     {
-        const Vertex start = SourceVertex(source);
-        routing[source].fill(next.empty() ? problem.graph.ShortestRoute(start)
-                                          : Follow(next, start));
+        routing[source].fill(Follow(next, SourceVertex(source)));
     }
     return ShareGates(problem.graph, std::move(routing));
 }
