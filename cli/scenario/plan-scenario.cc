@@ -3,6 +3,7 @@
 
 #include "cbc.h"
 #include "cli/support/files.h"
+#include "cli/support/progress.h"
 #include "cli/support/text.h"
 
 #include "ns3/hdr-informed-plan.h"
@@ -74,9 +75,12 @@ PlanFromCapacities(const Scenario& scenario)
 ScenarioPlan
 PlanScenario(const Scenario& scenario)
 {
+    const PathSettings& paths = scenario.paths;
+    const WaitingLine waiting(paths.NeedsSolver() ? "planning with cbc" : "planning",
+                              paths.NeedsSolver() ? std::optional(paths.timeLimitS) : std::nullopt);
     ScenarioPlan planned =
-        scenario.paths.NeedsBudget() ? PlanFromBudget(scenario) : PlanFromCapacities(scenario);
-    planned.plan.adaptive = scenario.paths.strategy == Strategy::ADAPTIVE; // From any first paths.
+        paths.NeedsBudget() ? PlanFromBudget(scenario) : PlanFromCapacities(scenario);
+    planned.plan.adaptive = paths.strategy == Strategy::ADAPTIVE; // From any first paths.
     planned.deliveries = ListDeliveries(scenario, planned.plan);
     return planned;
 }

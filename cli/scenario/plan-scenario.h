@@ -26,6 +26,7 @@ struct ScenarioPlan
 };
 
 /// The plan that the scenario's [paths] table asks for. Every command plans through this.
+/// A terminal shows for how long it has been at work.
 ScenarioPlan PlanScenario(const Scenario& scenario);
 
 /// The plan's paths with their chances of delivery, or none if no link loses frames.

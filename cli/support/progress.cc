@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iostream>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -38,6 +37,14 @@ UsableColumns()
     return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col - 1 : 79;
 }
 
+/// Replaces the terminal's last line. It takes no lock, since another thread may fork meanwhile.
+void
+DrawLine(const std::string& line)
+{
+    const std::string text = "\r" + line.substr(0, UsableColumns()) + "\x1B[K";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
+}
+
 } // namespace
 
 ProgressBar::ProgressBar()
@@ -61,8 +68,7 @@ ProgressBar::Show(double share, const std::string& detail)
         return;
     }
     const double elapsedS = std::chrono::duration<double>(now - m_start).count();
-    std::cerr << "\r" + DescribeProgress(share, elapsedS, detail).substr(0, UsableColumns()) +
-                     "\x1B[K";
+    DrawLine(DescribeProgress(share, elapsedS, detail));
     m_nextDrawing = now + REDRAW_DELAY;
     m_drawn = true;
 }
@@ -72,9 +78,42 @@ ProgressBar::Wipe()
 {
     if (m_drawn)
     {
-        std::cerr << "\r\x1B[K";
+        DrawLine("");
         m_drawn = false;
     }
+}
+
+WaitingLine::WaitingLine(const std::string& activity, std::optional<double> limitS)
+{
+    if (isatty(STDERR_FILENO) == 0)
+    {
+        return;
+    }
+    m_drawing = std::async(std::launch::async, [=, ended = m_ended.get_future()] {
+        const auto start = std::chrono::steady_clock::now();
+        if (ended.wait_for(FIRST_DELAY) == std::future_status::ready)
+        {
+            return;
+        }
+        do
+        {
+            const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+            DrawLine(DescribeWait(activity, elapsed.count(), limitS));
+        } while (ended.wait_for(REDRAW_DELAY) != std::future_status::ready);
+        DrawLine("");
+    });
+}
+
+WaitingLine::~WaitingLine()
+{
+    m_ended.set_value(); // The destructor of m_drawing waits for the thread.
+}
+
+std::string
+DescribeWait(const std::string& activity, double elapsedS, std::optional<double> limitS)
+{
+    return activity + ", " + DescribeDuration(elapsedS) + " so far" +
+           (limitS ? ", with a limit of " + DescribeDuration(*limitS) : "");
 }
 
 std::string

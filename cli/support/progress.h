@@ -3,6 +3,8 @@
 #define HDR_CLI_PROGRESS_H
 
 #include <chrono>
+#include <future>
+#include <optional>
 #include <string>
 
 namespace ns3::hdr::cli
@@ -38,8 +40,26 @@ class ProgressBar
     bool m_drawn = false;
 };
 
+/// The same for work that cannot tell how far it is. While this lives, a thread shows what is being
+/// done and for how long, beside the time limit if there is one.
+class WaitingLine
+{
+  public:
+    explicit WaitingLine(const std::string& activity, std::optional<double> limitS = {});
+    ~WaitingLine();
+
+  private:
+    std::promise<void> m_ended;
+    std::future<void> m_drawing;
+};
+
 /// The line that the bar shows.
 std::string DescribeProgress(double share, double elapsedS, const std::string& detail);
+
+/// The line that a WaitingLine shows.
+std::string DescribeWait(const std::string& activity,
+                         double elapsedS,
+                         std::optional<double> limitS);
 
 } // namespace ns3::hdr::cli
 
