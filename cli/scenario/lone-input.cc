@@ -7,6 +7,7 @@
 
 #include "ns3/hdr-error.h"
 
+#include <fstream>
 #include <set>
 
 namespace ns3::hdr::cli
@@ -16,7 +17,8 @@ namespace
 
 constexpr double DAYLIGHT_LUX_PER_W_M2 = 120;
 
-/// With its roles, if the options and the file give enough of them.
+/// With its roles, if the options and the file give enough of them. A role that is given and cannot
+/// be used is an error if it comes from the options, and a warning if it comes from the file.
 Scenario
 ReadLoneNetwork(const std::string& file, NetworkOptions options)
 {
@@ -28,18 +30,38 @@ ReadLoneNetwork(const std::string& file, NetworkOptions options)
         return scenario;
     };
     const Roles& roles = options.roles;
+    std::string failure;
     try
     {
         return read(true);
     }
-    catch (const InputError&)
+    catch (const InputError& error)
     {
         if (!roles.sensing.empty() || (!roles.sink.empty() && !roles.sources.empty()))
         {
             throw;
         }
+        failure = error.what();
     }
-    return read(false);
+    Scenario scenario = read(false);
+    const std::vector<std::string>& names = scenario.network.names;
+    for (const std::string& name : roles.sink.empty() ? roles.sources : std::vector{roles.sink})
+    {
+        if (std::find(names.begin(), names.end(), name) == names.end())
+        {
+            throw InputError(io::Where(file) + (roles.sink.empty() ? "the source " : "the sink ") +
+                             io::Quote(name) + " is not in the network, which has " +
+                             io::ListQuoted(io::SortByLikeness(names, name)));
+        }
+    }
+    // What is merely absent is no fault here, and the reader has told of an unknown role.
+    const auto says = [&](std::string_view words) { return io::Contains(failure, words); };
+    if (!says("there is no sink") && !says("there are no sources") &&
+        !says("give the radio range") && !says("roles are sink"))
+    {
+        scenario.warnings.push_back(failure.substr(0, failure.find('\n')));
+    }
+    return scenario;
 }
 
 /// Columns without a unit may be any weather, unless they are named alike, as room1 and room2 are.
@@ -137,48 +159,125 @@ IsPlausible(const Network& network)
            std::set(parts.begin(), parts.end()).size() <= 1 + parts.size() / 20;
 }
 
+/// Whether its header or its form shows what a network is, so that no column is known by number.
+bool
+IsEvident(const std::string& form)
+{
+    return !io::Contains(form, "column ");
+}
+
+/// Judges by the first rows, since to read a long light as links takes many times as long.
+bool
+StartsAsNetwork(const std::string& file)
+{
+    std::string start(size_t{1} << 15, '\0');
+    std::ifstream stream(file, std::ios::binary);
+    if (!stream.read(start.data(), static_cast<std::streamsize>(start.size())))
+    {
+        return true; // So short a file can as well be tried whole.
+    }
+    start.resize(std::min(start.find_last_of("\r\n"), start.size()));
+    NetworkOptions options;
+    options.withoutRoles = true;
+    std::vector<std::string> warnings;
+    try
+    {
+        const NetworkFile read = ParseNetworkFile(start, file, options, warnings);
+        return IsEvident(read.form) || IsPlausible(read.network);
+    }
+    catch (const InputError&)
+    {
+        return false;
+    }
+}
+
+/// Whether the first column is headed as the time, as that of no list of links is.
+bool
+StartsWithTime(const std::string& file)
+{
+    try
+    {
+        const Table table = Table::Read(file);
+        return !table.Headings().empty() &&
+               io::IsOneOf(table.Headings()[0].name, {"time", "date", "datetime", "timestamp"});
+    }
+    catch (const InputError&)
+    {
+        return false;
+    }
+}
+
+/// What was read, or else why not.
+struct Trial
+{
+    std::optional<Scenario> scenario{};
+    std::string error{};
+    bool isEvident = false; ///< The file cannot well be of the other kind.
+};
+
+Trial
+TryAsNetwork(const std::string& file, const Resolution& resolution)
+{
+    try
+    {
+        Scenario scenario = ReadLoneNetwork(file, resolution.values.network.options);
+        const bool isEvident = IsEvident(scenario.networkOrigin.form);
+        Require(isEvident || IsPlausible(scenario.network),
+                io::Where(file) + "its rows do not join up");
+        return {std::move(scenario), "", isEvident};
+    }
+    catch (const InputError& error)
+    {
+        return {{}, error.what()};
+    }
+}
+
+Trial
+TryAsLight(const std::string& file, const Resolution& resolution)
+{
+    try
+    {
+        Scenario scenario = ReadLoneLight(file, resolution);
+        const TraceReading& reading = scenario.lights[0].content.reading;
+        const bool isEvident =
+            !io::StartsWith(reading.time, "column ") || !io::ParseNumber(reading.start);
+        Require(isEvident || reading.isInOrder,
+                io::Where(file) + "its first column does not rise, as a time would");
+        return {std::move(scenario), "", isEvident};
+    }
+    catch (const InputError& error)
+    {
+        return {{}, error.what()};
+    }
+}
+
 /// What the file shows itself to be by its header or its form, or else what it is more like.
 Scenario
 ReadEither(const std::string& file, const Resolution& resolution)
 {
-    std::optional<Scenario> network;
-    std::string networkError = io::Where(file) + "its rows do not join up";
-    try
+    const bool isLightFirst = !StartsAsNetwork(file);
+    Trial light = isLightFirst ? TryAsLight(file, resolution) : Trial();
+    Trial network = light.scenario ? Trial() : TryAsNetwork(file, resolution);
+    if (network.isEvident)
     {
-        network = ReadLoneNetwork(file, resolution.values.network.options);
-        if (!io::Contains(network->networkOrigin.form, "column "))
-        {
-            return *network;
-        }
-        network = IsPlausible(network->network) ? network : std::nullopt;
+        return std::move(*network.scenario);
     }
-    catch (const InputError& error)
+    light = isLightFirst ? std::move(light) : TryAsLight(file, resolution);
+    if (light.scenario && (light.isEvident || !network.scenario))
     {
-        networkError = error.what();
+        return std::move(*light.scenario);
     }
-    try
-    {
-        Scenario light = ReadLoneLight(file, resolution);
-        const TraceReading& reading = light.lights[0].content.reading;
-        if (!network || !io::StartsWith(reading.time, "column ") || !io::ParseNumber(reading.start))
-        {
-            return light;
-        }
-    }
-    catch (const InputError& error)
-    {
-        const std::string lightError = error.what();
-        Require(network.has_value(),
-                lightError == networkError ? lightError
-                                           : io::Where(file) +
-                                                 "it cannot be read as a light or as a network; "
-                                                 "--as says which it is\n  As a light, " +
-                                                 lightError + "\n  As a network, " + networkError);
-    }
-    network->warnings.push_back(
+    Require(light.scenario || !network.scenario || !StartsWithTime(file), light.error);
+    Require(network.scenario.has_value(),
+            light.error == network.error ? light.error
+                                         : io::Where(file) +
+                                               "it cannot be read as a light or as a network; --as "
+                                               "says which it is\n  As a light, " +
+                                               light.error + "\n  As a network, " + network.error);
+    network.scenario->warnings.push_back(
         io::Where(file) +
         "it has no known header, and was taken for a network; if it is a light, add --as light");
-    return *network;
+    return std::move(*network.scenario);
 }
 
 } // namespace

@@ -130,6 +130,9 @@ TEST_F(Inputs, InspectGivesTheFiguresOfALight)
     EXPECT_EQ(Ask({"inspect", "rooms.csv"})["lights"].size(), 4U);
     OverwriteFile("bad.csv", "time,GHI\n2024-06-01 00:00,0\n2024-06-01 00:00,1\n");
     EXPECT_PRED2(Contains, Hdr({"inspect", "bad.csv"}).errors, "bad.csv:3: the time repeats");
+    OverwriteFile("bad.csv",
+                  "Date,Time,Lux\n4/18/2024,11:00,3\n4/18/2024,11:01,dim\n4/18/2024,11:02,3\n");
+    EXPECT_PRED2(Contains, Hdr({"inspect", "bad.csv"}).errors, "bad.csv:3: \"dim\" in column");
     OverwriteFile("bare.txt", "0 5\n60 7\n120 9\n180 4\n");
     EXPECT_EQ(Ask({"inspect", "bare.txt"})["lights"].at(0)["span_s"], 240);
     EXPECT_EQ(Ask({"inspect", "bare.txt", "--as", "network"})["network"]["parts"], 4);
@@ -173,6 +176,49 @@ TEST_F(Inputs, InspectGivesTheFiguresOfANetwork)
     network = Ask({"inspect", "s.toml", "--set", "harvest.sensor=a"}).at("network");
     EXPECT_EQ(network["delivery"]["least"], 0.9);
     EXPECT_EQ(network["sink"], "t");
+}
+
+TEST_F(Inputs, InspectTellsOfARoleThatCannotBeUsed)
+{
+    const auto inspect = [](const std::string& roles, std::vector<std::string> arguments) {
+        OverwriteFile("net.dot", "graph { s -- a -- t; u; " + roles + " }");
+        arguments.insert(arguments.begin(), {"inspect", "net.dot"});
+        const ProcessResult result = Hdr(arguments);
+        return "exit " + std::to_string(result.exitCode) + ", " + result.errors;
+    };
+    EXPECT_EQ(inspect("t [role=sink]", {}), "exit 0, ");
+    EXPECT_EQ(inspect("", {"--sources", "s"}), "exit 0, ");
+    EXPECT_PRED2(Contains, inspect("s [role=sorce]", {}), "\"s\" has the role \"sorce\"");
+    EXPECT_PRED2(Contains, inspect("s [role=sorce]", {"--sink", "t", "--sensing", "a"}), "sorce");
+    EXPECT_PRED2(Contains, inspect("s, t [role=sink]", {}), "both \"s\" and \"t\" have the role");
+    EXPECT_PRED2(Contains, inspect("t [role=sink]; u [role=source]", {}), "\"u\" has no path");
+    EXPECT_PRED2(Contains, inspect("", {"--sink", "T"}), "exit 2, hdr: net.dot: the sink \"T\" is");
+    EXPECT_PRED2(Contains, inspect("", {"--sources", "s,b"}), "the source \"b\" is not in");
+}
+
+TEST_F(Inputs, InspectTellsALongLightFromALongNetwork)
+{
+    std::string light;
+    std::string chain;
+    std::string pairs = "time,from,to,pdr\n";
+    std::string scattered;
+    for (int i = 0; i < 6000; ++i)
+    {
+        light += std::to_string(60 * i) + "," + std::to_string(i % 997) + ".5\n";
+        chain += std::to_string(i) + " " + std::to_string(i + 1) + "\n";
+        pairs += std::to_string(i) + ",a" + std::to_string(i) + ",b" + std::to_string(i) + ",1\n";
+        scattered += std::to_string(i * 7 % 1999) + " " + std::to_string(i % 2003) + "\n";
+    }
+    for (const std::string& text : {light, "time,GHI\n" + light})
+    {
+        OverwriteFile("long.txt", text);
+        EXPECT_EQ(Ask({"inspect", "long.txt"}).at("lights").at(0)["span_s"], 360000);
+    }
+    for (const std::string& text : {chain, pairs, scattered})
+    {
+        OverwriteFile("long.txt", text);
+        EXPECT_TRUE(Ask({"inspect", "long.txt"}).contains("network")) << text.substr(0, 40);
+    }
 }
 
 TEST_F(Inputs, PlanTakesFlagsForRatiosAndANameWithAComma)

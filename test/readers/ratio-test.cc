@@ -175,6 +175,73 @@ TEST_F(DeliveryRatios, K7IsAveragedOverTimeAndThenOverEveryChannel)
         << "a row without a channel holds for all";
 }
 
+TEST_F(DeliveryRatios, AK7RowMayHoldForSeveralChannels)
+{
+    const auto read = [&](const std::string& listed, const std::string& channels) {
+        return Read("{\"channels\": " + listed +
+                    "}\ndatetime,src,dst,channel,pdr\n2022-02-02 10:00:00,s,t," + channels +
+                    ",0.8\n");
+    };
+    m_options.minDelivery = 0.1;
+    for (const char* all : {"11-14", "11-26", "11 - 14", "[11;12;13;14]", "\"[11, 12, 13-14]\""})
+    {
+        EXPECT_EQ(read("[11, 12, 13, 14]", all), "s-t 0.8/0.8") << all;
+    }
+    for (const char* half : {"11-12", "13-26", "\"11,14\"", "11;13"})
+    {
+        EXPECT_EQ(read("[11, 12, 13, 14]", half), "s-t 0.4/0.4") << half;
+    }
+    EXPECT_EQ(read("[\"11-14\"]", "11"), "s-t 0.2/0.2");
+    EXPECT_EQ(read("null", "11-26"), "s-t 0.8/0.8");
+    for (const char* bad : {"14-11", "Nov-14", "1-1e9"})
+    {
+        EXPECT_TRUE(Says(read("[11]", bad), "is not a channel, or a range")) << bad;
+    }
+}
+
+TEST_F(DeliveryRatios, CountsOfFramesGiveRatios)
+{
+    for (const char* counts : {"sent,received",
+                               "tx,rx",
+                               "tx_count,rx_count",
+                               "Packets Sent,Packets Received",
+                               "n_sent,n_recv",
+                               "numTx,numAcked",
+                               "num_packets_sent,num_packets_received",
+                               "tx_frames,rx_ok"})
+    {
+        EXPECT_EQ(Read("src,dst," + std::string(counts) +
+                       "\ns,a,200,180\na,s,10,8\na,t,50,30\nt,a,10,7\ns,t,9,0\n"),
+                  CHAIN)
+            << counts;
+    }
+    for (const char* text : {"received,sent,src,dst\n9,10,s,a\n6,10,a,t\n",
+                             "src,dst,sent,lost\ns,a,10,1\na,t,10,4\n",
+                             "src,dst,sent,lost,received\ns,a,10,0,9\na,t,10,0,6\n",
+                             "src,dst,sent,received,pdr\ns,a,10,1,0.9\na,t,10,1,0.6\n",
+                             "src,dst,sent,received\ns,a,90,90\ns,a,10,0\na,t,10,6\n",
+                             "{}\ndatetime,src,dst,channel,tx_count,rx_count\n2022-02-02,s,a,11,10,"
+                             "9\n2022-02-02,a,t,11,10,6\n"})
+    {
+        EXPECT_EQ(Read(text), EVEN_CHAIN) << text;
+    }
+    for (const char* text : {"src,dst,received\ns,t,0\n",
+                             "src,dst,sent,received,acked\ns,t,10,9,8\n",
+                             "src,dst,sent,received\ns,t,10.25,10.5\n",
+                             "s t {'sent': 10, 'received': 0}\nt s {}\n",
+                             "graph { s -- t [sent=10, received=0] }"})
+    {
+        EXPECT_TRUE(Says(Read(text), "seems to count frames")) << text;
+    }
+    EXPECT_TRUE(Says(Read("src,dst,sent,received\ns,t,10,90\n"), "n:2: \"90\" frames are more"));
+    EXPECT_TRUE(
+        Says(Read("src,dst,sent,received\ns,t,0,0\n"), "n:2: the delivery ratio is missing"));
+    m_options.delivery = "acked";
+    EXPECT_EQ(Read("src,dst,sent,received,acked\ns,t,10,9,8\n"), "s-t 0.8/0.8");
+    m_options.delivery = "none";
+    EXPECT_EQ(Read("src,dst,sent,received\ns,t,10,0\n"), "s-t 1/1");
+}
+
 TEST_F(DeliveryRatios, OptionsSetTheThresholdAndTheColumn)
 {
     const std::string text = "from,to,weight,pdr\ns,a,0.9,0.3\na,t,0.6,0.1\na,t,0.6,0.5\ns,t,0,0\n";

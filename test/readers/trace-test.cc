@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "support.h"
-
-#include "ns3/hdr-sensors.h"
+#include "trace-fixture.h"
 
 #include <ctime>
 #include <random>
@@ -13,40 +11,6 @@ namespace
 {
 
 using namespace std::string_literals;
-
-const std::string HOURLY = "0=1 3600=2 7200=3 to 10800";
-
-class TraceReader : public testing::Test
-{
-  protected:
-    /// Like HOURLY, or the error.
-    std::string Read(const std::string& text)
-    {
-        std::ostringstream shown;
-        shown.precision(12);
-        std::vector<std::string> warnings;
-        const std::string error = ErrorOf([&] {
-            const TraceFile file = ParseTrace(text, "sun", m_options, warnings);
-            for (size_t i = 0; i < file.trace->values.size(); ++i)
-            {
-                shown << file.trace->startsS[i] << "=" << file.trace->values[i] << " ";
-            }
-            shown << "to " << file.trace->endS << (file.isPower ? " W" : "");
-        });
-        m_warnings = Lines(warnings);
-        return shown.tellp() > 0 ? shown.str() : error;
-    }
-
-    /// The readings 1, 2 and 3 at these times.
-    std::string ReadAt(const std::string& heading, const std::vector<std::string>& times)
-    {
-        return Read(heading + ",G (W/m2)\n" + times[0] + ",1\n" + times[1] + ",2\n" + times[2] +
-                    ",3\n");
-    }
-
-    TraceOptions m_options;
-    std::string m_warnings;
-};
 
 TEST_F(TraceReader, EveryFormOfTime)
 {
@@ -64,7 +28,7 @@ TEST_F(TraceReader, EveryFormOfTime)
              {"time(UTC)", {"20181231:2300", "20190101:0000", "20190101:0100"}},
              {"start", {"201812312300", "201901010000", "201901010100"}},
              {"when", {"31.12.2018 23:00", "1.1.2019 0:00", "1.1.2019 1:00"}},
-             {"when", {"10/14/2018 11:00 AM", "10/14/2018 12:00 PM", "10/14/2018 1:00 PM"}},
+             {"when", {"10/14/2018 11:00 AM", "10/14/2018 12:00\u00a0PM", "10/14/2018 1:00 PM"}},
              {"when", {"1-Feb-2018 23:00", "\"Feb 2, 2018 00:00\"", "2 February 2018 01:00"}},
              {"Date (DD/MM/YYYY),Time",
               {"01/02/2018,23:00", "01/02/2018,24:00", "02/02/2018,01:00"}},
@@ -531,12 +495,10 @@ TEST_F(TraceReader, ShortGapsHoldAndLongOnesAreDark)
 TEST_F(TraceReader, Errors)
 {
     for (const auto& [text, expected] : std::vector<Case>{
-             {"time,GHI\n0,1\n60,2\n60,3\n", "sun:4: the time repeats that of line 3"},
-             {"time,GHI\n0,1\n60,2\n30,3\n", "sun:4: the time runs back"},
              {"time,GHI\n0,1\n60,bright\n", "sun:3: \"bright\" in column \"GHI\""},
              {"time,GHI\n0,bright\n60,1\n120,1\n", "sun:2: \"bright\""},
              {"time,GHI\n0,1\n60,ERR\n", "list it in missing"},
-             {"time,GHI\n0,1\n0,2\n60,3\n", "the time was read from \"time\""},
+             {"time,GHI\n0,1\n0,2\n", "the time was read from \"time\""},
              {"time,GHI\n1.7e18,1\n1.8e18,2\n", "s, ms, us, ns"},
              {"time,a,note,b\n0,1,x,2\n60,1,x,2\n", "may be in \"a\", \"b\"; choose"},
              {"time,GHI\n0,1\n1e10,2\n", "285 years"},

@@ -72,7 +72,9 @@ Normalise(std::string_view text)
 {
     static const auto SPELLINGS =
         Words("\u00b5=u \u03bc=u \u00b2=2 \u207b=- \u2212=- \u00b9=1 \u00b7= \u00a0= m*m=m2 ^= *= "
-              ".= sqm=m2 W-h=Wh Whr=Wh whr=wh cm-2=/cm2 mm-2=/mm2 m-2=/m2 day-1=/day d-1=/d");
+              ".= sqm=m2 W-h=Wh Whr=Wh whr=wh microwatts=uW microwatt=uW microW=uW MicroW=uW "
+              "MICROW=uW microw=uw "
+              "milliW=mW cm-2=/cm2 mm-2=/mm2 m-2=/m2 day-1=/day d-1=/d");
     std::string unit(text);
     ReplaceAll(unit, " per ", "/");
     ReplaceAll(unit, " ", "");

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../base/text-file.h"
 #include "dot-lexer.h"
 #include "formats.h"
 
@@ -47,8 +46,9 @@ class DotReader
         Scope graph;
         ReadBlock(graph);
         m_lexer.Take(";");
-        m_lexer.Check(m_lexer.Is(""),
-                      "there is more after the end of the graph; keep one graph in a file");
+        HDR_REQUIRE(m_lexer.Is(""),
+                    m_lexer.Where() +
+                        "there is more after the end of the graph; keep one graph in a file");
     }
 
   private:
@@ -225,8 +225,8 @@ class DotReader
         {
             m_lexer.TakeId(); // Reports what stands here in place of a statement.
         }
-        m_lexer.Check(outer.depth + 1 < MAX_NESTING,
-                      "subgraphs are nested deeper than the limit of 64");
+        HDR_REQUIRE(outer.depth + 1 < MAX_NESTING,
+                    m_lexer.Where() + "subgraphs are nested deeper than the limit of 64");
         const std::string name = m_lexer.Take("subgraph") && m_lexer.IsId() ? m_lexer.TakeId() : "";
         Scope scope{outer.depth + 1, outer.defaults, outer.edgeDefaults, ++m_subgraphCount, {}};
         // A subgraph that is named again goes on where it left off.
@@ -253,20 +253,15 @@ class DotReader
         AddMembers(outer, members);
         if (!name.empty())
         {
-            Remember(outer.id, name, scope);
+            size_t bytes = name.size() + 200;
+            for (const auto& [attribute, value] : scope.defaults)
+            {
+                bytes += value.size() + 100;
+            }
+            Charge(bytes / sizeof(NodeIndex));
+            m_named[{outer.id, name}] = scope;
         }
         return members;
-    }
-
-    void Remember(size_t parent, const std::string& name, const Scope& scope)
-    {
-        size_t bytes = name.size() + 200;
-        for (const auto& [attribute, value] : scope.defaults)
-        {
-            bytes += value.size() + 100;
-        }
-        Charge(bytes / sizeof(NodeIndex));
-        m_named[{parent, name}] = scope;
     }
 
     void AddMembers(Scope& scope, const Nodes& nodes)
@@ -282,8 +277,9 @@ class DotReader
     void Charge(size_t entries)
     {
         m_entries += entries;
-        m_lexer.Check(m_entries <= 2 * MAX_LINKS,
-                      "the subgraphs hold more than the limit of 40,000,000 entries");
+        HDR_REQUIRE(m_entries <= 2 * MAX_LINKS,
+                    m_lexer.Where() +
+                        "the subgraphs hold more than the limit of 40,000,000 entries");
     }
 
     DotLexer m_lexer;
@@ -298,18 +294,15 @@ class DotReader
 bool
 IsDot(std::string_view text)
 {
-    try
-    {
+    bool isDot = false;
+    FailureOf([&] {
         DotLexer lexer(text, "");
         const bool named = lexer.Is("digraph") || lexer.Is("graph") || lexer.Is("strict");
         // A graph whose name lacks its quotes is still no table.
         const std::string_view firstLine = Trim(text.substr(0, text.substr(0, 256).find('\n')));
-        return (named && EndsWith(firstLine, "{")) || TakeOpening(lexer);
-    }
-    catch (const InputError&)
-    {
-        return false;
-    }
+        isDot = (named && EndsWith(firstLine, "{")) || TakeOpening(lexer);
+    });
+    return isDot;
 }
 
 void

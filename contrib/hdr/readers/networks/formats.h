@@ -9,6 +9,9 @@
 namespace ns3::hdr::io
 {
 
+inline const Names NODE_HEADINGS = Words(
+    "name nodename node nodeid id mote moteid tag tagid sensor sensorid label mac uid address");
+
 void ReadGraphMl(std::string_view text, const std::string& name, NetworkBuilder& builder);
 
 /// Whether the text starts as a DOT file does.
@@ -27,10 +30,16 @@ struct LinkColumns
     size_t from = 0;
     size_t to = 1;
     std::optional<size_t> ratio{};
+    std::optional<size_t> sent{}; ///< It counts frames, and `ratio` those received or lost.
 };
 
 /// Finds the column of the ratios, and describes the form.
 LinkColumns FindLinkColumns(const Table& table, size_t from, size_t to, NetworkBuilder& builder);
+/// A row's ratio, and the frames that it stands for. Nothing if it was not measured.
+std::optional<std::pair<double, double>> ReadRowRatio(const Row& row,
+                                                      LinkColumns columns,
+                                                      const Table::NumberReader& number,
+                                                      NetworkBuilder& builder);
 void ReadLinkTable(const Table& table, LinkColumns columns, NetworkBuilder& builder);
 void ReadK7(const Table& table,
             LinkColumns columns,

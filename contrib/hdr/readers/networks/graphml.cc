@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../base/text-file.h"
 #include "formats.h"
 #include "xml.h"
 
@@ -59,7 +58,8 @@ class GraphMlReader
     std::string Require(const char* attribute) const
     {
         const auto value = m_xml.Attribute(attribute);
-        m_xml.Check(value.has_value(), "the ", m_xml.Element(), " has no ", attribute);
+        HDR_REQUIRE(value.has_value(),
+                    m_xml.Where() + "the " + std::string(m_xml.Element()) + " has no " + attribute);
         return *value;
     }
 
@@ -67,12 +67,9 @@ class GraphMlReader
     {
         const std::string name = Require(attribute);
         const auto node = m_builder.Find(name);
-        m_xml.Check(node.has_value(),
-                    "the edge's ",
-                    attribute,
-                    " ",
-                    Quoted{name},
-                    " is not one of the nodes");
+        HDR_REQUIRE(node.has_value(),
+                    m_xml.Where() + "the edge's " + attribute + " " + Quote(name) +
+                        " is not one of the nodes");
         return *node;
     }
 
@@ -123,11 +120,11 @@ class GraphMlReader
     {
         const std::string_view element = m_xml.Element();
         const std::string_view parent = m_xml.Element(1);
-        m_xml.Check(!parent.empty() || element == "graphml",
-                    "this is XML with the root ",
-                    Quoted{element},
-                    ", and not GraphML");
-        m_xml.Check(!IsGraphPart("hyperedge"), "a hyperedge is not a link; replace it with edges");
+        HDR_REQUIRE(!parent.empty() || element == "graphml",
+                    m_xml.Where() + "this is XML with the root " + Quote(element) +
+                        ", and not GraphML");
+        HDR_REQUIRE(!IsGraphPart("hyperedge"),
+                    m_xml.Where() + "a hyperedge is not a link; replace it with edges");
         if (element == "key" && parent == "graphml")
         {
             OpenKey();
@@ -142,7 +139,8 @@ class GraphMlReader
         }
         else if (element == "graph" && parent == "graphml")
         {
-            m_xml.Check(++m_graphCount == 1, "the file has a second graph; keep one");
+            HDR_REQUIRE(++m_graphCount == 1,
+                        m_xml.Where() + "the file has a second graph; keep one");
             m_isUndirected = m_xml.Attribute("edgedefault") == "undirected";
         }
         else if (IsGraphPart("node"))

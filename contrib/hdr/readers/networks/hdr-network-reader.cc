@@ -70,11 +70,13 @@ ReadAnyFormat(std::string bytes, const std::string& name, NetworkBuilder& builde
     }
 }
 
+} // namespace
+
 NetworkFile
-Parse(std::string bytes,
-      const std::string& name,
-      const NetworkOptions& options,
-      std::vector<std::string>& warnings)
+ParseNetworkFile(std::string bytes,
+                 const std::string& name,
+                 const NetworkOptions& options,
+                 std::vector<std::string>& warnings)
 {
     NetworkBuilder builder(options);
     builder.where = [&] { return Where(name); };
@@ -85,14 +87,12 @@ Parse(std::string bytes,
     });
 }
 
-} // namespace
-
 NetworkFile
 ReadNetworkFile(const std::string& file,
                 const NetworkOptions& options,
                 std::vector<std::string>& warnings)
 {
-    return Parse(ReadBytes(file), file, options, warnings);
+    return ParseNetworkFile(ReadBytes(file), file, options, warnings);
 }
 
 Network
@@ -109,7 +109,7 @@ ParseNetwork(std::string bytes,
              const NetworkOptions& options,
              std::vector<std::string>& warnings)
 {
-    return Parse(std::move(bytes), name, options, warnings).network;
+    return ParseNetworkFile(std::move(bytes), name, options, warnings).network;
 }
 
 Network
@@ -129,13 +129,9 @@ MakeNetwork(const std::vector<NamedLink>& links,
     for (const NamedLink& link : links)
     {
         const double ratio = link.delivery.value_or(1);
-        Demand(ratio >= 0 && ratio <= 1,
-               builder.where,
-               "the delivery ratio from ",
-               Quoted{link.from},
-               " to ",
-               Quoted{link.to},
-               " is not from 0 to 1");
+        HDR_REQUIRE(ratio >= 0 && ratio <= 1,
+                    builder.where() + "the delivery ratio from " + Quote(link.from) + " to " +
+                        Quote(link.to) + " is not from 0 to 1");
         builder.AddLink(link.from,
                         link.to,
                         options.delivery == "none" ? std::nullopt : link.delivery);

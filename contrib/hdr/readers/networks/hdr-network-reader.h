@@ -54,6 +54,12 @@ Network ParseNetwork(std::string bytes,
                      const NetworkOptions& options,
                      std::vector<std::string>& warnings);
 
+/// The same, and how it was read.
+NetworkFile ParseNetworkFile(std::string bytes,
+                             const std::string& name,
+                             const NetworkOptions& options,
+                             std::vector<std::string>& warnings);
+
 struct NamedLink
 {
     std::string from;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../tables/records.h"
 #include "../traces/stamp.h"
 #include "formats.h"
 
+#include <boost/algorithm/string/classification.hpp>
+#include <cmath>
 #include <map>
 
 // K7 traces, read as the 6TiSCH simulator plays them: a row holds for its link and channel until
@@ -13,11 +14,39 @@ namespace ns3::hdr::io
 namespace
 {
 
+constexpr size_t MAX_CHANNELS = 256;
+
 struct Burst
 {
     std::optional<double> channel; ///< A burst on an unknown channel holds for all.
     double ratio = 0;
 };
+
+/// From a text such as 11, 11-26 or [11, 12]. Empty if it has any other form.
+std::set<double>
+ParseChannels(std::string text)
+{
+    std::replace_if(text.begin(), text.end(), boost::is_any_of("[],;|\""), ' ');
+    ReplaceAll(text, "\u2013", "-");
+    ReplaceAll(text, " - ", "-");
+    std::set<double> channels;
+    for (std::string_view word : Words(text))
+    {
+        const size_t dash = word.find('-', 1);
+        const auto first = ParseNumber(word.substr(0, dash));
+        const auto last =
+            dash == std::string_view::npos ? first : ParseNumber(word.substr(dash + 1));
+        if (!word.empty() && !(first && last >= first && *last - *first < MAX_CHANNELS))
+        {
+            return {};
+        }
+        for (int i = 0; first && i <= *last - *first; ++i)
+        {
+            channels.insert(*first + i);
+        }
+    }
+    return channels;
+}
 
 /// Those of "channels": [11, 12] in the description.
 std::set<double>
@@ -26,14 +55,7 @@ ListChannels(std::string_view description)
     const size_t open =
         description.find_first_not_of("channels\": ", description.find("\"channels\""));
     const std::string_view rest = description.substr(std::min(open, description.size()));
-    Record record;
-    RecordReader(StartsWith(rest, "[") ? rest.substr(1, rest.find(']') - 1) : "", ',').Next(record);
-    std::set<double> channels;
-    for (size_t i = 0; i < record.width; ++i)
-    {
-        channels.insert(ParseNumber(record.cells[i]).value_or(-1));
-    }
-    return channels;
+    return ParseChannels(std::string(rest.substr(0, StartsWith(rest, "[") ? rest.find(']') : 0)));
 }
 
 /// From the first burst on the channel to the end of the file.
@@ -65,7 +87,7 @@ ReadK7(const Table& table,
 {
     const size_t time = *table.FindColumn({"datetime"});
     const size_t channel = *table.FindColumn({"channel"});
-    const auto number = table.Numbers({channel});
+    const auto number = table.Numbers({columns.ratio.value_or(channel)});
     std::set<double> channels = ListChannels(description);
     const bool areStated = !channels.empty();
     std::map<std::pair<NodeIndex, NodeIndex>, std::multimap<double, Burst>> links;
@@ -75,29 +97,40 @@ ReadK7(const Table& table,
     VisitRows(table, builder, [&](const Row& row) {
         const Cells& cells = row.cells;
         const auto timeS = ReadIsoTimeS(cells[time]);
-        Demand(timeS.has_value(),
-               builder.where,
-               Quoted{cells[time]},
-               " is not like 2018-01-11T16:32:22");
+        HDR_REQUIRE(timeS.has_value(),
+                    builder.where() + Quote(cells[time]) + " is not like 2018-01-11T16:32:22");
         endS = std::max(endS, *timeS);
-        const auto on = cells[channel].empty() ? std::nullopt : std::optional(number(row, channel));
-        if (cells[columns.from].empty() || cells[columns.to].empty() ||
-            (columns.ratio && IsMissingMark(cells[*columns.ratio])) ||
-            (on && areStated && channels.count(*on) == 0))
+        const auto lone = ParseCellNumber(cells[channel]);
+        const std::set<double> heard = lone && lone->value == std::floor(lone->value)
+                                           ? std::set{lone->value}
+                                           : ParseChannels(std::string(cells[channel]));
+        HDR_REQUIRE(!heard.empty() || cells[channel].empty(),
+                    builder.where() + Quote(cells[channel]) +
+                        " is not a channel, or a range such as 11-26");
+        std::vector<std::optional<double>> on(heard.empty() ? 1 : 0);
+        std::copy_if(heard.begin(), heard.end(), std::back_inserter(on), [&](double each) {
+            return !areStated || channels.count(each) > 0;
+        });
+        const bool isUsable =
+            !cells[columns.from].empty() && !cells[columns.to].empty() && !on.empty();
+        const auto measured = isUsable && columns.ratio
+                                  ? ReadRowRatio(row, columns, number, builder)
+                                  : std::pair(1.0, 1.0);
+        if (!isUsable || !measured)
         {
             skipped.push_back(row.line);
             return;
         }
-        if (on)
-        {
-            channels.insert(*on);
-        }
-        Demand(++kept <= MAX_RATIOS && channels.size() <= 256,
-               builder.where,
-               "a K7 trace is limited to 10,000,000 rows and 256 channels");
+        channels.insert(heard.begin(), areStated ? heard.begin() : heard.end());
+        HDR_REQUIRE((kept += on.size()) <= MAX_RATIOS && channels.size() <= MAX_CHANNELS,
+                    builder.where() +
+                        "a K7 trace is limited to 10,000,000 ratios and 256 channels");
         const NodeIndex from = builder.Node(cells[columns.from]);
-        const double ratio = columns.ratio ? builder.links.ReadRatio(cells[*columns.ratio]) : 1;
-        links[{from, builder.Node(cells[columns.to])}].insert({*timeS, {on, ratio}});
+        auto& bursts = links[{from, builder.Node(cells[columns.to])}];
+        for (const std::optional<double>& each : on)
+        {
+            bursts.insert({*timeS, {each, measured->first}});
+        }
     });
     if (!skipped.empty())
     {

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "link-list.h"
 
-#include "../tables/cell-number.h"
-
 #include "ns3/hdr-geometry.h"
 
 #include <array>
@@ -14,6 +12,8 @@ namespace ns3::hdr::io
 namespace
 {
 
+constexpr std::string_view OF_FRAMES =
+    "n num nb count cnt total ok packets pkts pkt frames msgs messages numpackets totalpackets";
 const char* const TOO_MANY_LINKS = "the network has more than the limit of 20,000,000 links";
 
 Link
@@ -95,25 +95,35 @@ NamesDelivery(std::string_view name, const NetworkOptions& options)
            IsOneOf(Lower(heading.unit), {"pdr", "prr"});
 }
 
-LinkList::LinkList(const NetworkOptions& options,
-                   const std::function<std::string()>& where,
-                   std::vector<std::string>& warnings)
-    : m_options(options),
-      m_where(where),
-      m_warnings(warnings)
+bool
+NamesOutcomes(std::string_view name)
 {
+    static const auto ARRIVED = Combine(
+        "received receive recv rcvd recvd rcv rx delivered acked acks success successes heard",
+        OF_FRAMES);
+    static const auto LOST = Combine("lost dropped drops failed failures losses", OF_FRAMES);
+    return Has(NamesLoss(name) ? LOST : ARRIVED, ParseHeading(name).name);
+}
+
+bool
+NamesSent(std::string_view name)
+{
+    static const auto SENT =
+        Combine("sent send tx transmitted transmissions attempts expected total", OF_FRAMES);
+    return Has(SENT, ParseHeading(name).name);
 }
 
 void
-LinkList::Add(Link link, std::optional<double> ratio, bool bothWays)
+LinkList::Add(Link link, std::optional<double> ratio, bool bothWays, double frames)
 {
     // Each link may be listed in both directions, and one with a ratio takes four times the room.
     const size_t most = ratio || !m_ratings.empty() ? MAX_RATIOS : 2 * MAX_LINKS;
-    Demand(listed.size() < most, m_where, TOO_MANY_LINKS, ", or 10,000,000 delivery ratios");
+    HDR_REQUIRE(listed.size() < most,
+                m_where() + TOO_MANY_LINKS + ", or 10,000,000 delivery ratios");
     if (ratio)
     {
         m_ratings.resize(listed.size());
-        m_ratings.push_back({ratio, bothWays});
+        m_ratings.push_back({ratio, bothWays, static_cast<float>(frames)});
     }
     listed.push_back(link);
 }
@@ -136,7 +146,8 @@ LinkList::NameRatios(std::string_view name)
 std::string
 LinkList::DescribeRatios() const
 {
-    const std::string what = m_areLosses ? ", with losses in " : ", with delivery ratios in ";
+    const std::string deliveries = NamesOutcomes(m_ratioName) ? "deliveries" : "delivery ratios";
+    const std::string what = ", with " + (m_areLosses ? "losses" : deliveries) + " in ";
     return m_ratioName.empty() ? "" : what + Quote(m_ratioName);
 }
 
@@ -149,13 +160,11 @@ LinkList::ReadRatio(std::string_view text, std::optional<double> number)
     {
         number = number.value_or(cell->value);
     }
-    Demand(number.has_value(),
-           start,
-           " is not a number; mend it, or set ",
-           m_options.text.optionPrefix,
-           "delivery to none");
-    Demand(*number >= 0, start, " is below 0");
-    Demand(*number <= 100 * MOST_RATIO, start, " is above 1, and above 100%");
+    HDR_REQUIRE(number.has_value(),
+                start() + " is not a number; mend it, or set " + m_options.text.optionPrefix +
+                    "delivery to none");
+    HDR_REQUIRE(*number >= 0, start() + " is below 0");
+    HDR_REQUIRE(*number <= 100 * MOST_RATIO, start() + " is above 1, and above 100%");
     const double ratio = hasSign || m_isPercent ? *number / 100 : *number;
     if (ratio > MOST_RATIO && m_aboveOne.empty())
     {
@@ -172,7 +181,7 @@ LinkList::ReadRatio(std::string_view text, std::optional<double> number)
 bool
 LinkList::Heeds(std::string_view name, const NetworkOptions& options)
 {
-    return NamesDelivery(name, options) || NamesLoss(name) ||
+    return NamesDelivery(name, options) || NamesLoss(name) || NamesOutcomes(name) ||
            IsOneOf(Lower(name), {"weight", "cost", "etx", "quality", "lqi", "rssi", "snr"});
 }
 
@@ -181,7 +190,7 @@ LinkList::ReadAttribute(std::string_view name, std::string_view value, std::opti
 {
     if (!NamesDelivery(name, m_options))
     {
-        IgnoreWeights("the attribute " + Quote(name));
+        IgnoreWeights("the attribute " + Quote(name), name);
         return;
     }
     NameRatios(name);
@@ -189,9 +198,11 @@ LinkList::ReadAttribute(std::string_view name, std::string_view value, std::opti
 }
 
 void
-LinkList::IgnoreWeights(const std::string& what)
+LinkList::IgnoreWeights(const std::string& what, std::string_view name)
 {
-    m_ignored = m_ignored.empty() ? what : m_ignored;
+    const bool counts = NamesOutcomes(name) && Lower(name) != "rx"; // That may be a power.
+    m_ignored = m_ignored.empty() || counts ? what : m_ignored;
+    m_ignoresCounts = m_ignoresCounts || counts;
 }
 
 /// Ratios that do not say so are in per cent only if most of them can be nothing else.
@@ -241,15 +252,15 @@ LinkList::GatherPairs() const
         {
             pairs.push_back({Ordered(link)});
         }
-        const auto [ratio, bothWays] = row < m_ratings.size() ? m_ratings[row] : Rating{};
+        const auto [ratio, bothWays, frames] = row < m_ratings.size() ? m_ratings[row] : Rating{};
         pairs.back().hasUnratedRow |= !ratio;
         for (size_t way = 0; way < 2 && ratio; ++way)
         {
             if (bothWays || (way == 0) == (link.a < link.b))
             {
                 Pair::Direction& direction = pairs.back().directions[way];
-                direction = {direction.sum + (m_areLosses ? 1 - *ratio : *ratio),
-                             direction.count + 1,
+                direction = {direction.sum + frames * (m_areLosses ? 1 - *ratio : *ratio),
+                             direction.count + frames,
                              direction.isListed || !bothWays};
             }
         }
@@ -298,6 +309,11 @@ LinkList::MergePerfect(Network& network)
             m_where() + option + " is " + Quote(m_options.delivery) + ", and no link has that");
     if (!m_ignored.empty() && m_options.delivery.empty())
     {
+        Require(!m_ignoresCounts,
+                m_where() + m_ignored +
+                    " seems to count frames, which needs a table with the columns sent and "
+                    "received; if it holds ratios, name it with " +
+                    option + ", and for perfect links set that to none");
         m_warnings.push_back(m_where() + m_ignored +
                              " is ignored, so every link is perfect; if it holds delivery ratios "
                              "or losses, name it with " +

@@ -22,6 +22,12 @@ bool NamesLoss(std::string_view name);
 /// Whether a heading or an attribute's name is that of delivery ratios, such as "mean PDR (%)".
 bool NamesDelivery(std::string_view name, const NetworkOptions& options);
 
+/// Whether it is the name of a count of frames that arrived or were lost, such as "rx_count".
+bool NamesOutcomes(std::string_view name);
+
+/// Whether it is the name of a count of frames that were sent.
+bool NamesSent(std::string_view name);
+
 /// Links as a file lists them, with repeats, self-links and any delivery ratios.
 /// A member that throws InputError starts its message with `where()`.
 class LinkList
@@ -29,13 +35,19 @@ class LinkList
   public:
     LinkList(const NetworkOptions& options,
              const std::function<std::string()>& where,
-             std::vector<std::string>& warnings);
+             std::vector<std::string>& warnings)
+        : m_options(options),
+          m_where(where),
+          m_warnings(warnings)
+    {
+    }
 
     std::deque<Link> listed;     ///< Each from a to b.
     bool expectsRepeats = false; ///< The format lists a link at both of its ends.
 
-    /// `bothWays` says that the format gives the ratio for both directions.
-    void Add(Link link, std::optional<double> ratio = {}, bool bothWays = false);
+    /// `bothWays` says that the format gives the ratio for both directions. Repeated ratios
+    /// are averaged by their `frames`.
+    void Add(Link link, std::optional<double> ratio = {}, bool bothWays = false, double frames = 1);
 
     /// Says where the ratios come from: a heading or an attribute, which may state per cent,
     /// or that they are losses.
@@ -54,7 +66,7 @@ class LinkList
     void ReadAttribute(std::string_view name, std::string_view value, std::optional<double>& ratio);
 
     /// Notes numbers that may tell good links from bad, and are not used.
-    void IgnoreWeights(const std::string& what);
+    void IgnoreWeights(const std::string& what, std::string_view name = "");
 
     /// Gives a network of names its links and ratios, and returns the pairs that are too weak to be
     /// links.
@@ -68,6 +80,7 @@ class LinkList
     {
         std::optional<double> ratio;
         bool bothWays = false;
+        float frames = 1;
     };
 
     struct Pair;
@@ -87,6 +100,7 @@ class LinkList
     std::string m_aboveOne; ///< The complaint about the first ratio that is far above 1.
     std::string m_capped;   ///< The warning about the first that is a little above.
     std::string m_ignored;
+    bool m_ignoresCounts = false;
     size_t m_oneWayPairs = 0;
 };
 

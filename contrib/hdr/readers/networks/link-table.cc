@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../tables/records.h"
 #include "formats.h"
-#include "headings.h"
 
 #include "ns3/hdr-error-curve.h"
 
+#include <array>
+#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -52,12 +53,41 @@ ListsEveryPair(const Table& table)
                       : 10 * distinct >= 18 * all && 5 * aboveOne < rows);
 }
 
+/// Frames sent, and frames received or else lost, each in just one column of whole numbers.
+/// A column of ratios is kept, unless it is such a count.
+LinkColumns
+AddCounts(const Table& table, LinkColumns found)
+{
+    Columns sent;
+    std::array<Columns, 2> outcomes; // Received, and lost.
+    for (size_t column = 0; column < table.Headings().size(); ++column)
+    {
+        const auto isNoCount = [&](const Row& row) {
+            const auto cell = ParseCellNumber(row.cells[column]);
+            return cell ? cell->value < 0 ||
+                              (cell->value != std::floor(cell->value) && !cell->ambiguous)
+                        : !IsMissingMark(row.cells[column]);
+        };
+        const std::string& name = table.Headings()[column].text;
+        const bool isOutcome = NamesOutcomes(name) && found.ratio.value_or(column) == column;
+        if (column != found.from && column != found.to && (isOutcome || NamesSent(name)) &&
+            !Contains(name, "%") && table.FindRow(isNoCount).empty())
+        {
+            (isOutcome ? outcomes[NamesLoss(name) ? 1 : 0] : sent).push_back(column);
+        }
+    }
+    const Columns& counts = outcomes[outcomes[0].empty() ? 1 : 0];
+    return sent.size() == 1 && counts.size() == 1
+               ? LinkColumns{found.from, found.to, counts[0], sent[0]}
+               : found;
+}
+
 std::optional<size_t>
 FindRatioColumn(const Table& table, size_t from, size_t to, NetworkBuilder& builder)
 {
     const NetworkOptions& options = builder.options;
     const std::string option = OptionName(options.text, "delivery");
-    if (options.delivery == "none" || table.ColumnCount() == 2) // Attributes may still have them.
+    if (options.delivery == "none" || table.ColumnCount() < 3) // Attributes may still have them.
     {
         return std::nullopt;
     }
@@ -77,18 +107,15 @@ FindRatioColumn(const Table& table, size_t from, size_t to, NetworkBuilder& buil
                                    option + " to none");
         return 2;
     }
-    if (table.Headings().empty() && table.ColumnCount() > 2)
+    const auto hasNumber = [](const Row& row) { return ParseCellNumber(row.cells[2]).has_value(); };
+    if (table.Headings().empty() && table.FindRow(hasNumber).empty())
     {
-        const auto hasNumber = [](const Row& row) {
-            return ParseCellNumber(row.cells[2]).has_value();
-        };
-        if (table.FindRow(hasNumber).empty())
-        {
-            builder.warnings.push_back(table.Where(0) +
-                                       "read as links, without column 3; an adjacency list needs "
-                                       "the header node,neighbours");
-            return std::nullopt;
-        }
+        builder.warnings.push_back(
+            table.Where(0) +
+            "read as links, without column 3; an adjacency list needs the header node,neighbours");
+    }
+    else if (table.Headings().empty())
+    {
         builder.links.IgnoreWeights("column 3");
     }
     std::optional<size_t> found;
@@ -105,7 +132,7 @@ FindRatioColumn(const Table& table, size_t from, size_t to, NetworkBuilder& buil
         else if (column > std::max(from, to) && ParseCellNumber(first[column]) &&
                  heading.name != "id")
         {
-            builder.links.IgnoreWeights("the column " + Quote(heading.text));
+            builder.links.IgnoreWeights("the column " + Quote(heading.text), heading.text);
         }
         if (NamesLoss(heading.text) &&
             (HasWord(heading.text, "per plr fer rate ratio prob*") || heading.unit == "%") &&
@@ -173,14 +200,40 @@ StartsWithHeader(const Table& table, std::optional<size_t> ratio, const Roles& r
 LinkColumns
 FindLinkColumns(const Table& table, size_t from, size_t to, NetworkBuilder& builder)
 {
-    const std::optional<size_t> column = FindRatioColumn(table, from, to, builder);
+    LinkColumns columns{from, to, FindRatioColumn(table, from, to, builder)};
+    columns = builder.options.delivery == "none" ? columns : AddCounts(table, columns);
     builder.form =
         "links from " + DescribeColumns(table, {from}) + " to " + DescribeColumns(table, {to});
-    if (column && table.Headings().empty())
+    if (columns.sent)
     {
-        builder.form += ", with delivery ratios in " + DescribeColumns(table, {*column});
+        builder.links.NameRatios(table.Headings()[*columns.ratio].text);
+        builder.form += ", with frames sent in " + DescribeColumns(table, {*columns.sent});
     }
-    return {from, to, column};
+    else if (columns.ratio && table.Headings().empty())
+    {
+        builder.form += ", with delivery ratios in " + DescribeColumns(table, {*columns.ratio});
+    }
+    return columns;
+}
+
+std::optional<std::pair<double, double>>
+ReadRowRatio(const Row& row,
+             LinkColumns columns,
+             const Table::NumberReader& number,
+             NetworkBuilder& builder)
+{
+    const std::string_view cell = row.cells[*columns.ratio];
+    const auto sent = columns.sent;
+    const double frames = !sent ? 1 : (IsMissingMark(row.cells[*sent]) ? 0 : number(row, *sent));
+    if (IsMissingMark(cell) || frames == 0)
+    {
+        return std::nullopt;
+    }
+    const auto value =
+        ParseCellNumber(cell) ? std::optional(number(row, *columns.ratio) / frames) : std::nullopt;
+    HDR_REQUIRE(!sent || (value <= MOST_RATIO && frames < 1e15),
+                builder.where() + Quote(cell) + " frames are more than were sent");
+    return std::pair(builder.links.ReadRatio(cell, value), frames);
 }
 
 void
@@ -189,7 +242,8 @@ ReadLinkTable(const Table& table, LinkColumns columns, NetworkBuilder& builder)
     const size_t from = columns.from;
     const size_t to = columns.to;
     const std::optional<size_t> column = columns.ratio;
-    const auto number = table.Numbers({column.value_or(0)});
+    const auto number =
+        table.Numbers({column.value_or(0), columns.sent.value_or(column.value_or(0))});
     size_t rows = 0;
     size_t unmeasured = 0;
     size_t firstUnmeasured = 0;
@@ -212,16 +266,14 @@ ReadLinkTable(const Table& table, LinkColumns columns, NetworkBuilder& builder)
                                                    : ReadAttributes(row.attributes, builder));
             return;
         }
-        const std::string_view cell = row.cells[*column];
         ++rows;
-        if (IsMissingMark(cell))
+        if (const auto measured = ReadRowRatio(row, columns, number, builder))
         {
-            firstUnmeasured = unmeasured++ == 0 ? row.line : firstUnmeasured;
+            const Link link{builder.Node(row.cells[from]), builder.Node(row.cells[to])};
+            builder.links.Add(link, measured->first, false, measured->second);
             return;
         }
-        const auto value =
-            ParseCellNumber(cell) ? std::optional(number(row, *column)) : std::nullopt;
-        builder.AddLink(row.cells[from], row.cells[to], builder.links.ReadRatio(cell, value));
+        firstUnmeasured = unmeasured++ == 0 ? row.line : firstUnmeasured;
     });
     if (unmeasured > 0)
     {

@@ -4,7 +4,6 @@
 #include "../../base/bounds.h"
 #include "../../base/components.h"
 #include "../../base/text-file.h"
-#include "twin-names.h"
 
 #include "ns3/hdr-geometry.h"
 
@@ -21,18 +20,6 @@ NetworkBuilder::NetworkBuilder(NetworkOptions given)
     : options(std::move(given)),
       links(options, where, warnings)
 {
-}
-
-size_t
-NetworkBuilder::NodeCount() const
-{
-    return m_names.size();
-}
-
-const std::string&
-NetworkBuilder::Name(NodeIndex node) const
-{
-    return m_names.at(node);
 }
 
 size_t
@@ -58,9 +45,8 @@ void
 NetworkBuilder::CountNameBytes(size_t size)
 {
     m_nameBytes += size;
-    Demand(size <= MAX_NAME_BYTES && m_nameBytes <= MAX_TOTAL_NAME_BYTES,
-           where,
-           "node names are limited to 1,024 bytes each and 128 MiB in all");
+    HDR_REQUIRE(size <= MAX_NAME_BYTES && m_nameBytes <= MAX_TOTAL_NAME_BYTES,
+                where() + "node names are limited to 1,024 bytes each and 128 MiB in all");
 }
 
 NodeIndex
@@ -70,10 +56,9 @@ NetworkBuilder::Node(std::string_view name)
     {
         return *known;
     }
-    Demand(!name.empty(), where, "a node has no name");
-    Demand(NodeCount() < MAX_NODES,
-           where,
-           "the network has more than the limit of 1,000,000 nodes");
+    HDR_REQUIRE(!name.empty(), where() + "a node has no name");
+    HDR_REQUIRE(NodeCount() < MAX_NODES,
+                where() + "the network has more than the limit of 1,000,000 nodes");
     CountNameBytes(name.size());
     if (2 * m_names.size() >= m_slots.size())
     {
@@ -93,19 +78,16 @@ NodeIndex
 NetworkBuilder::NewNode(std::string_view name)
 {
     const size_t count = NodeCount();
-    Demand(Node(name) == count, where, "the node ", Quoted{name}, " is listed twice");
+    HDR_REQUIRE(Node(name) == count, where() + "the node " + Quote(name) + " is listed twice");
     return static_cast<NodeIndex>(count);
 }
 
 void
 NetworkBuilder::AddLink(std::string_view from, std::string_view to, std::optional<double> ratio)
 {
-    Demand(!from.empty() && !to.empty(),
-           where,
-           "a link needs two nodes, and this one has ",
-           Quoted{from},
-           " and ",
-           Quoted{to});
+    HDR_REQUIRE(!from.empty() && !to.empty(),
+                where() + "a link needs two nodes, and this one has " + Quote(from) + " and " +
+                    Quote(to));
     links.Add({Node(from), Node(to)}, ratio);
 }
 
@@ -145,21 +127,11 @@ NetworkBuilder::CompleteRoles(Roles roles, const std::string& optionPrefix)
 void
 NetworkBuilder::GiveRoles(Network& network, const Roles& roles, const std::vector<Link>& weak) const
 {
-    const auto attempt = [&]() -> std::string {
-        try
-        {
-            AssignRoles(network, roles, options.text.optionPrefix);
-            return "";
-        }
-        catch (const InputError& error)
-        {
-            return error.what();
-        }
-    };
-    if (const std::string failure = attempt(); !failure.empty())
+    const auto assign = [&] { AssignRoles(network, roles, options.text.optionPrefix); };
+    if (const std::string failure = FailureOf(assign); !failure.empty())
     {
         Append(network.links, weak);
-        const bool blames = !weak.empty() && attempt() != failure;
+        const bool blames = !weak.empty() && FailureOf(assign) != failure;
         throw InputError(where() + failure +
                          (blames ? ": " + links.DescribeWeak(weak.size()) : ""));
     }
@@ -176,14 +148,9 @@ NetworkBuilder::LinkByRange(Network& network)
     {
         return;
     }
-    try
-    {
-        network.links = LinksWithinRange(network.positions, *options.rangeM);
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(where() + error.what());
-    }
+    const std::string failure =
+        FailureOf([&] { network.links = LinksWithinRange(network.positions, *options.rangeM); });
+    Require(failure.empty(), where() + failure);
     const double spanM = MeasureBounds(network.positions).DiagonalM();
     const std::string span = "they span " + FormatNumber(spanM, 3) + " m, and " + range + " is " +
                              FormatNumber(*options.rangeM) + " m; ";
@@ -231,14 +198,14 @@ NetworkBuilder::Finish(std::vector<std::string>& allWarnings)
                                (options.measure ? "the model of propagation" : prefix + "range") +
                                " is ignored, as the links are listed");
         }
-        if (const auto twins = FindTwinNames(m_names))
-        {
-            warnings.push_back(where() + Quote(twins->first) + " and " + Quote(twins->second) +
-                               " are spelt differently, and so are two nodes");
-        }
+        WarnOfTwinNames();
         weak = links.Merge(network);
     }
     form += links.DescribeRatios();
+    if (!m_unknownRole.empty() && (options.withoutRoles || options.roles.sources.empty()))
+    {
+        warnings.push_back(m_unknownRole);
+    }
     if (!options.withoutRoles)
     {
         GiveRoles(network, CompleteRoles(options.roles, prefix), weak);

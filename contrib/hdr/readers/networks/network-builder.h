@@ -42,8 +42,15 @@ class NetworkBuilder
     bool prefersLabels = false;      ///< The ids are not shown to the user, as in yEd.
     std::set<NodeIndex> groups; ///< Frames around other nodes, left out unless a link ends there.
 
-    size_t NodeCount() const;
-    const std::string& Name(NodeIndex node) const;
+    size_t NodeCount() const
+    {
+        return m_names.size();
+    }
+
+    const std::string& Name(NodeIndex node) const
+    {
+        return m_names.at(node);
+    }
 
     /// The node of this name, which is added if it is new.
     NodeIndex Node(std::string_view name);
@@ -69,6 +76,7 @@ class NetworkBuilder
     void ChooseNames(const Roles& roles);
     void TakeCoordinates();
     void DropGroups();
+    void WarnOfTwinNames();
     void LinkByRange(Network& network);
     void GiveRoles(Network& network, const Roles& roles, const std::vector<Link>& weak) const;
     Roles CompleteRoles(Roles roles, const std::string& optionPrefix);

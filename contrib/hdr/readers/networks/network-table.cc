@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../tables/records.h"
 #include "formats.h"
-#include "headings.h"
 
 #include <unordered_set>
 

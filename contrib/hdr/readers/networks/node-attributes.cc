@@ -5,7 +5,7 @@
 #include <cmath>
 #include <unordered_map>
 
-// What a NetworkBuilder makes of the roles, labels, coordinates and groups of its nodes.
+// What a NetworkBuilder makes of the names, roles, labels, coordinates and groups of its nodes.
 
 namespace ns3::hdr::io
 {
@@ -68,11 +68,9 @@ NetworkBuilder::TakeCoordinates()
         for (NodeIndex node = 0; node < NodeCount(); ++node)
         {
             const auto [x, y, z] = positions[node];
-            Demand(!std::isnan(x + y + z) || groups.count(node) > 0,
-                   where,
-                   "a coordinate of the node ",
-                   Quoted{Name(node)},
-                   " is missing or is not a number");
+            HDR_REQUIRE(!std::isnan(x + y + z) || groups.count(node) > 0,
+                        where() + "a coordinate of the node " + Quote(Name(node)) +
+                            " is missing or is not a number");
         }
     }
 }
@@ -124,6 +122,37 @@ NetworkBuilder::ChooseNames(const Roles& roles)
     if (useLabels)
     {
         m_names = std::move(labelled);
+    }
+}
+
+/// In a list of links, a slip quietly makes a new node: "a" for "A", "07" or "7.0" for "7", a space
+/// more or less, or an accented letter written as two characters.
+void
+NetworkBuilder::WarnOfTwinNames()
+{
+    const auto combines = [](const std::string& name) { return Contains(name, "\xCC"); };
+    std::unordered_map<std::string, const std::string*> byFold(m_names.size());
+    for (const std::string& name : m_names)
+    {
+        const auto number = name.size() < 15 ? ParseNumber(name) : std::nullopt;
+        std::string fold = number ? FormatNumber(*number) : Lower(name);
+        for (const char* space : {" ", "\t", "\u00a0"})
+        {
+            ReplaceAll(fold, space, "");
+        }
+        for (size_t at = 0; (at = fold.find_first_of("\xC3\xC4\xC5\xCC", at)) != std::string::npos;)
+        {
+            const size_t letter = fold[at] == '\xCC' && at > 0 ? 1 : 0; // The accent follows it.
+            fold.replace(at -= letter, 2 + letter, "\1");
+        }
+        const std::string& other = *byFold.emplace(fold, &name).first->second;
+        if (other != name && (!Contains(fold, "\1") || Lower(other) == Lower(name) ||
+                              combines(other) != combines(name)))
+        {
+            warnings.push_back(where() + Quote(other) + " and " + Quote(name) +
+                               " are spelt differently, and so are two nodes");
+            return;
+        }
     }
 }
 

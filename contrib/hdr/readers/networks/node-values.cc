@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "formats.h"
-#include "headings.h"
 
 namespace ns3::hdr
 {

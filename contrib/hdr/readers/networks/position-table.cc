@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../../base/bounds.h"
 #include "formats.h"
-#include "headings.h"
 
 #include "ns3/hdr-geometry.h"
 
@@ -76,16 +75,6 @@ HasRepeats(const Table& table, size_t column)
                 .empty();
 }
 
-double
-MetresPerUnit(const Table& table, const Heading& heading)
-{
-    const auto unit = FindUnitInAnyCase(heading.unit.empty() ? "m" : heading.unit);
-    Require(unit && unit->dimension == Dimension::LENGTH,
-            table.Where(0) + "the column " + Quote(heading.text) + " is in " + Quote(heading.unit) +
-                "; coordinates need m, cm, mm, km, ft or in");
-    return unit->factor;
-}
-
 PositionColumns
 FindHeadedColumns(const Table& table)
 {
@@ -97,8 +86,12 @@ FindHeadedColumns(const Table& table)
         if (const auto column = table.FindColumn(View(names));
             column && !(table.Headings()[*column].name == "height" && table.FindColumn({"width"})))
         {
-            columns.metresPerUnit[columns.axes.size()] =
-                MetresPerUnit(table, table.Headings()[*column]);
+            const Heading& heading = table.Headings()[*column];
+            const auto unit = FindUnitInAnyCase(heading.unit.empty() ? "m" : heading.unit);
+            Require(unit && unit->dimension == Dimension::LENGTH,
+                    table.Where(0) + "the column " + Quote(heading.text) + " is in " +
+                        Quote(heading.unit) + "; coordinates need m, cm, mm, km, ft or in");
+            columns.metresPerUnit[columns.axes.size()] = unit->factor;
             columns.axes.push_back(*column);
         }
     }
@@ -175,11 +168,8 @@ void
 WarnOfPossibleHeight(const Table& table, const PositionColumns& columns, NetworkBuilder& builder)
 {
     const size_t next = std::max(columns.axes[0], columns.axes[1]) + 1;
-    if (columns.axes.size() == 3 || next == table.ColumnCount() || next == columns.name)
-    {
-        return;
-    }
-    if (ParseCellNumber(table.FirstRow()[next]))
+    if (!table.Headings().empty() && columns.axes.size() == 2 && next < table.ColumnCount() &&
+        next != columns.name && ParseCellNumber(table.FirstRow()[next]))
     {
         builder.warnings.push_back(table.Where(0) + "the column " +
                                    Quote(table.Headings()[next].text) +
@@ -224,11 +214,9 @@ ReadPosition(const Row& row,
             return ReadAmount(number, row, columns.axes[axis], unit);
         });
         metres[axis] = unit.factor == 1 ? amount : RoundDecimal(amount * unit.factor);
-        Demand(std::abs(metres[axis]) <= MAX_COORDINATE_M,
-               builder.where,
-               "the node ",
-               Quoted{node},
-               " has a coordinate beyond the limit of 1e9 m");
+        HDR_REQUIRE(std::abs(metres[axis]) <= MAX_COORDINATE_M,
+                    builder.where() + "the node " + Quote(node) +
+                        " has a coordinate beyond the limit of 1e9 m");
     }
     return {metres[0], metres[1], metres[2]};
 }
@@ -272,15 +260,11 @@ ReadPositionTable(const Table& table, NetworkBuilder& builder)
         builder.warnings.push_back(table.Where(0) + "no column holds names, so this was read as " +
                                    builder.form);
     }
-    if (headed)
-    {
-        WarnOfPossibleHeight(table, columns, builder);
-    }
+    WarnOfPossibleHeight(table, columns, builder);
     const auto number = table.Numbers(columns.axes);
     VisitRows(table, builder, [&](const Row& row) {
-        Demand(headed || builder.NodeCount() > 0 || !HasNoNumbers(row.cells),
-               builder.where,
-               "expected a position, or a header such as name,x,y,z");
+        HDR_REQUIRE(headed || builder.NodeCount() > 0 || !HasNoNumbers(row.cells),
+                    builder.where() + "expected a position, or a header such as name,x,y,z");
         const std::string name = columns.name ? std::string(row.cells[*columns.name])
                                               : std::to_string(builder.NodeCount());
         const NodeIndex node = builder.NewNode(name);

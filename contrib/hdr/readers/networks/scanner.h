@@ -2,6 +2,7 @@
 #ifndef HDR_IO_SCANNER_H
 #define HDR_IO_SCANNER_H
 
+#include "../../base/text-file.h"
 #include "../tables/columns.h"
 
 namespace ns3::hdr::io
@@ -23,16 +24,6 @@ class Scanner
         return io::Where(m_name, LineAt(m_text, m_tokenStart));
     }
 
-    /// Throws unless the condition holds. See Demand.
-    template <typename... Parts>
-    void Check(bool holds, const Parts&... cause) const
-    {
-        Demand(
-            holds,
-            [this] { return Where(); },
-            cause...);
-    }
-
   protected:
     /// Moves past this text if it comes next.
     bool Skip(std::string_view next)
@@ -47,7 +38,7 @@ class Scanner
     {
         const std::string_view taken = m_text.substr(m_at, m_text.find(end, m_at) - m_at);
         m_at += taken.size();
-        Check(Skip(end), "the file ends inside ", what);
+        HDR_REQUIRE(Skip(end), Where() + "the file ends inside " + what);
         return taken;
     }
 

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "cell-number.h"
-
-#include "../../base/text.h"
+#include "columns.h"
 
 namespace ns3::hdr::io
 {

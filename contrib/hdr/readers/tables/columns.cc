@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "columns.h"
 
-#include "cell-number.h"
-
 #include <cmath>
 #include <numeric>
 
@@ -16,10 +14,10 @@ OptionName(const TextOptions& options, std::string name)
     return options.optionPrefix + name;
 }
 
-std::vector<size_t>
+Columns
 ListColumns(const Table& table)
 {
-    std::vector<size_t> columns(table.ColumnCount());
+    Columns columns(table.ColumnCount());
     std::iota(columns.begin(), columns.end(), 0);
     return columns;
 }
@@ -69,8 +67,8 @@ ReadAmount(const Table::NumberReader& number, const Row& row, size_t column, Uni
 size_t
 FindNamedColumn(const Table& table, const std::string& wanted, const std::string& option)
 {
-    std::vector<size_t> exact;
-    std::vector<size_t> loose;
+    Columns exact;
+    Columns loose;
     for (size_t column = 0; column < table.Headings().size(); ++column)
     {
         const Heading& heading = table.Headings()[column];
@@ -79,7 +77,7 @@ FindNamedColumn(const Table& table, const std::string& wanted, const std::string
             (heading.text == wanted ? exact : loose).push_back(column);
         }
     }
-    const std::vector<size_t>& matches = exact.empty() ? loose : exact;
+    const Columns& matches = exact.empty() ? loose : exact;
     if (matches.size() == 1)
     {
         return matches[0];
@@ -106,7 +104,7 @@ FindNamedColumn(const Table& table, const std::string& wanted, const std::string
 }
 
 std::string
-DescribeColumns(const Table& table, const std::vector<size_t>& columns)
+DescribeColumns(const Table& table, const Columns& columns)
 {
     std::vector<std::string> names;
     for (size_t column : columns)
@@ -124,7 +122,7 @@ HeadingOf(const Table& table, size_t column)
 }
 
 std::string
-JoinCells(const Row& row, const std::vector<size_t>& columns, const char* separator)
+JoinCells(const Row& row, const Columns& columns, const char* separator)
 {
     std::string joined;
     for (size_t i = 0; i < columns.size(); ++i)
@@ -135,7 +133,7 @@ JoinCells(const Row& row, const std::vector<size_t>& columns, const char* separa
 }
 
 bool
-AreConstant(const Table& table, const std::vector<size_t>& columns)
+AreConstant(const Table& table, const Columns& columns)
 {
     const std::vector<std::string> first = table.FirstRow();
     size_t rows = 0;
@@ -149,7 +147,7 @@ AreConstant(const Table& table, const std::vector<size_t>& columns)
 }
 
 bool
-RepeatsAtOnce(const Table& table, const std::vector<size_t>& columns)
+RepeatsAtOnce(const Table& table, const Columns& columns)
 {
     std::vector<std::string> above(table.ColumnCount());
     const auto repeats = [&](const Row& row) {

@@ -10,8 +10,13 @@
 
 // Columns as the user names them, and what they hold.
 
+/// Require for each row or token: the message is made only if the condition fails.
+#define HDR_REQUIRE(holds, message) ((holds) ? void() : throw InputError(message))
+
 namespace ns3::hdr::io
 {
+
+using Columns = std::vector<size_t>;
 
 template <typename Items, typename Item>
 bool
@@ -27,11 +32,64 @@ RemoveIf(Items& items, Test test)
     items.erase(std::remove_if(items.begin(), items.end(), test), items.end());
 }
 
+/// A number as some locale writes it: 1234.5, 1234,5, 1,234.5, 1.234,5 or 1 234,5.
+struct CellNumber
+{
+    double value = 0;    ///< If it is ambiguous, with the mark taken as the decimal one.
+    char decimal = '\0'; ///< The decimal mark that it shows or implies, if any.
+    bool grouped = false;
+    bool ambiguous = false; ///< Like 1,234: the mark may as well group the thousands.
+};
+
+std::optional<CellNumber> ParseCellNumber(std::string_view cell);
+
+/// "1.2 klx" as "1.2" and "klx". Either may be empty.
+std::pair<std::string_view, std::string_view> SplitUnit(std::string_view cell);
+
+/// Headings as Heading::name has them.
+using Names = std::vector<std::string_view>;
+
+/// Each name alone, and then with each of the words after it and before it.
+inline std::vector<std::string>
+Combine(std::string_view names, std::string_view words)
+{
+    std::vector<std::string> all;
+    for (std::string_view name : Words(names))
+    {
+        all.emplace_back(name);
+        for (std::string_view word : Words(words))
+        {
+            Append(all, {std::string(name).append(word), std::string(word).append(name)});
+        }
+    }
+    return all;
+}
+
+inline Names
+View(const std::vector<std::string>& names)
+{
+    return {names.begin(), names.end()};
+}
+
+inline bool
+HasHeading(const Cells& cells, const Names& names)
+{
+    return std::any_of(cells.begin(), cells.end(), [&](std::string_view cell) {
+        return !cell.empty() && !IsDigit(cell[0]) && Has(names, ParseHeading(cell).name);
+    });
+}
+
+inline bool
+HasNoNumbers(const Cells& cells)
+{
+    return std::none_of(cells.begin(), cells.end(), [](auto c) { return ParseCellNumber(c); });
+}
+
 /// An option as the user writes it: "harvest.max_gap" or "--min-delivery".
 std::string OptionName(const TextOptions& options, std::string name);
 
 /// From 0 to the last.
-std::vector<size_t> ListColumns(const Table& table);
+Columns ListColumns(const Table& table);
 
 /// Whether a user who writes `wanted` means this heading, letter case and spaces aside.
 bool MatchesHeading(const Heading& heading, const std::string& wanted);
@@ -66,40 +124,32 @@ double ReadAmount(const Table::NumberReader& number, const Row& row, size_t colu
 size_t FindNamedColumn(const Table& table, const std::string& wanted, const std::string& option);
 
 /// The headings of these columns, for a message.
-std::string DescribeColumns(const Table& table, const std::vector<size_t>& columns);
+std::string DescribeColumns(const Table& table, const Columns& columns);
 
 /// Empty if the table has no header.
 Heading HeadingOf(const Table& table, size_t column);
 
-std::string JoinCells(const Row& row,
-                      const std::vector<size_t>& columns,
-                      const char* separator = " ");
+std::string JoinCells(const Row& row, const Columns& columns, const char* separator = " ");
 
 /// Whether the table has several rows, and these columns are the same in all.
-bool AreConstant(const Table& table, const std::vector<size_t>& columns);
+bool AreConstant(const Table& table, const Columns& columns);
 
 /// Whether these columns are the same in some row as in the one above, and others are not.
-bool RepeatsAtOnce(const Table& table, const std::vector<size_t>& columns);
+bool RepeatsAtOnce(const Table& table, const Columns& columns);
 
-/// A part of a message that is put in quotes.
-struct Quoted
+/// Does a step, and gives the message of its refusal, or "".
+template <typename Step>
+std::string
+FailureOf(Step step)
 {
-    std::string_view text;
-
-    operator std::string() const
+    try
     {
-        return Quote(text);
+        step();
+        return "";
     }
-};
-
-/// Require for each row or token: `where()` and the parts are joined only if the condition fails.
-template <typename Place, typename... Parts>
-void
-Demand(bool holds, const Place& where, const Parts&... cause)
-{
-    if (!holds)
+    catch (const InputError& error)
     {
-        throw InputError((where() + ... + std::string(cause)));
+        return error.what();
     }
 }
 
@@ -108,14 +158,10 @@ template <typename Read>
 auto
 EndingRefusals(const std::string& end, Read read)
 {
-    try
-    {
-        return read();
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(error.what() + end);
-    }
+    std::optional<decltype(read())> result;
+    const std::string failure = FailureOf([&] { result = read(); });
+    HDR_REQUIRE(result, failure + end);
+    return std::move(*result);
 }
 
 } // namespace ns3::hdr::io

@@ -2,7 +2,6 @@
 #include "hdr-table.h"
 
 #include "../../base/text-file.h"
-#include "cell-number.h"
 #include "columns.h"
 #include "table-layout.h"
 
@@ -82,21 +81,17 @@ struct Table::State
         const auto before = record.cells.begin() +
                             static_cast<std::ptrdiff_t>(std::min(layout.firstColumn, record.width));
         const auto isEmpty = [](std::string_view cell) { return cell.empty(); };
-        if (record.width > layout.width || !std::all_of(record.cells.begin(), before, isEmpty))
-        {
-            throw InputError(io::Where(name, record.line) + "the row " + Quote(record.text) +
-                             " does not fit the table's " +
-                             Count(layout.width - layout.firstColumn, "column") +
-                             "; put quotes around a cell that holds the delimiter, or set " +
-                             options.optionPrefix + "delimiter");
-        }
-        if (footer.count > 0)
-        {
-            throw InputError(io::Where(name, footer.firstLine) + Quote(footer.firstText) +
-                             " is not a row, yet rows follow it; mend it, or put # before it, or "
-                             "pass over the lines above the table with " +
-                             OptionName(options, "skip_lines"));
-        }
+        HDR_REQUIRE(
+            record.width <= layout.width && std::all_of(record.cells.begin(), before, isEmpty),
+            io::Where(name, record.line) + "the row " + Quote(record.text) +
+                " does not fit the table's " + Count(layout.width - layout.firstColumn, "column") +
+                "; put quotes around a cell that holds the delimiter, or set " +
+                options.optionPrefix + "delimiter");
+        HDR_REQUIRE(footer.count == 0,
+                    io::Where(name, footer.firstLine) + Quote(footer.firstText) +
+                        " is not a row, yet rows follow it; mend it, or put # before it, or "
+                        "pass over the lines above the table with " +
+                        OptionName(options, "skip_lines"));
     }
 
     /// Visits the rows until `visit` returns true.
@@ -116,8 +111,8 @@ struct Table::State
                 }
                 continue;
             }
-            const auto where = [&] { return io::Where(name, record.line); };
-            Demand(record.fault == nullptr, where, record.fault, ": ", Quoted{record.text});
+            HDR_REQUIRE(record.fault == nullptr,
+                        io::Where(name, record.line) + record.fault + ": " + Quote(record.text));
             if (record.filled == 0 || RepeatsHeader(record))
             {
                 row.afterEmptyRow = row.afterEmptyRow || record.filled == 0;
@@ -202,20 +197,15 @@ ParseHeading(std::string_view text)
          ++at)
     {
         const std::string_view rest = name.substr(at + 1);
-        if (at > 0 && Contains("_ /", name.substr(at, 1)) && FindUnitInAnyCase(rest) &&
+        if (at > 0 && Contains("_ /,", name.substr(at, 1)) && FindUnitInAnyCase(rest) &&
             !IsOneOf(Lower(rest), {"b", "y", "v", "f", "j", "day", "year", "in"}))
         {
             heading.unit = Trim(rest);
             name = name.substr(0, at);
         }
     }
-    for (char c : Lower(Trim(name)))
-    {
-        if (IsLetter(c) || IsDigit(c) || !IsAscii(c))
-        {
-            heading.name += c;
-        }
-    }
+    heading.name = Lower(Trim(name));
+    RemoveIf(heading.name, [](char c) { return IsAscii(c) && !IsLetter(c) && !IsDigit(c); });
     return heading;
 }
 
@@ -247,6 +237,10 @@ Table::Table(std::string bytes,
     for (size_t i = layout.firstColumn; i < layout.header.size(); ++i)
     {
         Heading& heading = state.headings.emplace_back(ParseHeading(layout.header[i]));
+        const std::string statistic = i < layout.statistics.size() ? layout.statistics[i] : "";
+        const bool isUnsaid =
+            IsOneOf(statistic, {"Max", "Min", "Std"}) && !Contains(heading.text, statistic);
+        heading.text += isUnsaid ? " " + statistic : "";
         if (!layout.units.empty() && !IsMissingMark(layout.units[i]))
         {
             const std::string& unit = layout.units[i];
@@ -330,7 +324,7 @@ Table::Numbers(const std::vector<size_t>& columns) const
             return table.Where(row.line) + Quote(cell) + " in column " + name;
         };
         const auto number = ParseCellNumber(state.WithoutUnit(cell, column));
-        Demand(number.has_value(), where, " is not a number");
+        HDR_REQUIRE(number.has_value(), where() + " is not a number");
         if (!number->ambiguous)
         {
             return number->value;
@@ -341,12 +335,10 @@ Table::Numbers(const std::vector<size_t>& columns) const
         }
         const auto decimal = IsDecimalMark(number->decimal, *evidence, state.layout.delimiter);
         const double thousands = decimal == true ? 0 : RoundDecimal(number->value * 1000);
-        if (!decimal)
-        {
-            throw InputError(where() + " may be " + FormatNumber(number->value) + " or " +
-                             FormatNumber(thousands) + "; set " + state.options.optionPrefix +
-                             "decimal to point or comma");
-        }
+        HDR_REQUIRE(decimal,
+                    where() + " may be " + FormatNumber(number->value) + " or " +
+                        FormatNumber(thousands) + "; set " + state.options.optionPrefix +
+                        "decimal to point or comma");
         return *decimal ? number->value : thousands;
     };
 }

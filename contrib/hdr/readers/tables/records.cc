@@ -22,14 +22,10 @@ IsBlank(char c)
 size_t
 SpreadsheetErrorSize(std::string_view text)
 {
-    for (std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"})
-    {
-        if (StartsWith(text, error))
-        {
-            return error.size();
-        }
-    }
-    return 0;
+    static const auto ERRORS = Words("#N/A #DIV/0! #VALUE! #REF! #NUM! #NAME?");
+    const auto starts = [&](std::string_view error) { return StartsWith(text, error); };
+    const auto error = std::find_if(ERRORS.begin(), ERRORS.end(), starts);
+    return error == ERRORS.end() ? 0 : error->size();
 }
 
 bool
@@ -82,14 +78,6 @@ IsMissingMark(std::string_view cell)
            std::count(MARKS.begin(), MARKS.end(), Lower(cell)) > 0;
 }
 
-RecordReader::RecordReader(std::string_view text, char delimiter, size_t offset, size_t line)
-    : m_text(text),
-      m_delimiter(delimiter),
-      m_at(offset),
-      m_line(line)
-{
-}
-
 bool
 RecordReader::Next(Record& record, size_t width)
 {
@@ -104,7 +92,7 @@ RecordReader::Next(Record& record, size_t width)
     record.width = record.filled = 0;
     record.fault = nullptr;
     record.attributes = {};
-    FindLineEnd();
+    m_lineEnd = std::min(m_text.find('\n', m_at), m_text.size());
     record.isComment = TakeCommentMark();
     for (bool more = true; more;)
     {
@@ -146,12 +134,6 @@ RecordReader::Next(Record& record, size_t width)
     m_at = m_lineEnd + 1;
     ++m_line;
     return true;
-}
-
-void
-RecordReader::FindLineEnd()
-{
-    m_lineEnd = std::min(m_text.find('\n', m_at), m_text.size());
 }
 
 bool
@@ -223,10 +205,8 @@ RecordReader::ReadQuoted(Record& record)
     if (close != std::string_view::npos)
     {
         after.m_at = close + 1;
-        if (close > m_lineEnd)
-        {
-            after.FindLineEnd();
-        }
+        after.m_lineEnd =
+            close > m_lineEnd ? std::min(m_text.find('\n', close), m_text.size()) : m_lineEnd;
         after.SkipSpaces();
     }
     const bool spaced = IsSpacing(m_delimiter) && after.m_at > close + 1;

@@ -50,7 +50,13 @@ struct Record
 class RecordReader
 {
   public:
-    RecordReader(std::string_view text, char delimiter, size_t offset = 0, size_t line = 1);
+    RecordReader(std::string_view text, char delimiter, size_t offset = 0, size_t line = 1)
+        : m_text(text),
+          m_delimiter(delimiter),
+          m_at(offset),
+          m_line(line)
+    {
+    }
 
     /// False at the end of the text. Between spaces, "2024-05-01 12:00" is two cells, unless that
     /// makes one more than the table's `width`.
@@ -63,7 +69,6 @@ class RecordReader
     void SkipSpaces();
     bool ReadQuoted(Record& record);
     void ReadPlain(Record& record);
-    void FindLineEnd();
 
     std::string_view m_text;
     char m_delimiter;

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "table-layout.h"
 
-#include "cell-number.h"
 #include "columns.h"
-#include "table-split.h"
 
 // Wherever a line might be a damaged row, it is taken for one, so that the caller reports it.
 
@@ -130,6 +128,7 @@ TakeHeader(TableLayout& layout, const Split& split, size_t header, const TableSh
         if (next < records.size() && records[next].cells[0].empty() && layout.firstColumn == 0 &&
             CountValues(layout, records[next]).first == 0)
         {
+            layout.statistics.assign(records[next].cells.begin(), records[next].cells.end());
             ++next;
         }
     }
@@ -337,7 +336,7 @@ FindLayout(std::string_view text,
     layout.delimiter = split.delimiter;
     size_t line = 0;
     const auto check = [&](bool holds, const std::string& cause) {
-        Demand(holds, [&] { return Where(name, line) + cause + layout.ShowRows(text); });
+        HDR_REQUIRE(holds, Where(name, line) + cause + layout.ShowRows(text));
     };
     const std::string remedy = "; if the table starts lower, set " +
                                OptionName(options, "skip_lines") +

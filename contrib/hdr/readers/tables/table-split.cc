@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "table-split.h"
-
-#include "cell-number.h"
 #include "columns.h"
+#include "table-layout.h"
 
 #include <map>
 #include <utility>
@@ -14,7 +12,7 @@ namespace
 
 constexpr size_t SAMPLE_RECORDS = 1000;
 constexpr size_t SAMPLE_CELLS = 200'000;
-constexpr size_t MAX_HEADER_CANDIDATES = 8;
+constexpr size_t MAX_HEADERS = 8;
 
 /// "300" of "300 lux". Other units are left, since "5m" may well be a name.
 std::string_view
@@ -109,7 +107,7 @@ void
 FindKnownHeader(Split& split, const TableShape& shape)
 {
     size_t tried = 0;
-    for (size_t i = 0; shape.isHeader && i < split.records.size(); ++i)
+    for (size_t i = 0; shape.isHeader && i < split.records.size() && tried < MAX_HEADERS; ++i)
     {
         const Record& header = split.records[i];
         if (header.fault != nullptr || !shape.isHeader(header.cells))
@@ -133,10 +131,7 @@ FindKnownHeader(Split& split, const TableShape& shape)
             split.cellCount = header.cells.size();
             split.agreeing = agreeing;
         }
-        if (++tried == MAX_HEADER_CANDIDATES)
-        {
-            break;
-        }
+        ++tried;
     }
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-sensors.h"
 
-#include "../../base/text.h"
 #include "../tables/columns.h"
 
 #include <numeric>
@@ -16,29 +15,22 @@ size_t
 FindSensor(const std::vector<Sensor>& sensors, const std::string& name, const std::string& where)
 {
     std::vector<std::string> names;
-    std::vector<size_t> loose;
+    std::vector<size_t> loose; // The unit of a heading may be left out.
     for (size_t i = 0; i < sensors.size(); ++i)
     {
-        if (sensors[i].name == name)
+        if (names.emplace_back(sensors[i].name) == name)
         {
             return i;
         }
-        names.push_back(sensors[i].name);
-    }
-    // The unit of a heading may be left out.
-    for (size_t i = 0; i < sensors.size(); ++i)
-    {
-        const bool hasUnit = !ParseHeading(names[i]).unit.empty();
+        const Heading heading = ParseHeading(names[i]);
         loose.insert(loose.end(),
-                     hasUnit && MatchesHeading(ParseHeading(names[i]), name) ? 1 : 0,
+                     !heading.unit.empty() && MatchesHeading(heading, name) ? 1 : 0,
                      i);
     }
-    if (loose.size() != 1)
-    {
-        throw InputError(where + "there is no sensor " + Quote(name) + "; the file has " +
-                         ListQuoted(SortByLikeness(names, name)) +
-                         (sensors.empty() ? "" : sensors[0].file.reading.rows));
-    }
+    HDR_REQUIRE(loose.size() == 1,
+                where + "there is no sensor " + Quote(name) + "; the file has " +
+                    ListQuoted(SortByLikeness(names, name)) +
+                    (sensors.empty() ? "" : sensors[0].file.reading.rows));
     return loose[0];
 }
 

@@ -4,9 +4,7 @@
 #include "../../base/text-file.h"
 #include "../tables/records.h"
 #include "reading-columns.h"
-#include "row-clock.h"
 #include "series.h"
-#include "trace-table.h"
 
 #include <cmath>
 #include <map>
@@ -27,16 +25,9 @@ template <typename Step>
 void
 Attempt(Series& series, Step step)
 {
-    try
+    if (series.sensor.error.empty())
     {
-        if (series.sensor.error.empty())
-        {
-            step();
-        }
-    }
-    catch (const InputError& error)
-    {
-        series.sensor.error = error.what();
+        series.sensor.error = FailureOf(step);
     }
 }
 
@@ -44,15 +35,12 @@ Attempt(Series& series, Step step)
 class RowReader
 {
   public:
-    RowReader(const Table& table,
-              const TraceColumns& columns,
-              const TraceOptions& options,
-              std::vector<std::string>& warnings)
+    RowReader(const Table& table, const TraceColumns& columns, const TraceSource& source)
         : m_table(table),
           m_columns(columns),
-          m_options(options),
-          m_warnings(warnings),
-          m_clock(table, options.stepS ? TimeColumns{} : columns.time, options, warnings),
+          m_source(source),
+          m_stepS(source.options.stepS),
+          m_clock(table, m_stepS ? TimeColumns{} : columns.time, source),
           m_number(table.Numbers(columns.readings)),
           m_dayLength(table.Numbers({columns.dayLength.value_or(0)}))
     {
@@ -63,14 +51,14 @@ class RowReader
         bool warnedOfEmptyRow = false;
         m_table.ForEachRow([&](const Row& row) {
             ReadRow(row);
-            if (m_options.stepS && row.afterEmptyRow && !std::exchange(warnedOfEmptyRow, true))
+            if (m_stepS && row.afterEmptyRow && !std::exchange(warnedOfEmptyRow, true))
             {
-                m_warnings.push_back(
+                m_source.warnings.push_back(
                     m_table.Where(row.line) +
                     "an empty row above takes no time; write NaN there if a reading is missing");
             }
         });
-        Append(m_warnings, m_table.Warnings());
+        Append(m_source.warnings, m_table.Warnings());
         return std::move(m_series);
     }
 
@@ -112,10 +100,10 @@ class RowReader
                           : (heading.empty() ? std::to_string(column + 1) : heading);
         TraceReading& reading = sensor.file.reading;
         reading.column = DescribeColumns(m_table, {column});
-        reading.time = m_options.stepS ? m_options.text.optionPrefix + "step"
-                                       : DescribeColumns(m_table, m_columns.time.All()) +
-                                             (m_columns.time.hhmm ? " as HHMM" : "");
-        m_start = m_start.value_or(m_options.stepS ? "" : JoinCells(row, m_columns.time.All()));
+        reading.time = m_stepS ? m_source.Option("step")
+                               : DescribeColumns(m_table, m_columns.time.All()) +
+                                     (m_columns.time.hhmm ? " as HHMM" : "");
+        m_start = m_start.value_or(m_stepS ? "" : JoinCells(row, m_columns.time.All()));
         reading.start = *m_start;
         Attempt(series, [&] {
             const std::string subject =
@@ -123,12 +111,11 @@ class RowReader
             series.unit = SettleUnit(unit.empty() ? m_columns.units[column]
                                                   : ReadUnitCell(unit, "the column of units"),
                                      subject,
-                                     m_options,
+                                     m_source,
                                      sensor.warnings);
             Require(!series.unit.isAssumed || !NamesOtherThanLight(name),
                     m_table.Where(row.line) + Quote(name) +
-                        " is not light by its name; if it is, set " + m_options.text.optionPrefix +
-                        "unit");
+                        " is not light by its name; if it is, set " + m_source.Option("unit"));
             series.hasDayLength = m_columns.dayLength.has_value();
             reading.unit = series.unit.description;
             sensor.file.isPower = series.unit.IsPower();
@@ -140,23 +127,20 @@ class RowReader
     double ReadValue(const Row& row, size_t column, Unit unit) const
     {
         const std::string_view cell = row.cells[column];
-        const std::vector<std::string>& marks = m_options.missing;
+        const std::vector<std::string>& marks = m_source.options.missing;
         if (IsMissingMark(cell) || Has(marks, cell))
         {
             return NAN;
         }
-        try
-        {
-            const double value = ReadAmount(m_number, row, column, unit);
-            const auto isMark = [&](const std::string& mark) { return ParseNumber(mark) == value; };
-            return std::any_of(marks.begin(), marks.end(), isMark) ? NAN : value;
-        }
-        catch (const InputError& error)
-        {
-            const std::string advice = "; if it marks a missing reading, list it in " +
-                                       m_options.text.optionPrefix + "missing";
-            throw InputError(error.what() + (EndsWith(error.what(), "not a number") ? advice : ""));
-        }
+        double value = 0;
+        const std::string failure =
+            FailureOf([&] { value = ReadAmount(m_number, row, column, unit); });
+        HDR_REQUIRE(!EndsWith(failure, "not a number"),
+                    failure + "; if it marks a missing reading, list it in " +
+                        m_source.Option("missing"));
+        HDR_REQUIRE(failure.empty(), failure);
+        const auto isMark = [&](const std::string& mark) { return ParseNumber(mark) == value; };
+        return std::any_of(marks.begin(), marks.end(), isMark) ? NAN : value;
     }
 
     /// Without a unit, it is in hours if it can be, and else in seconds. NaN if it is missing.
@@ -178,40 +162,35 @@ class RowReader
     {
         m_readings += m_columns.readings.size();
         const auto where = [&] { return m_table.Where(row.line); };
-        Demand(!row.mayBeShifted, where, "the row lacks a cell; write NaN for a missing reading");
-        Demand(m_readings <= MAX_READINGS,
-               where,
-               "the file has more than the limit of 32,000,000 readings");
+        HDR_REQUIRE(!row.mayBeShifted,
+                    where() + "the row lacks a cell; write NaN for a missing reading");
+        HDR_REQUIRE(m_readings <= MAX_READINGS,
+                    where() + "the file has more than the limit of 32,000,000 readings");
         Group& group = FindGroup(row);
         const auto index = static_cast<double>(group.rows++);
-        const double timeS =
-            m_options.stepS ? index * *m_options.stepS : m_clock.Read(row, group.track);
+        const double timeS = m_stepS ? index * *m_stepS : m_clock.Read(row, group.track);
         for (size_t i = 0; i < m_columns.readings.size(); ++i)
         {
             Series& series = m_series[group.firstSeries + i];
             Attempt(series, [&] {
                 const std::string_view unit = m_columns.unit ? row.cells[*m_columns.unit] : "";
-                if (!unit.empty() && unit != group.unit)
-                {
-                    throw InputError(where() + "the unit changes from " + Quote(group.unit) +
-                                     " to " + Quote(unit) +
-                                     "; if the rows are of several sensors, set " +
-                                     m_options.text.optionPrefix + "sensor_column");
-                }
+                HDR_REQUIRE(unit.empty() || unit == group.unit,
+                            where() + "the unit changes from " + Quote(group.unit) + " to " +
+                                Quote(unit) + "; if the rows are of several sensors, set " +
+                                m_source.Option("sensor_column"));
                 series.rows.push_back({timeS,
                                        ReadValue(row, m_columns.readings[i], series.unit.written),
                                        static_cast<uint32_t>(row.line),
                                        ReadDayLengthS(row)});
-                series.originS = group.track.originS;
-                series.intervalS = group.track.intervalS;
+                series.clock = group.track;
             });
         }
     }
 
     const Table& m_table;
     const TraceColumns& m_columns;
-    const TraceOptions& m_options;
-    std::vector<std::string>& m_warnings;
+    const TraceSource& m_source;
+    std::optional<double> m_stepS;
     RowClock m_clock;
     Table::NumberReader m_number;
     Table::NumberReader m_dayLength;
@@ -232,7 +211,7 @@ MakeTraces(std::deque<Series> parts, const TraceSource& source)
         Series& series = parts.front();
         Attempt(series, [&] {
             Calibrate(series, source);
-            originS = std::min(originS, series.originS);
+            originS = std::min(originS, series.clock.originS);
         });
         if (i % std::max<size_t>(source.options.columns.size(), 1) == 0)
         {
@@ -244,7 +223,8 @@ MakeTraces(std::deque<Series> parts, const TraceSource& source)
         }
     }
     const auto delayS = [&](const Series& series) {
-        return series.originS == originS ? 0 : std::round((series.originS - originS) * 1e3) / 1e3;
+        const double startS = series.clock.originS;
+        return startS == originS ? 0 : std::round((startS - originS) * 1e3) / 1e3;
     };
     double spanS = 0;
     for (Series& series : all)
@@ -253,9 +233,8 @@ MakeTraces(std::deque<Series> parts, const TraceSource& source)
             Require(delayS(series) <= MAX_TIME_S,
                     Where(source.name, series.rows[0].line) +
                         "the sensors lie more than 285 years apart");
-            spanS = std::max(
-                spanS,
-                RoundDecimal(delayS(series) + series.rows.back().timeS + series.spacing.stepS));
+            const double endS = delayS(series) + series.rows.back().timeS + series.spacing.stepS;
+            spanS = std::max(spanS, RoundDecimal(endS));
         });
     }
     std::vector<Sensor> sensors;
@@ -270,27 +249,25 @@ MakeTraces(std::deque<Series> parts, const TraceSource& source)
 }
 
 std::vector<Sensor>
-Parse(std::string bytes,
-      const std::string& name,
-      TraceOptions options,
-      bool allowSeveral,
-      std::vector<std::string>& warnings)
+Parse(std::string bytes, TraceSource source, bool allowSeveral)
 {
-    const std::string& prefix = options.text.optionPrefix;
-    TraceSource source{name, options};
+    TraceOptions& options = source.options;
+    const std::string& name = source.name;
     if (options.columns.empty() && !options.column.empty())
     {
         options.columns = {options.column};
     }
     // The text is freed before the traces are built.
     std::deque<Series> all = EndingRefusals(source.rows, [&] {
-        const Table table = OpenTraceTable(std::move(bytes), name, options, allowSeveral, warnings);
+        const Table table = OpenTraceTable(std::move(bytes), source, allowSeveral);
         source.rows = table.ShowRows();
         Require(!table.FirstRow().empty(), Where(name) + "the column has no readings");
-        const TraceColumns columns = FindTraceColumns(table, options, allowSeveral, warnings);
-        source.timeColumns = options.stepS ? "check " + prefix + "step"
-                                           : DescribeTimeColumns(table, columns.time, options);
-        std::deque<Series> read = RowReader(table, columns, options, warnings).Read();
+        const TraceColumns columns = FindTraceColumns(table, source, allowSeveral);
+        source.timeColumns = options.stepS ? "check " + source.Option("step")
+                                           : "the time was read from " +
+                                                 DescribeColumns(table, columns.time.All()) +
+                                                 ", which " + source.Option("time") + " can change";
+        std::deque<Series> read = RowReader(table, columns, source).Read();
         std::vector<std::string> names;
         for (size_t i = 0; i < read.size(); i += columns.readings.size())
         {
@@ -299,10 +276,12 @@ Parse(std::string bytes,
         Require(names.size() == 1 || allowSeveral,
                 Where(name) + "the rows are of " + Count(names.size(), "sensor") + " by " +
                     DescribeColumns(table, columns.sensor) + ": " + ListQuoted(names) +
-                    "; choose one with " + prefix + "sensor, or give them to the relays with " +
-                    prefix + "assign, or if they are one, set " + prefix + "sensor_column to none");
+                    "; choose one with " + source.Option("sensor") +
+                    ", or give them to the relays with " + source.Option("assign") +
+                    ", or if they are one, set " + source.Option("sensor_column") + " to none");
         return read;
     });
+    UndoSummerTime(all, source);
     return MakeTraces(std::move(all), source);
 }
 
@@ -322,7 +301,7 @@ ParseSensors(std::string bytes,
              const TraceOptions& options,
              std::vector<std::string>& warnings)
 {
-    std::vector<Sensor> sensors = Parse(std::move(bytes), name, options, true, warnings);
+    std::vector<Sensor> sensors = Parse(std::move(bytes), {name, options, warnings}, true);
     for (Sensor& sensor : sensors)
     {
         sensor.file.reading.sensor = sensor.name;
@@ -353,7 +332,7 @@ ParseTrace(std::string bytes,
     const bool chooses = !options.sensor.empty();
     const std::vector<Sensor> sensors =
         chooses ? ParseSensors(std::move(bytes), name, options, warnings)
-                : Parse(std::move(bytes), name, options, false, warnings);
+                : Parse(std::move(bytes), {name, options, warnings}, false);
     const Sensor& sensor = sensors[chooses ? FindSensor(sensors, options.sensor, Where(name)) : 0];
     Require(sensor.error.empty(), sensor.error + sensor.file.reading.rows);
     Append(warnings, sensor.warnings);

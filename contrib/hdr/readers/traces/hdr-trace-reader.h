@@ -50,7 +50,8 @@ struct TraceReading
     bool isRegular = true;
     TraceGaps held; ///< Filled with the reading before.
     TraceGaps dark;
-    std::string rows{}; ///< From Table::ShowRows, to end a refusal with.
+    std::string rows{};    ///< From Table::ShowRows, to end a refusal with.
+    bool isInOrder = true; ///< No rows had to be sorted or averaged.
 };
 
 struct TraceFile

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "light-units.h"
 
-#include "../tables/cell-number.h"
-#include "time-columns.h"
-
 #include <array>
+#include <cmath>
+#include <set>
 
 namespace ns3::hdr::io
 {
@@ -113,6 +112,25 @@ ReadHeading(const Heading& heading)
     return {std::nullopt,
             heading.unit.empty() && !mentions.empty() ? heading.text : heading.unit,
             source};
+}
+
+/// What shows a heading to be that of a current, a voltage or a bare count, or "".
+std::string
+FindForeignUnit(const std::string& heading)
+{
+    for (const std::string unit : {"mA", "uA", "\u00b5A", "\u03bcA", "mV", "mol"})
+    {
+        if (const size_t at = heading.rfind(unit);
+            at != std::string::npos && !IsLetter(heading[at + unit.size()]))
+        {
+            return unit;
+        }
+    }
+    const char* words = "ma ua mv amp amps ampere* milliamp* current isc ipv voc vpv vsol* volt* "
+                        "ohm* kohm* adc ldr raw counts dbm fc pct percent ppfd par";
+    const bool hasSymbol = HasWord(heading, "a i v") && HasWord(heading, "solar pv panel cell");
+    const bool isForeign = hasSymbol || EndsWith(heading, "_V") || HasWord(heading, words);
+    return isForeign && !HasWord(heading, "irr* rad* ghi") ? heading : "";
 }
 
 /// A line above or below the table that may give a unit.
@@ -266,6 +284,18 @@ ReadTmy3Illuminance(const Table& table, size_t column, const StatedUnit& stated)
 
 } // namespace
 
+bool
+ReadingUnit::IsMissing(double value, double factor) const
+{
+    static const std::set<double> WHOLE = {99, 999, 6999, 7999, 9900, 9999, 99999, 999900, 999999};
+    static const std::set<double> FRACTIONS = {99.9, 99.99, 999.9, 999.99, 9999.9, 9999.99};
+    // A positive one counts only where it cannot be light. In EPW, so does all from 999,900 lx up.
+    const bool mayBe = value < 0 || (!IsPower() && value * factor > BRIGHTEST_W_M2);
+    const bool isLux = written.dimension == Dimension::ILLUMINANCE;
+    return std::isnan(value) || (isLux && value * written.factor >= 999900) ||
+           (mayBe && WHOLE.count(std::abs(value)) + FRACTIONS.count(std::abs(value)) > 0);
+}
+
 std::vector<StatedUnit>
 FindStatedUnits(const Table& table, const std::vector<std::string>& numbers)
 {
@@ -281,6 +311,7 @@ FindStatedUnits(const Table& table, const std::vector<std::string>& numbers)
             own = inCell.empty() ? ReadNotes(notes, column, heading, own)
                                  : ReadUnitCell(inCell, "its cells");
         }
+        own = own.text.empty() ? StatedUnit{{}, FindForeignUnit(heading.text), "its heading"} : own;
         const bool isTmy3 = Contains(heading.name, "illum") &&
                             HasWord(heading.text, "gh dn dh ghillum dnillum dhillum global") &&
                             own.unit && AreSame(*own.unit, {Dimension::ILLUMINANCE, 1});
@@ -300,10 +331,10 @@ ReadUnitCell(std::string_view cell, const std::string& source)
 ReadingUnit
 SettleUnit(const StatedUnit& stated,
            const std::string& subject,
-           const TraceOptions& options,
+           const TraceSource& source,
            std::vector<std::string>& warnings)
 {
-    const std::string& prefix = options.text.optionPrefix;
+    const TraceOptions& options = source.options;
     const std::string choices =
         "such as W/m2, uW/cm2, lux or mW, or Wh/m2 for the energy of each step";
     ReadingUnit result{stated.unit.value_or(W_M2),
@@ -314,30 +345,33 @@ SettleUnit(const StatedUnit& stated,
     {
         const auto given = FindUnit(options.unit);
         Require(IsLightOrPower(given) || (given && given->dimension == Dimension::ENERGY),
-                subject + " cannot be read in " + Quote(options.unit) + "; " + prefix +
-                    "unit takes a unit of light, " + choices);
+                subject + " cannot be read in " + Quote(options.unit) + "; " +
+                    source.Option("unit") + " takes a unit of light, " + choices);
         if (stated.unit && !AreSame(*stated.unit, *given))
         {
-            warnings.push_back(subject + " is read in " + Quote(options.unit) + ", as " + prefix +
-                               "unit says, and not in " + Quote(stated.text) + ", as " +
-                               stated.source + " does");
+            warnings.push_back(subject + " is read in " + Quote(options.unit) + ", as " +
+                               source.Option("unit") + " says, and not in " + Quote(stated.text) +
+                               ", as " + stated.source + " does");
         }
-        result = {*given, options.unit + ", from " + prefix + "unit"};
+        result = {*given, options.unit + ", from " + source.Option("unit")};
     }
     else if (!stated.unit)
     {
         Require(stated.text.empty(),
                 subject + (StartsWith(stated.source, "line") ? " may be in " : " is in ") +
-                    Quote(stated.text) + " by " + stated.source + "; choose another " + prefix +
-                    "column, or set " + prefix + "unit to a unit of light, " + choices);
-        warnings.push_back(subject + " has no unit, and was read as W/m2; set " + prefix + "unit");
+                    Quote(stated.text) + " by " + stated.source + "; choose another " +
+                    source.Option("column") + ", or set " + source.Option("unit") +
+                    " to a unit of light, " + choices);
+        warnings.push_back(subject + " has no unit, and was read as W/m2; set " +
+                           source.Option("unit"));
         result = {W_M2, "none given, so taken as W/m2", true, true};
     }
     if (result.unit.dimension == Dimension::ILLUMINANCE)
     {
         Require(options.luxPerWm2.value_or(0) > 0,
-                subject + " is in lux, whose power depends on the lamp; set " + prefix +
-                    "lux_per_w_m2 (about 120 for daylight, and 300 for white LEDs)");
+                subject + " is in lux, whose power depends on the lamp; set " +
+                    source.Option("lux_per_w_m2") +
+                    " (about 120 for daylight, and 300 for white LEDs)");
         result.unit = {Dimension::IRRADIANCE, result.unit.factor / *options.luxPerWm2};
         result.description += ", at " + FormatNumber(*options.luxPerWm2) + " lux for 1 W/m2";
     }

@@ -2,15 +2,16 @@
 #ifndef HDR_IO_LIGHT_UNITS_H
 #define HDR_IO_LIGHT_UNITS_H
 
-#include "../../base/units.h"
-
-#include "ns3/hdr-trace-reader.h"
+#include "time-columns.h"
 
 // The unit of a column of readings: from its heading, from the notes around the table, or from
 // the user.
 
 namespace ns3::hdr::io
 {
+
+/// Sunlight peaks near 1,400 W/m², and near 2,000 W/m² for moments at the edge of a cloud.
+constexpr double BRIGHTEST_W_M2 = 2500;
 
 /// What a file says of the unit of one column.
 struct StatedUnit
@@ -46,6 +47,9 @@ struct ReadingUnit
     bool isGuessed = false; ///< That, or only a custom did.
     Unit written = unit;    ///< That of the numbers in the file, which may be lux.
 
+    /// Whether a number is NaN, or a mark such as -9999. `factor` turns it into W/m² or W.
+    bool IsMissing(double value, double factor) const;
+
     bool IsPower() const
     {
         return unit.dimension == Dimension::POWER || unit.dimension == Dimension::ENERGY;
@@ -60,7 +64,7 @@ struct ReadingUnit
 /// `subject` starts messages, as in: FILE: the column "GHI". Throws InputError.
 ReadingUnit SettleUnit(const StatedUnit& stated,
                        const std::string& subject,
-                       const TraceOptions& options,
+                       const TraceSource& source,
                        std::vector<std::string>& warnings);
 
 } // namespace ns3::hdr::io

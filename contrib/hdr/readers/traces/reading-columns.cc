@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "reading-columns.h"
 
-#include "../tables/cell-number.h"
-
 #include <cmath>
 #include <map>
 #include <set>
@@ -13,12 +11,13 @@ namespace ns3::hdr::io
 namespace
 {
 
-using Columns = std::vector<size_t>;
+using Sign = StatedUnit::Sign;
 
 // Words of headings, for HasWord.
 constexpr std::string_view LIGHT =
     "light* daylight lux* lx illum* lumin* bright* irr* rad* srad sol* insol* sun sunlight glob* "
     "ghi poa sw* shortwave pyr* pv power";
+constexpr std::string_view PANEL = "panel* pv ppv solar harvest*";
 constexpr std::string_view DIRECT = "direct direkt* beam dni bni bhi dirhi swdir* gb";
 constexpr std::string_view NOT_DIRECT = "diffus* dif diff difhi swdif* dhi gd reflect* gr longwave "
                                         "lw net uv uva uvb extraterr* etr toa";
@@ -60,6 +59,28 @@ NamesSideline(const Heading& heading)
            Contains(heading.text, "\u00b0") || Contains(heading.unit, "%");
 }
 
+/// Why a column is not the harvest although its unit may fit, or "". `hasPanel` says that another
+/// holds a solar cell's current or the like.
+std::string
+FindMisfit(const Heading& heading, const StatedUnit& stated, bool hasPanel)
+{
+    const auto has = [&](std::string_view words) { return HasWord(heading.text, words); };
+    const std::string& name = heading.name;
+    const size_t min = name.rfind("min"); // After a number, it is a minute.
+    const bool isMin = min != std::string::npos && (min == 0 || !IsDigit(name[min - 1]));
+    if (has("minimum highest lowest std stdev stddev sd noon") || (isMin && has("min")) ||
+        (has("hi high lo low") && has("sol* rad*")) || (has("peak*") && !has("hours")) ||
+        (Contains(Lower(heading.text), "max") && !Contains(name, "max44"))) // MAX44009: a sensor.
+    {
+        return " is a peak or a spread, and not the light of the whole step";
+    }
+    const bool isUsed =
+        has("load* pload consum* used usage demand* draw* drain* batt* bat pbat*") ||
+        (hasPanel && has("node mote sys* device board mcu cpu radio tx sleep idle lamp led grid"));
+    const bool isLight = IsLight(stated.unit) || has(PANEL) || has("light irr*");
+    return isUsed && !isLight ? " is power that is used, and not harvested" : "";
+}
+
 /// For each column, the first cell that starts with a number, if there is one.
 std::vector<std::string>
 FindNumbers(const Table& table, Columns open)
@@ -87,7 +108,7 @@ ListReadings(const Table& table,
              Columns columns,
              const TraceColumns& known,
              const std::vector<std::string>& numbers,
-             const TraceOptions& options,
+             const TraceSource& source,
              bool allowSeveral)
 {
     const auto heading = [&](size_t column) { return HeadingOf(table, column); };
@@ -102,33 +123,43 @@ ListReadings(const Table& table,
         return NamesOtherThanLight(heading(column).text) ||
                (unit && unit->dimension != Dimension::ENERGY);
     };
-    const bool takesAny = !options.unit.empty() || known.unit ||
+    const bool takesAny = !source.options.unit.empty() || known.unit ||
                           std::none_of(columns.begin(), columns.end(), isOther);
     const auto isNoLight = [&](size_t column) {
         const std::string name = heading(column).text;
         const bool isDoubtful =
             !takesAny || isOther(column) || (!name.empty() && NamesSideline(heading(column)));
-        return sign(column) == StatedUnit::Sign::NONE &&
+        return sign(column) == Sign::NONE &&
                (HasWord(name, LIGHT) ? NamesOtherThanLight(name) : isDoubtful);
     };
-    PreferOthers(columns, [&](size_t column) { return sign(column) == StatedUnit::Sign::NONE; });
+    PreferOthers(columns, [&](size_t column) { return sign(column) == Sign::NONE; });
+    const bool hasPanel = std::any_of(measured.begin(), measured.end(), [&](size_t column) {
+        return HasWord(heading(column).text, PANEL) && sign(column) == Sign::NONE;
+    });
+    const auto misfit = [&](size_t c) { return FindMisfit(heading(c), known.units[c], hasPanel); };
+    const size_t withMisfits = columns.size();
+    PreferOthers(columns, [&](size_t column) { return !misfit(column).empty(); });
+    const bool hadMisfits = columns.size() < withMisfits; // Others may be so too, in other words.
     PreferOthers(columns, [&](size_t column) { return NamesSensor(heading(column)); });
     PreferOthers(columns, [&](size_t column) { return NamesSideline(heading(column)); });
     PreferOthers(columns, [&](size_t column) {
         const auto& unit = known.units[column].unit;
+        const bool isSure = !hadMisfits || HasWord(heading(column).text, "avg ave* mean");
         return allowSeveral ? unit && unit->dimension == Dimension::IRRADIATION
-                            : sign(column) != StatedUnit::Sign::STRONG;
+                            : sign(column) != Sign::STRONG || !isSure;
     });
-    const std::string option = OptionName(options.text, "column");
+    const std::string option = source.Option("column");
     Require(!std::all_of(columns.begin(), columns.end(), isNoLight),
             table.Where(0) + "nothing shows light in " + DescribeColumns(table, measured) +
                 "; if one of them holds it, name it with " + option);
     RemoveIf(columns, [&](size_t column) { return allowSeveral && isNoLight(column); });
     const std::string name = heading(columns[0]).text;
     const bool isPart = HasWord(name, NOT_DIRECT) || (HasWord(name, DIRECT) && measured.size() > 1);
-    Require(columns.size() > 1 || !isPart || HasWord(name, "global total ghi"),
-            table.Where(0) + Quote(name) + " is not all of the light; name the light with " +
-                option + ", which also takes a list of columns to add");
+    const bool isWhole = columns.size() > 1 || !isPart || HasWord(name, "global total ghi");
+    const std::string fault = isWhole ? misfit(columns[0]) : " is not all of the light";
+    Require(fault.empty(),
+            table.Where(0) + Quote(name) + fault + "; name the light with " + option +
+                ", which also takes a list of columns to add");
     return columns;
 }
 
@@ -174,7 +205,7 @@ class Grouping
         const auto [group, isNew] = m_last.emplace(cell, reading);
         const bool changes = m_rows++ > 0 && cell != m_cell;
         m_changes += changes ? 1 : 0;
-        m_partsRepeats = m_partsRepeats || (changes && timeRepeats);
+        m_parted += changes && timeRepeats ? 1 : 0;
         m_isMeasured =
             m_isMeasured ||
             (isNew && cell.find_first_of(".,") != std::string_view::npos && ParseCellNumber(cell));
@@ -201,8 +232,10 @@ class Grouping
         const bool evident =
             areNumbers ? m_last.size() < 20 && m_rows >= 3 * m_last.size() &&
                              10 * m_changes > 8 * m_rows && 5 * m_jumpsWithin < m_jumps
-                       : m_partsRepeats || (2 * m_changes > m_rows && 2 * m_jumpsWithin < m_jumps);
-        return recur && (byHeading || evident);
+                       : m_parted > 0 || (2 * m_changes > m_rows && 2 * m_jumpsWithin < m_jumps);
+        const bool shareTimes =
+            3 * m_parted >= m_rows && m_last.size() * (m_rows - m_parted) <= 2 * m_rows;
+        return recur && (byHeading || evident || shareTimes);
     }
 
     size_t Size() const
@@ -218,7 +251,7 @@ class Grouping
     size_t m_changes = 0;
     double m_jumps = 0;       ///< From each row to the next.
     double m_jumpsWithin = 0; ///< From each row to the next of its group.
-    bool m_partsRepeats = false;
+    size_t m_parted = 0;      ///< Rows that it tells from another of the same time.
     bool m_isMeasured = false;
 };
 
@@ -271,8 +304,8 @@ FindSensorColumns(const Table& table,
     std::multimap<std::pair<bool, size_t>, size_t, std::greater<>> ranked;
     for (size_t i = 0; i < candidates.size(); ++i)
     {
-        if (const bool named = NamesSensor(HeadingOf(table, candidates[i]));
-            groupings[i].NamesSensors(named, !numbers[candidates[i]].empty()))
+        const bool named = NamesSensor(HeadingOf(table, candidates[i]));
+        if (groupings[i].NamesSensors(named, !numbers[candidates[i]].empty()))
         {
             ranked.insert({{named, groupings[i].Size()}, candidates[i]});
         }
@@ -292,24 +325,6 @@ FindSensorColumns(const Table& table,
     return chosen;
 }
 
-void
-CheckTimeSource(const Table& table,
-                const TimeColumns& time,
-                const TraceOptions& options,
-                std::vector<std::string>& warnings)
-{
-    const std::string& prefix = options.text.optionPrefix;
-    Require(options.stepS.value_or(1) > 0, table.Where(0) + prefix + "step must be above 0");
-    Require(options.stepS || !time.All().empty(),
-            table.Where(0) + "no column is known to hold the time; name it with " + prefix +
-                "time, or give the time between rows with " + prefix + "step");
-    if (options.stepS && !time.All().empty())
-    {
-        warnings.push_back(table.Where(0) + "the time in " + DescribeColumns(table, time.All()) +
-                           " is ignored, as " + prefix + "step is set");
-    }
-}
-
 } // namespace
 
 bool
@@ -325,29 +340,36 @@ NamesOtherThanLight(const std::string& name)
 }
 
 TraceColumns
-FindTraceColumns(const Table& table,
-                 const TraceOptions& options,
-                 bool allowSeveral,
-                 std::vector<std::string>& warnings)
+FindTraceColumns(const Table& table, const TraceSource& source, bool allowSeveral)
 {
-    const std::string& prefix = options.text.optionPrefix;
     Columns named;
-    for (const std::string& name : options.columns)
+    for (const std::string& name : source.options.columns)
     {
-        const size_t column = FindNamedColumn(table, name, prefix + "column");
+        const size_t column = FindNamedColumn(table, name, source.Option("column"));
         Require(!Has(named, column),
-                table.Where(0) + prefix + "column lists " + Quote(name) + " twice");
+                table.Where(0) + source.Option("column") + " lists " + Quote(name) + " twice");
         named.push_back(column);
     }
-    TraceColumns columns{FindTimeColumns(table, options, named, warnings)};
-    CheckTimeSource(table, columns.time, options, warnings);
-    if (!IsOneOf(options.sensorColumn, {"", "none"}))
+    TraceColumns columns{FindTimeColumns(table, source, named)};
+    const Columns time = columns.time.All();
+    const std::optional<double>& stepS = source.options.stepS;
+    const std::string step = source.Option("step");
+    Require(stepS.value_or(1) > 0, table.Where(0) + step + " must be above 0");
+    Require(stepS || !time.empty(),
+            table.Where(0) + "no column is known to hold the time; name it with " +
+                source.Option("time") + ", or give the time between rows with " + step);
+    if (stepS && !time.empty())
     {
-        columns.sensor = {FindNamedColumn(table, options.sensorColumn, prefix + "sensor_column")};
+        source.warnings.push_back(table.Where(0) + "the time in " + DescribeColumns(table, time) +
+                                  " is ignored, as " + step + " is set");
+    }
+    if (!IsOneOf(source.options.sensorColumn, {"", "none"}))
+    {
+        columns.sensor = {
+            FindNamedColumn(table, source.options.sensorColumn, source.Option("sensor_column"))};
     }
     Columns others = ListColumns(table);
-    RemoveIf(others,
-             [&](size_t c) { return Has(columns.time.All(), c) || Has(columns.sensor, c); });
+    RemoveIf(others, [&](size_t c) { return Has(time, c) || Has(columns.sensor, c); });
     const std::vector<std::string> numbers = FindNumbers(table, others);
     columns.units = FindStatedUnits(table, numbers);
     for (size_t column : others)
@@ -356,9 +378,8 @@ FindTraceColumns(const Table& table,
             IsOneOf(HeadingOf(table, column).name, {"unit", "units", "unitofmeasurement", "uom"});
         columns.unit = isUnit && numbers[column].empty() ? column : columns.unit;
     }
-    columns.readings = named.empty()
-                           ? ListReadings(table, others, columns, numbers, options, allowSeveral)
-                           : named;
+    columns.readings =
+        named.empty() ? ListReadings(table, others, columns, numbers, source, allowSeveral) : named;
     columns.dayLength = FindDayLength(table, columns);
     for (size_t column : columns.readings)
     {
@@ -366,7 +387,7 @@ FindTraceColumns(const Table& table,
         if ((named.size() > 1 || (named.empty() && columns.readings.size() == 1)) &&
             (HasWord(heading.text, "dni bni normal") || heading.unit == "n"))
         {
-            warnings.push_back(
+            source.warnings.push_back(
                 table.Where(0) + Quote(heading.text) +
                 " is the direct light on a cell that follows the sun, and not on a level one");
         }
@@ -375,20 +396,21 @@ FindTraceColumns(const Table& table,
         const Heading heading = HeadingOf(table, column);
         return Has(columns.readings, column) || column == columns.unit ||
                (!numbers[column].empty() &&
-                (!heading.unit.empty() || columns.units[column].sign != StatedUnit::Sign::NONE)) ||
+                (!heading.unit.empty() || NamesOtherThanLight(heading.text) ||
+                 columns.units[column].sign != Sign::NONE)) ||
                MayHeadTime(heading);
     });
-    if (options.sensorColumn.empty())
+    if (source.options.sensorColumn.empty())
     {
         columns.sensor = FindSensorColumns(table, columns, others, numbers);
     }
     const std::string assign =
-        ", or if each is a sensor, give them to the relays with " + prefix + "assign";
-    Require(!named.empty() || columns.readings.size() == 1 ||
-                (allowSeveral && columns.sensor.empty()),
-            table.Where(0) + "the readings may be in " + DescribeColumns(table, columns.readings) +
-                "; choose with " + prefix + "column, which also takes a list of columns to add" +
-                (columns.sensor.empty() ? assign : ""));
+        ", or if each is a sensor, give them to the relays with " + source.Option("assign");
+    Require(
+        !named.empty() || columns.readings.size() == 1 || (allowSeveral && columns.sensor.empty()),
+        table.Where(0) + "the readings may be in " + DescribeColumns(table, columns.readings) +
+            "; choose with " + source.Option("column") +
+            ", which also takes a list of columns to add" + (columns.sensor.empty() ? assign : ""));
     return columns;
 }
 

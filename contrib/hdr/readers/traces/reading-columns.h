@@ -3,7 +3,6 @@
 #define HDR_IO_READING_COLUMNS_H
 
 #include "light-units.h"
-#include "time-columns.h"
 
 namespace ns3::hdr::io
 {
@@ -14,8 +13,8 @@ constexpr size_t MAX_SENSORS = 16384;
 struct TraceColumns
 {
     TimeColumns time;
-    std::vector<size_t> readings{};    ///< Several if each is a sensor, or TraceOptions::columns.
-    std::vector<size_t> sensor{};      ///< Together they name a row's sensor. Or none.
+    Columns readings{};                ///< Several if each is a sensor, or TraceOptions::columns.
+    Columns sensor{};                  ///< Together they name a row's sensor. Or none.
     std::optional<size_t> unit{};      ///< It gives a row's unit.
     std::vector<StatedUnit> units{};   ///< For each column.
     std::optional<size_t> dayLength{}; ///< Daily readings are means over this time alone.
@@ -24,11 +23,12 @@ struct TraceColumns
 /// Such as rain, a temperature or a battery's voltage.
 bool NamesOtherThanLight(const std::string& name);
 
+/// The table of a file of light. Where the format fixes the column of the readings and the user
+/// has named none, it is set in the options. Throws InputError.
+Table OpenTraceTable(std::string bytes, TraceSource& source, bool hasSensors);
+
 /// Without `allowSeveral`, the readings must be in one column. Throws InputError.
-TraceColumns FindTraceColumns(const Table& table,
-                              const TraceOptions& options,
-                              bool allowSeveral,
-                              std::vector<std::string>& warnings);
+TraceColumns FindTraceColumns(const Table& table, const TraceSource& source, bool allowSeveral);
 
 } // namespace ns3::hdr::io
 

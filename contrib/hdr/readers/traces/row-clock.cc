@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "row-clock.h"
 
-#include "hhmm.h"
-
 #include <cmath>
 
 namespace ns3::hdr::io
@@ -54,39 +52,32 @@ RoundTo(double value, double stepsPerUnit)
 
 } // namespace
 
-RowClock::RowClock(const Table& table,
-                   const TimeColumns& columns,
-                   const TraceOptions& options,
-                   std::vector<std::string>& warnings)
+RowClock::RowClock(const Table& table, const TimeColumns& columns, const TraceSource& source)
     : m_table(table),
       m_columns(columns),
-      m_options(options),
-      m_warnings(warnings),
+      m_source(source),
       m_number(table.Numbers(columns.All())),
-      m_dateOrder(options.dateOrder),
-      m_remedy("; " + DescribeTimeColumns(table, columns, options))
+      m_dateOrder(source.options.dateOrder)
 {
     Require(IsOneOf(m_dateOrder, {"", "dmy", "mdy", "ymd"}),
-            table.Where(0) + options.text.optionPrefix + "date_order must be dmy, mdy or ymd");
+            table.Where(0) + source.Option("date_order") + " must be dmy, mdy or ymd");
     const std::string clock = columns.clock ? HeadingOf(table, *columns.clock).text : "";
     Require(!Contains(Lower(clock), "m:s") || Contains(Lower(clock), "h:m"),
             table.Where(0) + "the column " + Quote(clock) + " has no hours; add them, or set " +
-                options.text.optionPrefix + "step");
+                source.Option("step"));
     if (columns.date && m_dateOrder.empty())
     {
         SettleDateOrder();
     }
 }
 
-template <typename... Parts>
+/// Throws unless the condition holds, with the cell before the cause.
 void
-RowClock::Check(bool holds, const Row& row, const Parts&... cause) const
+RowClock::Check(bool holds, const Row& row, size_t column, std::string_view cause) const
 {
-    Demand(
-        holds,
-        [&] { return m_table.Where(row.line); },
-        cause...,
-        m_remedy);
+    HDR_REQUIRE(holds,
+                m_table.Where(row.line) + Quote(row.cells[column]) + std::string(cause) + "; " +
+                    m_source.timeColumns);
 }
 
 /// Takes the order that the heading states, or else the only one under which all dates exist.
@@ -100,10 +91,7 @@ RowClock::SettleDateOrder()
     m_table.FindRow([&](const Row& row) {
         const Stamp stamp = ReadStamp(row, column, true);
         RemoveIf(orders, [&](const std::string& order) { return !stamp.ReadDate(order); });
-        Check(!orders.empty(),
-              row,
-              Quoted{row.cells[column]},
-              " is not a date, or not in the order of those above");
+        Check(!orders.empty(), row, column, " is not a date, or not in the order of those above");
         orders = Has(orders, stated) ? std::vector{stated} : orders;
         for (size_t i = 1; i < orders.size() && doubt.empty(); ++i)
         {
@@ -116,7 +104,7 @@ RowClock::SettleDateOrder()
         return orders.size() == 1;
     });
     Require(orders.size() == 1 || doubt.empty(),
-            doubt + " is ambiguous; set " + m_options.text.optionPrefix + "date_order to " +
+            doubt + " is ambiguous; set " + m_source.Option("date_order") + " to " +
                 Join(orders, " or "));
     m_dateOrder = orders[0];
 }
@@ -125,10 +113,8 @@ Stamp
 RowClock::ReadStamp(const Row& row, size_t column, bool wantsDate) const
 {
     const auto stamp = ParseStamp(row.cells[column]);
-    Check(stamp && stamp->hasDate == wantsDate,
-          row,
-          Quoted{row.cells[column]},
-          wantsDate ? " is not a date" : " is not a time of day");
+    const char* cause = wantsDate ? " is not a date" : " is not a time of day";
+    Check(stamp && stamp->hasDate == wantsDate, row, column, cause);
     return *stamp;
 }
 
@@ -141,11 +127,11 @@ RowClock::ReadPart(const Row& row, TimeColumns::Part part, double absent, double
         return absent;
     }
     const double value = m_number(row, *column);
-    Check(value >= 0 && value <= most && (part >= TimeColumns::HOUR || value == std::floor(value)),
-          row,
-          Quoted{row.cells[*column]},
-          " is out of range for column ",
-          std::to_string(*column + 1));
+    const bool isWhole = part >= TimeColumns::HOUR || value == std::floor(value);
+    HDR_REQUIRE(value >= 0 && value <= most && isWhole,
+                m_table.Where(row.line) + Quote(row.cells[*column]) +
+                    " is out of range for column " + std::to_string(*column + 1) + "; " +
+                    m_source.timeColumns);
     return value;
 }
 
@@ -168,14 +154,11 @@ RowClock::ReadDateParts(const Row& row) const
         const auto days = static_cast<int>(ReadPart(row, part, 1, counts ? 1e5 : 366));
         date = date.IsValid() ? date.After(days - 1) : date;
     }
-    if (!date.IsValid())
-    {
-        Check(false,
-              row,
-              "there is no day " + std::to_string(date.day) + " in month " +
-                  std::to_string(date.month) +
-                  (parts[TimeColumns::YEAR] ? " of " + std::to_string(date.year) : ""));
-    }
+    HDR_REQUIRE(date.IsValid(),
+                m_table.Where(row.line) + "there is no day " + std::to_string(date.day) +
+                    " in month " + std::to_string(date.month) +
+                    (parts[TimeColumns::YEAR] ? " of " + std::to_string(date.year) : "") + "; " +
+                    m_source.timeColumns);
     return date;
 }
 
@@ -189,10 +172,11 @@ RowClock::ReadMoment(const Row& row) const
         const auto date = stamp.ReadDate(EvidentOrder(stamp).value_or(m_dateOrder));
         Check(date.has_value(),
               row,
-              Quoted{row.cells[*m_columns.date]},
-              " is not a date in the order ",
-              m_dateOrder);
-        moment = {*date, m_columns.clock ? 0 : stamp.clockS.value_or(0) - stamp.zoneS};
+              *m_columns.date,
+              date ? "" : " is not a date in the order " + m_dateOrder);
+        moment = {*date,
+                  m_columns.clock ? 0 : stamp.clockS.value_or(0) - stamp.zoneS.value_or(0),
+                  stamp.zoneS.has_value()};
     }
     else
     {
@@ -201,15 +185,13 @@ RowClock::ReadMoment(const Row& row) const
     if (m_columns.clock)
     {
         const Stamp stamp = ReadStamp(row, *m_columns.clock, false);
-        moment.secondsS += *stamp.clockS - stamp.zoneS;
+        moment.secondsS += *stamp.clockS - stamp.zoneS.value_or(0);
+        moment.hasZone = stamp.zoneS.has_value();
     }
     if (m_columns.hhmm)
     {
         const double hhmm = m_number(row, *m_columns.hhmm);
-        Check(IsHhmm(hhmm),
-              row,
-              Quoted{row.cells[*m_columns.hhmm]},
-              " is not a time of day such as 0930");
+        Check(IsHhmm(hhmm), row, *m_columns.hhmm, " is not a time of day such as 0930");
         moment.secondsS += 3600 * std::floor(hhmm / 100) + 60 * std::fmod(hhmm, 100);
     }
     moment.secondsS += 3600 * ReadPart(row, TimeColumns::HOUR, 0, 24) +
@@ -221,39 +203,43 @@ RowClock::ReadMoment(const Row& row) const
 double
 RowClock::FindNumberUnit(const Row& row) const
 {
-    const std::string remedy =
-        "; set " + m_options.text.optionPrefix + "time_unit to s, ms, us, ns, min, h, d or hhmm";
+    const std::string remedy = "; set " + m_source.Option("time_unit") +
+                               " to s, ms, us, ns, min, h, d or hhmm; " + m_source.timeColumns;
+    const std::string where = m_table.Where(row.line);
     const Heading heading = HeadingOf(m_table, *m_columns.number);
     const std::string name =
-        !m_options.timeUnit.empty()
-            ? m_options.timeUnit
+        !m_source.options.timeUnit.empty()
+            ? m_source.options.timeUnit
             : (heading.unit.empty() || Lower(heading.unit) == "utc" ? heading.name : heading.unit);
     if (const auto unit = FindUnitInAnyCase(name); unit && unit->dimension == Dimension::TIME)
     {
         return unit->factor;
     }
-    Check(name == heading.name && !FindPart(heading),
-          row,
-          Quote(name) + " is not a known unit of time" + remedy);
+    Require(name == heading.name && !FindPart(heading),
+            where + Quote(name) + " is not a known unit of time" + remedy);
     const double first = ReadAmount(m_number, row, *m_columns.number, {Dimension::TIME, 1});
-    const std::string time = "the time " + FormatNumber(first);
-    Check(first <= 1e11, row, time + " is too large for seconds" + remedy);
+    const std::string time = where + "the time " + FormatNumber(first);
+    Require(first <= 1e11, time + " is too large for seconds" + remedy);
     // Spreadsheets count days from 1900, so that the years 1968 to 2064 lie in this range.
-    Check(first <= 25000 || first >= 60000,
-          row,
-          time + " may be seconds or a spreadsheet's days" + remedy);
+    Require(first <= 25000 || first >= 60000,
+            time + " may be seconds or a spreadsheet's days" + remedy);
     return 1;
 }
 
 double
-RowClock::StepBetween(const Moment& from, const Moment& to, const Row& row)
+RowClock::StepTo(const Moment& to, const Row& row, Track& track)
 {
+    const Moment& from = *track.previous;
     const double clockStepS = to.secondsS - from.secondsS;
     const double stepS = (to.date.DayNumber() - from.date.DayNumber()) * DAY_S + clockStepS;
     const auto& parts = m_columns.parts;
+    // From 12:59 to 1:00 is more likely a clock without PM than rows out of order.
+    track.needsOrder |= stepS < 0 && std::floor(from.secondsS / 3600) == 12 &&
+                        std::floor(to.secondsS / 3600) == 1 && stepS == clockStepS;
     if (!m_columns.date && !parts[TimeColumns::YEAR] && !parts[TimeColumns::MONTH] &&
         !parts[TimeColumns::DAY] && !parts[TimeColumns::DAY_OF_YEAR])
     {
+        track.needsOrder |= std::abs(stepS) >= DAY_S / 2;
         return stepS <= -DAY_S / 2 ? stepS + DAY_S : stepS; // A time of day passes midnight.
     }
     const bool leavesMonth =
@@ -270,11 +256,13 @@ RowClock::StepBetween(const Moment& from, const Moment& to, const Row& row)
     {
         return stepS;
     }
+    track.needsOrder = true;
+    track.hasDates = false;
     m_isTypicalYear = m_isTypicalYear || from.date.year != to.date.year;
     if (!m_isTypicalYear && from.date.month == 2)
     {
-        m_warnings.push_back(m_table.Where(row.line) +
-                             "29 February is absent, so 1 March follows the 28th directly");
+        m_source.warnings.push_back(m_table.Where(row.line) +
+                                    "29 February is absent, so 1 March follows the 28th directly");
     }
     return typicalStepS;
 }
@@ -296,11 +284,14 @@ RowClock::Read(const Row& row, Track& track)
     const Moment moment = ReadMoment(row);
     if (track.previous)
     {
-        track.elapsedS = RoundTo(track.elapsedS + StepBetween(*track.previous, moment, row), 1e6);
+        track.elapsedS = RoundTo(track.elapsedS + StepTo(moment, row, track), 1e6);
     }
     else
     {
         track.originS = moment.date.DayNumber() * DAY_S + moment.secondsS;
+        track.hasDates = m_columns.date || m_columns.parts[TimeColumns::YEAR];
+        track.hasZone =
+            moment.hasZone || HasWord(DescribeColumns(m_table, m_columns.All()), "utc gmt");
         const auto endS =
             ReadIsoTimeS(m_columns.date ? EndOfInterval(row.cells[*m_columns.date]) : "");
         track.intervalS = RoundTo(endS.value_or(track.originS) - track.originS, 1e6);

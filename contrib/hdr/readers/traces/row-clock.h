@@ -12,15 +12,13 @@ namespace ns3::hdr::io
 class RowClock
 {
   public:
-    RowClock(const Table& table,
-             const TimeColumns& columns,
-             const TraceOptions& options,
-             std::vector<std::string>& warnings);
+    RowClock(const Table& table, const TimeColumns& columns, const TraceSource& source);
 
     struct Moment
     {
         Date date;
         double secondsS = 0; ///< From the date's midnight in UTC.
+        bool hasZone = false;
     };
 
     /// The rows so far of one sensor.
@@ -29,6 +27,9 @@ class RowClock
         double originS = 0;   ///< The time of its first row, on a scale that all tracks share.
         double intervalS = 0; ///< How long that row says that it lasts, or 0.
         double elapsedS = 0;
+        bool hasDates = false;   ///< Its times count from 1970.
+        bool hasZone = false;    ///< They are not those of a local clock.
+        bool needsOrder = false; ///< A day or a year was inferred from the order of the rows.
         std::optional<double> firstNumber;
         std::optional<Moment> previous;
     };
@@ -37,23 +38,20 @@ class RowClock
     double Read(const Row& row, Track& track);
 
   private:
-    template <typename... Parts>
-    void Check(bool holds, const Row& row, const Parts&... cause) const;
+    void Check(bool holds, const Row& row, size_t column, std::string_view cause) const;
     void SettleDateOrder();
     Stamp ReadStamp(const Row& row, size_t column, bool wantsDate) const;
     double ReadPart(const Row& row, TimeColumns::Part part, double absent, double most) const;
     Date ReadDateParts(const Row& row) const;
     Moment ReadMoment(const Row& row) const;
     double FindNumberUnit(const Row& row) const;
-    double StepBetween(const Moment& from, const Moment& to, const Row& row);
+    double StepTo(const Moment& to, const Row& row, Track& track);
 
     const Table& m_table;
     TimeColumns m_columns;
-    const TraceOptions& m_options;
-    std::vector<std::string>& m_warnings;
+    const TraceSource& m_source;
     Table::NumberReader m_number;
     std::string m_dateOrder;
-    std::string m_remedy;
     std::optional<double> m_numberUnitS;
     bool m_isTypicalYear = false;
 };

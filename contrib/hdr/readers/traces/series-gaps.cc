@@ -15,10 +15,8 @@ namespace
 std::string
 DescribeTime(double seconds)
 {
-    const auto inUnit = [&](double size) {
-        return FormatNumber(std::round(seconds / size * 1e3) / 1e3);
-    };
-    return seconds >= 3600 ? inUnit(3600) + " h" : inUnit(1) + " s";
+    const double amount = seconds >= 3600 ? seconds / 3600 : seconds;
+    return FormatNumber(std::round(amount * 1e3) / 1e3) + (seconds >= 3600 ? " h" : " s");
 }
 
 /// Ends the gap that starts with this sample. A short one keeps the reading before it.
@@ -41,7 +39,7 @@ void
 JudgeGaps(Series& series, double spanS, const TraceSource& source)
 {
     const TraceOptions& options = source.options;
-    const std::string option = options.text.optionPrefix + "max_gap";
+    const std::string option = source.Option("max_gap");
     const TraceReading& reading = series.sensor.file.reading;
     const bool isStated = options.maxGapIsStated || options.maxGapS != TraceOptions().maxGapS;
     Require(isStated || 2 * reading.dark.totalS <= spanS,

@@ -3,6 +3,7 @@
 #define HDR_IO_SERIES_H
 
 #include "light-units.h"
+#include "row-clock.h"
 
 #include "ns3/hdr-sensors.h"
 
@@ -20,7 +21,7 @@ struct Spacing
 
 struct Sample
 {
-    double timeS = 0; ///< Since Series::originS.
+    double timeS = 0; ///< Since the origin of Series::clock.
     double value = 0; ///< NaN if it is missing.
     uint32_t line = 0;
     float dayLengthS = 0; ///< See TraceColumns::dayLength.
@@ -33,22 +34,20 @@ struct Series
     ReadingUnit unit{};
     std::deque<Sample> rows{};
     bool hasDayLength = false;
-    double originS = 0;   ///< On a scale that all the sensors of a file share.
-    double intervalS = 0; ///< How long a row says that it lasts, or 0.
+    RowClock::Track clock{};
     Spacing spacing{};
 };
 
-/// What messages need to know of the file.
-struct TraceSource
-{
-    std::string name;
-    const TraceOptions& options;
-    std::string timeColumns{}; ///< From DescribeTimeColumns.
-    std::string rows{};        ///< From Table::ShowRows.
-};
+/// Of two rows or more.
+Spacing MeasureSpacing(const std::deque<Sample>& rows);
 
-/// Checks the order of the times, finds the step, and turns the values into W/m² or W.
-/// Throws InputError.
+/// Turns the rows round if the newest is first, and takes the changes of summer time out of them.
+void UndoSummerTime(std::deque<Series>& all, const TraceSource& source);
+
+/// Leaves one row for each time, in order and from time 0. Throws InputError.
+void PutInOrder(Series& series, const TraceSource& source);
+
+/// Orders the rows, finds the step, and turns the values into W/m² or W. Throws InputError.
 void Calibrate(Series& series, const TraceSource& source);
 
 /// Adds another column of the same rows. Both are calibrated. Throws InputError.

@@ -4,6 +4,8 @@
 #include "../../base/text.h"
 
 #include <boost/date_time/gregorian/greg_calendar.hpp>
+#include <charconv>
+#include <cmath>
 
 namespace ns3::hdr::io
 {
@@ -34,7 +36,7 @@ TakeOneOf(std::string_view& text, std::string_view characters)
 void
 SkipSpaces(std::string_view& text)
 {
-    text.remove_prefix(StartsWith(text, "\u202f") ? 3 : 0);
+    text.remove_prefix(StartsWith(text, "\u202f") ? 3 : (StartsWith(text, "\u00a0") ? 2 : 0));
     TakeWhile(text, [](char c) { return c == ' '; });
 }
 
@@ -43,10 +45,7 @@ int
 ToInt(std::string_view digits)
 {
     int value = 0;
-    for (char digit : digits)
-    {
-        value = value * 10 + (digit - '0');
-    }
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
     return value;
 }
 
@@ -143,6 +142,7 @@ bool
 ReadZone(std::string_view text, Stamp& stamp)
 {
     SkipSpaces(text);
+    stamp.zoneS = text.empty() ? std::nullopt : std::optional(0.0);
     if (!IsOneOf(TakeWhile(text, IsLetter), {"", "Z", "z", "UTC", "GMT"}))
     {
         return false;
@@ -168,6 +168,12 @@ ReadZone(std::string_view text, Stamp& stamp)
 }
 
 } // namespace
+
+Date
+Date::At(double timeS)
+{
+    return Date{1970, 1, 1}.After(static_cast<int>(std::floor(timeS / DAY_S)));
+}
 
 bool
 Date::IsValid() const
@@ -242,9 +248,8 @@ ReadIsoTimeS(std::string_view text)
 {
     const auto stamp = ParseStamp(text);
     const auto date = stamp && stamp->hasDate ? stamp->ReadDate("ymd") : std::nullopt;
-    return date
-               ? std::optional(date->DayNumber() * DAY_S + stamp->clockS.value_or(0) - stamp->zoneS)
-               : std::nullopt;
+    const double clockS = date ? stamp->clockS.value_or(0) - stamp->zoneS.value_or(0) : 0;
+    return date ? std::optional(date->DayNumber() * DAY_S + clockS) : std::nullopt;
 }
 
 } // namespace ns3::hdr::io

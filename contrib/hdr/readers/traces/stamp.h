@@ -17,6 +17,9 @@ struct Date
     int month = 0;
     int day = 0;
 
+    /// That of a time in seconds since 1970.
+    static Date At(double timeS);
+
     bool IsValid() const;
 
     /// Since 1 January 1970, in the Gregorian calendar.
@@ -33,7 +36,7 @@ struct Stamp
     std::array<int, 3> fields{};
     std::array<int, 3> digits{};  ///< Of each field; 0 for the name of a month.
     std::optional<double> clockS; ///< Since midnight; 24:00 is 86,400.
-    double zoneS = 0;             ///< Ahead of UTC.
+    std::optional<double> zoneS;  ///< Ahead of UTC.
 
     /// The date in the order "ymd", "dmy" or "mdy", if the fields can be read so.
     std::optional<Date> ReadDate(std::string_view order) const;

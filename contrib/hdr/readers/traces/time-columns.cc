@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "time-columns.h"
 
-#include "hhmm.h"
 #include "stamp.h"
+
+#include <cmath>
 
 namespace ns3::hdr::io
 {
@@ -21,9 +22,25 @@ NamesTime(const Heading& heading)
             heading.name != "ir");
 }
 
+/// A column "mm" is the minute after "hh", and the month beside "dd". Elsewhere it may be rain.
+std::optional<size_t>
+FindPartAt(const Table& table, size_t column)
+{
+    const auto is = [&](size_t c, std::string_view name) {
+        return c < table.ColumnCount() && HeadingOf(table, c).name == name;
+    };
+    const bool isMinute = is(column - 1, "hh") || is(column + 1, "ss");
+    if (is(column, "mm") && (isMinute || is(column - 1, "dd") || is(column + 1, "dd")))
+    {
+        return isMinute ? TimeColumns::MINUTE : TimeColumns::MONTH;
+    }
+    const bool isSecond = is(column, "ss") && is(column - 1, "mm");
+    return isSecond ? TimeColumns::SECOND : FindPart(HeadingOf(table, column));
+}
+
 /// Dates and clocks show in the first row, and the parts of a date in the header.
 TimeColumns
-Recognise(const Table& table, const std::vector<size_t>& candidates)
+Recognise(const Table& table, const Columns& candidates)
 {
     const std::vector<std::string> cells = table.FirstRow();
     TimeColumns time;
@@ -31,7 +48,7 @@ Recognise(const Table& table, const std::vector<size_t>& candidates)
     for (size_t column : candidates)
     {
         const auto stamp = ParseStamp(cells[column]);
-        const auto part = FindPart(HeadingOf(table, column));
+        const auto part = FindPartAt(table, column);
         if (stamp && stamp->hasDate && (!time.date || (stamp->clockS && !dateHasClock)))
         {
             time.date = column;
@@ -64,9 +81,58 @@ Recognise(const Table& table, const std::vector<size_t>& candidates)
     return time;
 }
 
+/// What speaks for a column being times of day such as 930.
+struct HhmmSigns
+{
+    bool stated = false;   ///< By the heading.
+    bool possible = false; ///< Each number can be one, and some are past 0:59.
+    bool evident = false;  ///< They have leading zeros, or step evenly only if read so.
+    bool wholeHours = false;
+};
+
+HhmmSigns
+WeighHhmm(const Table& table, size_t column)
+{
+    const Heading heading = HeadingOf(table, column);
+    const std::string letters = heading.name + Lower(heading.unit);
+    const std::vector<std::string> first = table.FirstRow();
+    HhmmSigns signs;
+    signs.stated = ParseNumber(first[column]) && !Contains(letters, "ss") &&
+                   (Contains(letters, "hhmm") || Contains(letters, "hourmin") ||
+                    IsOneOf(letters, {"hrmin", "hrmn"}));
+    std::optional<double> previous;
+    double greatest = 0;
+    double longestWithin = 0; // Steps in minutes, within an hour and into the next.
+    double shortestWithin = INFINITY;
+    std::vector<double> across;
+    bool padded = false;
+    signs.wholeHours = true;
+    const auto misfit = table.FindRow([&](const Row& row) {
+        const double number = ParseNumber(row.cells[column]).value_or(-1);
+        const double hours = std::floor(number / 100) - std::floor(previous.value_or(number) / 100);
+        const double step = std::abs(number - previous.value_or(number) - 40 * hours);
+        longestWithin = hours == 0 ? std::max(longestWithin, step) : longestWithin;
+        shortestWithin = hours == 0 && step > 0 ? std::min(shortestWithin, step) : shortestWithin;
+        across.insert(across.end(), std::abs(hours) == 1 ? 1 : 0, step);
+        padded = padded || (row.cells[column].size() == 4 && StartsWith(row.cells[column], "0") &&
+                            !Contains(row.cells[column], "."));
+        signs.wholeHours = signs.wholeHours && std::fmod(number, 100) == 0;
+        greatest = std::max(greatest, number);
+        previous = number;
+        return !IsHhmm(number);
+    });
+    const size_t even = std::count_if(across.begin(), across.end(), [&](double step) {
+        return step >= shortestWithin && step <= longestWithin;
+    });
+    signs.possible = misfit.empty() && greatest >= 100;
+    signs.evident = signs.possible && (padded || 2 * even > across.size());
+    signs.wholeHours = signs.wholeHours && signs.possible;
+    return signs;
+}
+
 /// Where the columns give the day but no time of day, looks for one such as 930.
 void
-AddHhmm(const Table& table, const std::vector<size_t>& candidates, TimeColumns& time)
+AddHhmm(const Table& table, const Columns& candidates, TimeColumns& time)
 {
     auto& hour = time.parts[TimeColumns::HOUR];
     const bool hasDay =
@@ -76,7 +142,7 @@ AddHhmm(const Table& table, const std::vector<size_t>& candidates, TimeColumns& 
     {
         return;
     }
-    const std::vector<size_t> taken = time.All();
+    const Columns taken = time.All();
     const size_t next = *std::max_element(taken.begin(), taken.end()) + 1;
     for (size_t column : candidates)
     {
@@ -103,16 +169,13 @@ AddHhmm(const Table& table, const std::vector<size_t>& candidates, TimeColumns& 
 
 /// A time in one column of numbers is a count of some unit, unless it shows itself to be HHMM.
 TimeColumns
-AsCountOrHhmm(const Table& table,
-              size_t column,
-              const TraceOptions& options,
-              std::vector<std::string>& warnings)
+AsCountOrHhmm(const Table& table, size_t column, const TraceSource& source)
 {
     const TimeColumns count{{}, {}, column, {}};
     const TimeColumns hhmm{{}, {}, {}, {}, column};
-    if (!options.timeUnit.empty() || options.stepS)
+    if (!source.options.timeUnit.empty() || source.options.stepS)
     {
-        return Lower(options.timeUnit) == "hhmm" ? hhmm : count;
+        return Lower(source.options.timeUnit) == "hhmm" ? hhmm : count;
     }
     const Heading heading = HeadingOf(table, column);
     const auto unit = FindUnitInAnyCase(heading.unit);
@@ -125,29 +188,27 @@ AsCountOrHhmm(const Table& table,
         signs.evident || (signs.wholeHours && FindPart(heading) == TimeColumns::HOUR);
     if (isHhmm || (signs.wholeHours && ParseNumber(table.FirstRow()[column]) > 100))
     {
-        warnings.push_back(table.Where(0) + DescribeColumns(table, {column}) +
-                           (isHhmm ? " was read as" : " was read as a count, but may be") +
-                           " hours and minutes, as in 0930; settle it with " +
-                           options.text.optionPrefix + "time_unit, such as s or hhmm");
+        source.warnings.push_back(table.Where(0) + DescribeColumns(table, {column}) +
+                                  (isHhmm ? " was read as" : " was read as a count, but may be") +
+                                  " hours and minutes, as in 0930; settle it with " +
+                                  source.Option("time_unit") + ", such as s or hhmm");
     }
     return isHhmm ? hhmm : count;
 }
 
 TimeColumns
-FindStatedColumns(const Table& table,
-                  const TraceOptions& options,
-                  std::vector<std::string>& warnings)
+FindStatedColumns(const Table& table, const TraceSource& source)
 {
-    const std::string option = options.text.optionPrefix + "time";
-    std::vector<size_t> columns;
-    for (const std::string& name : options.time)
+    const std::string option = source.Option("time");
+    Columns columns;
+    for (const std::string& name : source.options.time)
     {
         columns.push_back(FindNamedColumn(table, name, option));
     }
     TimeColumns time = Recognise(table, columns);
-    if (columns.size() == 1 && (!options.timeUnit.empty() || (!time.date && !time.clock)))
+    if (columns.size() == 1 && (!source.options.timeUnit.empty() || (!time.date && !time.clock)))
     {
-        return AsCountOrHhmm(table, columns[0], options, warnings);
+        return AsCountOrHhmm(table, columns[0], source);
     }
     AddHhmm(table, columns, time);
     if (time.All().size() == columns.size())
@@ -166,7 +227,7 @@ FindStatedColumns(const Table& table,
     }
     const size_t last = columns.back();
     if (!time.clock && columns.size() <= (time.date ? 2 : 3) &&
-        (WeighHhmm(table, last).possible || Lower(options.timeUnit) == "hhmm"))
+        (WeighHhmm(table, last).possible || Lower(source.options.timeUnit) == "hhmm"))
     {
         time = {time.date, {}, {}, {}, last};
         if (!time.date)
@@ -193,9 +254,9 @@ FindStatedColumns(const Table& table,
 /// A column of numbers whose heading speaks of time. `part` is a lone part of a date.
 std::optional<size_t>
 FindCount(const Table& table,
-          const std::vector<size_t>& candidates,
-          const std::vector<size_t>& part,
-          const TraceOptions& options)
+          const Columns& candidates,
+          const Columns& part,
+          const TraceSource& source)
 {
     if (table.Headings().empty() || (table.ColumnCount() == 2 && table.Headings()[0].text.empty()))
     {
@@ -205,10 +266,10 @@ FindCount(const Table& table,
             table.FindRow([&](const Row& row) { return ParseNumber(row.cells[0]) != start; });
         const bool isIndex = !table.Headings().empty() && start && !next.empty() &&
                              ParseNumber(next[0]) == *start + 1;
-        const bool pair = table.ColumnCount() == 2 && !options.stepS && !candidates.empty();
+        const bool pair = table.ColumnCount() == 2 && !source.options.stepS && !candidates.empty();
         return pair && !isIndex ? std::optional(candidates[0]) : std::nullopt;
     }
-    std::vector<size_t> named;
+    Columns named;
     std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(named), [&](size_t c) {
         const Heading& heading = table.Headings()[c];
         return NamesTime(heading) || heading.name == "hhmm" || (!part.empty() && part[0] == c);
@@ -217,22 +278,19 @@ FindCount(const Table& table,
     {
         named.erase(named.begin());
     }
-    Require(named.size() < 2 || options.stepS,
+    Require(named.size() < 2 || source.options.stepS,
             table.Where(0) + "the time may be in " + DescribeColumns(table, named) +
-                "; choose with " + options.text.optionPrefix + "time");
+                "; choose with " + source.Option("time"));
     return named.empty() ? std::nullopt : std::optional(named[0]);
 }
 
 TimeColumns
-FindAmong(const Table& table,
-          const std::vector<size_t>& candidates,
-          const TraceOptions& options,
-          std::vector<std::string>& warnings)
+FindAmong(const Table& table, const Columns& candidates, const TraceSource& source)
 {
     TimeColumns time = Recognise(table, candidates);
     AddHhmm(table, candidates, time);
-    const std::vector<size_t> found = time.All();
-    if (found.size() == 1 && !options.timeUnit.empty() && time.date &&
+    const Columns found = time.All();
+    if (found.size() == 1 && !source.options.timeUnit.empty() && time.date &&
         ParseNumber(table.FirstRow().at(*time.date)))
     {
         return {{}, {}, time.date, {}};
@@ -241,8 +299,8 @@ FindAmong(const Table& table,
     {
         return time;
     }
-    const auto count = FindCount(table, candidates, found, options);
-    return count ? AsCountOrHhmm(table, *count, options, warnings) : TimeColumns{};
+    const auto count = FindCount(table, candidates, found, source);
+    return count ? AsCountOrHhmm(table, *count, source) : TimeColumns{};
 }
 
 /// Whether a column tells when something happened, such as the sunrise, and not when the row did.
@@ -268,10 +326,10 @@ IsEvent(const Table& table, const std::vector<std::string>& first, size_t column
 
 } // namespace
 
-std::vector<size_t>
+Columns
 TimeColumns::All() const
 {
-    std::vector<size_t> columns;
+    Columns columns;
     const auto add = [&](const std::optional<size_t>& column) {
         columns.insert(columns.end(), column ? 1 : 0, column.value_or(0));
     };
@@ -283,11 +341,18 @@ TimeColumns::All() const
     return columns;
 }
 
+bool
+IsHhmm(double number)
+{
+    return number >= 0 && number <= 2400 && number == std::floor(number) &&
+           std::fmod(number, 100) < 60;
+}
+
 std::optional<size_t>
 FindPart(const Heading& heading)
 {
     static const std::array<std::vector<std::string_view>, TimeColumns::PART_COUNT> NAMES = {
-        Words("year yr yyyy"),
+        Words("year yr yyyy yy"),
         Words("month mo mon"),
         Words("day dy dd days"),
         Words("doy dayofyear jday yday yearday julianday"),
@@ -306,34 +371,24 @@ MayHeadTime(const Heading& heading)
     return NamesTime(heading) || FindPart(heading);
 }
 
-std::string
-DescribeTimeColumns(const Table& table, const TimeColumns& time, const TraceOptions& options)
-{
-    return "the time was read from " + DescribeColumns(table, time.All()) + ", which " +
-           options.text.optionPrefix + "time can change";
-}
-
 TimeColumns
-FindTimeColumns(const Table& table,
-                const TraceOptions& options,
-                const std::vector<size_t>& readings,
-                std::vector<std::string>& warnings)
+FindTimeColumns(const Table& table, const TraceSource& source, const Columns& readings)
 {
-    if (!options.time.empty())
+    if (!source.options.time.empty())
     {
-        return FindStatedColumns(table, options, warnings);
+        return FindStatedColumns(table, source);
     }
-    std::vector<size_t> candidates = ListColumns(table);
+    Columns candidates = ListColumns(table);
     const std::vector<std::string> first = table.FirstRow();
     RemoveIf(candidates, [&](size_t c) { return Has(readings, c) || IsEvent(table, first, c); });
-    TimeColumns time = FindAmong(table, candidates, options, warnings);
+    TimeColumns time = FindAmong(table, candidates, source);
     // The start of a query or the day of a recording may stand before the time itself.
     constexpr size_t MOST_CONSTANT = 8;
     TimeColumns other = time;
     for (size_t tries = 0; tries < MOST_CONSTANT && AreConstant(table, other.All()); ++tries)
     {
         RemoveIf(candidates, [&](size_t column) { return Has(other.All(), column); });
-        other = FindAmong(table, candidates, options, warnings);
+        other = FindAmong(table, candidates, source);
         time = other.All().empty() ? time : other;
     }
     return time;

@@ -11,6 +11,21 @@
 namespace ns3::hdr::io
 {
 
+/// The file of light that is being read.
+struct TraceSource
+{
+    std::string name;
+    TraceOptions options;
+    std::vector<std::string>& warnings;
+    std::string timeColumns{}; ///< For a message: which columns were taken for the time.
+    std::string rows{};        ///< From Table::ShowRows.
+
+    std::string Option(const char* key) const
+    {
+        return options.text.optionPrefix + key;
+    }
+};
+
 /// Which columns of a table hold the time, and in what form.
 struct TimeColumns
 {
@@ -32,19 +47,14 @@ struct TimeColumns
     std::array<std::optional<size_t>, PART_COUNT> parts;
     std::optional<size_t> hhmm{}; ///< A time of day such as 705.
 
-    std::vector<size_t> All() const;
+    Columns All() const;
 };
 
 /// Leaves out the columns of the readings, if they are known. Empty if the table shows no time.
-TimeColumns FindTimeColumns(const Table& table,
-                            const TraceOptions& options,
-                            const std::vector<size_t>& readings,
-                            std::vector<std::string>& warnings);
+TimeColumns FindTimeColumns(const Table& table, const TraceSource& source, const Columns& readings);
 
-/// For a message: which columns were taken for the time, and how to name others.
-std::string DescribeTimeColumns(const Table& table,
-                                const TimeColumns& time,
-                                const TraceOptions& options);
+/// Whether a number can be a time of day, as 930 is 9:30.
+bool IsHhmm(double number);
 
 /// The TimeColumns::Part that a heading names.
 std::optional<size_t> FindPart(const Heading& heading);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "trace-table.h"
-
 #include "../../base/text-file.h"
-#include "time-columns.h"
+#include "reading-columns.h"
 
 namespace ns3::hdr::io
 {
@@ -75,24 +73,21 @@ ShapeOfTrace(const TraceOptions& options, bool hasSensors)
 } // namespace
 
 Table
-OpenTraceTable(std::string bytes,
-               const std::string& name,
-               TraceOptions& options,
-               bool hasSensors,
-               std::vector<std::string>& warnings)
+OpenTraceTable(std::string bytes, TraceSource& source, bool hasSensors)
 {
+    TraceOptions& options = source.options;
     TextOptions decoded = options.text;
     std::string text = DecodeText(std::move(bytes),
-                                  name,
-                                  warnings,
+                                  source.name,
+                                  source.warnings,
                                   decoded.encoding,
-                                  decoded.optionPrefix + "encoding");
+                                  source.Option("encoding"));
     decoded.encoding = "UTF-8";
     if (decoded.skipLines == 0 && HeadWeatherFile(text) && options.columns.empty())
     {
         options.columns = {"GHI"};
     }
-    return {std::move(text), name, decoded, ShapeOfTrace(options, hasSensors)};
+    return {std::move(text), source.name, decoded, ShapeOfTrace(options, hasSensors)};
 }
 
 } // namespace ns3::hdr::io
