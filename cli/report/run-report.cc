@@ -44,6 +44,10 @@ AddSteps(Page& page, const std::vector<Step>& steps)
     plot.series[0].points = {{0, 100, 0, 100}, {static_cast<double>(steps.size()), left, 0, left}};
     page.AddHeading("Where the throughput goes");
     page.AddTable(TabulateSteps(steps));
+    if (!ShowsLosses(steps))
+    {
+        return;
+    }
     page.AddPlot("steps",
                  plot,
                  std::string("From the limit down to the result. ") + LIMIT_NOTE +

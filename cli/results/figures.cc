@@ -115,6 +115,14 @@ AddLimitFigures(FigureList<Result>& list)
     list.Add({"share_of_limit", "share of limit", "%"}, &Result::shareOfLimit);
 }
 
+template <typename Result>
+void
+AddDemandFigures(FigureList<Result>& list)
+{
+    list.Add({"due_pps", "readings due", "pkt/s"}, &Result::duePps);
+    list.Add({"delivery_ratio", "delivery ratio", "%"}, &Result::deliveryRatio);
+}
+
 /// People see these in the table of steps, and not in that of the totals.
 void
 AddStageFigures(FigureList<RunResult>& list,
@@ -164,6 +172,9 @@ const FigureList<RunResult> TOTALS = [] {
     list.Add({"hourly_mean_pps", "hourly mean (geometric)", "pkt/s"}, &RunResult::hourlyMeanPps);
     list.Add({"firm_pps", "firm rate", "pkt/s"}, &RunResult::firmPps);
     list.Add({"sources_at_demand", "sources at their demand", ""}, &RunResult::sourcesAtDemand);
+    AddDemandFigures(list);
+    list.Add({"worst_delivery_ratio", "worst source's delivery ratio", "%"},
+             &RunResult::worstDeliveryRatio);
     return list;
 }();
 
@@ -174,6 +185,7 @@ const FigureList<SourceResult> SOURCES = [] {
     AddLaterFigures(list);
     AddLimitFigures(list);
     list.Add({"firm_pps", "firm rate", "pkt/s"}, &SourceResult::firmPps);
+    AddDemandFigures(list);
     return list;
 }();
 
@@ -225,7 +237,10 @@ std::vector<FigureName>
 ChooseShownFigures(const std::vector<FigureName>& names,
                    const std::function<bool(const std::string&)>& has)
 {
-    static const std::vector<std::string> CHIEF = {"throughput_pps",
+    static const std::vector<std::string> CHIEF = {"delivery_ratio",
+                                                   "worst_delivery_ratio",
+                                                   "throughput_pps",
+                                                   "due_pps",
                                                    "sources_at_demand",
                                                    "limit_pps",
                                                    "share_of_limit",
@@ -311,7 +326,7 @@ NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResu
     }
     for (const Doubt& doubt : result.doubts)
     {
-        const std::array kinds = {"unsettled", "max_rate", "period", "direct_source"};
+        const std::array kinds = {"unsettled", "max_rate", "period", "direct_source", "shares"};
         run.doubts.push_back({kinds.at(static_cast<size_t>(doubt.kind)), doubt.text});
     }
     for (const std::string& warning : planned.warnings)

@@ -74,7 +74,7 @@ struct NamedDoubt
     /// it.
     bool IsGrave() const
     {
-        return kind == "unsettled" || kind == "max_rate" || kind == "period";
+        return kind == "unsettled" || kind == "max_rate" || kind == "period" || kind == "shares";
     }
 };
 

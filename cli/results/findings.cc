@@ -2,6 +2,7 @@
 #include "findings.h"
 
 #include "cli/support/text.h"
+#include "distribution.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,6 +16,10 @@ namespace
 
 /// A difference in fairness is named from this size.
 constexpr double CLEAR_FAIRNESS = 0.05;
+
+/// So many sources are named, of those that deliver less than this share of their readings.
+constexpr size_t WORST_NAMED = 3;
+constexpr double ALL_BUT = 0.99;
 
 /// The lowest and the highest of some points' estimates.
 struct Extremes
@@ -374,6 +379,47 @@ StateRange(const Results& results)
            (doubtful > 0 ? " That leaves out " + Count(doubtful, "point") + " in doubt." : "");
 }
 
+std::string
+StateDelivery(const RunFigures& run)
+{
+    const Distribution ratios = Distribute(run, "delivery_ratio");
+    std::vector<std::string> worst;
+    for (size_t i = 0; i < std::min(ratios.size(), WORST_NAMED) && ratios[i].value < ALL_BUT; ++i)
+    {
+        worst.push_back(Printable(ratios[i].name) + " (" + DescribeFigure(ratios[i].value, "%") +
+                        ")");
+    }
+    return "Of the readings that fall due, " +
+           DescribeFigure(run.totals.at("delivery_ratio"), "%") + " reach the sink." +
+           (ratios.size() < 2 ? ""
+            : worst.empty()   ? " No source loses more than " +
+                                  std::to_string(std::lround(100 * (1 - ALL_BUT))) + "%."
+                            : " The worst served: " + Join(worst, ", ") + ".");
+}
+
+/// Nothing unless some point has a demand, and is not in doubt.
+std::vector<std::string>
+StateDelivery(const Results& results)
+{
+    Extremes all;
+    Extremes worst;
+    for (size_t point = 0; results.HasDemand() && point < results.GetGrid().CountPoints(); ++point)
+    {
+        const Estimates totals =
+            results.IsInDoubt(point) ? Estimates() : results.Summarize(point).totals;
+        all.Add(point, FindEstimate(totals, "delivery_ratio"));
+        worst.Add(point, FindEstimate(totals, "worst_delivery_ratio"));
+    }
+    if (!all.low)
+    {
+        return {};
+    }
+    const auto describe = [](const Estimate& share) { return DescribeEstimate(share, "%"); };
+    return {"The share of the readings that reach the sink " +
+            all.Describe(results.GetGrid(), {}, describe) + " That of the worst source " +
+            worst.Describe(results.GetGrid(), {}, describe)};
+}
+
 } // namespace
 
 std::vector<std::string>
@@ -383,7 +429,10 @@ StateFindings(const RunFigures& run)
     const std::string throughput = DescribeFigure(figure("throughput_pps").value_or(0), "pkt/s");
     if (std::any_of(run.doubts.begin(), run.doubts.end(), std::mem_fn(&NamedDoubt::IsGrave)))
     {
-        return {"This run is in doubt: its " + throughput +
+        const std::optional<double> ratio = figure("delivery_ratio");
+        return {"This run is in doubt: its " +
+                (ratio ? DescribeFigure(*ratio, "%") + " of the readings, or " + throughput + ","
+                       : throughput) +
                 " may not be what HDR sustains on these paths and in this light."};
     }
     const CeilingNames& ceiling = ChooseCeiling(run.totals);
@@ -405,20 +454,7 @@ StateFindings(const RunFigures& run)
     {
         first += ". They get " + DescribeFigure(*share, "%") + " of the network's limit";
     }
-    if (const std::optional<double> met = figure("sources_at_demand"))
-    {
-        second = "The demand is met for " +
-                 (*met == static_cast<double>(relayed)
-                      ? "every source"
-                      : RoundNumber(*met) + " of " + Count(relayed, "source"));
-        // A demand counts as met whatever the links lose, which the reader must then be told.
-        const double arrival =
-            figure("throughput_pps").value_or(0) / figure("offered_pps").value_or(0);
-        second += arrival < 0.97
-                      ? ", but only " + DescribeFigure(arrival, "%") + " of the packets arrive. "
-                      : ". ";
-    }
-    if (figure("fairness") && relayed > 1)
+    if (figure("fairness") && relayed > 1 && !figure("delivery_ratio"))
     {
         second += "The poorest source gets " + DescribeFigure(*figure("fairness"), "%") +
                   " of what the richest does. ";
@@ -431,7 +467,12 @@ StateFindings(const RunFigures& run)
     second += depletionS ? "A relay on a path is first out of energy at " +
                                DescribeFigure(*depletionS, "s") + "."
                          : "No relay on a path runs out of energy.";
-    return {first + ".", second};
+    std::vector<std::string> findings = {first + ".", second};
+    if (figure("delivery_ratio"))
+    {
+        findings.insert(findings.begin(), StateDelivery(run));
+    }
+    return findings;
 }
 
 std::vector<std::string>
@@ -464,6 +505,8 @@ StateFindings(const Results& results)
     {
         findings.push_back(StateRange(results));
     }
+    const std::vector<std::string> delivery = StateDelivery(results);
+    findings.insert(findings.begin(), delivery.begin(), delivery.end());
     return findings;
 }
 
@@ -522,18 +565,17 @@ TabulatePoints(const Results& results, size_t limit)
     table.labelColumns = table.header.size();
     const CeilingNames& ceiling = results.GetCeiling();
     std::vector<Summary> summaries;
-    bool hasDemand = false;
     for (size_t point = 0; point < std::min(limit, grid.CountPoints()); ++point)
     {
         Summary& summary = summaries.emplace_back(results.Summarize(point));
         summary.sources = std::vector<SourceSummary>(); // They may be many, and are not shown.
-        hasDemand |= summary.totals.count("sources_at_demand") > 0;
     }
     const std::vector<FigureName> names =
         ChooseShownFigures(TotalFigureNames(), [&](const std::string& key) {
             return io::IsOneOf(key, {"throughput_pps", ceiling.shareKey, "fairness"}) ||
                    (io::IsOneOf(key, {"hourly_mean_pps", "worst_hour_pps"}) && results.HasDips()) ||
-                   (key == "sources_at_demand" && hasDemand) ||
+                   (io::IsOneOf(key, {"delivery_ratio", "worst_delivery_ratio"}) &&
+                    results.HasDemand()) ||
                    (key == "share_of_limit" && results.HasLimit());
         });
     table.header.emplace_back("runs");

@@ -21,6 +21,9 @@ constexpr size_t SOURCES_IN_BRIEF = 6;
 /// The poorest source is in trouble below this share of its attainable rate.
 constexpr double POOR_SHARE = 0.8;
 
+/// From one step to the next, as a factor. A steady run can beat a ceiling by a little.
+constexpr double GREATEST_GAIN = 1.05;
+
 const std::set<std::string> HOURLY_KEYS = {"hourly_mean_pps", "worst_hour_pps", "firm_pps"};
 
 constexpr const char* HOW_TO_SEE_ALL = "--all prints every figure.\n";
@@ -34,7 +37,8 @@ AddBriefKeys(std::set<std::string>& keys, const Figures& totals, size_t sourceCo
     };
     const CeilingNames& ceiling = ChooseCeiling(totals);
     addIf(true, {"throughput_pps", "share_of_limit", ceiling.rateKey, ceiling.shareKey});
-    addIf(true, {"sources_at_demand"});
+    addIf(true, {"delivery_ratio", "due_pps"});
+    addIf(sourceCount > 1, {"worst_delivery_ratio", "sources_at_demand"});
     addIf(true, {"duration_s", "mean_delay_s", "energy_per_packet_j", "replans"});
     addIf(sourceCount > 1, {"fairness"});
     addIf(sourceCount > 1 && FindFigure(totals, "poorest_share") < POOR_SHARE, {"poorest_share"});
@@ -119,7 +123,8 @@ LabelSource(const std::string& name, bool direct)
 std::set<std::string>
 ListSourceKeys(std::set<std::string> keys)
 {
-    keys.insert({"throughput_pps",
+    keys.insert({"delivery_ratio",
+                 "throughput_pps",
                  "share_of_limit",
                  "attainable_pps",
                  "share_of_attainable",
@@ -208,14 +213,19 @@ TabulateSpread(const RunFigures& run)
     const CeilingNames& ceiling = ChooseCeiling(run.totals);
     const auto isShown = [&](const std::string& key) {
         return io::IsOneOf(key,
-                           {"throughput_pps", ceiling.shareKey, "share_of_limit", "mean_delay_s"});
+                           {"delivery_ratio",
+                            "throughput_pps",
+                            ceiling.shareKey,
+                            "share_of_limit",
+                            "mean_delay_s"});
     };
     std::vector<DistributionRow> rows;
     for (const FigureName& name : ChooseShownFigures(SourceFigureNames(), isShown))
     {
         rows.push_back({name.label, Distribute(run, name.key), name.unit});
     }
-    return TabulateDistributions("of " + Count(rows.at(0).values.size(), "source"), rows);
+    return TabulateDistributions("of " + Count(Distribute(run, "throughput_pps").size(), "source"),
+                                 rows);
 }
 
 TextTable
@@ -233,8 +243,9 @@ TabulateSpread(const Comparison& comparison)
 TextTable
 TabulatePoorest(const RunFigures& run)
 {
+    const char* key = run.totals.count("delivery_ratio") > 0 ? "delivery_ratio" : "throughput_pps";
     FigureRows rows;
-    for (const SourceValue& poor : KeepPoorest(Distribute(run, "throughput_pps")))
+    for (const SourceValue& poor : KeepPoorest(Distribute(run, key)))
     {
         rows.Add(poor.name, run.sources[poor.source].figures);
     }
@@ -288,18 +299,32 @@ ListSteps(const RunFigures& run)
     return steps;
 }
 
+bool
+ShowsLosses(const std::vector<Step>& steps)
+{
+    const auto misleads = [](const Step& before, const Step& after) {
+        return after.share == 0 || after.share > GREATEST_GAIN * before.share;
+    };
+    return std::adjacent_find(steps.begin(), steps.end(), misleads) == steps.end();
+}
+
 TextTable
 TabulateSteps(const std::vector<Step>& steps)
 {
     TextTable table{{"", "in all", "share of limit", "lost"}, {}};
+    table.header.resize(ShowsLosses(steps) ? 4 : 2);
     for (size_t i = 0; i < steps.size(); ++i)
     {
         const double lost =
             i == 0 ? 0 : std::round(1000 * (steps[i - 1].share - steps[i].share)) / 1000;
+        const std::string loss = ExactNumber(io::RoundDecimal(100 * lost) + 0.0) + "%";
         table.rows.push_back({steps[i].label,
                               DescribeFigure(steps[i].ratePps, "pkt/s"),
                               DescribeFigure(steps[i].share, "%"),
-                              i == 0 ? "" : ExactNumber(io::RoundDecimal(100 * lost) + 0.0) + "%"});
+                              i == 0     ? ""
+                              : lost < 0 ? "none"
+                                         : loss});
+        table.rows.back().resize(table.header.size());
     }
     return table;
 }

@@ -41,6 +41,10 @@ struct Step
 /// The limit first, or nothing if the run has none.
 std::vector<Step> ListSteps(const RunFigures& run);
 
+/// Whether the shares can say what each step loses. They cannot if one starved source makes a
+/// geometric mean 0, or if stores paid for much more than the step before allows.
+bool ShowsLosses(const std::vector<Step>& steps);
+
 TextTable TabulateSteps(const std::vector<Step>& steps);
 
 TextTable TabulatePaths(const RunFigures& run);

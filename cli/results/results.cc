@@ -101,6 +101,7 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
              FindFigure(figures->totals, "worst_hour_pps")});
         CountDoubts(m_doubts, run, doubts);
         m_hasLimit |= m_outlines.back().shareOfLimit.has_value();
+        m_hasDemand |= figures->totals.count("delivery_ratio") > 0;
         m_hasDips |= HasDip(figures->totals);
         for (const std::string& note : figures->notes)
         {

@@ -46,6 +46,12 @@ class Results
         return m_hasLimit;
     }
 
+    /// Whether some run has a delivery ratio.
+    bool HasDemand() const
+    {
+        return m_hasDemand;
+    }
+
     /// The runs' notes. Those that begin with the same words count as one kind.
     const DoubtCounts& GetNotes() const
     {
@@ -101,6 +107,7 @@ class Results
     DoubtCounts m_doubts;
     bool m_hasDips = false;
     bool m_hasLimit = false;
+    bool m_hasDemand = false;
     DoubtCounts m_notes;
     const CeilingNames* m_ceiling = &ChooseCeiling({});
 };

@@ -72,9 +72,9 @@ GivenKeys::GivenKeys(const std::vector<Entry>& entries)
             sweepAxes.push_back(entry);
             continue;
         }
-        if (pattern == "paths.fixed.SOURCE")
+        if (pattern == "paths.fixed.SOURCE" || pattern == "traffic.nodes.NAME.rate")
         {
-            section = &fixedPaths;
+            section = table == "paths" ? &fixedPaths : &nodeTraffic;
             name = subject;
         }
         else if (table == "faults" && !subject.empty())

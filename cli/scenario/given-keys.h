@@ -39,6 +39,7 @@ struct GivenKeys
     Section harvest;
     std::map<std::string, Section> nodeHarvests; ///< By the node's name.
     std::map<size_t, Section> faults;            ///< By number.
+    Section nodeTraffic;                         ///< Its rates, by the source's name.
     Section fixedPaths;                          ///< By the source's name.
     std::vector<Entry> sweepAxes;
 };

@@ -38,11 +38,12 @@ SplitSubject(const KeyPath& path, bool isTable)
     const auto under = [&](const char* a, const char* b) {
         return size > 2 && path[0] == a && path[1] == b;
     };
-    if (under("harvest", "nodes"))
+    if (under("harvest", "nodes") || under("traffic", "nodes"))
     {
-        return isTable || size == 3 ? KeyMatch{"harvest.nodes.NAME", JoinParts(path, 2, size)}
-                                    : KeyMatch{"harvest.nodes.NAME." + FormatKey({path.back()}),
-                                               JoinParts(path, 2, size - 1)};
+        const std::string table = path[0] + ".nodes.NAME";
+        return isTable || size == 3
+                   ? KeyMatch{table, JoinParts(path, 2, size)}
+                   : KeyMatch{table + "." + FormatKey({path.back()}), JoinParts(path, 2, size - 1)};
     }
     if (under("paths", "fixed"))
     {
@@ -196,6 +197,7 @@ ListKeyPatterns()
         add("", ListKeys(values));
         add("harvest.", ListHarvestKeys(values.harvest));
         add("harvest.nodes.NAME.", ListHarvestKeys(values.harvest));
+        patterns["traffic.nodes.NAME.rate"] = patterns.at("traffic.rate");
         add("faults.N.", ListFaultKeys(fault));
         return patterns;
     }();

@@ -54,9 +54,14 @@ class NodeFinder
         return node;
     }
 
-    bool IsSource(NodeIndex node) const
+    NodeIndex FindSource(const Entry& entry, const std::string& name) const
     {
-        return m_isSource[node];
+        const NodeIndex node = Find(entry, name);
+        if (!m_isSource[node])
+        {
+            entry.Fail(io::Quote(name) + " is not a source");
+        }
+        return node;
     }
 
   private:
@@ -303,6 +308,20 @@ ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& n
     resolution.scenario.settings.faults.push_back(fault);
 }
 
+void
+ResolveTraffic(Resolution& resolution, const NodeFinder& nodes)
+{
+    for (const auto& [name, given] : resolution.given.nodeTraffic.Entries())
+    {
+        const Entry& entry = given;
+        const NodeIndex source = nodes.FindSource(entry, name);
+        Setting rate = ListSettings(resolution.scenario.settings.nodeTraffic[source]).at(0);
+        rate.name = "rate";
+        resolution.Apply(rate, &entry, FormatKey({"traffic", "nodes", name}) + ".");
+        CheckEach({rate}, [&entry](const auto&, const auto& cause) { entry.Fail(cause); });
+    }
+}
+
 std::array<Route, 2>
 ReadRoutes(Resolution& resolution,
            const Entry& entry,
@@ -350,10 +369,7 @@ ResolveFixedPaths(Resolution& resolution, const NodeFinder& nodes)
     }
     for (const auto& [name, entry] : given.Entries())
     {
-        if (!nodes.IsSource(nodes.Find(entry, name)))
-        {
-            entry.Fail(io::Quote(name) + " is not a source");
-        }
+        nodes.FindSource(entry, name);
     }
     const Network& network = resolution.scenario.network;
     for (NodeIndex source : network.sources)
@@ -379,6 +395,7 @@ ResolveNodeKeys(Resolution& resolution)
     {
         ResolveFault(resolution, section, nodes);
     }
+    ResolveTraffic(resolution, nodes);
     ResolveFixedPaths(resolution, nodes);
 }
 

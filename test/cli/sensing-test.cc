@@ -161,16 +161,51 @@ TEST_F(SensingProgram, ASweepTellsTheTagsOfOneFileApart)
 TEST_F(SensingProgram, ADemandThatIsMetIsASuccess)
 {
     const ProcessResult run = Hdr({"run", "line.toml", "--set", "hdr.max_rate=1 pkt/s"});
-    EXPECT_PRED2(Contains, run.output, "The demand is met for every source.");
+    EXPECT_PRED2(Contains,
+                 run.output,
+                 "fall due, 100% reach the sink. No source loses more than 1%.");
     EXPECT_PRED2(Contains, run.output, "sources at their demand");
     EXPECT_EQ(run.errors, "");
     EXPECT_PRED2(
         Contains,
         Print({"run", "line.toml", "--set", "hdr.max_rate=1 pkt/s", "--set", "radio.loss=0.2"}),
-        "every source, but only 6"); // (0.8 + 0.64 + 0.512) / 3 is 65%.
+        "The worst served: a (5"); // Over three links, 0.512 arrive.
     // A third of c's 10 pkt/s pays for 5.6 pkt/s of its own. That leaves 3.65 for each other tag.
     EXPECT_EQ(Ask({"run", "line.toml", "--set", "hdr.max_rate=4.5 pkt/s"})["sources_at_demand"], 1);
     EXPECT_FALSE(Ask({"run", "line.toml"}).contains("sources_at_demand"));
+}
+
+TEST_F(SensingProgram, AComparisonUnderADemandLeadsWithTheReadingsThatArrive)
+{
+    const std::string text =
+        Print({"compare", "line.toml", "--laws", "price,none", "--set", "traffic.rate=1 pkt/s"});
+    EXPECT_EQ(text.find("The share of the readings that reach the sink is 100"), 0U) << text;
+}
+
+TEST_F(SensingProgram, ABadDemandIsRefusedByItsKey)
+{
+    for (const auto& [change, cause] : {std::pair("hdr.law=none", "traffic.rate: "),
+                                        {"traffic.rate=0", "traffic.rate: must be above 0"},
+                                        {"traffic.nodes.a.rate=0", "traffic.nodes.a.rate: must be"},
+                                        {"traffic.nodes.t.rate=1", "is not a source"},
+                                        {"traffic.nodes.a.rte=1", "mean traffic.nodes.a.rate?"}})
+    {
+        EXPECT_PRED2(Contains, Hdr({"run", "line.toml", "--set", change}).errors, cause);
+    }
+}
+
+// The stores pay for many times what the light does, or a fault leaves one tag with nothing.
+TEST_F(SensingProgram, ShowsNoLossesWhereSharesWouldMislead)
+{
+    EXPECT_PRED2(Contains, Print({"run", "line.toml"}), "  lost");
+    for (const char* change :
+         {"hdr.fixed_rate=30 pkt/s", "faults=[{node=a, start=0 s, end=599.9 s}]"})
+    {
+        const std::string text =
+            Print({"run", "line.toml", "--set", "storage.capacity=1e6 pkt", "--set", change});
+        EXPECT_PRED2(Contains, text, "after control traffic");
+        EXPECT_FALSE(Contains(text, "  lost")) << text;
+    }
 }
 
 TEST_F(SensingProgram, ManySourcesTakeFewLines)

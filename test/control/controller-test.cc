@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/control/target.h"
 #include "plans.h"
 
 #include "ns3/hdr-controller.h"
@@ -214,6 +213,8 @@ TEST(PriceLaw, SettlesAtTheSumOfLogsOptimumOverFourDecades)
         for (uint64_t period = 0; period < periods; ++period)
         {
             controller.OnReport({0, 0, 0, {levels[0], levels[1]}}, period);
+            controller.OnReport({2, 0, 0, {levels[0]}}, period);
+            controller.OnReport({4, 0, 0, {levels[1]}}, period);
             controller.Decide(period);
             for (size_t source = 0; source < 3; ++source)
             {
@@ -236,21 +237,24 @@ TEST(PriceLaw, SettlesAtTheSumOfLogsOptimumOverFourDecades)
     }
 }
 
-// Worked by hand from the equations in docs/model.md: the window is 30, the margin 250 and the
-// target 120.
+// Worked by hand from the equations in docs/model.md: the window is 30, and the margin and
+// the target are 250.
 TEST(PriceLaw, FollowsItsEquations)
 {
     LawConstants constants;
     constants.leastSpending = 0.5;
     const Route chain = {0, 1, 9};
-    Controller controller = MakeController(PlanOf({{chain, chain}}), MakePriceLaw(constants));
+    Needs impatient;
+    impatient.targets = constants;
+    Controller controller =
+        MakeController(PlanOf({{chain, chain}}), Declare(MakePriceLaw(constants), impatient));
     const double fullPrice = std::exp(-250.0 / 30);
-    EXPECT_EQ(Step(controller, 0, {82}, {}).ratePps, 0);
-    const double first = Step(controller, 1, {90}, {}).ratePps; // It gains 8.
+    EXPECT_EQ(Step(controller, 0, {212}, {}).ratePps, 0);
+    const double first = Step(controller, 1, {220}, {}).ratePps; // It gains 8.
     EXPECT_DOUBLE_EQ(first, 0.5 * 8 / (std::exp(1) - fullPrice));
-    EXPECT_DOUBLE_EQ(Step(controller, 2, {90}, {}).ratePps, first);
+    EXPECT_DOUBLE_EQ(Step(controller, 2, {220}, {}).ratePps, first);
     const double scale = 4 * std::exp(-first / (6 * 30)); // One window below its target.
-    EXPECT_DOUBLE_EQ(Step(controller, 3, {60}, {}).ratePps, scale / (std::exp(2) - fullPrice));
+    EXPECT_DOUBLE_EQ(Step(controller, 3, {190}, {}).ratePps, scale / (std::exp(2) - fullPrice));
 
     constants.loadWeight = 2;
     EXPECT_THROW(MakePriceLaw(constants), InputError);
@@ -311,83 +315,6 @@ TEST(PriceLaw, ComparesBatteriesByWhatTheyHaveGainedButAFixedRateByTheirLevels)
     EXPECT_EQ(Step(priced, 1, {50e4}, {51e4 + 11}).active, 1);
     Controller fixed = MakeController(DIAMOND, MakeFixedLaw(1), 1e6);
     EXPECT_EQ(Step(fixed, 0, {50e4}, {51e4}).active, 1);
-}
-
-/// Where the target of a store of 10,000 with a margin of 100 lies, after these levels.
-double
-FindTargetAfter(const std::vector<double>& levels)
-{
-    Target target({10000});
-    for (double level : levels)
-    {
-        target.Hold(level, 100, 80, 1);
-    }
-    return target.GetLevelJ();
-}
-
-TEST(Target, IsTheFirstLevelButLeavesTheMargins)
-{
-    EXPECT_EQ(FindTargetAfter({5000, 9000, 4900}), 5000);
-    EXPECT_EQ(FindTargetAfter({10000}), 9900);
-    EXPECT_EQ(FindTargetAfter({0, 3000}), 80);
-}
-
-TEST(Target, WritesOffOnlyWhatGoesDeeperThanAnyEarlierLoss)
-{
-    EXPECT_EQ(FindTargetAfter({5000, 4500, 3900}), 4000);
-    EXPECT_EQ(FindTargetAfter({5000, 3900, 4000, 2900, 4000, 2900}), 4000);
-    EXPECT_EQ(FindTargetAfter({5000, 3900, 4000, 2700, 3800, 2500}), 3800);
-    EXPECT_EQ(FindTargetAfter({2000, 900, 1000, 50}), 100) << "an empty store owes nothing";
-}
-
-/// How far a target sinks from `firstJ`, with a margin of 100, as dark spells cost these amounts.
-double
-FindPaidJ(double drainW,
-          double initialJ,
-          double firstJ,
-          const std::vector<double>& drainedJ,
-          double spentJ = 0)
-{
-    Target target({10000, 0, 1, drainW, initialJ});
-    target.Hold(firstJ, 100, 80, 1);
-    double levelJ = firstJ - spentJ;
-    double beforeJ = 0;
-    for (double soFarJ : drainedJ)
-    {
-        // What it gains beyond its target goes to packets.
-        levelJ = std::clamp(levelJ - soFarJ + beforeJ, 0.0, target.GetLevelJ());
-        beforeJ = soFarJ;
-        target.PayFromGathered(levelJ, soFarJ, 100, 80);
-    }
-    return firstJ - target.GetLevelJ();
-}
-
-TEST(Target, LetsAGatheredChargePayWhereTheRelayWouldHaveBeenOff)
-{
-    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500}), 500 - 80);
-    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500, 0, 300}), 500 - 80 + 300 - 80);
-    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500, 450, 500}), 500 - 80) << "it has earned those 50";
-    EXPECT_EQ(FindPaidJ(1, 0, 9000, {50, 500, 300, 500}), 500 - 80 + 200 - 80);
-    EXPECT_EQ(FindPaidJ(1, 0, 300, {50, 500}), 300 - 80) << "the charge is used up";
-    EXPECT_EQ(FindPaidJ(1, 2000, 9000, {951, 0, 300}), 951 - 100 + 300 - 100);
-    EXPECT_EQ(FindPaidJ(1, 0, 9000, {500}, 30), 500 - 50);
-    EXPECT_EQ(FindPaidJ(1, 0, 9000, {500}, 200), 500) << "it pays for no packets";
-}
-
-TEST(Target, KeepsAChargeThatIsItsOwnOrThatNightsWouldNotEmpty)
-{
-    EXPECT_EQ(FindPaidJ(1, 2000, 9000, {949, 0, 949}), 0);
-    EXPECT_EQ(FindPaidJ(1, 2000, 2079, {1500, 0, 1500}), 0);
-    EXPECT_EQ(FindPaidJ(0, 0, 9000, {500, 0, 500}), 0) << "it neither idles nor leaks";
-}
-
-TEST(Target, SinksAsTheStoreWouldDischargeItself)
-{
-    Target target({10000, 0.01});
-    target.Hold(5100, 200, 100, 0);
-    target.Hold(5100, 200, 100, 100);
-    EXPECT_DOUBLE_EQ(target.GetLevelJ(), 100 + 5000 * std::exp(-1));
-    EXPECT_DOUBLE_EQ(target.GetIncomeW(0), 50 * std::exp(-1));
 }
 
 TEST(DozeSchedule, KeepsControlWithinItsShareOfTheHarvest)
@@ -482,24 +409,21 @@ TEST(Pacer, SendsTheSameOneByOneAsInBulkAndKeepsWithinAPacketOfItsRate)
 }
 
 // Reports that come in every tenth period would stretch the patience of 16 packets to 160.
-TEST(PathWatch, RareReportsExcuseMissingDataUnlessItIsStrict)
+TEST(PathWatch, RareReportsDoNotExcuseMissingData)
 {
-    for (bool strict : {true, false})
+    PathWatch watch;
+    for (int report = 0; report <= 100; ++report)
     {
-        PathWatch watch(1, strict);
-        for (int report = 0; report <= 100; ++report)
-        {
-            watch.OnReport(10 * report, 1);
-        }
-        watch.OnData(1001, 17, 0);
-        EXPECT_EQ(watch.GetDeadline() < 1001, strict);
+        watch.OnReport(10 * report, 1);
     }
+    watch.OnData(1001, 17, 0);
+    EXPECT_LT(watch.GetDeadline(), 1001);
 }
 
 TEST(PathWatch, TheLuckOfALossyPathDoesNotSilenceIt)
 {
     std::mt19937 bits(1);
-    PathWatch watch(0.5, true);
+    PathWatch watch(0.5);
     watch.OnReport(0, 1e6);
     for (int period = 1; period <= 1000; ++period)
     {
@@ -509,17 +433,14 @@ TEST(PathWatch, TheLuckOfALossyPathDoesNotSilenceIt)
 }
 
 // Of five packets in each period, one arrives. So 20 are missing after the fifth.
-TEST(PathWatch, ATrickleKeepsAPathAliveUnlessItIsStrict)
+TEST(PathWatch, ATrickleDoesNotKeepAPathAlive)
 {
-    for (bool strict : {true, false})
+    PathWatch watch;
+    watch.OnReport(0, 64);
+    for (int period = 1; period <= 6; ++period)
     {
-        PathWatch watch(1, strict);
-        watch.OnReport(0, 64);
-        for (int period = 1; period <= 6; ++period)
-        {
-            watch.OnData(period, 5, 1);
-            EXPECT_EQ(watch.GetDeadline() < period, strict && period == 5) << period;
-        }
+        watch.OnData(period, 5, 1);
+        EXPECT_EQ(watch.GetDeadline() < period, period == 5) << period;
     }
 }
 

@@ -52,7 +52,7 @@ TEST(Allowance, IsTheMeanUnlessTheStoreWouldRunEmptyOrOverflow)
     const HarvestForecast forecast = Learn(std::vector<double>(6, 12));
     const auto findW = [&](double hour, double heldWh, double roomWh, double drainW = 0) {
         const RelayHardware relay{0, 0, 1, drainW};
-        return FindAllowanceW(forecast, relay, 3600 * heldWh, 3600 * roomWh, 3600 * hour, {});
+        return FindAllowanceW(forecast, relay, {3600 * heldWh, 3600 * roomWh}, 3600 * hour, {});
     };
     EXPECT_NEAR(findW(144, 100, 200), 5, 1e-6);
     EXPECT_NEAR(findW(144, 100, 200, 1), 4, 1e-6);
@@ -62,12 +62,36 @@ TEST(Allowance, IsTheMeanUnlessTheStoreWouldRunEmptyOrOverflow)
     EXPECT_EQ(findW(154, 5, 200, 1), 0) << "idling alone will empty it";
 }
 
+// The store holds 10,000 Wh, so neither bound is near. Sixty days at 12 W and sixty at 2 W, each
+// for ten hours, have a mean of 70 / 24 W.
+TEST(Allowance, SavesInABrightSeasonAndSpendsInADullOne)
+{
+    const auto findW = [](double firstW, double thenW, double heldWh) {
+        std::vector<double> days(60, firstW);
+        days.resize(120, thenW);
+        return FindAllowanceW(Learn(days), {}, {3600 * heldWh, 3600 * 1e4}, 120 * 86400, {});
+    };
+    EXPECT_NEAR(findW(2, 12, 5000), 70.0 / 24, 1e-6);
+    EXPECT_NEAR(findW(12, 2, 8000), 0.8 * 70 / 24, 1e-6);
+    EXPECT_NEAR(findW(12, 2, 1000), 20.0 / 24, 0.01) << "no less than the recent mean";
+}
+
+// At dusk, the week's last dawn is 158 hours and six days of 120 Wh ahead.
+TEST(Allowance, HoldsADemandBackOnlyAsFarAsTheStoreMustLast)
+{
+    const HarvestForecast forecast = Learn(std::vector<double>(6, 12));
+    const Holding holding{3600 * 900, 3600 * 1e4, true};
+    EXPECT_NEAR(FindAllowanceW(forecast, {}, holding, 3600 * 154, {}), (900 + 720) / 158.0, 1e-6);
+    EXPECT_EQ(FindAllowanceW(forecast, {0, 0, 1, 6}, holding, 3600 * 154, {}), FOREVER)
+        << "idling alone takes more than the light gives";
+}
+
 // At dusk it holds 100 Wh, and self-discharge takes 1 W. The week's last dawn is 158 hours ahead.
 TEST(Allowance, LetsAStoreThatLosesEachDayLastUntilTheLastDawn)
 {
     const HarvestForecast forecast = Learn(std::vector<double>(6, 12));
     const RelayHardware relay{0, 1.0 / (3600 * 100)};
-    EXPECT_NEAR(FindAllowanceW(forecast, relay, 3600 * 100, 3600 * 1000, 3600 * 154, {}),
+    EXPECT_NEAR(FindAllowanceW(forecast, relay, {3600 * 100, 3600 * 1000}, 3600 * 154, {}),
                 (100 + 6 * 120) / 158.0 - 1,
                 1e-6);
 }
@@ -86,7 +110,9 @@ TEST(Allowance, LooksThroughADullSpellAsIfHourByHour)
         leastW = std::min(leastW, levelWh / (ahead + 1));
     }
     ASSERT_LT(leastW, forecast.GetMeanW());
-    EXPECT_NEAR(FindAllowanceW(forecast, {}, 3600 * 120, 1e9, 3600 * 154, constants), leastW, 1e-9);
+    EXPECT_NEAR(FindAllowanceW(forecast, {}, {3600 * 120, 1e9}, 3600 * 154, constants),
+                leastW,
+                1e-9);
 }
 
 TEST(DozeSchedule, WakesByItsClockAtNightWithinItsShare)

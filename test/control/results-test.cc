@@ -150,7 +150,10 @@ TEST(Tally, DerivesThePublishedFiguresAndLeavesOutDirectSources)
                           9,
                           {5, 6, 7}};
     const LinkModel links(network, {{1.5, 1}});
-    const RunFacts run{network, plan, links.GetRules(), {}, {2}, links, {}};
+    const std::vector<PlanChange> changes;
+    const std::vector<Readings> readings = {{2, 0.5}, {4, 0.5}, {200, 0.5}};
+    const RunFacts
+        run{network, plan, links.GetRules(), {}, {2}, links, changes, 0, {}, 0, readings};
     std::vector<RelayBooks> relays(1);
     Tally tally(3);
     tally[0].Deliver(0, 60);
@@ -170,6 +173,10 @@ TEST(Tally, DerivesThePublishedFiguresAndLeavesOutDirectSources)
     EXPECT_NEAR(*result.poorestShare, 1 / 1.6, 1e-6);
     EXPECT_DOUBLE_EQ(*result.energyPerPacketJ, 2);
     EXPECT_FALSE(result.sources[2].optimumPps);
+    EXPECT_DOUBLE_EQ(*result.duePps, 6);
+    EXPECT_DOUBLE_EQ(*result.deliveryRatio, 4.0 / 6);
+    EXPECT_DOUBLE_EQ(*result.worstDeliveryRatio, 0.5);
+    EXPECT_DOUBLE_EQ(*result.sources[2].deliveryRatio, 0.5);
 }
 
 /// One relay's 1000 s with a budget of 10 packets of 1 J a second.
@@ -224,10 +231,11 @@ Judge(const Plan& plan,
         tally[source].Deliver(1, delivered[source][1]);
     }
     const LinkModel links(network, {{0.5, 0.5, overhearJ}});
-    const RunResult result = tally.Summarise({network, plan, links.GetRules(), {}, {1}, links, {}},
-                                             1000,
-                                             after,
-                                             std::vector<Restraint>(delivered.size()));
+    const RunResult result =
+        tally.Summarise({network, plan, links.GetRules(), {}, {1}, links, {}, 0, {}, 0, {}},
+                        1000,
+                        after,
+                        std::vector<Restraint>(delivered.size()));
     return result.doubts.empty() ? "" : result.doubts[0].text;
 }
 

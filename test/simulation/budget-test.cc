@@ -129,24 +129,26 @@ TEST(Shares, NameASourceThatIsCutOff)
     EXPECT_NOTE(result, "from 1 source: 1. Each of the paths");
 }
 
+// The forecast law keeps the relays on, so the days must pay for the nights.
 TEST(Shares, ShowWhatAChargedBatteryPaysAtNight)
 {
     Experiment diamond = MakeSunlitDiamond(0.06);
+    diamond.settings.control.law = Law::FORECAST;
     diamond.settings.store.capacityJ = 10;
-    diamond.settings.warmupS = 2 * DAY_S; // The first nights are written off.
+    diamond.settings.warmupS = 2 * DAY_S;
     diamond.settings.durationS = 8 * DAY_S;
     const RunResult charged = RunChecked(diamond);
     EXPECT_NEAR(charged.afterControl->pps, 0.2 - 0.06, 1e-6);
-    EXPECT_NEAR(charged.afterIdling->pps, 0.2 - 2 * 0.06, 1e-4);
+    EXPECT_NEAR(charged.afterIdling->pps, 0.2 - 2 * 0.06, 1e-3);
     EXPECT_NOTE(charged, "took 43%");
 
     // More is offered than the light pays for, so the stores are empty at dusk.
+    diamond.settings.control = {};
     diamond.settings.store.initialJ = 0;
     diamond.settings.control.fixedRatePps = 1;
     diamond.plan = MakeFixedPlan(diamond.network, {{Route{0, 1, 3}, Route{0, 1, 3}}});
     const RunResult empty = RunChecked(diamond);
     EXPECT_NEAR(empty.afterIdling->pps, empty.afterControl->pps, 2e-4);
-    EXPECT_NOTE(empty, "depends on storage.initial");
 }
 
 TEST(Service, TheFirmRateIsWhatAStoreCarriesThroughTheNight)

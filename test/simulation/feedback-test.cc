@@ -2,6 +2,7 @@
 #include "experiments.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -60,19 +61,24 @@ TEST_P(Feedback, ReachesTheOptimumOverDecadesOfHarvestAndStore)
     }
 }
 
-TEST_P(Feedback, HoldsTheRateSteadyWhilePathsSwitch)
+// The rate rises and falls with the active path's level, within each turn of the two paths.
+TEST_P(Feedback, HoldsTheMeanRateSteadyWhilePathsSwitch)
 {
     for (double harvestPps : {1.0, 10.0, 100.0})
     {
         Experiment diamond = MakeDiamond(GetParam());
         ScaleToHarvest(diamond, harvestPps, 2000 + 50 * harvestPps);
         RunObserver observer;
-        observer.sampleIntervalS = 1;
+        observer.sampleIntervalS = 200 / harvestPps;
         double worst = 0;
+        uint64_t before = 0;
         observer.onSample = [&](const Sample& sample) {
-            if (sample.timeS > diamond.settings.warmupS)
+            const uint64_t packets =
+                sample.delivered[0] - std::exchange(before, sample.delivered[0]);
+            if (sample.timeS > diamond.settings.warmupS &&
+                sample.timeS < diamond.settings.durationS)
             {
-                worst = std::max(worst, std::abs(sample.ratesPps[0] / (2 * harvestPps) - 1));
+                worst = std::max(worst, std::abs(static_cast<double>(packets) / 400 - 1));
             }
         };
         EXPECT_GT(RunChecked(diamond, observer).switches, 20U);

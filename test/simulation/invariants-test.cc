@@ -2,11 +2,11 @@
 // What must hold of every run, on seeded draws of light, stores, losses and faults together.
 
 #include "as-script.h"
+#include "draws.h"
 
 #include "ns3/double.h"
 
 #include <cmath>
-#include <random>
 #include <utility>
 
 namespace ns3::hdr
@@ -15,80 +15,8 @@ namespace ns3::hdr
 namespace
 {
 
-/// Draws that are the same under any standard library.
-class Draws
-{
-  public:
-    explicit Draws(uint32_t seed)
-        : m_random(seed)
-    {
-    }
-
-    uint32_t Below(size_t count)
-    {
-        return m_random() % count;
-    }
-
-    template <typename T>
-    T Pick(std::initializer_list<T> values)
-    {
-        return values.begin()[Below(values.size())];
-    }
-
-    /// Layers of relays, in which each node reaches two of the next, with every default.
-    Experiment DrawLayers(Engine engine)
-    {
-        std::vector<NodeIndex> sources(1 + Below(3));
-        std::iota(sources.begin(), sources.end(), 0);
-        std::vector<Link> links;
-        NodeIndex first = 0;
-        auto end = static_cast<NodeIndex>(sources.size());
-        for (uint32_t layers = 1 + Below(3); layers > 0; --layers)
-        {
-            const uint32_t width = 2 + Below(3);
-            for (NodeIndex node = first; node < end; ++node)
-            {
-                const uint32_t one = Below(width);
-                const uint32_t other = (one + 1 + Below(width - 1)) % width;
-                links.insert(links.end(), {{node, end + one}, {node, end + other}});
-            }
-            first = std::exchange(end, end + width);
-        }
-        for (NodeIndex node = first; node < end; ++node)
-        {
-            links.push_back({node, end});
-        }
-        Experiment experiment = MakeExperiment(links, sources, engine);
-        experiment.settings.radio.costs = RadioCosts();
-        if (Below(3) == 0) // Some or all of the relays have data of their own.
-        {
-            std::vector<NodeIndex> tags = ListRelays(experiment.network);
-            tags.resize(1 + Below(tags.size()));
-            AddSensing(experiment.network, tags);
-            experiment.plan = MakePlan(experiment.network);
-            experiment.settings.radio.costs.senseJ = Pick({0.0, 0.5}) * PKT;
-        }
-        return experiment;
-    }
-
-    NodeIndex PickRelayOnPath(const Experiment& experiment)
-    {
-        const std::vector<NodeIndex> relays = RelaysOnPaths(experiment.plan);
-        return relays[Below(relays.size())];
-    }
-
-  private:
-    std::mt19937 m_random;
-};
-
-struct LongRun
-{
-    Experiment experiment;
-    bool keepsChargeAtNight = false; ///< Then the initial charge does matter.
-};
-
 /// Steady or daily light, any store from any level, idling, loss, a passing fault and a strategy.
-LongRun
+Experiment
 DrawLongRun(uint32_t seed, Law law)
 {
     Draws draws(seed);
@@ -127,33 +55,33 @@ DrawLongRun(uint32_t seed, Law law)
     const Strategy strategy =
         draws.Pick({Strategy::DISJOINT, Strategy::DISJOINT, Strategy::SINGLE, Strategy::ADAPTIVE});
     experiment.plan = MakePlan(experiment.network, strategy);
-    return {experiment, days && drainW > 0 && storeS > 0};
+    return experiment;
 }
 
 /// Returns whether the run settled. If so, its answer must stand.
 bool
-CheckLongRun(const LongRun& run)
+CheckLongRun(const Experiment& experiment)
 {
-    const RunResult result = RunChecked(run.experiment);
+    const RunResult result = RunChecked(experiment);
     if (!result.settled)
     {
         return false;
     }
     EXPECT_LT(*result.shareOfLimit, 1.04);
     EXPECT_GT(*result.fairness, 0);
-    Experiment other = run.experiment;
+    Experiment other = experiment;
     Settings& settings = other.settings;
-    if (!run.keepsChargeAtNight)
-    {
-        EXPECT_GT(*result.shareOfAttainable, 0.8);
-        StoreSettings& store = settings.store;
-        store.initialJ = store.capacityJ * (store.initialJ == store.capacityJ ? 0.3 : 1);
-        const RunResult charged = RunChecked(other);
-        EXPECT_TRUE(!charged.settled ||
-                    std::abs(charged.throughputPps / result.throughputPps - 1) < 0.08)
-            << charged.throughputPps << " from another charge, and " << result.throughputPps;
-    }
-    settings = run.experiment.settings;
+    // The forecast law keeps a relay on through the nights, which the ceiling takes to be free.
+    const double allowedPps =
+        settings.control.law == Law::FORECAST ? result.afterIdling->pps : result.attainablePps;
+    EXPECT_GT(*result.shareOfAttainable, 0.8 * allowedPps / result.attainablePps);
+    StoreSettings& store = settings.store;
+    store.initialJ = store.capacityJ * (store.initialJ == store.capacityJ ? 0.3 : 1);
+    const RunResult charged = RunChecked(other);
+    EXPECT_TRUE(!charged.settled ||
+                std::abs(charged.throughputPps / result.throughputPps - 1) < 0.08)
+        << charged.throughputPps << " from another charge, and " << result.throughputPps;
+    settings = experiment.settings;
     settings.autoDuration = false;
     settings.warmupS = DAY_S * std::ceil(2 * result.durationS / DAY_S + 4);
     settings.durationS =
@@ -396,9 +324,9 @@ TEST(Batteries, WhatAShadeHasCostIsNotRefilled)
     EXPECT_NEAR(result.relays[0].energy.finalJ, 50 - 12 * HOUR_S * shadedW, 0.05);
 }
 
-// The day gives 0.4 pkt/s for 12 hours, and idling takes 0.1 for 24, or for 12 if the store is
-// empty.
-TEST(Batteries, AChargeIsKeptThroughNightsAndAnEmptyStoreStaysEmpty)
+// The day gives 0.4 pkt/s for 12 hours, and idling takes 0.1 of it. A night costs the day after it
+// a margin of 270 pkt, and the charge pays for the rest while it lasts.
+TEST(Batteries, AChargedStoreDeliversWhatAnEmptyOneDoes)
 {
     Experiment chain = MakeChain(2, Engine::SLOT);
     Settings& settings = chain.settings;
@@ -407,12 +335,17 @@ TEST(Batteries, AChargeIsKeptThroughNightsAndAnEmptyStoreStaysEmpty)
     settings.harvest.traceRepeats = true;
     settings.store.capacityJ = 10;
     settings.warmupS = 3 * DAY_S;
-    settings.durationS = 30 * DAY_S;
-    const RunResult charged = RunChecked(chain);
-    EXPECT_NEAR(charged.throughputPps, 0.1, 0.001);
-    EXPECT_EQ(charged.relays[0].timeOffS, 0);
-    settings.store.initialJ = 0;
-    EXPECT_NEAR(RunChecked(chain).throughputPps, 0.15, 0.005);
+    settings.durationS = 9 * DAY_S;
+    for (double initialJ : {0.0, 5.0, 10.0})
+    {
+        settings.store.initialJ = initialJ;
+        const RunResult result = RunChecked(chain);
+        EXPECT_NEAR(result.throughputPps, 0.15 - 270 / DAY_S, 0.001) << initialJ;
+        EXPECT_EQ(result.relays[0].timeOffS > 0, initialJ == 0);
+        EXPECT_TRUE(result.settled);
+    }
+    settings.store.restartJ = 3000 * PKT;
+    EXPECT_FALSE(RunChecked(chain).settled) << "once it is empty, it is off for hours of each day";
 }
 
 // Relay 1 gets 1 pkt/s by day and none by night, and relay 2 a steady 0.55. Each idles at 0.4. So
@@ -428,6 +361,8 @@ TEST(Batteries, PathsArePlannedForWhatTheRelaysWillHave)
     settings.durationS = DAY_S;
     EXPECT_NEAR(PlanningBudget(diamond.network, settings).spendableW[1], 0.3 * PKT, 1e-12);
     settings.store.capacityJ = 10;
+    EXPECT_NEAR(PlanningBudget(diamond.network, settings).spendableW[1], 0.3 * PKT, 1e-12);
+    settings.control.law = Law::FORECAST;
     EXPECT_NEAR(PlanningBudget(diamond.network, settings).spendableW[1], 0.1 * PKT, 1e-12);
     EXPECT_NEAR(PlanningBudget(diamond.network, settings).spendableW[2], 0.15 * PKT, 1e-12);
 }
@@ -482,7 +417,8 @@ TEST(OneScale, ADarkRelayDoesNotHoldBackTheSourcesThatItOverhears)
 // Each relay gives 1.4% of its harvest to control, and a twenty-first of the rest to overhearing.
 TEST(Tuning, NoWindowOrThresholdWastesTheHarvest)
 {
-    for (const auto& [window, threshold] : {std::pair(0.5, 0.02), {1.0, 0.02}, {0.1, 0.85}})
+    for (const auto& [window, threshold] :
+         {std::pair(0.5, 0.02), {1.0, 0.02}, {0.1, 0.3}, {0.1, 0.5}, {0.1, 0.85}})
     {
         Experiment diamond = MakeDiamond(Engine::SLOT);
         Settings& settings = diamond.settings;
@@ -495,8 +431,8 @@ TEST(Tuning, NoWindowOrThresholdWastesTheHarvest)
     }
 }
 
-// The target sinks to four windows, or 120 pkt, and to hold those costs 12 pkt an hour.
-TEST(Tuning, ASmallStoreIsHeldLowAgainstSelfDischargeAndTheRunSaysWhatThatCosts)
+// The target is the margin of 250 pkt, and to hold those costs 25 pkt an hour.
+TEST(Tuning, TheRunSaysWhatSelfDischargeCostsASmallStore)
 {
     Experiment chain = MakeChain(2, Engine::SLOT);
     chain.settings.store.selfDischargePerS = 0.1 / HOUR_S;
@@ -504,8 +440,8 @@ TEST(Tuning, ASmallStoreIsHeldLowAgainstSelfDischargeAndTheRunSaysWhatThatCosts)
     chain.settings.warmupS = 4 * DAY_S;
     chain.settings.durationS = 8 * DAY_S;
     const RunResult result = RunChecked(chain);
-    EXPECT_NEAR(result.throughputPps, 0.01 - 12 / HOUR_S, 0.0001);
-    EXPECT_NE(result.notes.at(0).find("Self-discharge took 33%"), std::string::npos)
+    EXPECT_NEAR(result.throughputPps, 0.01 - 25 / HOUR_S, 0.0001);
+    EXPECT_NE(result.notes.at(0).find("Self-discharge took 69%"), std::string::npos)
         << result.notes[0];
 }
 

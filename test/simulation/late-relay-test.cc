@@ -12,7 +12,7 @@ namespace
 {
 
 /// The four chains on batteries, with 0.2 pkt/s from 6:00 to 18:00. A relay idles at 0.05 pkt/s, or
-/// 2,160 pkt in a night. So it can spend 0.075 pkt/s if it is empty at night, and otherwise 0.05.
+/// 2,160 pkt in a night. So it can spend 0.075 pkt/s if its days do not pay for the nights.
 Experiment
 MakeIdlingChains(double initialPkt)
 {
@@ -29,35 +29,31 @@ MakeIdlingChains(double initialPkt)
 
 /// What a relay holds at dusk is idled away too. If it is off at night, that is at most a margin.
 void
-ExpectTwoPathsGive(const RunResult& result, double pps, bool settled = true)
+ExpectTwoPathsGive(const RunResult& result, double pps)
 {
     constexpr double MARGIN_PKT = 9 * 30;
     EXPECT_LT(result.throughputPps, 1.005 * pps);
     EXPECT_GT(result.throughputPps, pps - 2 * MARGIN_PKT / DAY_S);
-    EXPECT_EQ(result.settled, settled);
+    EXPECT_TRUE(result.settled);
 }
 
-TEST(LateRelays, AreChargedAtNightOnlyIfTheFirstOnesAre)
+TEST(LateRelays, DeliverTheSameFromAnyCharge)
 {
-    for (const auto& [initialPkt, pathPps] : {std::pair(0.0, 0.075),
-                                              std::pair(3000.0, 0.075),
-                                              std::pair(4200.0, 0.075),
-                                              std::pair(20000.0, 0.05)})
+    for (double initialPkt : {0, 3000, 4200, 20000})
     {
         Experiment chains = MakeIdlingChains(initialPkt);
         chains.settings.faults = {{1, Fault::Kind::FAIL, 5 * DAY_S}};
         SCOPED_TRACE(initialPkt);
-        ExpectTwoPathsGive(RunChecked(chains), 2 * pathPps);
+        ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
     }
 }
 
-// Otherwise the throughput would depend on how often the paths happen to change.
-TEST(LateRelays, SpendNoneOfWhatTheyGatheredOnPackets)
+TEST(LateRelays, SoonSpendWhatTheyGathered)
 {
     Experiment chains = MakeIdlingChains(0);
     chains.settings.faults = {{1, Fault::Kind::FAIL, 5 * DAY_S}, {3, Fault::Kind::FAIL, 5 * DAY_S}};
     Measure(chains, 7 * DAY_S, 11 * DAY_S);
-    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075, false); // Their stores are draining.
+    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
 }
 
 // An off store goes on leaking down from its off level, and has to earn that back.
@@ -71,14 +67,6 @@ TEST(LateRelays, StillPayForWhatAnOffStoreWouldLeak)
     settings.faults = {{1, Fault::Kind::FAIL, 0, 10 * DAY_S},
                        {3, Fault::Kind::FAIL, 0, 10 * DAY_S}};
     Measure(chains, 13 * DAY_S, 17 * DAY_S);
-    ExpectTwoPathsGive(RunChecked(chains), 2 * 0.05);
-}
-
-TEST(LateRelays, AreNotThoseThatFirstComeOnAtAHighRestartLevel)
-{
-    Experiment chains = MakeIdlingChains(0);
-    chains.plan.adaptive = false;
-    chains.settings.store.restartJ = 6000 * PKT;
     ExpectTwoPathsGive(RunChecked(chains), 2 * 0.05);
 }
 
@@ -108,19 +96,6 @@ TEST(LateRelays, IncludeThoseOfAPathThatWasBrokenAtFirst)
     ExpectTwoPathsGive(RunChecked(chains), 2 * 0.075);
 }
 
-// The margin is 2,700 pkt, which no night reaches. Each relay idles away its target of 1,200 pkt
-// at most, and not the night's 2,160.
-TEST(LateRelays, AreExcusedThoughANightIsWithinTheMargin)
-{
-    Experiment chains = MakeIdlingChains(0);
-    chains.plan.adaptive = false;
-    chains.settings.control.windowJ = 300 * PKT;
-    const double unbrokenPps = RunChecked(chains).throughputPps;
-    EXPECT_GT(unbrokenPps, 2 * (0.075 - 1200 / DAY_S));
-    chains.settings.faults = {{1, Fault::Kind::FAIL, 0, 4 * DAY_S}};
-    EXPECT_NEAR(RunChecked(chains).throughputPps, unbrokenPps, 0.01 * unbrokenPps);
-}
-
 // Relays 5 and 6 can spend 0.095 pkt/s, but only 0.07 if their harvest pays for the nights.
 TEST(LateRelays, ArePlannedForByWhatTheyWillSpend)
 {
@@ -131,10 +106,10 @@ TEST(LateRelays, ArePlannedForByWhatTheyWillSpend)
         chains.settings.nodeHarvest[relay].traceScale = 1.2;
     }
     chains.settings.faults = {{5, Fault::Kind::FAIL, 0, 4 * DAY_S}};
-    for (double fromS : {7 * DAY_S, 30 * DAY_S}) // While that charge lasts, and after it.
+    for (double fromS : {7 * DAY_S, 30 * DAY_S})
     {
         Measure(chains, fromS, fromS + 4 * DAY_S);
-        ExpectTwoPathsGive(RunChecked(chains), 0.075 + 0.095, fromS > 7 * DAY_S);
+        ExpectTwoPathsGive(RunChecked(chains), 0.075 + 0.095);
     }
 }
 

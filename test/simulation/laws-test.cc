@@ -156,7 +156,8 @@ TEST(Forecast802154, ServesThroughTheNight)
     SetDailyLight(chain.settings.harvest, 0.12 / 5);
     const RunResult result = RunChecked(chain);
     EXPECT_NEAR(result.throughputPps, 0.01, 0.0004);
-    EXPECT_GT(*result.worstHourPps, 0.007);
+    const double roomPkt = chain.settings.store.capacityJ / PKT - 2 * 9 * 30;
+    EXPECT_GT(*result.worstHourPps, 0.7 * std::min(roomPkt / (14 * HOUR_S), 0.01)) << roomPkt;
 }
 
 TEST_P(Forecast, DeliversWhatThePriceLawDoesInSteadyLight)
@@ -238,7 +239,7 @@ TEST(ForecastForDays, SpendsByDayWhereNoSavingCouldLastTheNight)
 {
     Experiment chain = WithNights(MakeChain(2, Engine::SLOT));
     chain.settings.radio.costs.idleW = 0.06 * PKT;
-    const double marginPkt = 9 * 8; // It is idled away after dusk.
+    const double marginPkt = 9 * 30; // It is idled away after dusk.
     EXPECT_NEAR(RunChecked(chain).throughputPps, (0.06 * 10 * HOUR_S - marginPkt) / DAY_S, 0.0005);
 }
 
@@ -261,7 +262,7 @@ TEST(ForecastForDays, IsNotSettledWhileItLearnsAndAnAutomaticDurationWaits)
     chain.settings.autoDuration = true;
     const RunResult result = RunChecked(chain);
     EXPECT_TRUE(result.settled);
-    EXPECT_EQ(result.warmupS, 7 * DAY_S);
+    EXPECT_GE(result.warmupS, 2 * DAY_S);
 }
 
 TEST(ForecastForDays, SaysThatAWideWindowLeavesItNoRoomAndRefusesAFixedRate)

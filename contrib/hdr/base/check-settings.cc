@@ -146,6 +146,14 @@ CheckRatios(const Network& network)
     }
 }
 
+std::optional<double>
+FindCappedDemandPps(const Network& network, const ControlSettings& settings)
+{
+    const bool isSet = !settings.fixedRatePps && settings.maxRatePps > 0 &&
+                       settings.maxRatePps < ControlSettings().maxRatePps;
+    return isSet && !network.sensing.empty() ? std::optional(settings.maxRatePps) : std::nullopt;
+}
+
 StoreSettings
 CompleteStore(StoreSettings store, double packetJ)
 {
@@ -163,6 +171,7 @@ bool
 IsRandom(const Settings& settings)
 {
     return HasRandomSetting(settings) || HasRandomSetting(settings.harvest) ||
+           !settings.nodeTraffic.empty() ||
            std::any_of(settings.nodeHarvest.begin(),
                        settings.nodeHarvest.end(),
                        [](const auto& entry) { return HasRandomSetting(entry.second); });
@@ -171,7 +180,7 @@ IsRandom(const Settings& settings)
 bool
 IsRandom(const Settings& settings, const Network& network)
 {
-    return IsRandom(settings) ||
+    return IsRandom(settings) || FindCappedDemandPps(network, settings.control) ||
            std::any_of(network.ratios.begin(), network.ratios.end(), [](DeliveryRatios ratios) {
                return ratios.aToB < 1 || ratios.bToA < 1;
            });

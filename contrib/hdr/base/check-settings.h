@@ -35,6 +35,9 @@ void CheckFault(const Fault& fault, const Refusal& refuse);
 /// Throws InputError unless the network has no ratios, or two from 0 to 1 for each link.
 void CheckRatios(const Network& network);
 
+/// In a network with sensing tags, an hdr.max_rate below the default is a demand.
+std::optional<double> FindCappedDemandPps(const Network& network, const ControlSettings& settings);
+
 } // namespace ns3::hdr
 
 #endif

@@ -134,6 +134,7 @@ enum class Law
 {
     PRICE,    ///< Each relay spends what comes in.
     FORECAST, ///< Each uses its store to spend evenly, by a forecast of its light.
+    NONE,     ///< It sets none, and each reading is sent when it is made. That needs a demand.
 };
 
 struct ControlSettings
@@ -147,6 +148,14 @@ struct ControlSettings
     double controlShare = 0.05;         ///< Of its harvest, the most that a relay gives to control.
     Switching switching = Switching::LOWEST;
     Law law = Law::PRICE;
+};
+
+/// What a source has to send.
+struct TrafficSettings
+{
+    /// Its demand: it makes readings at this rate, evenly, from a random phase. Without one, it
+    /// sends all that it may.
+    std::optional<double> ratePps;
 };
 
 enum class Engine
@@ -170,6 +179,8 @@ struct Settings
     ControlSettings control;
     /// Simulate finds a duration that gives a steady state, and a warm-up too if warmupS is 0.
     bool autoDuration = false;
+    TrafficSettings traffic{};
+    std::map<NodeIndex, TrafficSettings> nodeTraffic{}; ///< For these sources, in its place.
 };
 
 /// Fills in the defaults; `packetJ` sizes the restart level. Throws InputError, naming the scenario

@@ -31,30 +31,13 @@ FindStartingChargeJ(const StoreSettings& store)
     return (*store.initialJ > store.offJ ? *store.initialJ : *store.restartJ) - store.offJ;
 }
 
-/// What decides how much a relay will have for packets.
-struct Prospect
-{
-    double spendableW = 0; ///< If it is empty in the dark.
-    double darkW = 0;      ///< Its mean loss in the dark, if it stays on.
-    double chargeJ = 0;    ///< What the sink first means to keep in its store.
-    double selfDischargePerS = 0;
-    double offLeakageW = 0; ///< The part of darkW that leaks from below its off level anyway.
-};
-
-/// What paths should be planned for, `aheadS` from now. A relay that is still charged then also
-/// pays for the dark. That takes the charge of two nights, since the sink writes the first off. A
-/// trace is left in any case, so that such relays keep their order.
+/// What is left of a budget if the store keeps its relay on through the nights, which cost `darkW`
+/// on average, provided that it is large enough. A trace is left in any case, so that relays keep
+/// their order when paths are planned.
 inline double
-PlanningBudgetW(const Prospect& relay, double aheadS = 30 * 86400.0)
+BudgetAfterNightsW(double spendableW, double darkW, double capacityJ)
 {
-    constexpr double TWO_DAYS_S = 2 * 86400;
-    constexpr double LEAST_SHARE = 0.01;
-    const double leftJ = relay.chargeJ * std::exp(-relay.selfDischargePerS * aheadS) -
-                         std::max(relay.darkW - relay.spendableW, 0.0) * aheadS;
-    const double paidW = leftJ >= relay.darkW * TWO_DAYS_S ? relay.darkW : relay.offLeakageW;
-    return paidW > 0 && relay.spendableW > 0
-               ? std::max(relay.spendableW - paidW, LEAST_SHARE * relay.spendableW)
-               : relay.spendableW;
+    return capacityJ >= darkW * 86400 ? std::max(spendableW - darkW, spendableW / 100) : spendableW;
 }
 
 } // namespace ns3::hdr

@@ -35,6 +35,7 @@ ListSettings(Settings& settings)
     io::Append(all, ListSettings(settings.radio));
     io::Append(all, ListSettings(settings.store));
     io::Append(all, ListSettings(settings.control));
+    io::Append(all, ListSettings(settings.traffic));
     return all;
 }
 
@@ -136,8 +137,18 @@ ListSettings(ControlSettings& control)
          "control traffic"},
         {"hdr.switching", Kind::TEXT, Choice(&control.switching), OneOf("lowest price"),
          "Sink::Switching", "What hysteresis compares: each path's lowest relay, or the sum of its prices"},
-        {"hdr.law", Kind::TEXT, Choice(&control.law), OneOf("price forecast"),
-         "Sink::Law", "Whether a relay spends what comes in, or evenly by a forecast of its light"},
+        {"hdr.law", Kind::TEXT, Choice(&control.law), OneOf("price forecast none"),
+         "Sink::Law", "Whether a relay spends what comes in, or evenly by a forecast of its light, "
+         "or no rates are set"},
+    };
+}
+
+std::vector<Setting>
+ListSettings(TrafficSettings& traffic)
+{
+    return {
+        {"traffic.rate", Kind::PACKET_RATE, &traffic.ratePps, {0, RATE.most, false},
+         "Source::DemandPps", "The rate at which it makes readings; -1 to send all that it may", RANDOM},
     };
 }
 

@@ -139,6 +139,7 @@ std::vector<Setting> ListSettings(Settings& settings);
 std::vector<Setting> ListSettings(RadioSettings& radio);
 std::vector<Setting> ListSettings(StoreSettings& store);
 std::vector<Setting> ListSettings(ControlSettings& control);
+std::vector<Setting> ListSettings(TrafficSettings& traffic);
 std::vector<Setting> ListSettings(HarvestSettings& harvest);
 std::vector<Setting> ListSettings(Fault& fault);
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "auto-duration.h"
 
-#include "../model/control/replanner.h"
 #include "../model/results/remarks.h"
 #include "../planner/common/sensing.h"
 
 #include <cmath>
 #include <set>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -16,25 +16,18 @@ namespace
 
 /// The first try measures while each source's bottleneck harvests this many windows, and for at
 /// least this many of each source's packets, periods and draws of a varying harvest.
-constexpr double WINDOWS = 100;
-constexpr double PACKETS = 300;
-constexpr double PERIODS = 60;
-constexpr double DRAWS = 50;
+constexpr double WINDOWS = 50;
+constexpr double PACKETS = 150;
+constexpr double PERIODS = 30;
+constexpr double DRAWS = 25;
 
-/// Half of this is time for an adaptive sink to survey the relays and install new paths.
-constexpr double ADAPTIVE_PERIODS = 900;
-
-/// After a fault, it gets this many surveys to see that a relay's light has changed, or two days
-/// in daily light. The count is fitted, with room for a short shade to fade from a mean. In a large
-/// network, surveys are about so many packets of harvest apart for each relay.
-constexpr double SURVEYS = 16;
-constexpr double SURVEY_PKT_FOR_A_RELAY = 20;
+/// Two tries agree if their totals are within this share.
+constexpr double AGREEMENT = 0.03;
 
 /// No try measures for longer than the first, doubled this often; or than the best-lit source's
 /// bottleneck takes to harvest this many packets; or than this many periods, if each
 /// of them is run; or than leaves the run within ns-3's clock.
-constexpr int DOUBLINGS = 5;
-constexpr int DOUBLINGS_FOR_REPLANS = 2;
+constexpr int DOUBLINGS = 6;
 constexpr double MOST_PACKETS = 1e6;
 constexpr double MOST_PERIODS = 2e7;
 constexpr double LONGEST_SPAN_S = 2e9;
@@ -45,14 +38,6 @@ constexpr double LEAST_WARMUP_DAYS = 3;
 constexpr double WARMUP_SHARE = 0.1;
 constexpr double DAY_S = 86400;
 constexpr double LONGEST_TRACE_WARMUP_S = 7 * DAY_S;
-
-/// A cycle of light up to this long is measured at least twice, lest the firm rate miss a night
-/// that the ends of a single one would cut in two.
-constexpr double LONGEST_DOUBLED_CYCLE_S = DAY_S;
-
-/// A forecast gets this long to learn the light, and to learn it anew after a fault. A shade adds
-/// twice its length, up to twice this.
-constexpr double LEARNING_S = 7 * DAY_S;
 
 std::vector<const HarvestSettings*>
 ListHarvests(const Settings& settings)
@@ -166,72 +151,6 @@ FindBottleneckPps(const Plan& plan, size_t source, const EnergyBudget& budget, d
     return bestW / packetJ;
 }
 
-/// Whether a target has room to move in the store.
-bool
-IsLarge(const ControlParameters& control)
-{
-    return control.capacityJ > 2 * LawConstants().marginWindows * control.windowJ;
-}
-
-/// Nothing unless the law goes by a forecast, and has daily light or a large store with changes to
-/// even out.
-std::optional<ForecastConstants>
-FindForecast(const Experiment& experiment, const ControlParameters& control)
-{
-    const Settings& settings = experiment.settings;
-    const RateLaw law = experiment.law ? experiment.law : MakeRateLaw(settings.control);
-    const double cycleS = FindCycleS(settings);
-    const bool changes = cycleS > 0 || !settings.faults.empty();
-    return (changes && IsLarge(control)) || cycleS >= DAY_S
-               ? GetNeeds(law).value_or(Needs()).forecast
-               : std::nullopt;
-}
-
-/// How long the sink takes to find its way of using the stores, if it needs `adaptingS` for its
-/// paths.
-double
-ChooseLearningS(const Experiment& experiment, const ControlParameters& control, double adaptingS)
-{
-    const Settings& settings = experiment.settings;
-    if (FindForecast(experiment, control))
-    {
-        double shadeS = 0;
-        for (const Fault& fault : settings.faults)
-        {
-            shadeS =
-                std::max(shadeS, fault.kind == Fault::Kind::SHADE ? fault.endS - fault.startS : 0);
-        }
-        // The surveys are too rare to show a new relay's pattern, so they mislead as a shade does.
-        return adaptingS + LEARNING_S + 2 * std::min(shadeS + adaptingS, LEARNING_S);
-    }
-    // A battery's first two nights are partly written off, and the third day repays in full.
-    const bool drains = settings.store.leakageW + settings.radio.costs.idleW > 0;
-    const bool repays = drains && IsLarge(control) && FindCycleS(settings) >= DAY_S;
-    return std::max(repays ? 2 * DAY_S : 0, adaptingS);
-}
-
-/// How long an adaptive sink takes to learn daily light, or to answer the last change of a fault.
-double
-ChooseAdaptingS(const Experiment& experiment, const EnergyBudget& budget, double packetJ)
-{
-    std::vector<double> budgetsW;
-    std::copy_if(budget.spendableW.begin(),
-                 budget.spendableW.end(),
-                 std::back_inserter(budgetsW),
-                 [](double powerW) { return powerW > 0; });
-    if (!experiment.plan.adaptive || budgetsW.empty())
-    {
-        return 0;
-    }
-    std::sort(budgetsW.begin(), budgetsW.end());
-    const double surveyPkt =
-        std::max(Replanner::INTERVAL_PKT,
-                 SURVEY_PKT_FOR_A_RELAY * static_cast<double>(budgetsW.size()));
-    const double surveysS = SURVEYS * surveyPkt * packetJ / budgetsW[budgetsW.size() / 2];
-    return std::max(experiment.settings.faults.empty() ? 0 : surveysS,
-                    FindCycleS(experiment.settings) >= DAY_S ? 2 * DAY_S : 0);
-}
-
 /// Whether the run's cost follows its periods, and not only its packets.
 bool
 RunsEveryPeriod(const Experiment& experiment)
@@ -250,7 +169,9 @@ ChooseSpansS(const Experiment& experiment,
     const Settings& settings = experiment.settings;
     const Ceiling attainable = FindAttainable(experiment.network, experiment.plan, budget);
     const double windowsPkt = WINDOWS * control.windowJ / control.packetJ;
-    const std::optional<ForecastConstants> forecast = FindForecast(experiment, control);
+    const RateLaw law = experiment.law ? experiment.law : MakeRateLaw(settings.control);
+    const bool costsByTheHour =
+        GetNeeds(law).value_or(Needs()).forecast && FindCycleS(settings) > 0;
     double firstS = PERIODS * control.periodS;
     double longestS = RunsEveryPeriod(experiment)
                           ? std::min(MOST_PERIODS * control.periodS, LONGEST_SPAN_S)
@@ -263,43 +184,22 @@ ChooseSpansS(const Experiment& experiment,
             const double bottleneckPps =
                 FindBottleneckPps(experiment.plan, i, budget, control.packetJ);
             firstS = std::max({firstS, windowsPkt / bottleneckPps, PACKETS / ratePps});
-            if (forecast) // Its window is wider, and its cost follows the hours.
-            {
-                const double widestPkt =
-                    forecast->windowShare * control.capacityJ / control.packetJ;
-                firstS =
-                    std::max(firstS,
-                             2 * WINDOWS * std::min(forecast->windowS, widestPkt / bottleneckPps));
-                continue;
-            }
-            longestS = std::min(longestS,
-                                std::max(MOST_PACKETS, 4 * windowsPkt) /
-                                    std::min(bottleneckPps, control.maxRatePps));
+            const double mostS = std::max(MOST_PACKETS, 8 * windowsPkt) /
+                                 std::min(bottleneckPps, control.maxRatePps);
+            longestS = costsByTheHour ? longestS : std::min(longestS, mostS);
         }
     }
-    firstS = std::max(firstS, experiment.plan.adaptive ? ADAPTIVE_PERIODS * control.periodS : 0);
     for (const HarvestSettings* harvest : ListHarvests(settings))
     {
         firstS = std::max(firstS, harvest->variation.empty() ? 0 : DRAWS * harvest->intervalS);
     }
-    firstS = std::min(RoundUp(firstS), std::ceil(longestS));
-    return {firstS, std::ceil(longestS)};
-}
-
-/// A change of paths may be a rare event, which would weigh too much in a short run. Some sinks
-/// never stop changing them, so that is no reason to go on for long.
-bool
-WantsLonger(const RunResult& result, int doublings)
-{
-    const bool replanned =
-        !result.replanTimesS.empty() && result.replanTimesS.back() > result.warmupS;
-    return doublings < (!result.settled ? DOUBLINGS : replanned ? DOUBLINGS_FOR_REPLANS : 0);
+    return {std::min(RoundUp(firstS), std::ceil(longestS / 2)), std::ceil(longestS)};
 }
 
 } // namespace
 
 Settings
-FitDuration(Settings settings, double spanS, double learningS)
+FitDuration(Settings settings, double spanS)
 {
     settings.autoDuration = false;
     double endS = FOREVER;
@@ -326,10 +226,8 @@ FitDuration(Settings settings, double spanS, double learningS)
     const auto cover = [cycleS](double timeS) {
         return cycleS > 0 ? cycleS * std::ceil(timeS / cycleS) : timeS;
     };
-    settings.warmupS = settings.warmupS > 0 ? settings.warmupS
-                                            : cover(lastChangeS + std::max(spanS / 2, learningS));
-    settings.durationS = settings.warmupS +
-                         cover(std::max(spanS, cycleS <= LONGEST_DOUBLED_CYCLE_S ? 2 * cycleS : 0));
+    settings.warmupS = settings.warmupS > 0 ? settings.warmupS : cover(lastChangeS + spanS / 2);
+    settings.durationS = settings.warmupS + cover(spanS);
     return settings;
 }
 
@@ -340,27 +238,27 @@ RunUntilSettled(const Experiment& experiment,
                 const std::function<RunResult(const Settings&)>& run)
 {
     const auto [firstS, longestS] = ChooseSpansS(experiment, budget, control);
-    const double adaptingS = ChooseAdaptingS(experiment, budget, control.packetJ);
-    const double learningS = ChooseLearningS(experiment, control, adaptingS);
-    Settings tried = FitDuration(experiment.settings, firstS, learningS);
+    Settings tried = FitDuration(experiment.settings, firstS);
     RunResult result = run(tried);
-    for (int doublings = 0; WantsLonger(result, doublings); ++doublings)
+    double change = 0;
+    for (int doublings = 0; doublings < DOUBLINGS; ++doublings)
     {
         const double spanS = 2 * (tried.durationS - tried.warmupS);
-        const Settings longer = FitDuration(experiment.settings, spanS, learningS);
-        if (spanS >
-                std::max(
-                    {longestS, 2 * FindCycleS(tried), 4 * std::min(FindCycleS(tried), DAY_S)}) ||
-            longer.durationS == tried.durationS)
+        const Settings longer = FitDuration(experiment.settings, spanS);
+        const bool enough = (result.settled && change <= AGREEMENT) ||
+                            spanS > std::max(longestS, 4 * std::min(FindCycleS(tried), DAY_S));
+        if ((doublings > 0 && enough) || longer.durationS == tried.durationS)
         {
             break;
         }
         tried = longer;
-        result = run(tried);
+        const double beforePps = std::exchange(result, run(tried)).throughputPps;
+        const double greaterPps = std::max(beforePps, result.throughputPps);
+        change = greaterPps > 0 ? std::abs(result.throughputPps - beforePps) / greaterPps : 0;
     }
-    if (!result.settled)
+    if (!result.settled || change > AGREEMENT)
     {
-        GiveUpSettling(result.doubts.at(0), tried.durationS);
+        GiveUpSettling(result, change);
     }
     return result;
 }

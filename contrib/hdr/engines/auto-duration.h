@@ -10,12 +10,11 @@ namespace ns3::hdr
 {
 
 /// The settings with the shortest warm-up and duration that cover every fault and whole repeats of
-/// the traces, and that measure for at least `spanS` after at least `learningS` without a change.
-/// A trace that does not repeat is run to its
+/// the traces, and that measure for at least `spanS`. A trace that does not repeat is run to its
 /// end, after a warm-up that takes in its first light.
-Settings FitDuration(Settings settings, double spanS, double learningS = 0);
+Settings FitDuration(Settings settings, double spanS);
 
-/// Runs an experiment for longer and longer, until it has settled or the limit is reached. `budget`
+/// Runs an experiment for longer and longer, until it has settled and two tries agree. `budget`
 /// has its relays' budgets and `control` its sink's constants, and `run` gives the result of
 /// settings whose duration is fixed.
 RunResult RunUntilSettled(const Experiment& experiment,

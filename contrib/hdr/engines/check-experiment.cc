@@ -62,6 +62,12 @@ CheckSettings(const Network& network, const Settings& settings)
         Require(isRelay(node), "harvest.nodes: only relays harvest");
         CheckWithVariation(harvest, settings, "harvest.nodes." + network.names[node] + ".");
     }
+    for (const auto& [node, traffic] : settings.nodeTraffic)
+    {
+        Require(std::count(network.sources.begin(), network.sources.end(), node) > 0,
+                "traffic.nodes: only sources make readings");
+        CheckLimits(traffic);
+    }
     for (const Fault& fault : settings.faults)
     {
         Require(isRelay(fault.node), "faults: only relays fail or are shaded");
@@ -81,6 +87,10 @@ CheckAndResolve(const Experiment& experiment)
     const Settings& settings = experiment.settings;
     CheckSettings(experiment.network, settings.autoDuration ? FitDuration(settings, 1) : settings);
     CheckPlanFits(experiment.plan, experiment.network);
+    CheckDemands(experiment.network,
+                 experiment.plan,
+                 settings.control.law,
+                 ListDemands(experiment.network, settings));
     return ResolveControl(settings.control,
                           experiment.plan,
                           DescribeMedium(settings.radio),

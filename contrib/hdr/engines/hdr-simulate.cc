@@ -172,11 +172,12 @@ MeasureWithoutTraffic(const Network& network, const Settings& given)
 }
 
 EnergyBudget
-MakeBudget(const Measurement& measured, const Settings& settings)
+MakeBudget(const Measurement& measured, const Network& network, const Settings& settings)
 {
     return MakeBudget(measured,
                       MakeLinkRules(settings.radio),
-                      settings.control.fixedRatePps.value_or(settings.control.directRatePps));
+                      settings.control.fixedRatePps.value_or(settings.control.directRatePps),
+                      ListDemands(network, settings));
 }
 
 } // namespace
@@ -201,35 +202,23 @@ MakeLinkRules(const RadioSettings& radio)
 EnergyBudget
 MeanBudget(const Network& network, const Settings& settings)
 {
-    return MakeBudget(MeasureWithoutTraffic(network, settings), settings);
+    return MakeBudget(MeasureWithoutTraffic(network, settings), network, settings);
 }
 
 EnergyBudget
 PlanningBudget(const Network& network, const Settings& settings)
 {
     const Measurement measured = MeasureWithoutTraffic(network, settings);
-    const StoreSettings store = CompleteStore(settings.store, settings.radio.RelayJ());
-    EnergyBudget budget = MakeBudget(measured, settings);
-    // The sink holds a store at its first level, but clear of empty and of full.
-    const double roomJ = store.capacityJ - store.offJ;
-    const double windowJ = ResolveControl(settings.control, roomJ, settings.radio.RelayJ()).windowJ;
-    const double marginJ = std::min(LawConstants().marginWindows * windowJ, roomJ / 2);
-    const double leastJ = std::min(LawConstants().leastTargetWindows * windowJ, marginJ);
-    const double chargeJ = std::clamp(FindStartingChargeJ(store), leastJ, roomJ - marginJ);
-    const double drainW = store.leakageW + settings.radio.costs.idleW;
-    for (NodeIndex relay : ListRelays(network))
+    EnergyBudget budget = MakeBudget(measured, network, settings);
+    if (ServesNights(network, budget.demandsPps, settings.control.law == Law::FORECAST))
     {
-        const double darkW = measured.relays[relay].darkW;
-        const Prospect prospect{
-            budget.spendableW[relay],
-            darkW,
-            chargeJ,
-            store.selfDischargePerS,
-            darkW > 0 ? std::min(darkW * store.leakageW / drainW, store.offJ / MEAN_SPAN_S) : 0};
-        budget.spendableW[relay] =
-            settings.autoDuration
-                ? PlanningBudgetW(prospect)
-                : PlanningBudgetW(prospect, (settings.warmupS + settings.durationS) / 2);
+        for (NodeIndex relay : ListRelays(network))
+        {
+            budget.spendableW[relay] =
+                BudgetAfterNightsW(budget.spendableW[relay],
+                                   measured.relays[relay].darkW,
+                                   settings.store.capacityJ - settings.store.offJ);
+        }
     }
     return budget;
 }

@@ -20,8 +20,8 @@ LinkRules MakeLinkRules(const RadioSettings& radio);
 /// What each relay can spend in that time, and what packets cost it.
 EnergyBudget MeanBudget(const Network& network, const Settings& settings);
 
-/// The same, less the idling at night of each relay that will stay charged. That is
-/// what the relays will really have, and what MakeInformedPlan should be given.
+/// The same, less the idling at night where a forecast or a demand keeps the relays on. That is
+/// what they will really have, and what MakeInformedPlan should be given.
 EnergyBudget PlanningBudget(const Network& network, const Settings& settings);
 
 /// Checks and runs a whole experiment on the engine that it names. It uses and then destroys the

@@ -45,13 +45,14 @@ struct PlanState
               const Radios& radios,
               const SinkView& view,
               const std::vector<NodeIndex>& relays,
+              const std::vector<Pacer>& pacers,
               double reportLoss,
               double timeS,
               LossyLinks& links,
               Dice& dice)
         : stores(radios, relays, timeS),
           reports(run, view, reportLoss, stores, links, dice),
-          traffic(run, stores, links, dice)
+          traffic(run, pacers, stores, links, dice)
     {
     }
 };
@@ -110,6 +111,7 @@ SlotEngine::SlotEngine(const Experiment& experiment,
             experiment.plan,
             radios,
             m_settings.control,
+            ListDemands(experiment.network, m_settings),
             DescribeMedium(m_settings.radio),
             experiment.law,
             experiment.rule),
@@ -134,10 +136,16 @@ SlotEngine::StartPlan(const Radios& radios)
 {
     std::vector<NodeIndex> relays = m_controller.GetView().nodes;
     io::Append(relays, m_sampled); // Samples show the relays of the first plan throughout.
+    std::vector<Pacer> pacers;
+    for (size_t i = 0; i < m_active.size(); ++i)
+    {
+        pacers.push_back(m_state ? m_state->traffic.GetPacer(i) : m_run.MakePacer(i));
+    }
     m_state.emplace(m_run,
                     radios,
                     m_controller.GetView(),
                     relays,
+                    pacers,
                     m_settings.radio.reportLoss,
                     m_timeS,
                     m_links,

@@ -32,7 +32,11 @@ ChooseBatchPackets(const Controller& controller)
     return wide ? WINDOWS_IN_A_BATCH * windowPkt : 0;
 }
 
-SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks& links, Dice& dice)
+SlotTraffic::SlotTraffic(const ResolvedRun& run,
+                         const std::vector<Pacer>& pacers,
+                         SlotStores& stores,
+                         LossyLinks& links,
+                         Dice& dice)
     : m_stores(stores),
       m_dice(dice),
       m_costs(FitToRetries(run.links.GetRules().data, run.medium.retries)),
@@ -64,7 +68,7 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks&
     for (const SourcePlan& source : run.plan.sources)
     {
         const size_t index = m_senders.size();
-        m_senders.push_back({source.direct, RouteId(index, 0), Pacer(index, run.ShiftsPackets())});
+        m_senders.push_back({source.direct, RouteId(index, 0), pacers[index]});
         if (run.plan.Senses(index))
         {
             m_senders.back().tag = stores.FindPlace(source.source);

@@ -25,8 +25,17 @@ namespace ns3::hdr
 class SlotTraffic
 {
   public:
-    /// Each relay on a path must have a place.
-    SlotTraffic(const ResolvedRun& run, SlotStores& stores, LossyLinks& links, Dice& dice);
+    /// Each relay on a path must have a place. `pacers` has one for each source.
+    SlotTraffic(const ResolvedRun& run,
+                const std::vector<Pacer>& pacers,
+                SlotStores& stores,
+                LossyLinks& links,
+                Dice& dice);
+
+    const Pacer& GetPacer(size_t source) const
+    {
+        return m_senders[source].pacer;
+    }
 
     void Command(size_t source, double timeS, uint8_t path, double ratePps)
     {

@@ -5,6 +5,7 @@
 #include "abort-on-bad-input.h"
 
 #include "ns3/boolean.h"
+#include "ns3/double.h"
 #include "ns3/hdr-relay.h"
 #include "ns3/log.h"
 
@@ -67,6 +68,7 @@ HdrHelper::Configure(const Settings& settings)
     SetWarmup(Seconds(settings.warmupS));
     m_sink.Configure(settings);
     m_sources.Configure(settings);
+    m_ownTraffic = settings.nodeTraffic;
 }
 
 void
@@ -152,6 +154,11 @@ HdrHelper::InstallProtocol(const NetDeviceContainer& devices, const Network& net
         };
         sources.push_back(Attach(m_sources.Make(), devices.Get(source.source)));
         sources.back()->SetPaths(sources.size() - 1, {exitOf(0), exitOf(1)});
+        if (const auto own = m_ownTraffic.find(source.source); own != m_ownTraffic.end())
+        {
+            sources.back()->SetAttribute("DemandPps",
+                                         DoubleValue(own->second.ratePps.value_or(-1)));
+        }
     }
     std::vector<Ptr<Relay>> relays = InstallRelays(devices, network, plan);
     for (size_t i = 0; i < sources.size(); ++i)

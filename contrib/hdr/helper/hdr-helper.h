@@ -14,7 +14,7 @@ namespace ns3::hdr
 class HdrHelper : public TagHelper
 {
   public:
-    /// Also takes the control settings, the losses of control packets and the warm-up.
+    /// Also takes the control settings, the traffic, the losses of control packets and the warm-up.
     void Configure(const Settings& settings) override;
 
     void SetStrategy(Strategy strategy);
@@ -52,6 +52,7 @@ class HdrHelper : public TagHelper
     Time m_warmup;
     Recipe<Sink> m_sink;
     Recipe<Source> m_sources;
+    std::map<NodeIndex, TrafficSettings> m_ownTraffic;
 };
 
 } // namespace ns3::hdr

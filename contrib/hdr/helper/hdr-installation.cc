@@ -208,6 +208,12 @@ Installation::PrintResult(std::ostream& os) const
                source.switches);
     }
     addRow("total", result.throughputPps, result.attainablePps, result.switches);
+    if (result.deliveryRatio)
+    {
+        table << std::setprecision(1) << "Of the readings, " << 100 * *result.deliveryRatio
+              << "% arrived, and " << 100 * *result.worstDeliveryRatio
+              << "% of the worst source's.\n";
+    }
     for (const Doubt& doubt : result.doubts)
     {
         table << doubt.text << '\n';
@@ -230,15 +236,12 @@ Installation::Start()
     std::vector<const Source*> sources;
     for (const Ptr<Source>& source : m_parts.sources)
     {
+        source->SetPacer(run.MakePacer(sources.size()));
         sources.push_back(PeekPointer(source));
         source->SetSchedule(Seconds(run.control.periodS), Seconds(run.GetReportSpreadS()));
         if (run.medium.harvests)
         {
             source->AskForHarvests();
-        }
-        if (run.ShiftsPackets())
-        {
-            source->ShiftPackets();
         }
     }
     m_parts.sink->SetSources(sources);

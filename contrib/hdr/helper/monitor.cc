@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "monitor.h"
 
+#include "../base/check-settings.h"
 #include "../model/compat/clock.h"
 
 #include "ns3/hdr-relay.h"
@@ -54,10 +55,27 @@ Monitor::~Monitor()
 ResolvedRun&
 Monitor::Resolve(const Medium& medium)
 {
+    Settings settings;
+    settings.control = m_parts.sink->GetSettings();
+    for (size_t i = 0; i < m_parts.sources.size(); ++i)
+    {
+        TrafficSettings& traffic = settings.nodeTraffic[m_parts.network.sources[i]];
+        traffic = m_parts.sources[i]->GetTraffic().value_or(traffic);
+        CheckLimits(traffic);
+    }
+    Demands demands = ListDemands(m_parts.network, settings);
+    for (size_t i = 0; i < m_parts.sources.size(); ++i)
+    {
+        if (!m_parts.sources[i]->GetTraffic())
+        {
+            demands.erase(m_parts.network.sources[i]);
+        }
+    }
     return m_run.emplace(m_parts.network,
                          m_parts.plan,
                          m_radios,
-                         m_parts.sink->GetSettings(),
+                         settings.control,
+                         demands,
                          medium,
                          m_parts.law,
                          m_parts.rule);

@@ -120,17 +120,18 @@ LookAhead(Bounds& bounds,
 double
 FindAllowanceW(const HarvestForecast& forecast,
                const RelayHardware& relay,
-               double heldJ,
-               double roomJ,
+               const Holding& holding,
                double timeS,
                const ForecastConstants& constants)
 {
+    const auto [heldJ, roomJ, servesDemands] = holding;
+    const auto net = [&relay](double w) { return NetHarvestW(relay.efficiency, w, relay.drainW); };
     if (!CanLastTheNight(forecast, relay, roomJ)) // Then saving would only pay for more idling.
     {
         const double harvestW =
             forecast.GetUsualW(static_cast<uint64_t>(timeS / HarvestForecast::HOUR_S)) *
             forecast.GetClearness();
-        return std::max(NetHarvestW(relay.efficiency, harvestW, relay.drainW), 0.0);
+        return servesDemands ? FOREVER : std::max(net(harvestW), 0.0);
     }
     const double error = forecast.GetError();
     const double darkness = std::pow(std::max(1 - forecast.GetClearness(0), 0.0), DARKNESS_POWER);
@@ -143,8 +144,11 @@ FindAllowanceW(const HarvestForecast& forecast,
               relay.drainW + relay.selfDischargePerS * heldJ,
               timeS,
               std::exp(-1 / constants.weatherHours));
-    const double meanW = NetHarvestW(relay.efficiency, forecast.GetMeanW(), relay.drainW);
-    return std::max(std::min(meanW, bounds.mostW), bounds.leastW);
+    // A bright season is to fill the store, and a dull one to spend it.
+    const double longW = net(forecast.GetLongMeanW());
+    const double wantedW =
+        std::max(std::min(net(forecast.GetMeanW()), longW), longW * heldJ / roomJ);
+    return std::max(std::min(servesDemands ? FOREVER : wantedW, bounds.mostW), bounds.leastW);
 }
 
 } // namespace ns3::hdr

@@ -7,12 +7,18 @@
 namespace ns3::hdr
 {
 
-/// The steady power that a relay may spend from `timeS` on, with `heldJ` in a store that has room
-/// for `roomJ`. docs/forecast.md gives the method.
+/// A store between its two margins.
+struct Holding
+{
+    double heldJ = 0;
+    double roomJ = 0;
+    bool servesDemands = false; ///< See SinkView.
+};
+
+/// The steady power that a relay may spend from `timeS` on. docs/forecast.md gives the method.
 double FindAllowanceW(const HarvestForecast& forecast,
                       const RelayHardware& relay,
-                      double heldJ,
-                      double roomJ,
+                      const Holding& holding,
                       double timeS,
                       const ForecastConstants& constants);
 

@@ -22,25 +22,15 @@ constexpr double SHORTEST_PLANNING_S = 60;
 constexpr double PLANNING_STORE_SHARE = 0.1;
 constexpr double PLANNING_GROWTH = 0.25;
 
-/// The prices need about a hundred windows to settle, so a window is at most this share of what
-/// has been harvested.
-constexpr double WINDOW_SHARE_SO_FAR = 0.01;
-
 constexpr double THRESHOLDS_IN_A_WINDOW = 3;
 
 /// See LawConstants.
 constexpr double MARGIN_THRESHOLDS = 1.5;
-constexpr double LEAST_TARGET_MARGINS = 0.8;
 
 /// Light has a pattern if some hour has less than this share of the mean. A forecast needs one day
 /// to see the pattern, and another to see its error.
 constexpr double DIM_HOUR_SHARE = 0.5;
 constexpr double LEARNING_S = 2 * 86400;
-
-/// In daily light, the margins should leave most of a small store to the forecast. So the window
-/// may shrink below its default, to what a relay harvests in this time, but not below this size.
-constexpr double NARROW_S = 60;
-constexpr double NARROWEST_PKT = 8;
 
 bool
 HasPattern(const SinkView& view)
@@ -71,28 +61,14 @@ Controller::NoteHarvest(uint32_t relay, double harvestedJ, double now)
 {
     const double timeS = now * m_view.parameters.periodS;
     OnHarvest(m_view.nodes[relay], harvestedJ, timeS);
-    m_targets[relay].NoteHarvest(harvestedJ, timeS);
-}
-
-void
-Controller::FollowForecasts(const ForecastConstants& constants, double spanS)
-{
-    PlanAllowances(constants);
-    for (size_t i = 0; i < m_targets.size(); ++i)
-    {
-        if (IsKnown(i))
-        {
-            const double levelJ = m_estimates.GetLevelsJ()[i];
-            m_targets[i].Follow(levelJ, m_estimates.GetGainedJ(i), m_view.marginJ, spanS);
-        }
-    }
+    m_forecastTargets[relay].NoteHarvest(harvestedJ, timeS);
 }
 
 void
 Controller::PlanAllowances(const ForecastConstants& constants)
 {
     const double timeS = m_view.timeS;
-    if (timeS < m_nextPlanningS || m_targets.empty())
+    if (timeS < m_nextPlanningS || m_view.nodes.empty())
     {
         return;
     }
@@ -110,49 +86,38 @@ Controller::PlanAllowances(const ForecastConstants& constants)
     }
     std::sort(meansW.begin(), meansW.end());
     const double medianW = meansW.empty() ? 0 : meansW[meansW.size() / 2];
-    SetWindow(ChooseWindowJ(constants, meansW.empty() ? 0 : meansW[0], medianW));
+    SetWindow(ChooseWindowJ(constants, meansW.empty() ? 0 : std::sqrt(meansW[0] * medianW)));
     const double soonS =
         std::max(PLANNING_STORE_SHARE * m_view.parameters.capacityJ / medianW, SHORTEST_PLANNING_S);
     m_nextPlanningS = std::min({(std::floor(timeS / PLANNING_S) + 1) * PLANNING_S,
                                 timeS + soonS,
                                 timeS * (1 + PLANNING_GROWTH)});
 
-    for (size_t i = 0; i < m_targets.size(); ++i)
+    for (size_t i = 0; i < m_view.nodes.size(); ++i)
     {
         const RelayHardware relay = m_view.parameters.GetHardware(m_view.nodes[i]);
         const double roomJ = relay.capacityJ - 2 * m_view.marginJ;
         const double heldJ = std::min(m_estimates.GetLevelsJ()[i] - m_view.marginJ, roomJ);
-        m_targets[i].SetAllowanceW(FindAllowanceW(m_view.harvests[m_view.nodes[i]],
-                                                  relay,
-                                                  std::max(heldJ, 0.0),
-                                                  roomJ,
-                                                  timeS,
-                                                  constants));
+        const Holding holding{std::max(heldJ, 0.0), roomJ, m_view.servesDemands[i] != 0};
+        m_forecastTargets[i].SetAllowanceW(
+            FindAllowanceW(m_view.harvests[m_view.nodes[i]], relay, holding, timeS, constants));
     }
 }
 
 // The dimmest relay must be able to move by a window, and the others should not need a decision for
-// each few packets. So the window goes by the geometric mean of the two harvests.
+// each few packets. So `typicalW` is the geometric mean of the least and the median harvest.
 double
-Controller::ChooseWindowJ(const ForecastConstants& constants, double leastW, double medianW) const
+Controller::ChooseWindowJ(const ForecastConstants& constants, double typicalW) const
 {
-    const ControlParameters& parameters = m_view.parameters;
-    const double typicalW = std::sqrt(leastW * medianW);
-    const double wideJ =
-        std::min(typicalW * std::min(constants.windowS, WINDOW_SHARE_SO_FAR * m_view.timeS),
-                 constants.windowShare * parameters.capacityJ);
-    if (HasPattern(m_view))
-    {
-        const double narrowJ = std::max(typicalW * NARROW_S, NARROWEST_PKT * parameters.packetJ);
-        return std::max(wideJ, std::min(narrowJ, m_defaults.windowJ));
-    }
-    // In steady light it widens only as far as the reports have become rare.
     double gap = 0;
     for (const RouteState& route : m_routes)
     {
         gap = std::max(gap, route.live ? m_routes[route.watchedAs].watch.GetGap() : 0);
     }
-    return std::max(std::min(wideJ, typicalW * gap * parameters.periodS / 2), m_defaults.windowJ);
+    const ControlParameters& parameters = m_view.parameters;
+    return std::max(
+        std::min(typicalW * gap * parameters.periodS, constants.windowShare * parameters.capacityJ),
+        m_defaults.windowJ);
 }
 
 double
@@ -163,26 +128,25 @@ Controller::GetLearningS() const
     return learns ? LEARNING_S : 0;
 }
 
-// What the user has set stays, and the window stays above the swing of a threshold that is set.
+// What the user has set stays.
 void
 Controller::SetWindow(double windowJ)
 {
     ControlParameters& parameters = m_view.parameters;
     if (!parameters.keepsWindow)
     {
-        parameters.windowJ =
-            parameters.keepsThreshold ? std::max(windowJ, m_defaults.windowJ) : windowJ;
+        parameters.windowJ = windowJ;
         parameters.thresholdJ = parameters.keepsThreshold || windowJ == m_defaults.windowJ
                                     ? m_defaults.thresholdJ
                                     : windowJ / THRESHOLDS_IN_A_WINDOW;
     }
-    const LawConstants law = m_needs.targets.value_or(LawConstants());
-    const double marginJ =
-        std::max(law.marginWindows * parameters.windowJ, MARGIN_THRESHOLDS * parameters.thresholdJ);
-    m_view.marginJ = std::min(marginJ, parameters.capacityJ / 2);
-    const double leastJ = std::min(law.leastTargetWindows * parameters.windowJ,
-                                   LEAST_TARGET_MARGINS * m_view.marginJ);
-    m_view.leastTargetJ = m_needs.forecast ? std::nullopt : std::optional(leastJ);
+    // A full relay must be able to lead one that is on its target by more than the threshold.
+    const double windows = m_needs.targets.value_or(LawConstants()).marginWindows;
+    const double swingJ = MARGIN_THRESHOLDS * parameters.thresholdJ;
+    m_view.marginJ = std::min({std::max(windows * parameters.windowJ, swingJ),
+                               parameters.capacityJ / 2,
+                               (parameters.capacityJ - parameters.thresholdJ) / MARGIN_THRESHOLDS});
+    m_headroomJ = std::max(m_view.marginJ, swingJ);
 }
 
 } // namespace ns3::hdr

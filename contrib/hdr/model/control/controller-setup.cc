@@ -53,6 +53,8 @@ ViewSource(const Plan& plan, size_t index, const SinkView& view)
 {
     SourceView source;
     source.senses = plan.Senses(index);
+    const auto demand = view.parameters.demandsPps.find(plan.sources[index].source);
+    source.demandPps = demand == view.parameters.demandsPps.end() ? FOREVER : demand->second;
     for (size_t path : {0, 1})
     {
         const Route route = planner::UnfoldRoute(plan, RouteId(index, path));
@@ -91,6 +93,23 @@ GroupRelays(const SinkView& view)
         groups[place].push_back(relay);
     }
     return groups;
+}
+
+std::vector<int>
+MarkServingDemands(const SinkView& view)
+{
+    std::vector<int> serves(view.nodes.size(), 1);
+    for (const SourceView& source : view.sources)
+    {
+        for (const PathView& path : source.paths)
+        {
+            for (uint32_t relay : path.relays)
+            {
+                serves[relay] &= source.demandPps < FOREVER ? 1 : 0;
+            }
+        }
+    }
+    return serves;
 }
 
 /// The groups that make up those relays. `groupOfFirst` has the first relay of each.
@@ -148,7 +167,8 @@ ResolveControl(const ControlSettings& settings, double capacityJ, double packetJ
     // In whole nanoseconds, or ns-3's clock would drift away from the relays' schedules.
     parameters.periodS = settings.periodS ? std::round(*settings.periodS * 1e9) / 1e9
                                           : std::clamp(milliseconds, 100.0, 1000.0) / 1000;
-    parameters.maxRatePps = settings.fixedRatePps.value_or(settings.maxRatePps);
+    parameters.maxRatePps =
+        settings.law == Law::NONE ? FOREVER : settings.fixedRatePps.value_or(settings.maxRatePps);
     parameters.directRatePps = settings.fixedRatePps.value_or(settings.directRatePps);
     parameters.keepsWindow = settings.windowJ.has_value();
     parameters.keepsThreshold = settings.thresholdJ.has_value();
@@ -163,9 +183,9 @@ ResolveControl(const ControlSettings& settings, double capacityJ, double packetJ
 RateLaw
 MakeRateLaw(const ControlSettings& settings)
 {
-    if (settings.fixedRatePps)
+    if (settings.fixedRatePps || settings.law == Law::NONE)
     {
-        return MakeFixedLaw(*settings.fixedRatePps);
+        return MakeFixedLaw(settings.fixedRatePps.value_or(FOREVER));
     }
     return settings.law == Law::FORECAST ? MakeForecastLaw() : MakePriceLaw();
 }
@@ -194,12 +214,9 @@ Controller::Controller(const Plan& plan,
     m_defaults = {parameters.windowJ, parameters.thresholdJ};
     SetWindow(parameters.windowJ);
     m_view.nodes = RelaysOnPaths(plan);
-    for (NodeIndex node : m_view.nodes)
-    {
-        m_targets.emplace_back(parameters.GetHardware(node));
-    }
     m_view.levelsJ = m_view.gainsW = m_view.surplusesJ = m_view.incomesW = m_loadsJ = m_orderedJ =
         std::vector<double>(m_view.nodes.size());
+    m_view.prices.resize(m_view.nodes.size());
     m_view.earning.resize(m_view.nodes.size());
     m_view.tolls.resize(m_view.nodes.size());
     m_livePaths.resize(m_view.nodes.size());
@@ -208,6 +225,14 @@ Controller::Controller(const Plan& plan,
         m_view.sources.push_back(ViewSource(plan, i, m_view));
         AddRoute(plan.sources[i].paths[0].nodes, links);
         AddRoute(plan.sources[i].paths[1].nodes, links);
+    }
+    m_view.servesDemands = MarkServingDemands(m_view);
+    for (size_t i = 0; i < m_view.nodes.size(); ++i)
+    {
+        RelayHardware relay = parameters.GetHardware(m_view.nodes[i]);
+        relay.initialJ = m_view.servesDemands[i] ? 0 : relay.initialJ; // No charge is held back.
+        m_heldTargets.emplace_back(relay);
+        m_forecastTargets.emplace_back(relay);
     }
     m_groups = GroupRelays(m_view);
     m_view.tightest.resize(m_groups.size());
@@ -251,7 +276,7 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
     }
     path.arrival = cost.arrival;
     RouteState& route = m_routes.emplace_back();
-    route.watch = PathWatch(cost.arrival, m_needs.openLoop);
+    route.watch = PathWatch(cost.arrival);
     route.watchedAs = path.relays == source.paths[0].relays ? id - id % 2 : id;
     if (source.IsDirect())
     {
@@ -279,7 +304,6 @@ Controller::TakeOver(const Controller& earlier)
     m_restraints = earlier.m_restraints;
     m_throttle = earlier.m_throttle;
     m_reckonedAt = earlier.m_reckonedAt;
-    m_firstLevelJ = earlier.m_firstLevelJ;
     m_halvings = earlier.m_halvings;
     m_view.stepS = earlier.m_view.stepS;
     m_view.timeS = earlier.m_view.timeS;
@@ -297,12 +321,15 @@ Controller::TakeOver(const Controller& earlier)
         if (const std::optional<uint32_t> before = FindRelay(earlier.m_view, m_view.nodes[relay]))
         {
             m_estimates.Adopt(relay, earlier.m_estimates, *before);
-            m_targets[relay] = earlier.m_targets[*before];
+            m_heldTargets[relay] = earlier.m_heldTargets[*before];
+            m_forecastTargets[relay] = earlier.m_forecastTargets[*before];
         }
     }
     for (uint32_t route = 0; route < m_routes.size(); ++route)
     {
         m_routes[route].idle = earlier.m_routes[route].idle;
+        m_view.sources[route / 2].ratePps =
+            m_needs.openLoop ? earlier.m_view.sources[route / 2].ratePps : 0;
         if (IsSamePath(route, m_view, earlier.m_view))
         {
             m_routes[route].watch = earlier.m_routes[earlier.m_routes[route].watchedAs].watch;

@@ -34,28 +34,28 @@ Controller::WatchRoutes(double now)
     return changed;
 }
 
-void
-Controller::HoldTargets(double spanS)
+// A relay that is not heard keeps its target, and counts as empty.
+template <typename Target, typename Move>
+inline void
+Controller::MoveTargets(std::vector<Target>& targets, const Move& move)
 {
-    const std::vector<double>& levelsJ = m_estimates.GetLevelsJ();
-    for (size_t i = 0, count = m_firstLevelJ ? 0 : m_targets.size(); i < count; ++i)
+    const double periodsPerS = 1 / m_view.parameters.periodS;
+    for (size_t i = 0, count = targets.size(); i < count; ++i)
     {
-        if (m_estimates.HasHeard(i))
+        Target& target = targets[i];
+        const bool known = IsKnown(i);
+        const double levelJ = known ? m_estimates.GetLevelsJ()[i] : 0;
+        if (known)
         {
-            m_firstLevelJ = std::min(levelsJ[i], m_firstLevelJ.value_or(FOREVER));
+            move(target, i, levelJ);
         }
-    }
-    const double marginJ = m_view.marginJ;
-    const double leastJ = *m_view.leastTargetJ;
-    for (size_t i = 0, count = m_targets.size(); i < count; ++i)
-    {
-        if (Target& target = m_targets[i]; !target.IsStillAt(levelsJ[i]) && IsKnown(i))
-        {
-            target.PayFromGathered(levelsJ[i], m_estimates.GetDrainedJ(i), marginJ, leastJ);
-            // Small stores share one target, so that their levels compare as in the report.
-            const bool shares = target.GetCapacityJ() <= 2 * marginJ;
-            target.Hold(levelsJ[i], marginJ, leastJ, spanS, shares ? m_firstLevelJ : std::nullopt);
-        }
+        const double gainW = known ? m_estimates.GetGainsJ()[i] * periodsPerS : 0;
+        const double incomeW = known ? target.GetIncomeW(gainW) : 0;
+        m_view.surplusesJ[i] = known ? levelJ - target.GetLevelJ() : -m_view.marginJ;
+        m_view.levelsJ[i] = levelJ;
+        m_view.gainsW[i] = gainW;
+        m_view.incomesW[i] = incomeW;
+        m_view.earning[i] = incomeW > 0 && (m_estimates.IsGaining(i) || target.Pays(gainW));
     }
 }
 
@@ -66,20 +66,18 @@ Controller::ViewRelays(double now)
     m_hasNotes = false;
     const double timeS = now * m_view.parameters.periodS;
     const double spanS = timeS - std::exchange(m_view.timeS, timeS);
-    m_needs.forecast ? FollowForecasts(*m_needs.forecast, spanS) : HoldTargets(spanS);
-    const double periodsPerS = 1 / m_view.parameters.periodS;
-    for (size_t i = 0, count = m_targets.size(); i < count; ++i)
+    if (m_needs.forecast)
     {
-        const Target& target = m_targets[i];
-        const bool known = IsKnown(i);
-        const double levelJ = known ? m_estimates.GetLevelsJ()[i] : 0;
-        const double gainW = known ? m_estimates.GetGainsJ()[i] * periodsPerS : 0;
-        const double incomeW = known ? target.GetIncomeW(gainW) : 0;
-        m_view.surplusesJ[i] = known ? levelJ - target.GetLevelJ() : -m_view.marginJ;
-        m_view.levelsJ[i] = levelJ;
-        m_view.gainsW[i] = gainW;
-        m_view.incomesW[i] = incomeW;
-        m_view.earning[i] = incomeW > 0 && (m_estimates.IsGaining(i) || target.Pays(gainW));
+        PlanAllowances(*m_needs.forecast);
+        MoveTargets(m_forecastTargets, [&](ForecastTarget& target, size_t relay, double levelJ) {
+            target.Move(levelJ, m_estimates.GetGainedJ(relay), m_view.marginJ, spanS);
+        });
+    }
+    else
+    {
+        MoveTargets(m_heldTargets, [&](HeldTarget& target, size_t, double levelJ) {
+            target.Move(levelJ, m_view.marginJ, m_headroomJ, spanS);
+        });
     }
 }
 
@@ -116,19 +114,15 @@ Controller::FindLeast(const std::vector<uint32_t>& groups) const
 void
 Controller::ViewPaths()
 {
-    const auto isHeard = [this](uint32_t relay) { return m_livePaths[relay] > 0; };
     for (size_t i = 0; i < m_view.sources.size(); ++i)
     {
         SourceView& source = m_view.sources[i];
         source.commonSurplusJ = FindLeast(m_commonGroups[i]).surplusJ;
         for (size_t side = 0; side < 2; ++side)
         {
-            // Until a path has news of its own, the reports of others can vouch for its relays.
             const RouteState& route = m_routes[RouteId(i, side)];
             PathView& path = source.paths[side];
-            path.silent =
-                !route.live && !(m_routes[route.watchedAs].watch.IsUntried() &&
-                                 std::all_of(path.relays.begin(), path.relays.end(), isHeard));
+            path.silent = !route.live;
             const Least least =
                 path.silent ? Least{0, -m_view.marginJ} : FindLeast(route.ownGroups);
             path.criticalJ = least.levelJ;

@@ -75,7 +75,7 @@ Controller::OnReports(const ReportRound& round, double period)
         m_gaps[i + 1] = Hear(round.reports[i].route, round.reports[i].dozeOrder, false, period);
     }
     m_estimates.NoteAll(round.levelsJ, round.firstReports, m_gaps);
-    for (uint32_t relay = 0; m_needs.harvests && relay < m_targets.size(); ++relay)
+    for (uint32_t relay = 0; m_needs.harvests && relay < m_view.nodes.size(); ++relay)
     {
         if (round.firstReports[relay] > 0)
         {
@@ -192,15 +192,20 @@ inline void
 Controller::NoteRestraint(size_t source, double sent)
 {
     const ControlParameters& parameters = m_view.parameters;
-    const double ratePps = m_view.sources[source].ratePps;
+    const SourceView& viewed = m_view.sources[source];
     Restraint& restraint = m_restraints[source];
     restraint.sent += sent;
     const bool idle = m_routes[RouteId(source, 0)].idle;
-    if (idle || ratePps >= m_view.ceilingPps)
+    if (idle || viewed.ratePps >= viewed.demandPps)
     {
         restraint.atCeiling += sent;
-        (ratePps >= parameters.maxRatePps ? restraint.atMaxRate : restraint.throttled) +=
-            idle ? 0 : sent;
+        restraint.idly += idle ? sent : 0;
+    }
+    else if (viewed.ratePps >= m_view.ceilingPps)
+    {
+        restraint.atCeiling += sent;
+        (viewed.ratePps >= parameters.maxRatePps ? restraint.atMaxRate : restraint.throttled) +=
+            sent;
     }
     if (m_view.busiestW * m_view.stepS > COARSE_SHARE * parameters.capacityJ && !idle)
     {
@@ -268,8 +273,11 @@ Controller::SetRates()
     {
         SourceView& source = m_view.sources[i];
         const double ratePps = m_answers.at(i) > 0 ? m_answers[i] : 0; // Also for a NaN.
-        source.ratePps =
-            source.IsDirect() ? parameters.directRatePps : std::min(ratePps, parameters.maxRatePps);
+        const double directPps =
+            source.demandPps < FOREVER ? source.demandPps : parameters.directRatePps;
+        source.ratePps = source.IsDirect()
+                             ? directPps
+                             : std::min({ratePps, parameters.maxRatePps, source.demandPps});
         source.delivered = 0;
         source.sent = 0;
     }
@@ -364,8 +372,7 @@ Controller::FindPoorest() const
             surplusJ < leastJ && m_livePaths[relay] > 0)
         {
             leastJ = surplusJ;
-            poorest = {std::min(surplusJ + m_view.marginJ, m_view.levelsJ[relay]),
-                       m_view.incomesW[relay]};
+            poorest = {surplusJ + m_view.marginJ, m_view.incomesW[relay]};
         }
     }
     return poorest;

@@ -53,12 +53,14 @@ struct Restraint
 {
     double sent = 0;
     double atMaxRate = 0;
-    double atCeiling = 0; ///< At the maximum rate, or at what a congested channel allows.
-    double throttled = 0; ///< At the latter.
+    double atCeiling = 0; ///< At that rate or its demand, idle, or throttled.
+    double throttled = 0; ///< At what a congested channel allows.
     double coarsely = 0;  ///< While one period's load was large beside a store.
+    double idly = 0;      ///< While its application offered less than it might.
 };
 
-class Target;
+class ForecastTarget;
+class HeldTarget;
 
 /// The sink's decisions: from reports and deliveries to each source's path and rate.
 ///
@@ -131,6 +133,13 @@ class Controller
     /// without a forecast, a pattern, or room in the stores to follow one.
     double GetLearningS() const;
 
+    /// For one of SinkView::nodes, above its off level. Nothing unless the relay is heard.
+    std::optional<double> GetTargetJ(size_t relay) const
+    {
+        return IsKnown(relay) ? std::optional(m_view.levelsJ[relay] - m_view.surplusesJ[relay])
+                              : std::nullopt;
+    }
+
     /// How many times the period is halved at present.
     uint8_t GetHaste() const
     {
@@ -197,17 +206,17 @@ class Controller
     void AddRoute(const Route& nodes, const LinkModel* links);
     double Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now);
     void NoteHarvest(uint32_t relay, double harvestedJ, double now);
-    void FollowForecasts(const ForecastConstants& constants, double spanS);
     void PlanAllowances(const ForecastConstants& constants);
-    double ChooseWindowJ(const ForecastConstants& constants, double leastW, double medianW) const;
+    double ChooseWindowJ(const ForecastConstants& constants, double typicalW) const;
     void SetWindow(double windowJ);
     bool HasLostAPath(double now);
     void Reckon(double now);
     void NoteRestraint(size_t source, double sent);
     void AdjustThrottle();
     bool WatchRoutes(double now);
-    void HoldTargets(double spanS);
     void ViewRelays(double now);
+    template <typename Target, typename Move>
+    void MoveTargets(std::vector<Target>& targets, const Move& move);
     void ViewGroups();
     Least FindLeast(const std::vector<uint32_t>& groups) const;
     void ViewPaths();
@@ -236,16 +245,17 @@ class Controller
     std::vector<Least> m_leastOf;                      ///< Each group.
     std::vector<int> m_activePaths;                    ///< Through each group.
     LevelEstimates m_estimates;
-    std::vector<Target> m_targets;  ///< Of the view's relays.
+    std::vector<HeldTarget> m_heldTargets; ///< Of the view's relays. The law uses one kind.
+    std::vector<ForecastTarget> m_forecastTargets;
     bool m_hasNotes = false;        ///< Levels have been reported since the estimates were updated.
     std::vector<int> m_livePaths;   ///< Through each relay: those that are not silent.
     std::vector<double> m_loadsJ;   ///< What the orders in force cost each relay in a period,
     std::vector<double> m_orderedJ; ///< but for those of sensing tags, which are here.
     std::vector<Restraint> m_restraints;
     Throttle m_throttle;
-    std::vector<double> m_answers;       ///< Of the rule or the law, for each source.
-    std::vector<double> m_gaps;          ///< After each report of a round.
-    std::optional<double> m_firstLevelJ; ///< The lowest in the first reports.
+    std::vector<double> m_answers; ///< Of the rule or the law, for each source.
+    std::vector<double> m_gaps;    ///< After each report of a round.
+    double m_headroomJ = 0;        ///< Above a held target.
     double m_reckonedAt = 0;
     double m_nextDecision = 0;
     double m_idlePacketsLeft = 0;     ///< That idle sources may deliver before it is due.

@@ -95,16 +95,19 @@ HarvestForecast::CloseHour(uint64_t hour)
     const double errorWeight = std::max(ERROR_WEIGHT, 1.0 / std::max(closed.days, 1U));
     closed.errorW += errorWeight * (std::abs(harvestW - expectedW) - closed.errorW);
     closed.usualW += std::max(DAY_WEIGHT, 1.0 / ++closed.days) * (harvestW - closed.usualW);
+    closed.longW += (harvestW - closed.longW) / closed.days;
 
     double seen = 0;
-    m_meanW = m_errorW = 0;
+    m_meanW = m_longMeanW = m_errorW = 0;
     for (const Hour& each : m_hours)
     {
         seen += each.days > 0 ? 1 : 0;
         m_meanW += each.usualW;
+        m_longMeanW += each.longW;
         m_errorW += each.errorW;
     }
     m_meanW /= seen;
+    m_longMeanW /= seen;
     m_errorW /= seen;
     m_hasHour = true;
 }

@@ -33,6 +33,12 @@ class HarvestForecast
         return m_meanW;
     }
 
+    /// The same if all the days so far count alike.
+    double GetLongMeanW() const
+    {
+        return m_hasHour ? m_longMeanW : m_meanW;
+    }
+
     /// How far an hour strays from the usual on average, over the mean. It is 0 in steady light,
     /// and about 0.3 in the weather of a temperate climate.
     double GetError() const
@@ -48,6 +54,7 @@ class HarvestForecast
     struct Hour
     {
         double usualW = 0;
+        double longW = 0;
         double errorW = 0;
         uint32_t days = 0; ///< How often it has been seen.
     };
@@ -60,6 +67,7 @@ class HarvestForecast
     double m_openJ = 0; ///< What the readings have shown of the present hour,
     double m_openS = 0; ///< and over how long.
     double m_meanW = 0;
+    double m_longMeanW = 0;
     double m_errorW = 0;
     double m_recentJ = 0;   ///< A sum over the past hours that fades with their age.
     double m_expectedJ = 0; ///< The same sum of what was usual.

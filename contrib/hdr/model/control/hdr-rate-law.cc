@@ -26,16 +26,12 @@ struct Declared
 void
 CheckConstants(const LawConstants& law)
 {
-    for (double value : {law.marginWindows,
-                         law.leastTargetWindows,
-                         law.steeringWindows,
-                         law.greatestError,
-                         law.greatestTurn})
+    for (double value : {law.marginWindows, law.steeringWindows, law.greatestTurn})
     {
         Require(value > 0 && std::isfinite(value), "LawConstants: each must be above 0 and finite");
     }
     Require(law.marginWindows <= 100, "LawConstants: marginWindows must be at most 100");
-    for (double share : {law.leastSpending, law.spendableShare, law.loadWeight})
+    for (double share : {law.leastSpending, law.loadWeight})
     {
         Require(share > 0 && share <= 1,
                 "LawConstants: each share and weight must be above 0 and at most 1");
@@ -45,8 +41,7 @@ CheckConstants(const LawConstants& law)
 void
 CheckConstants(const ForecastConstants& forecast)
 {
-    for (double value :
-         {forecast.caution, forecast.lateHours, forecast.darkHours, forecast.windowS})
+    for (double value : {forecast.caution, forecast.lateHours, forecast.darkHours})
     {
         Require(value >= 0 && std::isfinite(value),
                 "ForecastConstants: each must be finite, and at least 0");

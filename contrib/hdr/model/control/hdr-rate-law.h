@@ -24,8 +24,8 @@ struct RelayHardware
     double efficiency = 1;      ///< The share of its harvest that reaches its store.
     double drainW = 0;          ///< Leakage and idling.
     double initialJ = HUGE_VAL; ///< What it first works with, above its off level.
-    double leakageW = 0;        ///< The part of drainW that goes on while it is off,
-    double offJ = 0;            ///< until it has taken this much.
+    double leakageW = 0;        ///< Without effect.
+    double offJ = 0;            ///< Without effect.
 };
 
 /// The constants of the sink's decisions, with every default worked out.
@@ -48,6 +48,7 @@ struct ControlParameters
     std::vector<RelayHardware> hardware{};
     bool keepsWindow = false; ///< The user has set it, so a forecast does not change it.
     bool keepsThreshold = false;
+    std::map<NodeIndex, double> demandsPps{}; ///< Of the sources that have one.
 
     RelayHardware GetHardware(NodeIndex relay) const
     {
@@ -92,6 +93,7 @@ struct SourceView
     /// It is a sensing tag: the first relay of both its paths. It hears orders only when awake.
     bool senses = false;
     double deafS = 0; ///< How long it may go on without hearing new orders, if it is such a tag.
+    double demandPps = HUGE_VAL; ///< The rate of its readings, and so the most that it can send.
 
     /// It is next to the sink.
     bool IsDirect() const
@@ -144,12 +146,15 @@ struct SinkView
     double greatestTollJ = 0;
     /// Those of `tightest` that are on an active path. It is filled in only for a law.
     std::vector<uint32_t> carrying{};
-    /// No target is lower. There is none under the forecast law, whose targets follow the light.
-    std::optional<double> leastTargetJ{};
+    std::optional<double> leastTargetJ{}; ///< Without effect: the lowest target is the margin.
+    std::vector<int> servesDemands{}; ///< Whether all the sources through each relay have a demand.
+    /// A law may show each relay's price here, for the sink's trace source. Nothing else reads it.
+    mutable std::vector<double> prices{};
 };
 
-/// Fills in a rate for each source. The sink then limits each to [0, maxRatePps], and gives direct
-/// sources directRatePps. A law may keep state. Unless it is declared, it is called once a period.
+/// Fills in a rate for each source. The sink then limits each to maxRatePps and to its demand, and
+/// gives direct sources their demand or else directRatePps. A law may keep state. Unless it is
+/// declared, it is called once a period.
 using RateLaw = std::function<void(const SinkView& view, std::vector<double>& ratesPps)>;
 
 /// The constants of the price law. docs/model.md has the equations that use them.
@@ -158,14 +163,14 @@ struct LawConstants
     /// The margin, in windows. It is at least 1.5 thresholds, and at most half of the smallest
     /// store.
     double marginWindows = 9;
-    double leastTargetWindows = 4; ///< The lowest target; at most 0.8 margins.
+    double leastTargetWindows = 4; ///< Without effect.
     /// The scale changes by e while bottlenecks that are one window off their targets each relay
     /// this many windows. At 4 the loop is critically damped; at 8, if they take turns in pairs.
     double steeringWindows = 6;
-    double greatestError = 3;    ///< In windows. A larger error steers no harder.
+    double greatestError = 3;    ///< Without effect.
     double greatestTurn = 0.5;   ///< The most that the scale's logarithm changes in one decision.
     double leastSpending = 0.25; ///< The share of their income that relays on target must spend.
-    double spendableShare = 0.9; ///< Of all that a relay can pay in a period.
+    double spendableShare = 0.9; ///< Without effect.
     double loadWeight = 0.1;     ///< Of the latest decision, in the mean load of the busiest relay.
 };
 
@@ -178,8 +183,8 @@ struct ForecastConstants
     double darkHours = 50;    ///< and by up to this on a day with no light at all.
     double weatherHours = 48; ///< The time constant with which a dull spell is expected to end.
     double horizonS = 7 * 86400.0;
-    double windowS = 900;           ///< The window is what a relay harvests in this time,
-    double windowShare = 1.0 / 300; ///< but at most this share of the store.
+    double windowS = 900;           ///< Without effect.
+    double windowShare = 1.0 / 300; ///< The window grows to at most this share of the store.
 };
 
 /// What a law or a rule asks of the sink. The defaults are what our own rules ask.

@@ -128,7 +128,6 @@ LevelEstimates::Relay::TakeNews(double now, double slackJ)
         gainJ = full ? std::max(gainJ, meanJ) : meanJ;
         const double gainedJ = full ? HUGE_VAL : reportedJ - withoutGainJ;
         CountSteps(now, gainedJ, STEP_SLACKS * slackJ);
-        drainedJ = std::max(drainedJ - gainedJ, 0.0);
         gainSpan = past + span;
     }
     levelJ = withoutGainJ = reportedJ;
@@ -148,9 +147,8 @@ LevelEstimates::Relay::CountSteps(double now, double gainedJ, double stepJ)
     gaining = now - steppedAt <= STEP_PATIENCE * stepTook;
 }
 
-PathWatch::PathWatch(double arrival, bool strict)
+PathWatch::PathWatch(double arrival, bool /* strict */)
     : m_arrival(arrival),
-      m_strict(strict),
       m_tries(1 / std::max(arrival, 1e-6))
 {
 }

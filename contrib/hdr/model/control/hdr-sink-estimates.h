@@ -70,10 +70,10 @@ class LevelEstimates
         return m_relays[relay].levelJ - m_relays[relay].withoutGainJ;
     }
 
-    /// How far its reports show it to have fallen, tolls apart, since it last stood highest.
-    double GetDrainedJ(size_t relay) const
+    /// Without effect: it is always 0.
+    double GetDrainedJ(size_t /* relay */) const
     {
-        return m_relays[relay].drainedJ;
+        return 0;
     }
 
     const std::vector<double>& GetLevelsJ() const
@@ -107,7 +107,6 @@ class LevelEstimates
         double steppedAt = 0;          ///< When it had last gained a step of a few packets,
         double stepTook = HUGE_VAL;    ///< how long that had taken,
         double towardsStepJ = 0;       ///< and what it has gained since.
-        double drainedJ = 0;
         bool gaining = true;
 
         void Reckon(double from, double now, double spentJ);
@@ -129,9 +128,7 @@ class LevelEstimates
 class PathWatch
 {
   public:
-    /// `arrival` is the chance that its links let a packet through. Unless it is `strict`, data
-    /// is taken to get through no more often than reports do, and one delivery makes up for all
-    /// that is missing.
+    /// `arrival` is the chance that its links let a packet through. `strict` is without effect.
     explicit PathWatch(double arrival = 1, bool strict = false);
 
     /// Its relays wake at least every `stride` periods. Returns the time that the next should take.
@@ -153,24 +150,13 @@ class PathWatch
 
     void OnData(double now, double sent, uint64_t delivered)
     {
-        // A relay that keeps running out loses reports too, and lets a few packets through. To
-        // excuse its path for either would keep the source on it, and the relay empty.
-        if (delivered == 0)
-        {
-            m_missing += sent * (m_strict ? m_arrival : std::min(m_arrival, 1 / m_tries));
-        }
-        else if (m_strict && m_deadline >= 0)
-        {
-            // Less a third of the variance, so that the links' luck does not add up over time. A
-            // path that has just delivered is not given up for that one shortfall.
-            const double expected = sent * m_arrival * (1 - (1 - m_arrival) / 3);
-            const double shortfall = expected - static_cast<double>(delivered);
-            m_missing = std::max(m_missing + std::min(shortfall, 0.75 * DATA_PATIENCE), 0.0);
-        }
-        else
-        {
-            m_missing = 0;
-        }
+        // Less a third of the variance, so that the links' luck does not add up over time.
+        const double expected = sent * m_arrival * (1 - (1 - m_arrival) / 3);
+        const double shortfall = expected - static_cast<double>(delivered);
+        // A relay that keeps running out lets a few packets through, so each makes up for only one.
+        // But a path that has just delivered is not given up for that one shortfall.
+        m_missing += delivered == 0 ? shortfall : std::min(shortfall, 0.75 * DATA_PATIENCE);
+        m_missing = delivered > 0 && m_deadline < 0 ? 0 : std::max(m_missing, 0.0);
         if (m_missing > DATA_PATIENCE)
         {
             m_deadline = -1;
@@ -205,7 +191,6 @@ class PathWatch
     static constexpr double RELIABILITY_GAIN = 0.125;
 
     double m_arrival;
-    bool m_strict;
     double m_tries; ///< The mean number of reports sent for each that arrives.
     double m_stride = 1;
     double m_heardAt = -1;

@@ -17,22 +17,18 @@ namespace ns3::hdr
 namespace
 {
 
-/// Hysteresis swings a source's two paths about their mean. This is how far that mean lies above
-/// the active path. Beyond the usual swing it fades to 0, since the paths no longer take turns.
-double
-GetShiftJ(const SourceView& source, const SinkView& view)
+/// Overhearing does not count at a relay that earns nothing: silent neighbours would not save it.
+bool
+Counts(const Toll& toll, bool earns)
 {
-    const double leadJ = source.active == 0 ? source.leadJ : -source.leadJ;
-    const double packets = std::max(source.sent, source.ratePps * view.stepS) + 1;
-    const double swingJ = view.parameters.thresholdJ + packets * view.parameters.packetJ;
-    return std::copysign(std::clamp(2 * swingJ - std::abs(leadJ), 0.0, std::abs(leadJ)), leadJ) / 2;
+    return earns || toll.role != Toll::Role::OVERHEARS;
 }
 
-/// The least surplus on the active path, with that of its own relays raised by `shiftJ`.
+/// The least surplus on the active path.
 double
-GetSurplusJ(const SourceView& source, double shiftJ = 0)
+GetSurplusJ(const SourceView& source)
 {
-    return std::min(source.commonSurplusJ, source.paths[source.active].surplusJ + shiftJ);
+    return std::min(source.commonSurplusJ, source.paths[source.active].surplusJ);
 }
 
 /// A relay with this surplus is as good as full.
@@ -65,23 +61,14 @@ class PriceLaw
     /// quicker to work this out for both of a source's paths than to ask which is active.
     struct Quote
     {
-        std::array<double, 3> costsJ{}; ///< Its tolls times their prices, by Toll::Role.
-        bool dark = false;              ///< A relay on it is below its target, and does not earn.
-        double lowestJ = HUGE_VAL;      ///< The lowest level on it, if that is near 0.
-        double shiftJ = 0;
-        double ratePps = 0; ///< It stays 0 unless the path is active.
-        double spanS = 0;   ///< Until its source hears new orders.
-        double share = 1;   ///< Of its rate, what the poorest relay on it can pay for.
-
-        /// With the prices of its own relays multiplied by `ownFactor`.
-        double GetCostJ(double ownFactor = 1) const
-        {
-            return costsJ[0] * ownFactor + costsJ[1] + costsJ[2];
-        }
+        double costJ = 0;       ///< Its tolls times their prices.
+        double paidErrorsJ = 0; ///< The same, each times its relay's surplus in windows.
+        double ratePps = 0;     ///< It stays 0 unless the path is active.
+        double spanS = 0;       ///< Until its source hears new orders.
+        double share = 1;       ///< Of its rate, what the poorest relay on it can pay for.
     };
 
     void Price(const SinkView& view);
-    double FindLeastScalePps(const SinkView& view) const;
     void Rate(const SinkView& view);
     void Limit(const SinkView& view, std::vector<double>& ratesPps);
     void Steer(const SinkView& view);
@@ -99,8 +86,8 @@ class PriceLaw
     double m_windowJ = 0;
     double m_fullPrice = 0;
     double m_priceSum = 0;
-    std::vector<double> m_grossPrices; ///< By relay, before the price of a full one is taken off.
-    std::vector<Quote> m_quotes;       ///< By RouteId.
+    double m_leastScalePps = 0;
+    std::vector<Quote> m_quotes; ///< By RouteId.
 };
 
 void
@@ -114,79 +101,47 @@ PriceLaw::Price(const SinkView& view)
 
     m_quotes.clear();
     m_quotes.resize(2 * view.sources.size());
-    m_grossPrices.resize(view.levelsJ.size());
+    view.prices.assign(view.levelsJ.size(), 0);
     m_priceSum = 0;
+    double incomeW = 0; // Of the bottlenecks. A relay above its target counts as one by its price.
     const double fullJ = GetFullSurplusJ(view);
     for (uint32_t relay : view.carrying)
     {
         const double surplusJ = view.surplusesJ[relay];
-        if (surplusJ >= fullJ)
+        const double gross = surplusJ >= fullJ
+                                 ? m_fullPrice
+                                 : std::exp(std::min(-surplusJ, view.marginJ) / m_windowJ);
+        incomeW += std::min(gross, 1.0) * std::max(view.incomesW[relay], 0.0);
+        const double price = view.prices[relay] = gross - m_fullPrice;
+        if (price == 0)
         {
-            m_grossPrices[relay] = m_fullPrice;
             continue;
         }
-        m_grossPrices[relay] = std::exp(std::min(-surplusJ, view.marginJ) / m_windowJ);
-        const double price = m_grossPrices[relay] - m_fullPrice;
         const bool earns = view.earning[relay];
+        const double error = surplusJ / m_windowJ;
         m_priceSum += earns ? price : 0;
-        // Silent neighbours would not save a relay that earns nothing.
-        const std::array<double, 3> prices = {price, price, earns ? price : 0};
         for (const Toll& toll : view.tolls[relay])
         {
-            const auto role = static_cast<size_t>(toll.role);
-            m_quotes[toll.route].costsJ[role] += prices[role] * toll.costJ;
-        }
-        const bool dark = !earns && surplusJ < 0;
-        const double levelJ = view.levelsJ[relay];
-        if (dark || levelJ < view.parameters.windowJ + view.parameters.packetJ)
-        {
-            for (const Toll& toll : view.tolls[relay])
-            {
-                if (Quote& quote = m_quotes[toll.route]; toll.role != Toll::Role::OVERHEARS)
-                {
-                    quote.dark |= dark;
-                    quote.lowestJ = std::min(quote.lowestJ, levelJ);
-                }
-            }
+            const double costJ = Counts(toll, earns) ? price * toll.costJ : 0;
+            m_quotes[toll.route].costJ += costJ;
+            m_quotes[toll.route].paidErrorsJ += costJ * error;
         }
     }
-}
-
-// A share of what the bottlenecks earn. A relay counts as one if it is on its target or below, or
-// is the dearest; any other counts by its price.
-double
-PriceLaw::FindLeastScalePps(const SinkView& view) const
-{
-    double dearest = m_fullPrice;
-    for (uint32_t relay : view.carrying)
-    {
-        dearest = std::max(dearest, view.earning[relay] ? m_grossPrices[relay] : 0);
-    }
-    double incomeW = 0;
-    for (uint32_t relay : view.carrying)
-    {
-        const double weight = std::min(m_grossPrices[relay] / std::min(dearest, 1.0), 1.0);
-        incomeW += weight * std::max(view.incomesW[relay], 0.0);
-    }
-    return m_constants.leastSpending * incomeW /
-           (view.parameters.packetJ * static_cast<double>(view.sources.size()));
+    m_leastScalePps = m_constants.leastSpending * incomeW /
+                      (view.parameters.packetJ * static_cast<double>(view.sources.size()));
 }
 
 void
 PriceLaw::Rate(const SinkView& view)
 {
-    const ControlParameters& parameters = view.parameters;
     const auto sources = static_cast<double>(view.sources.size());
-    m_scalePps = std::max(m_scalePps, FindLeastScalePps(view));
+    m_scalePps = std::max(m_scalePps, m_leastScalePps);
     const double fullJ = GetFullSurplusJ(view);
     for (size_t i = 0; i < view.sources.size(); ++i)
     {
         const SourceView& source = view.sources[i];
         Quote& quote = GetActiveQuote(view, i);
-        quote.shiftJ = GetShiftJ(source, view);
-        // It is 1 across one relay that is on its target.
-        const double cost =
-            quote.GetCostJ(std::exp(-quote.shiftJ / m_windowJ)) / parameters.packetJ;
+        const double cost = quote.costJ / view.parameters.packetJ; // 1 across a relay on target.
         double ratePps = m_scalePps / std::max(cost, m_fullPrice);
         // Full stores hide their income, so a rate doubles for as long as its path is full and
         // free.
@@ -194,7 +149,7 @@ PriceLaw::Rate(const SinkView& view)
         {
             ratePps = std::max({ratePps, 2 * source.ratePps, 1 / (sources * view.stepS)});
         }
-        quote.ratePps = std::min(ratePps, view.ceilingPps);
+        quote.ratePps = std::min({ratePps, view.ceilingPps, source.demandPps});
     }
 }
 
@@ -208,31 +163,27 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
     {
         const SourceView& source = view.sources[i];
         Quote& quote = GetActiveQuote(view, i);
-        const double spareJ =
-            std::min(GetSurplusJ(source) + view.marginJ, quote.lowestJ) - view.parameters.packetJ;
+        const double spareJ = GetSurplusJ(source) + view.marginJ - view.parameters.packetJ;
         quote.ratePps *= std::clamp(spareJ / fadeJ, 0.0, 1.0);
-        quote.spanS = std::max(view.stepS, source.deafS);
+        quote.spanS = std::max(2 * view.stepS, source.deafS); // Rates may stand through a report.
         packets += quote.ratePps * quote.spanS;
     }
-    // Until the next orders, a relay pays at most its income, its surplus, and a window if it has
-    // one.
+    // Until the next orders, a relay pays at most its income and what it holds above empty.
     for (uint32_t relay : view.carrying)
     {
-        const double surplusJ = view.surplusesJ[relay];
-        const double spareJ = std::clamp(std::min(surplusJ + view.marginJ, view.levelsJ[relay]),
-                                         0.0,
-                                         std::max(surplusJ, 0.0) + m_windowJ);
-        if (packets * view.greatestTollJ <= m_constants.spendableShare * spareJ)
+        const double spareJ = std::max(view.surplusesJ[relay] + view.marginJ, 0.0);
+        if (packets * view.greatestTollJ <= spareJ)
         {
             continue; // It could pay for them all.
         }
         const std::vector<Toll>& tolls = view.tolls[relay];
+        const auto counts = [&](const Toll& toll) { return Counts(toll, view.earning[relay]); };
         double loadW = 0;
         double loadJ = 0; // Until the sources hear new orders.
         for (const Toll& toll : tolls)
         {
             const Quote& quote = m_quotes[toll.route];
-            const double itsW = toll.role == Toll::Role::OVERHEARS ? 0 : quote.ratePps * toll.costJ;
+            const double itsW = counts(toll) ? quote.ratePps * toll.costJ : 0;
             loadW += itsW;
             loadJ += itsW * quote.spanS;
         }
@@ -240,12 +191,10 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
         {
             continue;
         }
-        const double mostW = m_constants.spendableShare *
-                             (spareJ * loadW / loadJ + std::max(view.incomesW[relay], 0.0));
+        const double mostW = spareJ * loadW / loadJ + std::max(view.incomesW[relay], 0.0);
         for (size_t i = 0; loadW > mostW && i < tolls.size(); ++i)
         {
-            if (double& share = m_quotes[tolls[i].route].share;
-                tolls[i].role != Toll::Role::OVERHEARS)
+            if (double& share = m_quotes[tolls[i].route].share; counts(tolls[i]))
             {
                 share = std::min(share, mostW / loadW);
             }
@@ -262,25 +211,25 @@ PriceLaw::Limit(const SinkView& view, std::vector<double>& ratesPps)
 void
 PriceLaw::Steer(const SinkView& view)
 {
-    double paidErrors = 0;
+    double paidErrorsJ = 0;
+    double greatestPps = 0; // That any source could send.
     for (size_t i = 0; i < view.sources.size(); ++i)
     {
         const SourceView& source = view.sources[i];
+        if (source.IsDirect())
+        {
+            continue;
+        }
+        // A path that is free pays as if to one full relay.
         const Quote& quote = GetActiveQuote(view, i);
-        // Energy to spare on the path of a source that can go no faster is no reason for others to.
-        const double greatest = source.ratePps < view.ceilingPps ? m_constants.greatestError : 0;
-        const double error = std::clamp(GetSurplusJ(source, quote.shiftJ) / m_windowJ,
-                                        -m_constants.greatestError,
-                                        greatest);
-        // A source that the dark holds back says nothing of the scale that the others need.
-        const double paid = std::max(quote.GetCostJ() / view.parameters.packetJ, m_fullPrice);
-        paidErrors += quote.dark ? 0 : source.sent * paid * error;
+        const double freeJ = std::max(m_fullPrice * view.parameters.packetJ - quote.costJ, 0.0);
+        paidErrorsJ += source.sent * (quote.paidErrorsJ + freeJ * view.marginJ / m_windowJ);
+        greatestPps = std::max(greatestPps, source.demandPps);
     }
     const double turn =
-        paidErrors * view.parameters.packetJ /
-        (std::max(m_priceSum, m_fullPrice) * m_windowJ * m_constants.steeringWindows);
+        paidErrorsJ / (std::max(m_priceSum, m_fullPrice) * m_windowJ * m_constants.steeringWindows);
     m_scalePps *= std::exp(std::clamp(turn, -m_constants.greatestTurn, m_constants.greatestTurn));
-    m_scalePps = std::min(m_scalePps, view.parameters.maxRatePps);
+    m_scalePps = std::min({m_scalePps, view.parameters.maxRatePps, greatestPps});
 }
 
 } // namespace

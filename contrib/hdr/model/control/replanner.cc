@@ -18,8 +18,9 @@ namespace
 constexpr double FIRST_PERIODS = 64;
 constexpr double FIRST_PKT = 200;
 
-/// Later ones come when a well-lit relay has harvested INTERVAL_PKT, or so much that the survey is
+/// Later ones come when a well-lit relay has harvested this much, or so much that the survey is
 /// this share of it. An interval is at most GROWTH times the one before.
+constexpr double INTERVAL_PKT = 3000;
 constexpr double SURVEY_SHARE = 0.005;
 constexpr double GROWTH = 8;
 
@@ -204,13 +205,6 @@ Replanner::EndSurvey(double timeS, const SinkView& view)
 void
 Replanner::LearnBudgets(const SinkView& view)
 {
-    // The sink keeps a relay at its target. One that is on no path fills up. But only the
-    // charge that it started with decides whether it pays for nights: see PayFromGathered.
-    std::map<NodeIndex, double> targetsJ;
-    for (size_t i = 0; i < view.nodes.size(); ++i)
-    {
-        targetsJ[view.nodes[i]] = view.levelsJ[i] - view.surplusesJ[i];
-    }
     for (NodeIndex node : ListRelays(*m_network))
     {
         const RelayHardware relay = view.parameters.GetHardware(node);
@@ -218,12 +212,10 @@ Replanner::LearnBudgets(const SinkView& view)
         const double netW = NetHarvestW(relay.efficiency, means.harvestW, relay.drainW);
         // Only a failure makes a budget less than the net harvest, and that is over.
         const double spendableW = std::max(means.spendableW, netW);
-        const double darkW = spendableW - netW;
-        const double chargeJ =
-            std::min(targetsJ.count(node) > 0 ? targetsJ[node] : relay.capacityJ,
-                     std::max(relay.initialJ, view.leastTargetJ.value_or(FOREVER)));
         m_rules.budget.spendableW[node] =
-            PlanningBudgetW({spendableW, darkW, chargeJ, relay.selfDischargePerS});
+            m_rules.servesNights
+                ? BudgetAfterNightsW(spendableW, spendableW - netW, relay.capacityJ)
+                : spendableW;
     }
 }
 

@@ -33,9 +33,6 @@ struct ReplanRules
 class Replanner
 {
   public:
-    /// The least that a well-lit relay harvests between two regular surveys.
-    static constexpr double INTERVAL_PKT = 3000;
-
     /// `network` and `links` must outlive it.
     Replanner(const Network& network, const LinkModel& links, Plan plan, ReplanRules rules);
 

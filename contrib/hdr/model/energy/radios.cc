@@ -14,14 +14,12 @@ ReadBooks(const Radios& radios, double timeS)
         {
             Store& store = radios[node]->GetStore();
             store.AdvanceTo(timeS);
-            const Ptr<Harvester> harvester = radios[node]->GetEnergySource()->GetHarvester();
             books.push_back({store.GetResult(),
                              store.GetSettings(),
                              store.GetBudget(),
                              store.GetFirmW(),
                              radios[node]->GetCosts().idleW,
-                             radios[node]->GetOutagesS(),
-                             harvester ? harvester->ListShadesS() : Intervals()});
+                             radios[node]->GetOutagesS()});
             books.back().result.node = node;
         }
     }

@@ -105,7 +105,7 @@ ResolvedRun::ListDozeGapsJ() const
     const double broadcastJ = CostBroadcastJ(costs, plan.sources.size(), medium);
     std::vector<double> gapsJ(m_radios.size());
     const double usefulJ =
-        settings.periodS ? 0 : std::min(control.windowJ / 3, USEFUL_GAP_PKT * control.packetJ);
+        settings.periodS ? 0 : std::min(m_defaultWindowJ / 3, USEFUL_GAP_PKT * control.packetJ);
     for (NodeIndex node : ListRelays(network))
     {
         double wakeJ = broadcastJ + reportsJ[node];
@@ -117,6 +117,20 @@ ResolvedRun::ListDozeGapsJ() const
         gapsJ[node] = std::max(wakeJ / settings.controlShare, usefulJ);
     }
     return settings.periodS ? gapsJ : SlowToTheBusiest(plan, gapsJ);
+}
+
+// With a narrower one, a level would move by many windows before the sink heard of it.
+void
+ResolvedRun::FitWindow()
+{
+    const std::vector<double> gapsJ = ListDozeGapsJ();
+    double gapJ = 0;
+    for (NodeIndex relay : RelaysOnPaths(plan))
+    {
+        gapJ = std::max(gapJ, gapsJ[relay]);
+    }
+    const double wideJ = control.keepsWindow ? 0 : std::min(gapJ / 2, control.capacityJ / 5);
+    control.windowJ = std::max(m_defaultWindowJ, wideJ);
 }
 
 void

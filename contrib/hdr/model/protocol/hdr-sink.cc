@@ -22,31 +22,40 @@ TypeId
 Sink::GetTypeId()
 {
     static TypeId tid = AddSettings(
-        AddSettings(TypeId("ns3::hdr::Sink")
-                        .SetParent<Agent>()
-                        .SetGroupName("Hdr")
-                        .AddConstructor<Sink>()
-                        .AddTraceSource("Delivery",
-                                        "A data packet has arrived.",
-                                        MakeTraceSourceAccessor(&Sink::m_deliveryTrace),
-                                        "ns3::hdr::Sink::DeliveryTracedCallback")
-                        .AddTraceSource("Drop",
-                                        "A data packet finds the sink stopped.",
-                                        MakeTraceSourceAccessor(&Sink::m_dropTrace),
-                                        "ns3::hdr::TagNetDevice::DropTracedCallback")
-                        .AddTraceSource("Switch",
-                                        "A source is told to use its other path.",
-                                        MakeTraceSourceAccessor(&Sink::m_switchTrace),
-                                        "ns3::hdr::Sink::SwitchTracedCallback")
-                        .AddTraceSource("Rate",
-                                        "A source is told a new rate, in packets a second.",
-                                        MakeTraceSourceAccessor(&Sink::m_rateTrace),
-                                        "ns3::hdr::Sink::RateTracedCallback")
-                        .AddTraceSource("Replan",
-                                        "An adaptive sink has moved the sources to new paths.",
-                                        MakeTraceSourceAccessor(&Sink::m_replanTrace),
-                                        "ns3::hdr::Sink::ReplanTracedCallback"),
-                    &Sink::m_control),
+        AddSettings(
+            TypeId("ns3::hdr::Sink")
+                .SetParent<Agent>()
+                .SetGroupName("Hdr")
+                .AddConstructor<Sink>()
+                .AddTraceSource("Delivery",
+                                "A data packet has arrived.",
+                                MakeTraceSourceAccessor(&Sink::m_deliveryTrace),
+                                "ns3::hdr::Sink::DeliveryTracedCallback")
+                .AddTraceSource("Drop",
+                                "A data packet finds the sink stopped.",
+                                MakeTraceSourceAccessor(&Sink::m_dropTrace),
+                                "ns3::hdr::TagNetDevice::DropTracedCallback")
+                .AddTraceSource("Switch",
+                                "A source is told to use its other path.",
+                                MakeTraceSourceAccessor(&Sink::m_switchTrace),
+                                "ns3::hdr::Sink::SwitchTracedCallback")
+                .AddTraceSource("Rate",
+                                "A source is told a new rate, in packets a second.",
+                                MakeTraceSourceAccessor(&Sink::m_rateTrace),
+                                "ns3::hdr::Sink::RateTracedCallback")
+                .AddTraceSource("Target",
+                                "A relay's target at a decision, in joules above its off level.",
+                                MakeTraceSourceAccessor(&Sink::m_targetTrace),
+                                "ns3::hdr::Sink::RelayTracedCallback")
+                .AddTraceSource("Price",
+                                "A relay's price at a decision. It is about 1 on its target.",
+                                MakeTraceSourceAccessor(&Sink::m_priceTrace),
+                                "ns3::hdr::Sink::RelayTracedCallback")
+                .AddTraceSource("Replan",
+                                "An adaptive sink has moved the sources to new paths.",
+                                MakeTraceSourceAccessor(&Sink::m_replanTrace),
+                                "ns3::hdr::Sink::ReplanTracedCallback"),
+            &Sink::m_control),
         &Sink::m_radio);
     return tid;
 }
@@ -165,6 +174,10 @@ void
 Sink::Decide()
 {
     const bool decided = m_controller->Decide(GetPeriodNumber());
+    if (decided && m_controller->GetNeeds().targets)
+    {
+        TraceRelays();
+    }
     if (m_replanner)
     {
         Adapt();
@@ -193,6 +206,20 @@ Sink::Decide()
     m_ticker->Schedule(
         m_controller->GetHaste(),
         std::min({m_controller->GetNextDecision(), m_controller->GetNextCheck(), adapting, news}));
+}
+
+void
+Sink::TraceRelays() const
+{
+    const SinkView& view = GetView();
+    for (size_t i = 0; i < view.nodes.size(); ++i)
+    {
+        if (const std::optional<double> targetJ = m_controller->GetTargetJ(i))
+        {
+            m_targetTrace(view.nodes[i], *targetJ);
+            m_priceTrace(view.nodes[i], view.prices.at(i));
+        }
+    }
 }
 
 // The next period in which a broadcast of the present commands may have an effect.

@@ -30,7 +30,7 @@ class Sink : public Agent
     using DeliveryTracedCallback = void (*)(const Delivery& delivery);
     using SwitchTracedCallback = void (*)(uint32_t source, uint8_t path);
     using RateTracedCallback = void (*)(uint32_t source, double ratePps);
-
+    using RelayTracedCallback = void (*)(NodeIndex relay, double value);
     using ReplanTracedCallback = void (*)(const Plan& plan);
 
     static TypeId GetTypeId();
@@ -69,6 +69,7 @@ class Sink : public Agent
 
     double GetPeriodNumber() const;
     void Decide();
+    void TraceRelays() const;
     void Adapt();
     double FindNextNews() const;
     void Broadcast(bool shown);
@@ -89,6 +90,8 @@ class Sink : public Agent
     TracedCallback<uint32_t, double> m_rateTrace;
     TracedCallback<const Plan&> m_replanTrace;
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
+    TracedCallback<NodeIndex, double> m_targetTrace;
+    TracedCallback<NodeIndex, double> m_priceTrace;
 };
 
 } // namespace ns3::hdr

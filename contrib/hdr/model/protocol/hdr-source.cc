@@ -26,30 +26,32 @@ TypeId
 Source::GetTypeId()
 {
     static TypeId tid = AddSettings(
-        TypeId("ns3::hdr::Source")
-            .SetParent<Agent>()
-            .SetGroupName("Hdr")
-            .AddConstructor<Source>()
-            .AddAttribute("Saturated",
-                          "Whether it makes up a packet when one is due and none is queued.",
-                          BooleanValue(true),
-                          MakeBooleanAccessor(&Source::SetSaturated, &Source::IsSaturated),
-                          MakeBooleanChecker())
-            .AddAttribute("QueueSize",
-                          "The most packets that wait for the sink's rate to let them go.",
-                          UintegerValue(64),
-                          MakeUintegerAccessor(&Source::m_queueSize),
-                          MakeUintegerChecker<uint32_t>(1))
-            .AddTraceSource("Offer",
-                            "A packet is made up, or offered by an application.",
-                            MakeTraceSourceAccessor(&Source::m_offerTrace),
-                            "ns3::Packet::TracedCallback")
-            .AddTraceSource(
-                "Drop",
-                "An offered packet found the queue full, or its sensing tag not working.",
-                MakeTraceSourceAccessor(&Source::m_dropTrace),
-                "ns3::hdr::TagNetDevice::DropTracedCallback"),
-        &Source::m_radio);
+        AddSettings(
+            TypeId("ns3::hdr::Source")
+                .SetParent<Agent>()
+                .SetGroupName("Hdr")
+                .AddConstructor<Source>()
+                .AddAttribute("Saturated",
+                              "Whether it makes up a packet when one is due and none is queued.",
+                              BooleanValue(true),
+                              MakeBooleanAccessor(&Source::SetSaturated, &Source::IsSaturated),
+                              MakeBooleanChecker())
+                .AddAttribute("QueueSize",
+                              "The most packets that wait for the sink's rate to let them go.",
+                              UintegerValue(64),
+                              MakeUintegerAccessor(&Source::m_queueSize),
+                              MakeUintegerChecker<uint32_t>(1))
+                .AddTraceSource("Offer",
+                                "A packet is made up, or offered by an application.",
+                                MakeTraceSourceAccessor(&Source::m_offerTrace),
+                                "ns3::Packet::TracedCallback")
+                .AddTraceSource(
+                    "Drop",
+                    "An offered packet found the queue full, or its sensing tag not working.",
+                    MakeTraceSourceAccessor(&Source::m_dropTrace),
+                    "ns3::hdr::TagNetDevice::DropTracedCallback"),
+            &Source::m_radio),
+        &Source::m_traffic);
     return tid;
 }
 
@@ -148,6 +150,7 @@ Source::StartApplication()
     const auto show = [this] { SendReports(true); };
     m_ticker = std::make_shared<Ticker>(m_device, m_period, Time(0), Ticker::Calls{tick, show});
     m_ticker->Start();
+    ScheduleData();
 }
 
 void

@@ -32,6 +32,13 @@ class Source : public Agent
     void Configure(const Settings& settings)
     {
         m_radio = settings.radio;
+        m_traffic = settings.traffic;
+    }
+
+    /// The attribute DemandPps. A source that is not Saturated makes no readings, and has none.
+    std::optional<TrafficSettings> GetTraffic() const
+    {
+        return m_saturated ? std::optional(m_traffic) : std::nullopt;
     }
 
     /// `index` is its place in Network::sources.
@@ -41,6 +48,12 @@ class Source : public Agent
     void ShiftPackets()
     {
         m_pacer = Pacer(m_index, true);
+    }
+
+    /// After SetPaths, and before it starts.
+    void SetPacer(const Pacer& pacer)
+    {
+        m_pacer = pacer;
     }
 
     /// Each report leaves at a random time within `spread` of the start of its period.
@@ -106,6 +119,7 @@ class Source : public Agent
     bool m_saturated = true;
     uint32_t m_queueSize = 0;
     RadioSettings m_radio;
+    TrafficSettings m_traffic;
     bool m_hasOrders = false;
     uint8_t m_active = 0;
     uint8_t m_halvings = 0;

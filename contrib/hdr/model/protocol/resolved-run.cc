@@ -2,11 +2,13 @@
 #include "resolved-run.h"
 
 #include "../../base/net-harvest.h"
+#include "../../base/text.h"
 #include "../../planner/common/sensing.h"
 #include "../radio/wpan-radio.h"
 #include "hdr-headers.h"
 
 #include "ns3/hdr-error.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <cmath>
 #include <utility>
@@ -203,10 +205,22 @@ ResolveControl(const ControlSettings& settings,
     return control;
 }
 
+void
+CheckDemands(const Network& network, const Plan& plan, Law law, const Demands& demands)
+{
+    for (const SourcePlan& source : plan.sources)
+    {
+        Require(law != Law::NONE || source.direct || demands.count(source.source) > 0,
+                "traffic.rate: hdr.law = \"none\" sets no rates, so each source needs one, and " +
+                    io::Quote(network.names[source.source]) + " has none");
+    }
+}
+
 ResolvedRun::ResolvedRun(const Network& itsNetwork,
                          const Plan& itsPlan,
                          const Radios& radios,
                          const ControlSettings& itsSettings,
+                         const Demands& demands,
                          const Medium& itsMedium,
                          RateLaw law,
                          SwitchingRule rule)
@@ -232,6 +246,16 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
         usable.thresholdJ.reset(); // Where there is no relay, any values serve.
     }
     control = ResolveControl(usable, plan, medium, leastStore, costs);
+    m_defaultWindowJ = control.windowJ;
+    FitWindow();
+    CheckDemands(network, plan, settings.law, demands);
+    control.demandsPps = demands;
+    for (NodeIndex source : network.sources)
+    {
+        const double ratePps = demands.count(source) > 0 ? demands.at(source) : 0;
+        m_readings.push_back(
+            DrawReadings(ratePps, source, RngSeedManager::GetSeed(), RngSeedManager::GetRun()));
+    }
     control.hardware.resize(radios.size());
     for (NodeIndex relay : ListRelays(network))
     {
@@ -240,15 +264,23 @@ ResolvedRun::ResolvedRun(const Network& itsNetwork,
                                    store.selfDischargePerS,
                                    store.chargeEfficiency,
                                    store.leakageW + radios[relay]->GetCosts().idleW,
-                                   FindStartingChargeJ(store),
-                                   store.leakageW,
-                                   store.offJ};
+                                   FindStartingChargeJ(store)};
     }
     if (!GetNeeds(m_law) || !GetNeeds(m_rule))
     {
         control.rests = false; // It is to be called exactly once a period.
         control.greatestHaste = 0;
     }
+}
+
+Pacer
+ResolvedRun::MakePacer(size_t source) const
+{
+    const Readings& readings = m_readings[source];
+    Pacer pacer = readings.ratePps > 0 ? Pacer(readings)
+                                       : Pacer(source, plan.sources.size() > 1 && m_needs.openLoop);
+    pacer.SetRate(0, settings.law == Law::NONE ? readings.ratePps : 0);
+    return pacer;
 }
 
 Controller
@@ -271,14 +303,15 @@ ResolvedRun::MakeReplanner() const
          {},
          control.directRatePps,
          {},
-         FindDemandPps(network, settings)},
+         std::nullopt,
+         control.demandsPps},
         2 * (hop.senderJ + hop.receiverJ),
         ErrandHeader::GetRoom(medium.mtu),
         ErrandHeader::GetRoom(medium.mtu - ErrandHeader::ASK_SIZE),
         medium.kind == Medium::Kind::IDEAL
             ? IDEAL_ERRANDS
             : static_cast<size_t>(std::ceil(control.periodS * SHARED_ERRANDS_PER_S)),
-        m_needs.forecast.has_value()};
+        ServesNights(network, control.demandsPps, m_needs.forecast.has_value())};
     return std::make_unique<Replanner>(network, links, plan, rules);
 }
 
@@ -295,6 +328,7 @@ ResolvedRun::Replan(const Plan& newPlan, const Controller& earlier, double timeS
 {
     m_planChanges.push_back(RecordPlanChange(m_radios, plan, timeS));
     plan = newPlan;
+    FitWindow();
     const std::vector<double> gapsJ = ListDozeGapsJ();
     for (NodeIndex node : ListRelays(network))
     {
@@ -332,7 +366,9 @@ ResolvedRun::GetFacts(const Controller& controller) const
             links,
             m_planChanges,
             controller.GetLearningS(),
-            FindDemandPps(network, settings)};
+            m_needs,
+            controller.GetView().marginJ,
+            m_readings};
 }
 
 } // namespace ns3::hdr

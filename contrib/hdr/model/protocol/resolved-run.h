@@ -43,6 +43,9 @@ ControlParameters ResolveControl(const ControlSettings& settings,
                                  const StoreSettings& store,
                                  const RadioCosts& costs);
 
+/// Throws InputError if the law needs a demand that some source lacks.
+void CheckDemands(const Network& network, const Plan& plan, Law law, const Demands& demands);
+
 /// All that follows from a run's settings and plan, as both engines use it. Its constants are for
 /// relays like the one with the smallest store on any path.
 class ResolvedRun
@@ -54,6 +57,7 @@ class ResolvedRun
                 const Plan& plan,
                 const Radios& radios,
                 const ControlSettings& settings,
+                const Demands& demands,
                 const Medium& medium,
                 RateLaw law = {},
                 SwitchingRule rule = {});
@@ -62,11 +66,8 @@ class ResolvedRun
     /// it.
     void ScheduleDozing() const;
 
-    /// Whether the sources need pacers that shift.
-    bool ShiftsPackets() const
-    {
-        return plan.sources.size() > 1 && m_needs.openLoop;
-    }
+    /// As it is before the source has heard any orders.
+    Pacer MakePacer(size_t source) const;
 
     Controller MakeController() const;
 
@@ -101,7 +102,12 @@ class ResolvedRun
     /// By NodeIndex: what each relay is to gain between two wakings.
     std::vector<double> ListDozeGapsJ() const;
 
+    /// Widens the window to fit the most that a relay on a path gains between two reports.
+    void FitWindow();
+
     const Radios& m_radios;
+    double m_defaultWindowJ = 0;
+    std::vector<Readings> m_readings; ///< Of each source.
     size_t m_mostHops;
     std::vector<PlanChange> m_planChanges;
     RateLaw m_law; ///< As at the start of the run.

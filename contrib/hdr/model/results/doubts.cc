@@ -4,6 +4,7 @@
 #include "remarks.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::hdr
 {
@@ -16,6 +17,10 @@ constexpr double TOLERANCE = 0.03;
 
 /// Overhearing direct sources is named once it costs another source this share.
 constexpr double DIRECT_TOLERANCE = 0.1;
+
+/// In steady light, a source or their geometric mean is far from its ceiling beyond these factors.
+constexpr double FAR_FOR_ONE = 1.75;
+constexpr double FAR_FOR_ALL = 1.11;
 
 constexpr std::string_view HOW_TO_SETTLE =
     " Set duration = \"auto\", or lengthen the run and its warm-up.";
@@ -104,16 +109,15 @@ ListWithheldW(const std::vector<RelayFlows>& flows, const std::vector<PlanSpan>&
     return withheldW;
 }
 
-/// The share of a source's packets that the stores paid for. What self-discharge took from them is
-/// left out, since it would have gone anyway, and so is idling in the dark of a fault.
+/// The share of a source's packets that the stores paid for. What a held target writes off is left
+/// out: it has gone to self-discharge or to the dark, and an empty store that is quick to wake
+/// delivers the same.
 double
 MeasureDraining(const Inquiry& evidence, size_t source)
 {
     const SourceResult& result = evidence.result.sources[source];
-    if (IsUnserved(result, evidence.result))
-    {
-        return 0;
-    }
+    const Needs& needs = evidence.run.needs;
+    const bool held = needs.targets && !needs.forecast && !result.duePps;
     double drainedPps = 0;
     for (const PlanSpan& span : evidence.spans)
     {
@@ -123,10 +127,11 @@ MeasureDraining(const Inquiry& evidence, size_t source)
             for (NodeIndex node : span.plan.sources[source].paths[path].nodes)
             {
                 const RelayFlows& relay = evidence.flows[node];
-                const double excusedW =
-                    relay.selfDischargedW + (evidence.firstFaultS < FOREVER ? relay.darkPaidW : 0);
+                const double darkW = relay.wakingJ <= evidence.run.marginJ ? relay.darkPaidW : 0;
+                const double excusedW = held ? relay.selfDischargedW + darkW : 0;
                 const double drainedW = -(relay.storedW + excusedW);
-                share = std::max(share, relay.carried ? drainedW / relay.spentW : 0);
+                share =
+                    std::max(share, relay.carried ? drainedW / (relay.spentW + relay.spilledW) : 0);
             }
             drainedPps += span.share * std::min(share, 1.0) * result.pathThroughputPps[path];
         }
@@ -191,14 +196,6 @@ MeasureCounting(const RunResult& result)
     return (static_cast<double>(result.sources.size()) + std::sqrt(delivered * lost)) / delivered;
 }
 
-/// The share of the measured time that came before `timeS`.
-double
-MeasureBefore(const RunResult& result, double timeS)
-{
-    const double beforeS = std::min(timeS, result.durationS) - result.warmupS;
-    return beforeS > 0 ? beforeS / (result.durationS - result.warmupS) : 0;
-}
-
 std::string
 DescribeUnsettled(const Inquiry& evidence)
 {
@@ -208,12 +205,9 @@ DescribeUnsettled(const Inquiry& evidence)
         evidence.FindWorst([&](size_t source) { return MeasureFilling(evidence, source); });
     const double counting = MeasureCounting(evidence.result);
     const double stores = std::max(draining, filling);
-    // A change of paths that follows a fault in the measured time is no part of the sink's start.
-    const std::vector<double>& replansS = evidence.result.replanTimesS;
-    const bool starts = !replansS.empty() && replansS[0] < evidence.firstFaultS;
-    const double firstPaths = MeasureBefore(evidence.result, starts ? replansS[0] : 0);
-    const double firstDays = MeasureBefore(evidence.result, evidence.run.learningS);
-    const double learning = std::max(firstPaths, firstDays);
+    const RunResult& result = evidence.result;
+    const double learningS = std::min(evidence.run.learningS, result.durationS) - result.warmupS;
+    const double learning = learningS > 0 ? learningS / (result.durationS - result.warmupS) : 0;
     if (stores + counting + learning <= TOLERANCE)
     {
         return "";
@@ -221,9 +215,8 @@ DescribeUnsettled(const Inquiry& evidence)
     std::string cause = "too few packets were delivered to measure the throughput";
     if (learning > std::max(stores, counting))
     {
-        cause = (firstPaths > firstDays ? "the sink kept its first paths for "
-                                        : "the forecast was still learning the light for ") +
-                PerCent(learning) + " of the measured time";
+        cause = "the forecast was still learning the light for " + PerCent(learning) +
+                " of the measured time";
     }
     else if (stores > counting)
     {
@@ -232,6 +225,11 @@ DescribeUnsettled(const Inquiry& evidence)
                           " of the packets of source " + evidence.Name(drainer)
                     : "the stores were filling, and took " + PerCent(filling) +
                           " of the energy on the paths of source " + evidence.Name(filler);
+        cause +=
+            draining > filling && result.sources[drainer].duePps
+                ? ". Under a demand a battery can take weeks to drain, so start it empty, with "
+                  "storage.initial = 0"
+                : "";
     }
     return "This is no steady state: " + cause + "." + std::string(HOW_TO_SETTLE);
 }
@@ -257,7 +255,7 @@ DescribeMaxRate(const Inquiry& evidence)
         const double limited = evidence.Share(i, &Restraint::atMaxRate);
         return limited > TOLERANCE && MeasureUnspent(evidence, i) > TOLERANCE / 3 ? limited : 0;
     });
-    if (share <= TOLERANCE || evidence.run.settings.fixedRatePps || evidence.run.demandPps)
+    if (share <= TOLERANCE || evidence.run.settings.fixedRatePps)
     {
         return "";
     }
@@ -294,9 +292,12 @@ std::string
 DescribeDirectSources(const Inquiry& evidence)
 {
     const RunFacts& run = evidence.run;
-    const auto direct = std::find_if(run.plan.sources.begin(),
-                                     run.plan.sources.end(),
-                                     [](const SourcePlan& source) { return source.direct; });
+    const auto direct =
+        std::find_if(run.plan.sources.begin(),
+                     run.plan.sources.end(),
+                     [&run](const SourcePlan& source) {
+                         return source.direct && run.control.demandsPps.count(source.source) == 0;
+                     });
     if (direct == run.plan.sources.end())
     {
         return "";
@@ -319,15 +320,89 @@ DescribeDirectSources(const Inquiry& evidence)
            " of what it could attain. Lower hdr.direct_rate.";
 }
 
+/// Whether the ceilings know of all that holds our laws back: steady light, and nothing else.
+bool
+CeilingsApply(const Inquiry& evidence)
+{
+    const std::vector<NodeIndex> relays = RelaysOnPaths(evidence.run.plan);
+    const auto isPlain = [&evidence](NodeIndex node) {
+        const RelayFlows& relay = evidence.flows[node];
+        return relay.steady && relay.selfDischargedW <= TOLERANCE * std::abs(relay.netW);
+    };
+    const auto throttled = [&](size_t i) { return evidence.Share(i, &Restraint::throttled); };
+    return evidence.run.needs.targets && evidence.spans.size() == 1 && !HasIdled(evidence) &&
+           evidence.FindWorst(throttled).first <= TOLERANCE &&
+           std::all_of(relays.begin(), relays.end(), isPlain);
+}
+
+std::string
+GuessWhy(const Inquiry& evidence)
+{
+    const RunFacts& run = evidence.run;
+    if (run.control.keepsWindow || run.control.keepsThreshold || run.settings.periodS)
+    {
+        return "The likely cause is hdr.threshold, hdr.window or hdr.period: try them unset.";
+    }
+    if (evidence.result.afterOverhearing->pps < evidence.result.afterPaths->pps / 2)
+    {
+        return "The likely cause is overhearing, which takes most of the energy here. A source is "
+               "switched by the levels on its own paths, whoever overhears them.";
+    }
+    if (run.control.capacityJ <= 10 * run.control.windowJ)
+    {
+        return "The likely cause is a store that is small beside what a relay gains between two "
+               "reports: enlarge storage.capacity.";
+    }
+    return run.control.contended
+               ? "The likely cause is collisions, which the ceilings leave out."
+               : "The likely cause is the switching rule, which looks at one relay on each path.";
+}
+
+// The safety net for any fault of a law that nothing else has named.
+std::string
+DescribeShares(const Inquiry& evidence)
+{
+    const RunResult& result = evidence.result;
+    const std::vector<double>& allowedPps = evidence.yardsticks.afterIdling.ratesPps;
+    const auto [distance, source] = evidence.FindWorst([&](size_t i) {
+        const double gotPps = result.sources[i].throughputPps;
+        const double chancePps = 3 * std::sqrt(allowedPps[i] / (result.durationS - result.warmupS));
+        return allowedPps[i] > 0 && std::abs(gotPps - allowedPps[i]) > chancePps
+                   ? std::max(gotPps / allowedPps[i], allowedPps[i] / gotPps)
+                   : 0;
+    });
+    const double mean = evidence.yardsticks.meanShare;
+    if (!CeilingsApply(evidence) ||
+        (distance <= FAR_FOR_ONE && std::max(mean, 1 / mean) <= FAR_FOR_ALL))
+    {
+        return "";
+    }
+    const auto times = [](double share) { return io::FormatNumber(share, 2) + " times"; };
+    return "The light is steady, yet the sources got " + times(mean) +
+           " what their paths allow after control traffic" +
+           (distance > FAR_FOR_ONE
+                ? ", and source " + evidence.Name(source) + " got " +
+                      times(result.sources[source].throughputPps / allowedPps[source])
+                : "") +
+           ". " + GuessWhy(evidence);
+}
+
 } // namespace
 
 void
-GiveUpSettling(Doubt& unsettled, double durationS)
+GiveUpSettling(RunResult& result, double change)
 {
-    unsettled.text.resize(unsettled.text.size() - HOW_TO_SETTLE.size());
-    unsettled.text += " The automatic duration gave up after " + io::FormatNumber(durationS) +
-                      " s, at its limit or at the end of a trace. Set a longer duration and "
-                      "warm-up, or harvest.repeat.";
+    if (std::exchange(result.settled, false))
+    {
+        const std::string text = "This is no steady state: the last two tries differ by " +
+                                 PerCent(change) + "." + std::string(HOW_TO_SETTLE);
+        result.doubts.insert(result.doubts.begin(), {Doubt::Kind::UNSETTLED, text});
+    }
+    std::string& text = result.doubts.at(0).text;
+    text.resize(text.size() - HOW_TO_SETTLE.size());
+    text += " The automatic duration gave up after " + io::FormatNumber(result.durationS) +
+            " s, at its limit or at the end of a trace. Set a longer duration and warm-up, or "
+            "harvest.repeat.";
 }
 
 std::vector<Doubt>
@@ -346,6 +421,11 @@ FindDoubts(const Evidence& given)
                                  {Doubt::Kind::DIRECT_SOURCE, DescribeDirectSources(evidence)}};
     const auto isEmpty = [](const Doubt& doubt) { return doubt.text.empty(); };
     doubts.erase(std::remove_if(doubts.begin(), doubts.end(), isEmpty), doubts.end());
+    if (doubts.empty() || doubts[0].kind == Doubt::Kind::DIRECT_SOURCE)
+    {
+        doubts.push_back({Doubt::Kind::SHARES, DescribeShares(evidence)});
+        doubts.resize(doubts.size() - (isEmpty(doubts.back()) ? 1 : 0));
+    }
     return doubts;
 }
 

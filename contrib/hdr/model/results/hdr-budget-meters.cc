@@ -20,6 +20,7 @@ BudgetMeter::Add(double spanS, double netW, bool failed, bool on, double capacit
     {
         spendableJ += std::exchange(bankedJ, 0) + gainJ;
     }
+    squaresW2S += netW * netW * spanS;
     darkJ += lossJ;
     darkPaidJ += on ? lossJ : 0;
 }

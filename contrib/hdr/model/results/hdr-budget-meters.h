@@ -19,6 +19,7 @@ struct BudgetMeter
     double bankedJ = 0;    ///< Its positive part in the present failure, up to the capacity.
     double darkJ = 0;      ///< Its negative part, as a positive number.
     double darkPaidJ = 0;  ///< The part of darkJ that the store paid, since the relay was on.
+    double squaresW2S = 0; ///< The integral of its square, which shows how steady it is.
 
     /// Adds a time of steady net harvest. `capacityJ` is what the store holds above its off level.
     void Add(double spanS, double netW, bool failed, bool on, double capacityJ);

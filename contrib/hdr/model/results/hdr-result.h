@@ -86,6 +86,8 @@ struct SourceResult
     std::optional<double> limitPps{}; ///< See FindLimit. Absent for a direct source too.
     std::optional<double> shareOfLimit{};
     std::optional<double> firmPps{}; ///< See RunResult. Absent for a direct source too.
+    std::optional<double> duePps{};  ///< See RunResult. Absent without a demand.
+    std::optional<double> deliveryRatio{};
 };
 
 /// A ceiling on the way from the limit down to a run's throughput.
@@ -104,6 +106,7 @@ struct Doubt
         MAX_RATE,      ///< hdr.max_rate held a source down.
         PERIOD,        ///< The period was too long for the light and the store.
         DIRECT_SOURCE, ///< Overhearing a source next to the sink cost the others much of theirs.
+        SHARES,        ///< In steady light, sources got far more or less than their paths allow.
     };
 
     Kind kind = Kind::UNSETTLED;
@@ -150,8 +153,12 @@ struct RunResult
     /// The geometric mean over the whole hours, each counted with at least one packet.
     std::optional<double> hourlyMeanPps{};
     double firmPps = 0; ///< The attainable rates that could have been held without a break.
-    /// Where hdr.max_rate is the demand of sensing tags: the sources that get all of it.
+    /// Of the sources with a demand, those that send it all and lose only what their links do.
     std::optional<uint64_t> sourcesAtDemand{};
+    /// Those sources' readings that fell due, whether or not their tag was on or might send.
+    std::optional<double> duePps{};
+    std::optional<double> deliveryRatio{};      ///< The share of those that reached the sink.
+    std::optional<double> worstDeliveryRatio{}; ///< The least of the sources'.
 };
 
 } // namespace ns3::hdr

@@ -9,6 +9,11 @@ namespace ns3::hdr
 namespace
 {
 
+/// Of a steady net harvest, over the square of its mean: a deviation of a tenth.
+constexpr double STEADY_VARIANCE = 0.01;
+
+constexpr double NIGHT_S = 12 * 3600;
+
 /// What a relay could spend in the measured time until its meter read `spendableJ`. What it had
 /// banked in a failure before that time is part of its first charge, and not of its budget.
 double
@@ -47,23 +52,15 @@ MeasureRelay(const RelayBooks& before, const RelayBooks& after, double fromS, do
     relay.selfDischargedW = std::max(meanW(&EnergyLedger::lostJ) - otherLossesW, 0.0);
     relay.levelJ =
         (before.result.energy.finalJ + after.result.energy.finalJ) / 2 - after.store.offJ;
+    relay.wakingJ = after.store.restartJ.value_or(0) - after.store.offJ +
+                    std::min(after.store.leakageW * NIGHT_S, after.store.offJ);
     relay.offShare = (after.result.timeOffS - before.result.timeOffS) / spanS;
+    const double squareW2 = (after.budget.squaresW2S - before.budget.squaresW2S) / spanS;
+    relay.steady = squareW2 <= (1 + STEADY_VARIANCE) * std::pow(relay.netW + otherW, 2) &&
+                   std::all_of(relay.outagesS.begin(), relay.outagesS.end(), [&](auto outage) {
+                       return outage.first <= fromS && outage.second >= untilS;
+                   });
     return relay;
-}
-
-/// The first start or end among the faults from `fromS` on. One at time 0 changes nothing.
-double
-FindFirstChangeS(const Intervals& faultsS, double fromS)
-{
-    double firstS = FOREVER;
-    for (const auto& [startS, endS] : faultsS)
-    {
-        for (const double timeS : {startS, endS})
-        {
-            firstS = timeS >= fromS && timeS > 0 ? std::min(firstS, timeS) : firstS;
-        }
-    }
-    return firstS;
 }
 
 /// The outages in shares of the time between `fromS` and `untilS`.
@@ -95,27 +92,22 @@ Measure(size_t nodeCount,
     for (size_t i = 0; untilS > fromS && i < before.size(); ++i)
     {
         measured.relays[after[i].result.node] = MeasureRelay(before[i], after[i], fromS, untilS);
-        measured.firstFaultS = std::min({measured.firstFaultS,
-                                         FindFirstChangeS(after[i].outagesS, fromS),
-                                         FindFirstChangeS(after[i].shadesS, fromS)});
     }
     return measured;
 }
 
-std::optional<double>
-FindDemandPps(const Network& network, const ControlSettings& settings)
-{
-    const bool isSet = !settings.fixedRatePps && settings.maxRatePps < ControlSettings().maxRatePps;
-    return isSet && !network.sensing.empty() ? std::optional(settings.maxRatePps) : std::nullopt;
-}
-
 EnergyBudget
-MakeBudget(const Measurement& measured, const LinkRules& links, double directRatePps)
+MakeBudget(const Measurement& measured,
+           const LinkRules& links,
+           double directRatePps,
+           const Demands& demands)
 {
     EnergyBudget budget{links,
                         {},
                         directRatePps,
-                        ScaleOutages(measured.relays, measured.fromS, measured.untilS)};
+                        ScaleOutages(measured.relays, measured.fromS, measured.untilS),
+                        std::nullopt,
+                        demands};
     for (const RelayFlows& relay : measured.relays)
     {
         budget.spendableW.push_back(relay.spendableW);
@@ -129,8 +121,8 @@ SplitByPlan(const RunFacts& run,
             const std::vector<RelayBooks>& before,
             const std::vector<RelayBooks>& after)
 {
-    EnergyBudget whole = MakeBudget(measured, run.links, run.control.directRatePps);
-    whole.demandPps = run.demandPps;
+    const EnergyBudget whole =
+        MakeBudget(measured, run.links, run.control.directRatePps, run.control.demandsPps);
     const double measuredS = measured.untilS - measured.fromS;
     std::vector<PlanSpan> spans;
     double fromS = measured.fromS;

@@ -2,6 +2,8 @@
 #ifndef HDR_MEASUREMENT_H
 #define HDR_MEASUREMENT_H
 
+#include "../control/demands.h"
+
 #include "ns3/hdr-budget-meters.h"
 #include "ns3/hdr-ceilings.h"
 #include "ns3/hdr-rate-law.h"
@@ -29,12 +31,11 @@ struct RunFacts
     ControlParameters control;
     const LinkModel& fullLinks; ///< With costs that `links` leaves out.
     const std::vector<PlanChange>& planChanges;
-    double learningS = 0;              ///< See Controller::GetLearningS.
-    std::optional<double> demandPps{}; ///< See FindDemandPps.
+    double learningS = 0; ///< See Controller::GetLearningS.
+    Needs needs;          ///< Of the law.
+    double marginJ = 0;
+    const std::vector<Readings>& readings; ///< Of each source.
 };
-
-/// In a network with sensing tags, an hdr.max_rate below the default is what each source wants.
-std::optional<double> FindDemandPps(const Network& network, const ControlSettings& settings);
 
 /// One relay at one time.
 struct RelayBooks
@@ -45,7 +46,6 @@ struct RelayBooks
     double firmW = 0;
     double idleW = 0; ///< While it is on.
     Intervals outagesS;
-    Intervals shadesS;
 };
 
 /// One relay's mean flows of energy over the measured time.
@@ -64,8 +64,10 @@ struct RelayFlows
     double selfDischargedW = 0;
     double idleW = 0;     ///< What idling would take if it were always on.
     double levelJ = 0;    ///< Above the off level, midway between the first and the last.
+    double wakingJ = 0;   ///< After a night of being off, what it must gather before it works.
     double offShare = 0;  ///< Of the time, for want of energy.
     bool carried = false; ///< It has relayed data.
+    bool steady = true;   ///< Its light hardly changed, and no outage began or ended.
     Intervals outagesS;   ///< Those that reach into the measured time.
 
     /// The part of darkPaidW that came out of its harvest, and not out of its charge.
@@ -87,7 +89,6 @@ struct Measurement
     double fromS = 0;
     double untilS = 0;
     std::vector<RelayFlows> relays; ///< By NodeIndex.
-    double firstFaultS = FOREVER;   ///< When a fault first began or ended in that time.
 };
 
 /// From the same relays' books at two times. With no time between them, all flows are 0.
@@ -97,7 +98,10 @@ Measurement Measure(size_t nodeCount,
                     double fromS,
                     double untilS);
 
-EnergyBudget MakeBudget(const Measurement& measured, const LinkRules& links, double directRatePps);
+EnergyBudget MakeBudget(const Measurement& measured,
+                        const LinkRules& links,
+                        double directRatePps,
+                        const Demands& demands);
 
 /// The part of the measured time in which one plan was in use.
 struct PlanSpan

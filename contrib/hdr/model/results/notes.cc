@@ -42,7 +42,7 @@ NoteNight(const RunFacts& run, const RunResult& result, const std::optional<Wors
     const double reserveJ =
         std::max(FILLED_SHARE * control.capacityJ,
                  usualPackets * control.packetJ / static_cast<double>(result.sources.size()));
-    if (!worst || run.settings.fixedRatePps || usualPackets < 100 ||
+    if (!worst || run.needs.openLoop || usualPackets < 100 ||
         worst->packets >= STOPPED_SHARE * usualPackets || worst->lowestJ < reserveJ ||
         run.settings.law == Law::FORECAST)
     {
@@ -59,7 +59,7 @@ std::string
 NoteWideWindow(const RunFacts& run)
 {
     const ControlParameters& control = run.control;
-    const double share = 2 * LawConstants().marginWindows * control.windowJ / control.capacityJ;
+    const double share = 2 * run.marginJ / control.capacityJ;
     return run.settings.law == Law::FORECAST && share > FILLED_SHARE &&
                    (control.keepsWindow || control.keepsThreshold)
                ? "With this window, the forecast law cannot plan with " + PerCent(share) +
@@ -67,19 +67,25 @@ NoteWideWindow(const RunFacts& run)
                : "";
 }
 
+// What a law keeps in a store goes to idling, where a tag that runs empty would be off.
 std::string
-NoteDemand(const RunFacts& run, const RunResult& result)
+NoteHeldBack(const RunFacts& run, const RunResult& result, const std::vector<RelayFlows>& flows)
 {
-    const auto relayed = std::count_if(result.sources.begin(),
-                                       result.sources.end(),
-                                       [](const SourceResult& source) { return !source.direct; });
-    return run.demandPps
-               ? "The demand of " + io::FormatNumber(*run.demandPps, 3) +
-                     " pkt/s, which is hdr.max_rate, is sent in full by " +
-                     std::to_string(*result.sourcesAtDemand) + " of " +
-                     io::Count(relayed, "source") +
-                     ", which lose only what their links do. The ceilings go no higher than it."
-               : "";
+    const std::vector<NodeIndex> relays = RelaysOnPaths(run.plan);
+    const auto idler = std::find_if(relays.begin(), relays.end(), [&flows](NodeIndex node) {
+        const RelayFlows& relay = flows[node];
+        const bool wants = relay.offShare > 0 || relay.spilledW < DARK_SHARE * relay.spendableW;
+        return relay.carried && wants && relay.idleW * (1 - relay.offShare) > relay.spentW;
+    });
+    if (idler == relays.end() || run.needs.openLoop ||
+        !(result.duePps > EXCESS * result.offeredPps))
+    {
+        return "";
+    }
+    return "The sink holds readings back to keep relays on, and relay " +
+           run.network.names[*idler] +
+           " spends more on idling than on traffic. One that runs empty stops idling, so "
+           "hdr.law = \"none\" may deliver more, with gaps in the service.";
 }
 
 std::string
@@ -141,30 +147,15 @@ NoteUnserved(const RunFacts& run, const RunResult& result)
 }
 
 std::string
-NoteDark(const RunFacts& run, const RunResult& result, const std::vector<RelayFlows>& flows)
+NoteDark(const RunResult& result)
 {
     const double lostPps = result.afterControl->pps - result.afterIdling->pps;
-    if (lostPps > DARK_SHARE * result.afterControl->pps)
-    {
-        return "Stores that were not empty paid for idling or leakage in the dark, which took " +
-               PerCent(lostPps / result.afterControl->pps) +
-               " of what the paths could deliver. An empty one pays for neither, so the "
-               "throughput depends on storage.initial, storage.off and storage.capacity.";
-    }
-    // A store can pay for a night only with what it holds: here, half of its capacity each day.
-    const double affordableW = run.control.capacityJ / 2 / (24 * WorstHour::HOUR_S);
-    for (NodeIndex node : RelaysOnPaths(run.plan))
-    {
-        const RelayFlows& relay = flows[node];
-        if (relay.carried &&
-            std::min(relay.darkW, affordableW) - relay.darkPaidW > DARK_SHARE * relay.spendableW)
-        {
-            return "Empty stores, such as that of relay " + run.network.names[node] +
-                   ", paid for no idling or leakage in the dark. A charged one pays for both, so "
-                   "the throughput depends on storage.initial.";
-        }
-    }
-    return "";
+    return lostPps > DARK_SHARE * result.afterControl->pps
+               ? "Stores that were not empty paid for idling or leakage in the dark, and earning "
+                 "that back took " +
+                     PerCent(lostPps / result.afterControl->pps) +
+                     " of what the paths could deliver."
+               : "";
 }
 
 std::string
@@ -190,9 +181,11 @@ NoteSelfDischarge(const RunFacts& run, const std::vector<RelayFlows>& flows)
 
 // For a shortfall that nothing else explains.
 std::string
-NoteShortfall(const RunFacts& run, const RunResult& result)
+NoteShortfall(const Evidence& evidence)
 {
-    if (!result.doubts.empty() || run.settings.fixedRatePps || run.demandPps)
+    const RunFacts& run = evidence.run;
+    const RunResult& result = evidence.result;
+    if (!result.doubts.empty() || run.needs.openLoop || result.duePps || HasIdled(evidence))
     {
         return "";
     }
@@ -323,6 +316,14 @@ IsUnserved(const SourceResult& source, const RunResult& result)
             (source.attainablePps == 0 && source.throughputPps < TRICKLE_SHARE * meanPps));
 }
 
+bool
+HasIdled(const Evidence& evidence)
+{
+    return std::any_of(evidence.restraints.begin(),
+                       evidence.restraints.end(),
+                       [](const Restraint& source) { return source.idly > source.sent / 10; });
+}
+
 std::string
 PerCent(double share)
 {
@@ -332,13 +333,12 @@ PerCent(double share)
 std::vector<std::string>
 WriteNotes(const Evidence& evidence)
 {
-    const auto& [run, result, flows, firstFaultS, spans, yardsticks, restraints, worstHour] =
-        evidence;
+    const auto& [run, result, flows, spans, yardsticks, restraints, worstHour] = evidence;
     std::vector<std::string> notes = {NoteWideWindow(run),
-                                      NoteDemand(run, result),
+                                      NoteHeldBack(run, result, flows),
                                       NoteIdling(run, flows),
                                       NoteUnserved(run, result),
-                                      NoteDark(run, result, flows),
+                                      NoteDark(result),
                                       NoteNight(run, result, worstHour),
                                       NoteSelfDischarge(run, flows),
                                       NoteCongestion(run, restraints),
@@ -348,7 +348,7 @@ WriteNotes(const Evidence& evidence)
                                       NoteLimit(result)};
     if (NoteSelfDischarge(run, flows).empty() && NoteCongestion(run, restraints).empty())
     {
-        notes.push_back(NoteShortfall(run, result));
+        notes.push_back(NoteShortfall(evidence));
     }
     notes.erase(std::remove(notes.begin(), notes.end(), ""), notes.end());
     return notes;

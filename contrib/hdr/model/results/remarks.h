@@ -16,7 +16,6 @@ struct Evidence
     const RunFacts& run;
     const RunResult& result; ///< With every figure.
     const std::vector<RelayFlows>& flows;
-    double firstFaultS;
     const std::vector<PlanSpan>& spans;
     const Yardsticks& yardsticks;
     const std::vector<Restraint>& restraints;
@@ -29,8 +28,12 @@ std::vector<Doubt> FindDoubts(const Evidence& evidence);
 /// What a reader would wonder about, though the throughput is sound. The result has its doubts.
 std::vector<std::string> WriteNotes(const Evidence& evidence);
 
-/// Changes the advice of an UNSETTLED doubt to that for an automatic duration.
-void GiveUpSettling(Doubt& unsettled, double durationS);
+/// For an automatic duration that has ended without an answer. `change` is that of the total since
+/// the try before, as a share.
+void GiveUpSettling(RunResult& result, double change);
+
+/// Whether some source's application offered less than it might. The ceilings do not know that.
+bool HasIdled(const Evidence& evidence);
 
 /// Such as "12%", and at most "100%".
 std::string PerCent(double share);

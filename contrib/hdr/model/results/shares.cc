@@ -56,9 +56,7 @@ CompareWith(const Ceiling& ceiling, RunResult& result, SourceFigure rate, Source
 constexpr double DEMAND_TOLERANCE = 0.03;
 
 void
-CompareWithDemand(RunResult& result,
-                  const std::vector<planner::CostedPath>& paths,
-                  double demandPps)
+CompareWithDemand(RunResult& result, const std::vector<planner::CostedPath>& paths)
 {
     const double measuredS = result.durationS - result.warmupS;
     result.sourcesAtDemand = 0;
@@ -72,11 +70,11 @@ CompareWithDemand(RunResult& result,
             arrival =
                 source.pathThroughputPps[path] > 0 && its > 0 ? std::min(arrival, its) : arrival;
         }
-        const double offered = demandPps * measuredS;
+        const double offered = source.duePps.value_or(0) * measuredS;
         const double chance = 3 * std::sqrt(offered * arrival * (1 - arrival));
         const double least = (1 - DEMAND_TOLERANCE) * offered * arrival - 1 - chance;
         const bool sent = source.offeredPps * measuredS >= (1 - DEMAND_TOLERANCE) * offered - 1;
-        const bool met = !source.direct && sent && source.throughputPps > 0 &&
+        const bool met = !source.direct && source.duePps && sent && source.throughputPps > 0 &&
                          source.throughputPps * measuredS >= least;
         *result.sourcesAtDemand += met ? 1 : 0;
     }
@@ -165,10 +163,10 @@ AddCeilings(RunResult& result,
             const std::vector<PlanSpan>& spans)
 {
     const std::vector<RelayFlows>& flows = measured.relays;
-    EnergyBudget budget = MakeBudget(measured, run.links, run.control.directRatePps);
-    budget.demandPps = run.demandPps;
+    const EnergyBudget budget =
+        MakeBudget(measured, run.links, run.control.directRatePps, run.control.demandsPps);
     planner::CheckBudget(run.network, budget);
-    EnergyBudget firmBudget{run.links, {}, budget.directRatePps};
+    EnergyBudget firmBudget{run.links, {}, budget.directRatePps, {}, {}, budget.demandsPps};
     std::vector<double> harvestsPps;
     for (const RelayFlows& relay : flows)
     {
@@ -177,7 +175,8 @@ AddCeilings(RunResult& result,
     }
     const double ownShare =
         (run.links.data.senseJ + run.links.data.transmitJ) / run.control.packetJ;
-    const Ceiling optimum = FindOptimum(run.plan, harvestsPps, ownShare, run.demandPps);
+    const Ceiling optimum =
+        planner::ToCeiling(planner::PoseOptimum(run.plan, ownShare, budget).Solve(harvestsPps));
     result.optimumPps = Sum(optimum.ratesPps);
     result.optimumGap = optimum.gap;
     result.shareOfOptimum =
@@ -204,9 +203,9 @@ AddCeilings(RunResult& result,
         }
     }
 
-    if (run.demandPps)
+    if (result.duePps)
     {
-        CompareWithDemand(result, onPaths.programs.back().paths, *run.demandPps);
+        CompareWithDemand(result, onPaths.programs.back().paths);
     }
 
     const std::optional<Ceiling> limit = FindLimit(run.network, budget);
@@ -233,8 +232,13 @@ AddCeilings(RunResult& result,
         return inFull.SolveAll([&](EnergyBudget& left) {
             for (size_t node = 0; node < flows.size(); ++node)
             {
-                left.spendableW[node] -= std::max(controlW[node], 0.0);
-                left.spendableW[node] -= inTheDark ? flows[node].GetDarkRepaidW() : 0;
+                // What a relay spent beyond its budget came out of its store, for all uses alike.
+                const RelayFlows& relay = flows[node];
+                const double repaidW = relay.GetDarkRepaidW();
+                const double paid =
+                    std::clamp(relay.spendableW / (relay.spentW + repaidW), 0.0, 1.0);
+                const double costW = std::max(controlW[node], 0.0) + (inTheDark ? repaidW : 0);
+                left.spendableW[node] -= costW > 0 ? paid * costW : 0;
             }
         });
     };
@@ -248,6 +252,12 @@ AddCeilings(RunResult& result,
         yardsticks.afterIdling = solveAfterControl(true);
     }
     result.afterIdling = makeStage(yardsticks.afterIdling);
+    std::vector<double> throughputsPps;
+    for (const SourceResult& source : result.sources)
+    {
+        throughputsPps.push_back(source.throughputPps);
+    }
+    yardsticks.meanShare = GetMeanShare(throughputsPps, yardsticks.afterIdling).value_or(1);
     if (std::any_of(result.sources.begin(),
                     result.sources.end(),
                     std::mem_fn(&SourceResult::direct)))

@@ -15,6 +15,7 @@ struct Yardsticks
     Ceiling afterIdling;
     Ceiling withoutDirect;                  ///< The attainable rates if no direct source sent.
     std::vector<planner::CostedPath> paths; ///< Of the last plan, with every cost.
+    double meanShare = 1; ///< The geometric mean of the throughputs over afterIdling.
 };
 
 /// Fills in a result's ceilings, its shares of them, and the stages between the limit and itself.

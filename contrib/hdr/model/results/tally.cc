@@ -77,6 +77,40 @@ AddUpSources(RunResult& result)
     }
 }
 
+// A ratio is kept to 1, which packets that were under way when the warm-up ended could pass.
+void
+AddDeliveryRatios(RunResult& result, const std::vector<Readings>& readings)
+{
+    const double measuredS = result.durationS - result.warmupS;
+    double arrivedPps = 0;
+    for (size_t i = 0; measuredS > 0 && i < readings.size(); ++i)
+    {
+        if (readings[i].ratePps == 0)
+        {
+            continue;
+        }
+        SourceResult& source = result.sources[i];
+        const double duePps =
+            (readings[i].Count(result.durationS) - readings[i].Count(result.warmupS)) / measuredS;
+        source.duePps = duePps;
+        if (duePps > 0)
+        {
+            source.deliveryRatio = std::min(source.throughputPps / duePps, 1.0);
+        }
+        if (!source.direct)
+        {
+            result.duePps = result.duePps.value_or(0) + duePps;
+            arrivedPps += std::min(source.throughputPps, duePps);
+        }
+        if (!source.direct && duePps > 0)
+        {
+            result.deliveryRatio = arrivedPps / *result.duePps;
+            result.worstDeliveryRatio =
+                std::min(*source.deliveryRatio, result.worstDeliveryRatio.value_or(1));
+        }
+    }
+}
+
 void
 AddUpRelays(RunResult& result, const Plan& plan)
 {
@@ -212,6 +246,7 @@ Tally::Summarise(const RunFacts& run,
         result.relays.push_back(relay.result);
     }
     AddUpSources(result);
+    AddDeliveryRatios(result, run.readings);
     AddUpRelays(result, run.plan);
     if (m_worstHour.Get())
     {
@@ -237,15 +272,15 @@ Tally::Summarise(const RunFacts& run,
                            &Restraint::atMaxRate,
                            &Restraint::atCeiling,
                            &Restraint::throttled,
-                           &Restraint::coarsely})
+                           &Restraint::coarsely,
+                           &Restraint::idly})
         {
             restraints[i].*count -= m_restraintsAtStart[i].*count;
         }
     }
     const std::vector<RelayFlows>& flows = measured.relays;
     const std::optional<WorstHour::Hour>& worst = m_worstHour.Get();
-    const Evidence
-        evidence{run, result, flows, measured.firstFaultS, spans, yardsticks, restraints, worst};
+    const Evidence evidence{run, result, flows, spans, yardsticks, restraints, worst};
     result.doubts = FindDoubts(evidence);
     result.settled = result.doubts.empty() || result.doubts[0].kind != Doubt::Kind::UNSETTLED;
     result.notes = WriteNotes(evidence);

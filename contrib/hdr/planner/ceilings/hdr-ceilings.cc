@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-ceilings.h"
 
-#include "../common/graph.h"
 #include "path-program.h"
 
 #include <algorithm>
@@ -39,15 +38,9 @@ FindOptimum(const Plan& plan,
             double ownShare,
             std::optional<double> demandPps)
 {
-    const auto oneEach = [ownShare](const Route& route) {
-        RouteCost packet;
-        for (NodeIndex relay : RelaysOf(route))
-        {
-            packet.relaysJ.emplace_back(relay, relay == route[0] ? ownShare : 1);
-        }
-        return packet;
-    };
-    return ToCeiling(PlanProgram(plan, oneEach, demandPps).Solve(capacitiesPps));
+    EnergyBudget demands;
+    demands.demandPps = demandPps;
+    return ToCeiling(PoseOptimum(plan, ownShare, demands).Solve(capacitiesPps));
 }
 
 Ceiling

@@ -5,6 +5,7 @@
 #include "ns3/hdr-link-model.h"
 #include "ns3/hdr-plan.h"
 
+#include <cmath>
 #include <map>
 #include <optional>
 
@@ -24,7 +25,20 @@ struct EnergyBudget
     double directRatePps = 0;       ///< What each source next to the sink offers.
     /// When relays are out of order, and so overhear nothing, in shares of the budget's time.
     std::map<NodeIndex, Intervals> outages{};
-    std::optional<double> demandPps{}; ///< No source offers more.
+    std::optional<double> demandPps{};        ///< No source offers more, unless it is direct.
+    std::map<NodeIndex, double> demandsPps{}; ///< For these sources, in place of either rate.
+
+    /// It is infinite for a source that has none.
+    double GetDemandPps(NodeIndex source) const
+    {
+        const auto own = demandsPps.find(source);
+        return own == demandsPps.end() ? demandPps.value_or(HUGE_VAL) : own->second;
+    }
+
+    bool HasDemand() const
+    {
+        return demandPps || !demandsPps.empty();
+    }
 };
 
 struct Ceiling
@@ -58,8 +72,9 @@ Ceiling FindOptimum(const Plan& plan,
 /// in order itself.
 Ceiling FindAttainable(const Network& network, const Plan& plan, const EnergyBudget& budget);
 
-/// On any number of any paths, without overhearing, so that no plan or protocol can beat it. Each
-/// rate is proven to within 1%. There is none if a fixed number of steps does not give that proof.
+/// On any number of any paths, without overhearing. A protocol can beat it only by letting
+/// relays run empty, since they then do not idle. Each rate is proven to within 1%. There is none
+/// if a fixed number of steps does not give that proof.
 std::optional<Ceiling> FindLimit(const Network& network, const EnergyBudget& budget);
 
 /// A relay whose power holds back the geometric mean of the attainable rates.

@@ -70,7 +70,7 @@ class LimitSearch
         {
             const NodeIndex node = m_network.sources[source];
             capsPps[source] =
-                *budget.demandPps * ShareInOrder({node}, budget) / m_leastPackets[node];
+                budget.GetDemandPps(node) * ShareInOrder({node}, budget) / m_leastPackets[node];
         }
         return capsPps;
     }
@@ -250,7 +250,7 @@ class LimitSearch
         {
             load /= packet.arrival * m_budgets[relay];
         }
-        if (!m_capsPps.empty())
+        if (!m_capsPps.empty() && std::isfinite(m_capsPps[source]))
         {
             column.loads.emplace_back(m_budgets.size() + source, 1 / m_capsPps[source]);
         }
@@ -284,7 +284,7 @@ FindLimit(const Network& network, const EnergyBudget& budget)
     LinkRules rules = budget.links;
     rules.data.overhearJ = rules.data.ackOverhearJ = 0;
     LimitSearch search(network, rules, budget.spendableW);
-    if (!budget.demandPps)
+    if (!budget.HasDemand())
     {
         return search.Run({}, {});
     }

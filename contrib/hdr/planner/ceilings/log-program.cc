@@ -176,7 +176,10 @@ SolveCappedProgram(std::vector<Column> columns,
     }
     for (Column& column : columns)
     {
-        column.loads.emplace_back(relays + column.source, 1 / caps[column.source]);
+        if (std::isfinite(caps[column.source]))
+        {
+            column.loads.emplace_back(relays + column.source, 1 / caps[column.source]);
+        }
     }
     guess.resize(relays + caps.size());
     solution = SolveLogProgram(columns, guess, target);

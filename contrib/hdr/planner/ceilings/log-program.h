@@ -59,7 +59,8 @@ LogSolution SolveLogProgram(const std::vector<Column>& columns,
                             const std::vector<double>& guess,
                             const LogTarget& target = {});
 
-/// The same, if no source may deliver more than its cap. With no caps, it is SolveLogProgram.
+/// The same, if no source may deliver more than its cap, which may be infinite. With no caps, it is
+/// SolveLogProgram.
 LogSolution SolveCappedProgram(std::vector<Column> columns,
                                std::vector<double> guess,
                                const std::vector<double>& caps,

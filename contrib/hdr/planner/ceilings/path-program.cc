@@ -70,16 +70,16 @@ ShareInOrder(const std::vector<NodeIndex>& relays, const EnergyBudget& budget)
 
 PlanProgram::PlanProgram(const Plan& plan,
                          const std::function<RouteCost(const Route&)>& cost,
-                         std::optional<double> demandPps)
+                         const EnergyBudget& budget)
 {
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
         const Route nodes = UnfoldRoute(plan, route);
         paths.push_back({nodes, plan.sources[route / 2].direct ? RouteCost{0, {}} : cost(nodes)});
     }
-    for (size_t route = 0; demandPps && route < paths.size(); route += 2)
+    for (size_t route = 0; budget.HasDemand() && route < paths.size(); route += 2)
     {
-        capsPps.push_back(*demandPps *
+        capsPps.push_back(budget.GetDemandPps(plan.sources[route / 2].source) *
                           std::max(paths[route].packet.arrival, paths[route + 1].packet.arrival));
     }
 }
@@ -88,7 +88,7 @@ PlanProgram::PlanProgram(const LinkModel& links, const Plan& plan, const EnergyB
     : PlanProgram(
           plan,
           [&](const Route& route) { return CostRouteInBudget(links, route, budget); },
-          budget.demandPps)
+          budget)
 {
     // A demand is not made up for after a time in which both paths were broken.
     for (size_t source = 0; source < capsPps.size(); ++source)
@@ -112,6 +112,20 @@ PlanProgram::Solve(const std::vector<double>& budgets, std::vector<double> guess
     }
     guess.resize(budgets.size());
     return SolveOnPaths(pointers, budgets, guess, {}, capsPps);
+}
+
+PlanProgram
+PoseOptimum(const Plan& plan, double ownShare, const EnergyBudget& demands)
+{
+    const auto oneEach = [ownShare](const Route& route) {
+        RouteCost packet;
+        for (NodeIndex relay : RelaysOf(route))
+        {
+            packet.relaysJ.emplace_back(relay, relay == route[0] ? ownShare : 1);
+        }
+        return packet;
+    };
+    return {plan, oneEach, demands};
 }
 
 Ceiling
@@ -185,10 +199,13 @@ PayForDirectSources(const LinkModel& links, const Plan& plan, const EnergyBudget
     {
         if (direct)
         {
+            const auto own = budget.demandsPps.find(source);
+            const double ratePps =
+                own == budget.demandsPps.end() ? budget.directRatePps : own->second;
             for (const auto& [relay, costJ] :
                  CostRouteInBudget(links, {source, paths[0].nodes.back()}, budget).relaysJ)
             {
-                leftW[relay] -= budget.directRatePps * costJ;
+                leftW[relay] -= ratePps * costJ;
             }
         }
     }
@@ -209,7 +226,10 @@ CheckBudget(const Network& network, const EnergyBudget& budget)
                     0 &&
                 transmit + receive > 0,
             "no cost of a frame may be negative, and relaying one must cost something");
-    Require(budget.demandPps.value_or(1) > 0, "the demand must be above 0");
+    for (NodeIndex source : network.sources)
+    {
+        Require(budget.GetDemandPps(source) > 0, "the demand must be above 0");
+    }
     Require(budget.links.loss >= 0 && budget.links.loss <= 1, "the loss must be from 0 to 1");
 }
 

@@ -40,10 +40,10 @@ LogSolution SolveOnPaths(const std::vector<const CostedPath*>& paths,
 /// A plan's paths, costed once for any number of budgets. A direct source has none.
 struct PlanProgram
 {
-    /// `cost` is given the routes as UnfoldRoute has them.
+    /// `cost` is given the routes as UnfoldRoute has them. Only the budget's demands count.
     PlanProgram(const Plan& plan,
                 const std::function<RouteCost(const Route&)>& cost,
-                std::optional<double> demandPps);
+                const EnergyBudget& budget);
 
     /// With the costs of `links`, less the overhearing that the budget's outages spare.
     PlanProgram(const LinkModel& links, const Plan& plan, const EnergyBudget& budget);
@@ -53,6 +53,9 @@ struct PlanProgram
     std::vector<CostedPath> paths; ///< Two for each source.
     std::vector<double> capsPps;   ///< What each source's better path delivers of a demand.
 };
+
+/// Each packet costs each relay 1, and its own sensing tag `ownShare`.
+PlanProgram PoseOptimum(const Plan& plan, double ownShare, const EnergyBudget& demands);
 
 Ceiling ToCeiling(const LogSolution& solution);
 
