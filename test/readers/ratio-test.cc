@@ -215,13 +215,14 @@ TEST_F(DeliveryRatios, CountsOfFramesGiveRatios)
                   CHAIN)
             << counts;
     }
-    for (const char* text : {"received,sent,src,dst\n9,10,s,a\n6,10,a,t\n",
-                             "src,dst,sent,lost\ns,a,10,1\na,t,10,4\n",
-                             "src,dst,sent,lost,received\ns,a,10,0,9\na,t,10,0,6\n",
-                             "src,dst,sent,received,pdr\ns,a,10,1,0.9\na,t,10,1,0.6\n",
-                             "src,dst,sent,received\ns,a,90,90\ns,a,10,0\na,t,10,6\n",
-                             "{}\ndatetime,src,dst,channel,tx_count,rx_count\n2022-02-02,s,a,11,10,"
-                             "9\n2022-02-02,a,t,11,10,6\n"})
+    for (const char* text :
+         {"received,sent,src,dst\n9,10,s,a\n6,10,a,t\n",
+          "src,dst,sent,lost\ns,a,10,1\na,t,10,4\n",
+          "src,dst,sent,lost,received\ns,a,10,0,9\na,t,10,0,6\n",
+          "src,dst,sent,received,pdr\ns,a,10,1,0.9\na,t,10,1,0.6\n",
+          "src,dst,sent,received\ns,a,90,90\ns,a,10,0\na,t,10,6\n",
+          ("{}\ndatetime,src,dst,channel,tx_count,rx_count\n2022-02-02,s,a,11,10,"
+           "9\n2022-02-02,a,t,11,10,6\n")})
     {
         EXPECT_EQ(Read(text), EVEN_CHAIN) << text;
     }
