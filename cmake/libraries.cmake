@@ -32,6 +32,7 @@ endfunction()
 hdr_library(planner "/hdr/(base|planner)/")
 target_include_directories(hdr-planner SYSTEM PRIVATE ${HDR_INCLUDE_DIRS})
 target_link_libraries(hdr-planner PRIVATE ${HDR_LIBRARIES})
+# The first of these does not work on plain arrays if it comes after the second.
 hdr_precompile(hdr-planner <boost/pending/disjoint_sets.hpp> <boost/graph/compressed_sparse_row_graph.hpp>)
 
 hdr_library(logic "/hdr/(readers|model/control|model/results)/")

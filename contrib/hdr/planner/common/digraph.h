@@ -2,8 +2,6 @@
 #ifndef HDR_PLANNER_DIGRAPH_H
 #define HDR_PLANNER_DIGRAPH_H
 
-#include <boost/pending/disjoint_sets.hpp>
-// That one does not compile if it comes after this.
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/range/iterator_range_core.hpp>
 #include <functional>

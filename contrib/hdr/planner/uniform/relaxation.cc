@@ -2,6 +2,8 @@
 #include "relaxation.h"
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <boost/property_map/vector_property_map.hpp>
 #include <map>
 #include <numeric>
 
@@ -197,7 +199,9 @@ GroupSources(const Graph& graph, const std::vector<size_t>& sources, const std::
     std::vector<Vertex> starts(sources.size());
     std::transform(sources.begin(), sources.end(), starts.begin(), SourceVertex);
     const std::vector<Vertex> reached = SearchUpTo(graph, starts, inCut).order;
-    boost::disjoint_sets_with_storage<> sets(graph.Size());
+    using Numbers = boost::vector_property_map<Vertex>;
+    boost::disjoint_sets<Numbers, Numbers> sets{Numbers(graph.Size()), Numbers(graph.Size())};
+    std::for_each(reached.begin(), reached.end(), [&](Vertex v) { sets.make_set(v); });
     for (Vertex v : reached)
     {
         for (Vertex next : inCut[v] ? Span{} : graph.Next(v))
