@@ -1,4 +1,4 @@
-# The module as three libraries. The first two are built without ns-3, which keeps them free of it.
+# The module as four libraries. The first three are built without ns-3, which keeps them free of it.
 
 # An ns-3 tree flattens the public headers to ns3/<name>, and gathers them in one; so do we.
 set(includes "// SPDX-License-Identifier: GPL-2.0-only\n// Every public header of hdr.\n")
@@ -35,8 +35,13 @@ target_link_libraries(hdr-planner PRIVATE ${HDR_LIBRARIES})
 # The first of these does not work on plain arrays if it comes after the second.
 hdr_precompile(hdr-planner <boost/pending/disjoint_sets.hpp> <boost/graph/compressed_sparse_row_graph.hpp>)
 
-hdr_library(logic "/hdr/(readers|model/control|model/results)/")
-target_link_libraries(hdr-logic PUBLIC hdr-planner)
+hdr_library(readers "/hdr/readers/")
+target_link_libraries(hdr-readers PUBLIC hdr-planner)
+hdr_precompile(hdr-readers)
+
+# It uses no reader, but passes them on to the programs that link only hdr::logic for them.
+hdr_library(logic "/testbed/(timing|books)/|/protocols/[^/]+/(control|figures)/")
+target_link_libraries(hdr-logic PUBLIC hdr-planner INTERFACE hdr-readers)
 hdr_precompile(hdr-logic)
 
 hdr_library(ns3 ".")
@@ -44,4 +49,5 @@ list(TRANSFORM HDR_NS3_MODULES PREPEND ns3:: OUTPUT_VARIABLE ns3_targets)
 target_link_libraries(hdr-ns3 PUBLIC hdr-logic ${ns3_targets})
 target_compile_features(hdr-ns3 PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 target_compile_definitions(hdr-ns3 PRIVATE NS3_LOG_ENABLE) # As in ns-3's own default build.
+target_compile_definitions(hdr-ns3 PRIVATE $<$<BOOL:${HDR_SANITIZE}>:NS3_ASSERT_ENABLE>)
 hdr_precompile(hdr-ns3 <ns3/net-device.h> <ns3/node.h> <ns3/simulator.h> <ns3/traced-callback.h>)

@@ -28,7 +28,7 @@ function(hdr_tests folder)
 endfunction()
 
 hdr_tests(planner hdr-planner Boost::boost nlohmann_json::nlohmann_json)
-hdr_tests(readers hdr-logic)
+hdr_tests(readers hdr-readers)
 hdr_tests(control hdr-logic)
 hdr_tests(simulation hdr-ns3 ns3::internet ns3::applications ns3::wifi ns3::flow-monitor ns3::sixlowpan)
 hdr_tests(scenario hdr-cli)

@@ -324,10 +324,11 @@ NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResu
                 relay.energy.harvestedJ / static_cast<double>(onPaths.size());
         }
     }
-    for (const Doubt& doubt : result.doubts)
+    for (size_t i = 0; i < result.remarks.size(); ++i)
     {
-        const std::array kinds = {"unsettled", "max_rate", "period", "direct_source", "shares"};
-        run.doubts.push_back({kinds.at(static_cast<size_t>(doubt.kind)), doubt.text});
+        const std::string& kind = result.remarks[i].kind;
+        i < result.doubts.size() ? run.doubts.push_back({kind, result.doubts[i].text})
+                                 : run.noteKinds.push_back(kind);
     }
     for (const std::string& warning : planned.warnings)
     {

@@ -86,6 +86,7 @@ struct RunFigures
     std::vector<NamedDoubt> doubts;
     std::vector<std::pair<std::string, std::string>> sensors; ///< As ListSensors gives them.
     std::vector<std::string> notes;
+    std::vector<std::string> noteKinds; ///< Of each.
     std::vector<double> replanTimesS;
     std::string pathsDigest; ///< The same for runs on one network that had the same paths.
 };

@@ -75,6 +75,7 @@ Describe(const RunFigures& run, bool brief)
         json["doubts"].push_back({{"kind", doubt.kind}, {"text", doubt.text}});
     }
     json["notes"] = run.notes;
+    json["note_kinds"] = run.noteKinds;
     json["sources"] = Json::array();
     for (const SourceFigures& source : run.sources)
     {
@@ -215,6 +216,17 @@ try
                               "still draining. For a steady state, set duration = \"auto\"."});
     }
     run.notes = root.value("notes", std::vector<std::string>());
+    run.noteKinds = root.value("note_kinds", std::vector<std::string>());
+    // Before hdr 0.4 a note had no kind, and only its first letters tell it from others.
+    for (size_t i = run.noteKinds.size(); i < run.notes.size(); ++i)
+    {
+        std::string& kind = run.noteKinds.emplace_back();
+        std::copy_if(run.notes[i].begin(),
+                     run.notes[i].end(),
+                     std::back_inserter(kind),
+                     io::IsLetter);
+        kind.resize(std::min<size_t>(kind.size(), 12));
+    }
     run.replanTimesS = root.value("replan_times_s", std::vector<double>());
     run.pathsDigest = root.value("paths_digest", "");
     for (const Json& object : root.value("sensors", Json::array()))

@@ -3,6 +3,7 @@
 
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
+#include "contrib/hdr/base/unserved.h"
 #include "json.h"
 #include "statistics.h"
 
@@ -14,8 +15,6 @@ namespace ns3::hdr::cli
 
 namespace
 {
-
-constexpr size_t NOTE_START = 12; ///< The letters that tell one kind of note from another.
 
 /// The means of a set of figures.
 class FigureEstimator
@@ -47,12 +46,14 @@ class FigureEstimator
     std::map<std::string, MeanEstimator> m_means;
 };
 
-/// If its paths can carry nothing, what it still delivers is the last of a store.
 bool
-IsUnserved(const SourceFigures& source)
+IsUnserved(const SourceFigures& source, const RunFigures& run)
 {
-    return !source.direct && (FindFigure(source.figures, "throughput_pps") == 0 ||
-                              FindFigure(source.figures, "attainable_pps") == 0);
+    const double totalPps = FindFigure(run.totals, "throughput_pps").value_or(0);
+    return !source.direct &&
+           hdr::IsUnserved(FindFigure(source.figures, "throughput_pps").value_or(0),
+                           FindFigure(source.figures, "attainable_pps"),
+                           totalPps / static_cast<double>(run.sources.size()));
 }
 
 /// The run's share of the limit, without the sources that deliver nothing, which would make it 0.
@@ -63,7 +64,7 @@ FindServedShare(const RunFigures& run)
     for (const SourceFigures& source : run.sources)
     {
         if (const auto share = FindFigure(source.figures, "share_of_limit");
-            share > 0 && !IsUnserved(source))
+            share > 0 && !IsUnserved(source, run))
         {
             logs.Add(std::log(*share));
         }
@@ -96,18 +97,18 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
              HashPaths(run, *figures),
              std::any_of(doubts.begin(), doubts.end(), std::mem_fn(&NamedDoubt::IsGrave)),
              static_cast<double>(
-                 std::count_if(figures->sources.begin(), figures->sources.end(), IsUnserved)),
+                 std::count_if(figures->sources.begin(),
+                               figures->sources.end(),
+                               [&](const auto& source) { return IsUnserved(source, *figures); })),
              FindFigure(figures->totals, "hourly_mean_pps"),
              FindFigure(figures->totals, "worst_hour_pps")});
         CountDoubts(m_doubts, run, doubts);
         m_hasLimit |= m_outlines.back().shareOfLimit.has_value();
         m_hasDemand |= figures->totals.count("delivery_ratio") > 0;
         m_hasDips |= HasDip(figures->totals);
-        for (const std::string& note : figures->notes)
+        for (size_t i = 0; i < figures->notes.size(); ++i)
         {
-            std::string letters;
-            std::copy_if(note.begin(), note.end(), std::back_inserter(letters), io::IsLetter);
-            CountDoubts(m_notes, run, {{letters.substr(0, NOTE_START), note}});
+            CountDoubts(m_notes, run, {{figures->noteKinds.at(i), figures->notes[i]}});
         }
         m_ceiling = &ChooseCeiling(figures->totals);
     }

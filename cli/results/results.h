@@ -52,7 +52,7 @@ class Results
         return m_hasDemand;
     }
 
-    /// The runs' notes. Those that begin with the same words count as one kind.
+    /// The runs' notes, by their kind.
     const DoubtCounts& GetNotes() const
     {
         return m_notes;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The harvest log, the survey and the replanner, with no simulator. Energies are in packets.
 
-#include "contrib/hdr/model/control/replanner.h"
+#include "contrib/hdr/protocols/hdr/control/replanner.h"
 
 #include "ns3/hdr-controller.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/control/allowance.h"
+#include "contrib/hdr/protocols/hdr/control/allowance.h"
 
 #include "ns3/hdr-doze-schedule.h"
 #include "ns3/hdr-settings.h"

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/control/demands.h"
+#include "contrib/hdr/testbed/timing/demands.h"
 
 #include <gtest/gtest.h>
+#include <numeric>
 
 namespace ns3::hdr
 {
@@ -28,11 +29,16 @@ TEST(Readings, AreSentWhenTheyFallDueOrNever)
 
 TEST(Readings, HaveAPhaseForEachNodeAndRun)
 {
+    Network network;
+    network.sources.resize(1000);
+    std::iota(network.sources.begin(), network.sources.end(), 0);
+    const std::vector<Readings> first = DrawReadings(network, {}, 1, 1);
+    const std::vector<Readings> second = DrawReadings(network, {}, 1, 2);
     double sum = 0;
-    for (NodeIndex node = 0; node < 1000; ++node)
+    for (size_t i = 0; i < first.size(); ++i)
     {
-        sum += DrawReadings(1, node, 1, 1).phase;
-        EXPECT_NE(DrawReadings(1, node, 1, 1).phase, DrawReadings(1, node, 1, 2).phase);
+        sum += first[i].phase;
+        EXPECT_NE(first[i].phase, second[i].phase);
     }
     EXPECT_NEAR(sum / 1000, 0.5, 3 / std::sqrt(12 * 1000));
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/results/tally.h"
+#include "contrib/hdr/protocols/hdr/figures/path-tally.h"
 #include "plans.h"
 
 #include "ns3/hdr-ceilings.h"
@@ -139,6 +139,41 @@ TEST(DelayHistogram, GivesTheMeanAndAQuantileWithinATenthOfAPercent)
     EXPECT_LE(*delays.GetQuantileS(0.95), 9.5 * 1.001);
 }
 
+/// Of a run in which each path delivered so many packets between the two books.
+RunResult
+SummariseCounts(const Setup& setup,
+                const Plan& plan,
+                double packetJ,
+                const std::vector<std::array<uint64_t, 2>>& delivered,
+                const std::vector<RelayBooks>& before,
+                const std::vector<RelayBooks>& after,
+                double spanS)
+{
+    Tally tally(delivered.size());
+    PathTally paths(delivered.size());
+    for (bool measured : {false, true})
+    {
+        for (uint32_t route = 0; route < 2 * delivered.size(); ++route)
+        {
+            const uint64_t packets = measured     ? delivered[route / 2][route % 2]
+                                     : route == 0 ? 60
+                                                  : 0;
+            tally[route / 2].Offer(packets);
+            tally[route / 2].Deliver(packets);
+            paths.Deliver(route, packets);
+        }
+        if (!measured)
+        {
+            tally.StartMeasuring(10, before);
+            paths.StartMeasuring({});
+        }
+    }
+    const LinkModel links(setup.network, setup.terms.links);
+    return paths.Complete(tally.Summarise(setup, 10 + spanS, after),
+                          {plan, {}, {packetJ}, links, {}, 0, {}, 0},
+                          std::vector<Restraint>(delivered.size()));
+}
+
 TEST(Tally, DerivesThePublishedFiguresAndLeavesOutDirectSources)
 {
     const Plan plan = PlanOf({{Route{5, 0, 9}, Route{5, 0, 9}},
@@ -149,22 +184,18 @@ TEST(Tally, DerivesThePublishedFiguresAndLeavesOutDirectSources)
                           {},
                           9,
                           {5, 6, 7}};
-    const LinkModel links(network, {{1.5, 1}});
-    const std::vector<PlanChange> changes;
-    const std::vector<Readings> readings = {{2, 0.5}, {4, 0.5}, {200, 0.5}};
-    const RunFacts
-        run{network, plan, links.GetRules(), {}, {2}, links, changes, 0, {}, 0, readings};
+    const hdr::Setup setup{network, {{{1.5, 1}}, {}}, {{2, 0.5}, {4, 0.5}, {200, 0.5}}, {0}};
     std::vector<RelayBooks> relays(1);
-    Tally tally(3);
-    tally[0].Deliver(0, 60);
-    tally.StartMeasuring(10, relays, {});
-    tally[0].Deliver(0, 10);
-    tally[1].Deliver(1, 30);
-    tally[2].Deliver(0, 1000);
     relays[0].result.energy.harvestedJ = 80;
     relays[0].budget.spendableJ = 80;
     relays[0].result.energy.dataJ = 200;
-    const RunResult result = tally.Summarise(run, 20, relays, std::vector<Restraint>(3));
+    const RunResult result = SummariseCounts(setup,
+                                             plan,
+                                             2,
+                                             {{10, 0}, {0, 30}, {1000, 0}},
+                                             std::vector<RelayBooks>(1),
+                                             relays,
+                                             10);
     EXPECT_DOUBLE_EQ(result.throughputPps, 4);
     EXPECT_DOUBLE_EQ(*result.fairness, 1.0 / 3);
     EXPECT_DOUBLE_EQ(*result.jainIndex, 16.0 / 20);
@@ -222,20 +253,8 @@ Judge(const Plan& plan,
         energy.dataJ = uses[node].spentJ;
         energy.finalJ = uses[node].firstJ + 1e4 - uses[node].spentJ;
     }
-    Tally tally(delivered.size());
-    tally.StartMeasuring(0, before, {});
-    for (size_t source = 0; source < delivered.size(); ++source)
-    {
-        tally[source].Offer(delivered[source][0] + delivered[source][1]);
-        tally[source].Deliver(0, delivered[source][0]);
-        tally[source].Deliver(1, delivered[source][1]);
-    }
-    const LinkModel links(network, {{0.5, 0.5, overhearJ}});
-    const RunResult result =
-        tally.Summarise({network, plan, links.GetRules(), {}, {1}, links, {}, 0, {}, 0, {}},
-                        1000,
-                        after,
-                        std::vector<Restraint>(delivered.size()));
+    const Setup setup{network, {{{0.5, 0.5, overhearJ}}, {}}, {}, RelaysOnPaths(plan)};
+    const RunResult result = SummariseCounts(setup, plan, 1, delivered, before, after, 1000);
     return result.doubts.empty() ? "" : result.doubts[0].text;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "contrib/hdr/model/control/target.h"
+#include "contrib/hdr/protocols/hdr/control/target.h"
 
 #include <gtest/gtest.h>
 

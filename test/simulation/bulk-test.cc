@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The slot engine's short cuts must leave the distribution of its results as it is.
 
-#include "contrib/hdr/engines/lossy-hop.h"
+#include "contrib/hdr/protocols/hdr/slot/lossy-hop.h"
 #include "experiments.h"
 
 #include <cmath>
@@ -80,7 +80,7 @@ TEST(LossyHop, HasTheMeansOfTheFormulas)
     }
 }
 
-TEST(LossyHop, DrawsOutcomesThatAreTooRareForAByte)
+TEST(LossyHop, DrawsRareLosses)
 {
     Dice dice(1, 3);
     LossyHop hop({0, 0.9, 0.9}, 3);
@@ -95,7 +95,7 @@ TEST(LossyHop, DrawsOutcomesThatAreTooRareForAByte)
     }
 }
 
-TEST(LossyHop, CountsTheMostTriesThatItDrawsAhead)
+TEST(LossyHop, CountsEveryTryThatGetsNoAcknowledgement)
 {
     Dice dice(1, 3);
     const Crossing crossing =

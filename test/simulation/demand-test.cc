@@ -164,6 +164,30 @@ TEST(Demands, OfAnApplicationThatAreAllMetAreNoShortfall)
     EXPECT_TRUE(result.doubts.empty() && result.notes.empty());
 }
 
+TEST(Remarks, NameKeysForAScenarioAndAttributesForAScript)
+{
+    Experiment diamond = MakeDiamond();
+    diamond.settings.control.maxRatePps = 5;
+    const RunResult scenario = RunChecked(diamond);
+    EXPECT_TRUE(Says(scenario, "Raise hdr.max_rate."));
+    EXPECT_TRUE(Says(RunAsScript(diamond).result, "Raise Sink::MaxRatePps."));
+    EXPECT_EQ(scenario.remarks.at(0).kind, "max_rate");
+    EXPECT_EQ(scenario.remarks[0].values.at("rate_pps"), Remark::Value(5.0));
+}
+
+// Relay 1 pays 2.6 pkt for each packet and relay 2 one, and each harvests 10 pkt/s.
+TEST(Scripts, CostEachRelayByItsOwnRadio)
+{
+    const RunResult result =
+        RunAsScript(MakeDiamond(), [](const Ptr<Installation>& hdr) {
+            hdr->GetEnergySource(1)->GetRadio()->SetAttribute("TransmitJ", DoubleValue(2.2 * PKT));
+        }).result;
+    for (double ratePps : {result.throughputPps, result.attainablePps, *result.limitPps})
+    {
+        EXPECT_NEAR(ratePps, 10 + 10 / 2.6, 0.14);
+    }
+}
+
 /// Keeps the last value of each relay.
 void
 KeepLast(std::map<NodeIndex, double>* values, NodeIndex relay, double value)

@@ -2,7 +2,7 @@
 // What scripts do out of ns-3's habits: stored defaults, stop times, schedulers and stock parts.
 
 #include "as-script.h"
-#include "contrib/hdr/model/radio/wpan-radio.h"
+#include "contrib/hdr/testbed/radio/wpan-radio.h"
 
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/config.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The module as a script uses it.
 
-#include "contrib/hdr/model/radio/wpan-radio.h"
+#include "contrib/hdr/testbed/radio/wpan-radio.h"
 #include "experiments.h"
 
 #include "ns3/boolean.h"

@@ -9,7 +9,9 @@ namespace ns3::hdr
 LinkModel::LinkModel(const Network& network, const LinkRules& rules)
     : m_rules(rules),
       m_arcs(network.names.size()),
-      m_isRelay(network.names.size())
+      m_ownCosts(rules.ownData.empty() ? 0 : network.names.size(), rules.data),
+      m_forwards(network.names.size()),
+      m_pays(network.names.size())
 {
     for (size_t i = 0; i < network.links.size(); ++i)
     {
@@ -26,7 +28,11 @@ LinkModel::LinkModel(const Network& network, const LinkRules& rules)
     }
     for (NodeIndex relay : ListRelays(network))
     {
-        m_isRelay[relay] = true;
+        m_forwards[relay] = m_pays[relay] = true;
+    }
+    for (const auto& [node, costs] : rules.ownData)
+    {
+        m_ownCosts.at(node) = costs;
     }
 }
 
@@ -55,26 +61,29 @@ LinkModel::CostRoute(const std::vector<NodeIndex>& nodes) const
     RouteCost route;
     std::vector<std::pair<NodeIndex, double>> chargesJ;
     const auto charge = [&](NodeIndex node, double costJ) {
-        if (m_isRelay[node] && costJ > 0)
+        if (m_pays[node] && costJ > 0)
         {
             chargesJ.emplace_back(node, route.arrival * costJ);
         }
     };
-    charge(nodes.front(), m_rules.data.senseJ);
+    charge(nodes.front(), GetCosts(nodes.front()).senseJ);
     for (size_t i = 0; i + 1 < nodes.size(); ++i)
     {
         const Arc& link = GetArc(nodes[i], nodes[i + 1]);
-        const HopCost hop = CostHop(link, m_rules.data, m_rules.retries);
+        const HopCost hop = Cost(nodes[i], link);
         charge(nodes[i], hop.senderJ);
         for (const Arc& arc : m_arcs[nodes[i]])
         {
-            charge(arc.to, arc.to == nodes[i + 1] ? hop.receiverJ : hop.overhearerJ);
+            charge(arc.to,
+                   arc.to == nodes[i + 1] ? hop.receiverJ : hop.tries * GetCosts(arc.to).overhearJ);
         }
-        for (size_t k = 0; m_rules.data.ackOverhearJ > 0 && k < m_arcs[link.to].size(); ++k)
+        for (size_t k = 0;
+             (m_rules.data.ackOverhearJ > 0 || !m_ownCosts.empty()) && k < m_arcs[link.to].size();
+             ++k)
         {
             const NodeIndex near = m_arcs[link.to][k].to;
             charge(near,
-                   near == nodes[i] ? 0 : hop.tries * link.forward * m_rules.data.ackOverhearJ);
+                   near == nodes[i] ? 0 : hop.tries * link.forward * GetCosts(near).ackOverhearJ);
         }
         route.arrival *= hop.arrival;
     }

@@ -4,6 +4,9 @@
 
 #include "ns3/hdr-network.h"
 
+#include <map>
+#include <tuple>
+
 // What sending a packet costs, and how likely it is to arrive. docs/model.md has the formulas.
 
 namespace ns3::hdr
@@ -22,6 +25,20 @@ struct FrameCosts
     double ackReceiveJ = 0;
     double ackOverhearJ = 0; ///< At each other neighbour of the receiver.
     double senseJ = 0;       ///< At a sensing tag, for a packet of its own.
+
+    bool operator==(const FrameCosts& other) const
+    {
+        const auto tie = [](const FrameCosts& c) {
+            return std::tie(c.transmitJ,
+                            c.receiveJ,
+                            c.overhearJ,
+                            c.ackTransmitJ,
+                            c.ackReceiveJ,
+                            c.ackOverhearJ,
+                            c.senseJ);
+        };
+        return tie(*this) == tie(other);
+    }
 };
 
 /// What holds on every link.
@@ -30,6 +47,18 @@ struct LinkRules
     FrameCosts data;
     double loss = 0; ///< The chance of losing a frame, on top of the link's own.
     uint32_t retries = 0;
+    std::map<NodeIndex, FrameCosts> ownData{}; ///< What these nodes pay, in place of `data`.
+
+    /// Calls the function with each of those costs.
+    template <typename Function>
+    void Change(const Function& change)
+    {
+        change(data);
+        for (auto& own : ownData)
+        {
+            change(own.second);
+        }
+    }
 };
 
 /// One direction of a link. The chances include LinkRules::loss.
@@ -48,15 +77,15 @@ struct HopCost
     double arrival = 1; ///< The chance that one of the tries gets there.
     double senderJ = 0;
     double receiverJ = 0;
-    double overhearerJ = 0;
+    double overhearerJ = 0; ///< If it has the receiver's costs.
 };
 
 inline HopCost
-CostHop(const Arc& arc, const FrameCosts& costs, uint32_t retries)
+CostHop(const Arc& arc, const FrameCosts& sender, const FrameCosts& receiver, uint32_t retries)
 {
     if (arc.unseen)
     {
-        return {0, 1, 0, costs.senseJ};
+        return {0, 1, 0, receiver.senseJ};
     }
     const double acknowledged = arc.forward * arc.back;
     HopCost hop{0, 0};
@@ -68,10 +97,16 @@ CostHop(const Arc& arc, const FrameCosts& costs, uint32_t retries)
         hop.arrival += (1 - hop.arrival) * arc.forward;
     }
     const double acks = retries > 0 ? 1 : 0;
-    hop.senderJ = hop.tries * (costs.transmitJ + acks * acknowledged * costs.ackReceiveJ);
-    hop.receiverJ = hop.tries * arc.forward * (costs.receiveJ + acks * costs.ackTransmitJ);
-    hop.overhearerJ = hop.tries * costs.overhearJ;
+    hop.senderJ = hop.tries * (sender.transmitJ + acks * acknowledged * sender.ackReceiveJ);
+    hop.receiverJ = hop.tries * arc.forward * (receiver.receiveJ + acks * receiver.ackTransmitJ);
+    hop.overhearerJ = hop.tries * receiver.overhearJ;
     return hop;
+}
+
+inline HopCost
+CostHop(const Arc& arc, const FrameCosts& costs, uint32_t retries)
+{
+    return CostHop(arc, costs, costs, retries);
 }
 
 /// The means for one packet that a source offers on a path.
@@ -102,9 +137,33 @@ class LinkModel
     /// The two nodes must be linked.
     const Arc& GetArc(NodeIndex from, NodeIndex to) const;
 
+    const FrameCosts& GetCosts(NodeIndex node) const
+    {
+        return m_ownCosts.empty() ? m_rules.data : m_ownCosts[node];
+    }
+
+    /// Of a data packet, at the own costs of both ends.
+    HopCost Cost(NodeIndex from, const Arc& arc) const
+    {
+        return CostHop(arc, GetCosts(from), GetCosts(arc.to), m_rules.retries);
+    }
+
+    /// Whether it passes on the packets of others.
+    bool Forwards(NodeIndex node) const
+    {
+        return m_forwards[node];
+    }
+
+    /// Whether it lives on a harvest.
+    bool Pays(NodeIndex node) const
+    {
+        return m_pays[node];
+    }
+
+    /// Whether it does both.
     bool IsRelay(NodeIndex node) const
     {
-        return m_isRelay[node];
+        return Forwards(node) && Pays(node);
     }
 
     /// Takes a source with one link for the unseen source of the sensing tag at its other end.
@@ -116,7 +175,9 @@ class LinkModel
   private:
     LinkRules m_rules;
     std::vector<std::vector<Arc>> m_arcs;
-    std::vector<bool> m_isRelay;
+    std::vector<FrameCosts> m_ownCosts; ///< By NodeIndex, or empty if all are alike.
+    std::vector<bool> m_forwards;
+    std::vector<bool> m_pays;
 };
 
 } // namespace ns3::hdr

@@ -52,6 +52,24 @@ MarkSensing(const Network& network)
     return senses;
 }
 
+std::vector<bool>
+MarkDirect(const Network& network)
+{
+    std::vector<bool> direct(network.names.size());
+    for (const Link& link : network.links)
+    {
+        if (link.a == network.sink || link.b == network.sink)
+        {
+            direct.at(link.a == network.sink ? link.b : link.a) = true;
+        }
+    }
+    for (NodeIndex relay : ListRelays(network))
+    {
+        direct[relay] = false;
+    }
+    return direct;
+}
+
 std::vector<NodeIndex>
 ListRelays(const Network& network)
 {

@@ -67,6 +67,9 @@ void AddSensing(Network& network, const std::vector<NodeIndex>& tags);
 /// By NodeIndex: whether the node is a sensing tag.
 std::vector<bool> MarkSensing(const Network& network);
 
+/// By NodeIndex: whether the node is a source that needs no tag's energy to reach the sink.
+std::vector<bool> MarkDirect(const Network& network);
+
 /// The nodes that are neither sink nor mains-powered source, in increasing order.
 std::vector<NodeIndex> ListRelays(const Network& network);
 

@@ -43,7 +43,8 @@ class LimitSearch
           m_pricesPerJ(budgets.size())
     {
         m_back.RunBack(network.sink, [&](NodeIndex sender, const Arc& arc, double label) {
-            return CanSend(sender) ? (1 + label) / Cost(arc).arrival - 1 : UNLIMITED;
+            return CanSend(sender) ? (1 + label) / m_links.Cost(sender, arc).arrival - 1
+                                   : UNLIMITED;
         });
         for (double label : m_back.Labels())
         {
@@ -53,7 +54,7 @@ class LimitSearch
         {
             const std::vector<Arc>& arcs = m_links.GetArcs(network.sources[source]);
             const auto isDirect = [&](const Arc& arc) { return arc.to == network.sink; };
-            if ((m_links.IsRelay(network.sources[source]) ||
+            if ((m_links.Pays(network.sources[source]) ||
                  std::none_of(arcs.begin(), arcs.end(), isDirect)) &&
                 m_leastPackets[network.sources[source]] < 1 / LEAST_ARRIVAL)
             {
@@ -121,18 +122,13 @@ class LimitSearch
   private:
     bool CanSend(NodeIndex node) const
     {
-        return !m_links.IsRelay(node) || m_budgets[node] > 0;
-    }
-
-    HopCost Cost(const Arc& arc) const
-    {
-        return CostHop(arc, m_links.GetRules().data, m_links.GetRules().retries);
+        return !m_links.Pays(node) || m_budgets[node] > 0;
     }
 
     /// The price of a packet that has got over the arc, from that of one at its sender.
     double Extend(NodeIndex sender, const Arc& arc, double price) const
     {
-        const HopCost hop = Cost(arc);
+        const HopCost hop = m_links.Cost(sender, arc);
         price += hop.senderJ * m_pricesPerJ[sender] + hop.receiverJ * m_pricesPerJ[arc.to];
         return hop.arrival > 0 && CanSend(sender) ? price / hop.arrival : UNLIMITED;
     }
@@ -154,7 +150,7 @@ class LimitSearch
         std::vector<double> prices = SumLoads(m_columns, solution.flows, solution.prices.size());
         for (NodeIndex node = 0; node < prices.size(); ++node)
         {
-            prices[node] = node < m_budgets.size() && m_links.IsRelay(node) && CanSend(node)
+            prices[node] = node < m_budgets.size() && m_links.Pays(node) && CanSend(node)
                                ? 1 / (1.005 - prices[node])
                                : 0;
         }
@@ -230,7 +226,7 @@ class LimitSearch
     Column FindCheapestOf(size_t source)
     {
         const NodeIndex start = m_network.sources[source];
-        const double sensing = m_links.GetRules().data.senseJ * m_pricesPerJ[start];
+        const double sensing = m_links.GetCosts(start).senseJ * m_pricesPerJ[start];
         m_forward.Run(
             start,
             [&](NodeIndex from, const Arc& arc, double label) {
@@ -282,7 +278,7 @@ FindLimit(const Network& network, const EnergyBudget& budget)
         return std::nullopt;
     }
     LinkRules rules = budget.links;
-    rules.data.overhearJ = rules.data.ackOverhearJ = 0;
+    rules.Change([](FrameCosts& costs) { costs.overhearJ = costs.ackOverhearJ = 0; });
     LimitSearch search(network, rules, budget.spendableW);
     if (!budget.HasDemand())
     {

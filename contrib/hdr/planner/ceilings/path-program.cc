@@ -220,12 +220,12 @@ CheckBudget(const Network& network, const EnergyBudget& budget)
         powers.size() == network.names.size() &&
             std::all_of(powers.begin(), powers.end(), [](double w) { return std::isfinite(w); }),
         "the energy budget needs a finite power for each node of the network");
-    const auto [transmit, receive, overhear, ackTransmit, ackReceive, ackOverhear, sense] =
-        budget.links.data;
-    Require(std::min({transmit, receive, overhear, ackTransmit, ackReceive, ackOverhear, sense}) >=
-                    0 &&
-                transmit + receive > 0,
-            "no cost of a frame may be negative, and relaying one must cost something");
+    LinkRules(budget.links).Change([](const FrameCosts& costs) {
+        const auto [send, receive, overhear, ackSend, ackReceive, ackOverhear, sense] = costs;
+        Require(std::min({send, receive, overhear, ackSend, ackReceive, ackOverhear, sense}) >= 0 &&
+                    send + receive > 0,
+                "no cost of a frame may be negative, and relaying one must cost something");
+    });
     for (NodeIndex source : network.sources)
     {
         Require(budget.GetDemandPps(source) > 0, "the demand must be above 0");

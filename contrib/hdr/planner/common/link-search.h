@@ -56,7 +56,7 @@ class LinkSearch
             {
                 return;
             }
-            if (from != start && !m_links.IsRelay(from))
+            if (from != start && !m_links.Forwards(from))
             {
                 continue;
             }

@@ -34,18 +34,16 @@ template <typename Cost>
 std::vector<Route>
 CongestionRouter::Search(const std::vector<Vertex>& sources, const Cost& cost)
 {
-    const LinkRules& rules = m_links.GetRules();
     std::vector<Vertex> open = sources;
     m_search.RunBack(
         SINK,
         [&](Vertex sender, const Arc& arc, double label) {
-            const HopCost hop = CostHop(arc, rules.data, rules.retries);
-            const bool works =
-                hop.arrival > 0 && (m_budgets[sender] > 0 || !m_links.IsRelay(sender));
+            const HopCost hop = m_links.Cost(sender, arc);
+            const bool works = hop.arrival > 0 && (m_budgets[sender] > 0 || !m_links.Pays(sender));
             return works ? label + cost(sender, arc.to, hop) : UNLIMITED;
         },
         [&](Vertex v) {
-            if (!m_links.IsRelay(v))
+            if (!m_links.Forwards(v))
             {
                 open.erase(std::remove(open.begin(), open.end(), v), open.end());
             }
@@ -118,15 +116,15 @@ CongestionRouter::Penalty(double load) const
 void
 CongestionRouter::SetTolls(double flow, double idlePrice)
 {
-    const FrameCosts& costs = m_links.GetRules().data;
     m_tolls.assign(m_budgets.size(), {});
     m_counter.Spend(3 * m_budgets.size());
     for (Vertex v = 0; v < m_budgets.size(); ++v)
     {
-        if (!m_links.IsRelay(v) || m_budgets[v] <= 0)
+        if (!m_links.Pays(v) || m_budgets[v] <= 0)
         {
             continue;
         }
+        const FrameCosts& costs = m_links.GetCosts(v);
         const double load = std::max(Load(v), 0.0);
         const double price = m_prices[v] + m_basePrice;
         const auto slope = [&](double more) {

@@ -51,11 +51,11 @@ Renumber(const Problem& problem)
 double
 BoundTotal(const Graph& graph, const LinkModel& links, const std::vector<double>& budgets)
 {
-    const auto& [costs, loss, retries] = links.GetRules();
     double total = 0;
     for (Vertex gate : graph.Previous(SINK))
     {
-        const HopCost last = CostHop(links.GetArc(gate, SINK), costs, retries);
+        const FrameCosts& costs = links.GetCosts(gate);
+        const HopCost last = links.Cost(gate, links.GetArc(gate, SINK));
         const std::vector<Arc>& arcs = links.GetArcs(gate);
         const bool senses = std::any_of(arcs.begin(), arcs.end(), std::mem_fn(&Arc::unseen));
         const double gettingJ = senses ? std::min(costs.senseJ, costs.receiveJ) : costs.receiveJ;
@@ -99,7 +99,16 @@ PlanInformed(const Unfolded& unfolded,
     {
         budgets.push_back(leftW[node]);
     }
-    LinkModel links(own, budget.links);
+    LinkRules rules = budget.links;
+    rules.ownData.clear();
+    for (const auto& [node, costs] : budget.links.ownData)
+    {
+        if (problem.vertexOf[node] != NO_VERTEX)
+        {
+            rules.ownData[problem.vertexOf[node]] = costs;
+        }
+    }
+    LinkModel links(own, rules);
     for (Vertex source : own.sources)
     {
         if (unfolded.IsUnseen(problem.nodeOf[source]))

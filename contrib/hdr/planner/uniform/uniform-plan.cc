@@ -41,7 +41,7 @@ FindEtxHops(const Problem& problem)
         const NodeIndex node = problem.nodeOf[v];
         for (const Arc& arc : links.GetArcs(node))
         {
-            if ((links.IsRelay(arc.to) || arc.to == problem.network.sink) &&
+            if ((links.Forwards(arc.to) || arc.to == problem.network.sink) &&
                 extend(node, arc, search.Labels()[arc.to]) <= search.Labels()[node] + TOLERANCE)
             {
                 next[v] = std::min(next[v], problem.vertexOf[arc.to]);

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "check-experiment.h"
+
+#include "../base/check-settings.h"
+#include "../protocols/hdr/agents/resolved-run.h"
+#include "../testbed/radio/wpan-radio.h"
+#include "auto-duration.h"
+#include "hdr-simulate.h"
+
+#include "ns3/hdr-error.h"
+#include "ns3/hdr-headers.h"
+
+namespace ns3::hdr
+{
+
+namespace
+{
+
+void
+CheckWithVariation(const HarvestSettings& harvest, const Settings& run, const std::string& prefix)
+{
+    CheckHarvest(harvest, run, RefuseUnder(prefix));
+    try
+    {
+        MakeHarvester(harvest);
+    }
+    catch (const InputError& error)
+    {
+        RefuseUnder(prefix)("variation", error.what());
+    }
+}
+
+void
+CheckRadio(const RadioSettings& radio, Engine engine, size_t nodeCount)
+{
+    const bool wpan = radio.model == RadioModel::IEEE_802_15_4;
+    Require(!wpan || engine == Engine::PACKET,
+            "radio.model: the slot engine cannot model 802.15.4; use engine = \"packet\"");
+    Require(!wpan || nodeCount <= WpanNetDevice::MAX_DEVICES,
+            "radio.model: 802.15.4 has addresses for " +
+                std::to_string(WpanNetDevice::MAX_DEVICES) + " nodes");
+    const uint32_t room = (wpan ? WpanNetDevice::MTU : UINT16_MAX) - DataHeader::SIZE;
+    Require(radio.payloadBytes <= room,
+            "radio.payload: a frame of this radio has room for " + std::to_string(room) + " bytes");
+}
+
+} // namespace
+
+void
+CheckSettings(const Network& network, const Settings& settings)
+{
+    CheckRun(settings, RefuseUnder());
+    CheckRatios(network);
+    CheckRadio(settings.radio, settings.engine, network.names.size());
+    CheckWithVariation(settings.harvest, settings, "harvest.");
+    const std::vector<NodeIndex> relays = ListRelays(network);
+    const auto isRelay = [&relays](NodeIndex node) {
+        return std::binary_search(relays.begin(), relays.end(), node);
+    };
+    for (const auto& [node, harvest] : settings.nodeHarvest)
+    {
+        Require(isRelay(node), "harvest.nodes: only relays harvest");
+        CheckWithVariation(harvest, settings, "harvest.nodes." + network.names[node] + ".");
+    }
+    for (const auto& [node, traffic] : settings.nodeTraffic)
+    {
+        Require(std::count(network.sources.begin(), network.sources.end(), node) > 0,
+                "traffic.nodes: only sources make readings");
+        CheckLimits(traffic);
+    }
+    for (const Fault& fault : settings.faults)
+    {
+        Require(isRelay(fault.node), "faults: only relays fail or are shaded");
+        CheckFault(fault, RefuseUnder("faults."));
+    }
+}
+
+void
+CheckExperiment(const Experiment& experiment)
+{
+    CheckAndResolve(experiment);
+}
+
+ControlParameters
+CheckAndResolve(const Experiment& experiment)
+{
+    const Settings& settings = experiment.settings;
+    CheckSettings(experiment.network, settings.autoDuration ? FitDuration(settings, 1) : settings);
+    CheckPlanFits(experiment.plan, experiment.network);
+    CheckDemands(experiment.network,
+                 experiment.plan,
+                 settings.control.law,
+                 ListDemands(experiment.network, settings));
+    return ResolveControl(settings.control,
+                          experiment.plan,
+                          DescribeMedium(settings.radio),
+                          settings.store,
+                          settings.radio.costs);
+}
+
+} // namespace ns3::hdr

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#ifndef HDR_MEDIUM_H
+#define HDR_MEDIUM_H
+
+#include "../energy/radios.h"
+
+#include "ns3/net-device.h"
+
+namespace ns3::hdr
+{
+
+/// What carries the frames.
+struct Medium
+{
+    enum class Kind
+    {
+        IDEAL,
+        CONTENDED, ///< 802.15.4, where every frame takes time and is heard by all neighbours.
+        FOREIGN,   ///< Devices that are not tags, on which nothing is charged for overhearing.
+    };
+
+    Kind kind = Kind::IDEAL;
+    uint16_t mtu = UINT16_MAX;
+    double hopDelayS = 0; ///< On the ideal radio.
+    double loss = 0;
+    uint32_t retries = 0;
+    uint32_t payloadBytes = PAYLOAD_BYTES; ///< Of a data packet.
+    bool harvests = false; ///< The protocol's control frames carry the relays' harvests.
+};
+
+Medium DescribeMedium(const RadioSettings& radio);
+
+/// As that device has it.
+Medium DescribeMedium(const Ptr<NetDevice>& device, uint32_t payloadBytes);
+
+/// What one try at a data frame costs a tag. Each of `radios` pays its own costs.
+LinkRules MakeLinkRules(const RadioCosts& costs, const Medium& medium, const Radios& radios = {});
+
+} // namespace ns3::hdr
+
+#endif
