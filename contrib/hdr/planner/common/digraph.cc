@@ -73,9 +73,10 @@ Transpose(const Digraph& graph)
 {
     std::vector<VertexPair> arcs;
     arcs.reserve(num_edges(graph));
-    for (Edge arc : boost::make_iterator_range(edges(graph)))
+    for (Vertex tail = 0; tail < num_vertices(graph); ++tail)
     {
-        arcs.emplace_back(target(arc, graph), source(arc, graph));
+        const Span heads = Heads(graph, tail);
+        std::for_each(heads.begin(), heads.end(), [&](Vertex v) { arcs.emplace_back(v, tail); });
     }
     return MakeDigraph(num_vertices(graph), arcs);
 }

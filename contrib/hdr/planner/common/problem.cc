@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 namespace ns3::hdr::planner
 {
@@ -18,10 +17,10 @@ std::vector<NodeIndex>
 OrderNodes(const Network& network, const std::vector<bool>& direct, const Digraph& neighbours)
 {
     const auto byName = [&](NodeIndex a, NodeIndex b) {
-        return std::tie(network.names[a], a) < std::tie(network.names[b], b);
+        return network.names[a] < network.names[b];
     };
     std::vector<NodeIndex> relays = ListRelays(network);
-    std::sort(relays.begin(), relays.end(), byName);
+    std::stable_sort(relays.begin(), relays.end(), byName);
     std::vector<VertexPair> arcs;
     arcs.reserve(num_edges(neighbours));
     for (NodeIndex relay : relays)
@@ -37,7 +36,7 @@ OrderNodes(const Network& network, const std::vector<bool>& direct, const Digrap
     {
         sources.insert(sources.end(), direct[i] ? 0 : 1, network.sources[i]);
     }
-    std::sort(sources.begin(), sources.end(), byName);
+    std::stable_sort(sources.begin(), sources.end(), byName);
     order.insert(order.begin() + 1, sources.begin(), sources.end());
     return order;
 }

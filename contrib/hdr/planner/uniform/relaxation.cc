@@ -198,15 +198,19 @@ GroupSources(const Graph& graph, const std::vector<size_t>& sources, const std::
     const std::vector<bool> inCut = Mark(graph.Size(), cut);
     std::vector<Vertex> starts(sources.size());
     std::transform(sources.begin(), sources.end(), starts.begin(), SourceVertex);
-    const std::vector<Vertex> reached = SearchUpTo(graph, starts, inCut).order;
+    auto [reached, finder] = SearchUpTo(graph, starts, inCut);
     using Numbers = boost::vector_property_map<Vertex>;
-    boost::disjoint_sets<Numbers, Numbers> sets{Numbers(graph.Size()), Numbers(graph.Size())};
-    std::for_each(reached.begin(), reached.end(), [&](Vertex v) { sets.make_set(v); });
+    boost::disjoint_sets<Numbers, Numbers> sets{Numbers(), Numbers()};
+    std::for_each(starts.begin(), starts.end(), [&](Vertex v) { sets.make_set(v); });
     for (Vertex v : reached)
     {
+        finder[v] = finder[finder[v]]; // The source that found it, which its parent knows by now.
         for (Vertex next : inCut[v] ? Span{} : graph.Next(v))
         {
-            sets.union_set(v, next);
+            if (finder[finder[next]] != finder[v])
+            {
+                sets.union_set(finder[finder[next]], finder[v]);
+            }
         }
     }
 
@@ -214,7 +218,8 @@ GroupSources(const Graph& graph, const std::vector<size_t>& sources, const std::
     std::map<size_t, size_t> groupOfSet;
     for (Vertex v : reached)
     {
-        const size_t group = groupOfSet.try_emplace(sets.find_set(v), groups.size()).first->second;
+        const Vertex set = sets.find_set(finder[v]);
+        const size_t group = groupOfSet.try_emplace(set, groups.size()).first->second;
         groups.resize(groupOfSet.size());
         (inCut[v] ? groups[group].cut : groups[group].inside).push_back(v);
         if (!graph.IsRelay(v))
