@@ -97,6 +97,9 @@ std::string MakeRun(const Scenario& scenario,
                     const SweepOptions& options,
                     const std::function<void(double)>& progress);
 
+/// Parses the arguments and runs the command that they name.
+void Dispatch(int argc, char** argv, std::ostream& out);
+
 void RunInspectCommand(const InspectOptions& options, std::ostream& out, std::ostream& err);
 
 void RunPlanCommand(const PlanOptions& options, std::ostream& out, std::ostream& err);

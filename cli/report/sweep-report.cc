@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/results/findings.h"
+#include "cli/results/result-tables.h"
 #include "cli/scenario/quantity.h"
 #include "cli/support/text.h"
 #include "comparison-section.h"

@@ -2,7 +2,6 @@
 #ifndef HDR_CLI_FINDINGS_H
 #define HDR_CLI_FINDINGS_H
 
-#include "cli/support/text-table.h"
 #include "results.h"
 
 namespace ns3::hdr::cli
@@ -17,6 +16,9 @@ std::vector<std::string> StateFindings(const RunFigures& run);
 /// ranges. It rests on no point that is in doubt.
 std::vector<std::string> StateFindings(const Results& results);
 
+/// Their ranking, and the leading one against each other. Nothing unless the strategy varies.
+std::vector<std::string> StateStrategies(const Results& results);
+
 /// For each kind of doubt: how many runs have it, and what helps.
 std::vector<NamedDoubt> StateDoubts(const Results& results);
 
@@ -25,9 +27,6 @@ std::vector<std::string> StateNotes(const Results& results);
 
 /// One sentence on what the means and intervals rest on.
 std::string StateMethod(const Manifest& manifest);
-
-/// A row for each of the first `limit` points, with the chief figures.
-TextTable TabulatePoints(const Results& results, size_t limit);
 
 /// The strategy that the others are measured against: disjoint if it is there, else the first.
 size_t ChooseLeadingStrategy(const SweepAxis& strategies);

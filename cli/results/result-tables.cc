@@ -268,6 +268,63 @@ TabulatePoorest(const Comparison& comparison)
     return table;
 }
 
+TextTable
+TabulatePoints(const Results& results, size_t limit)
+{
+    const Grid& grid = results.GetGrid();
+    TextTable table;
+    for (const Override& varied : grid.ListValues(0))
+    {
+        table.header.push_back(varied.key);
+    }
+    table.labelColumns = table.header.size();
+    const CeilingNames& ceiling = results.GetCeiling();
+    std::vector<Summary> summaries;
+    for (size_t point = 0; point < std::min(limit, grid.CountPoints()); ++point)
+    {
+        Summary& summary = summaries.emplace_back(results.Summarize(point));
+        summary.sources = std::vector<SourceSummary>(); // They may be many, and are not shown.
+    }
+    const std::vector<FigureName> names =
+        ChooseShownFigures(TotalFigureNames(), [&](const std::string& key) {
+            return io::IsOneOf(key, {"throughput_pps", ceiling.shareKey, "fairness"}) ||
+                   (io::IsOneOf(key, {"hourly_mean_pps", "worst_hour_pps"}) && results.HasDips()) ||
+                   (io::IsOneOf(key, {"delivery_ratio", "worst_delivery_ratio"}) &&
+                    results.HasDemand()) ||
+                   (key == "share_of_limit" && results.HasLimit());
+        });
+    table.header.emplace_back("runs");
+    for (const FigureName& name : names)
+    {
+        table.header.push_back(name.label.substr(0, name.label.find(" (")));
+    }
+    table.endsWithText = !results.GetDoubts().empty();
+    if (table.endsWithText)
+    {
+        table.header.emplace_back("doubts");
+    }
+    for (size_t point = 0; point < summaries.size(); ++point)
+    {
+        std::vector<std::string> row;
+        for (const Override& varied : grid.ListValues(point))
+        {
+            row.push_back(Shorten(varied.value, 40));
+        }
+        const Summary& summary = summaries[point];
+        row.push_back(std::to_string(summary.replications));
+        for (const FigureName& name : names)
+        {
+            row.push_back(DescribeEstimate(FindEstimate(summary.totals, name.key), name.unit));
+        }
+        if (table.endsWithText)
+        {
+            row.push_back(summary.DescribeDoubts());
+        }
+        table.rows.push_back(row);
+    }
+    return table;
+}
+
 std::vector<Step>
 ListSteps(const RunFigures& run)
 {

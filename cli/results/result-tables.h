@@ -3,7 +3,7 @@
 #define HDR_CLI_RESULT_TABLES_H
 
 #include "cli/support/text-table.h"
-#include "summary.h"
+#include "results.h"
 
 #include <algorithm>
 
@@ -28,6 +28,9 @@ TextTable TabulateSpread(const Comparison& comparison);
 /// The few sources that deliver least; for a comparison, under each strategy.
 TextTable TabulatePoorest(const RunFigures& run);
 TextTable TabulatePoorest(const Comparison& comparison);
+
+/// A row for each of the first `limit` points, with the chief figures.
+TextTable TabulatePoints(const Results& results, size_t limit);
 
 /// One step on the way from the network's limit down to a run's throughput.
 struct Step

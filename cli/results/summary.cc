@@ -4,6 +4,7 @@
 #include "cli/support/text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::hdr::cli
 {
@@ -13,6 +14,12 @@ FindEstimate(const Estimates& estimates, const std::string& key)
 {
     const auto found = estimates.find(key);
     return found == estimates.end() ? std::nullopt : std::optional(found->second);
+}
+
+int
+ClearSign(const Estimate& estimate)
+{
+    return std::abs(estimate.mean) <= estimate.margin.value_or(0) ? 0 : estimate.mean > 0 ? 1 : -1;
 }
 
 std::string

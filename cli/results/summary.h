@@ -25,6 +25,9 @@ using Estimates = std::map<std::string, Estimate>;
 
 std::optional<Estimate> FindEstimate(const Estimates& estimates, const std::string& key);
 
+/// 1 or -1 if the interval lies above or below 0, and else 0.
+int ClearSign(const Estimate& estimate);
+
 /// Such as "9.81 ± 0.04 pkt/s", or "-" if there is none.
 std::string DescribeEstimate(const std::optional<Estimate>& estimate, const std::string& unit);
 

@@ -1,0 +1,475 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli/results/grid.h"
+#include "cli/scenario/quantity.h"
+#include "cli/support/text.h"
+#include "cli/support/version.h"
+#include "commands.h"
+#include "usage-errors.h"
+
+#include "ns3/hdr-error.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <charconv>
+#include <iostream>
+#include <sstream>
+
+namespace ns3::hdr::cli
+{
+
+namespace
+{
+
+constexpr size_t MOST_JOBS = 4096;
+constexpr size_t MOST_REPLICATIONS_TO_FIND = 10000; ///< Their results are all held in memory.
+
+void
+AddSetOption(CLI::App& command, std::vector<std::string>& overrides)
+{
+    command.add_option("--set", overrides, "Override a key of the scenario; may be repeated")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+}
+
+void
+AddJsonFlag(CLI::App& command, bool& json)
+{
+    command.add_flag("--json", json, "Print JSON in place of tables");
+}
+
+void
+AddRoleOptions(CLI::App& command, RoleFlags& roles)
+{
+    command.add_option("--sink", roles.sink, "The node that collects the data")->type_name("NAME");
+    const auto addList = [&](const char* flag, std::vector<std::string>& names, const char* help) {
+        const auto take = [&names](const std::vector<std::string>& lists) {
+            names = SplitNames(lists);
+        };
+        command.add_option_function<std::vector<std::string>>(flag, take, help)
+            ->type_name("A,B")
+            ->allow_extra_args(false);
+    };
+    addList("--sources",
+            roles.sources,
+            "The nodes that send data; a name with a comma needs double quotes");
+    addList("--sensing", roles.sensing, "The relays that also have data of their own, or all");
+}
+
+void
+AddRangeOption(CLI::App& command, std::optional<double>& rangeM)
+{
+    command
+        .add_option_function<std::string>(
+            "--range",
+            [&](const std::string& text) { rangeM = ParseMetres(text); },
+            "Link the positions that are at most this far apart")
+        ->type_name("METRES");
+}
+
+void
+AddInspectCommand(CLI::App& app, InspectOptions& options, std::ostream& out)
+{
+    CLI::App& command = *app.add_subcommand("inspect", "Show how a file is read");
+    command.add_option("FILE", options.input, "A network, a light or a scenario")
+        ->required()
+        ->type_name("");
+    command.add_option("--as", options.kind, "network or light, where the file does not show it")
+        ->type_name("KIND");
+    AddRoleOptions(command, options);
+    AddRangeOption(command, options.rangeM);
+    AddSetOption(command, options.overrides);
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr inspect motes.txt --range 8\n"
+                   "  hdr inspect sun.csv --set harvest.column=GHI\n"
+                   "  hdr inspect demo.toml --json");
+    command.callback([&] { RunInspectCommand(options, out, std::cerr); });
+}
+
+void
+AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
+{
+    CLI::App& command = *app.add_subcommand("plan", "Choose two paths for each source");
+    command
+        .add_option("NETWORK",
+                    options.input,
+                    "A link list, positions, GraphML or DOT; or a scenario")
+        ->required()
+        ->type_name("");
+    AddRoleOptions(command, options);
+    AddRangeOption(command, options.rangeM);
+    command.add_option("--delivery", options.delivery, "The column of delivery ratios, or none")
+        ->type_name("NAME");
+    command
+        .add_option_function<double>(
+            "--min-delivery",
+            [&](double ratio) { options.minDelivery = ratio; },
+            "The least ratio of a link, both ways; by default 0.5")
+        ->type_name("RATIO");
+    command
+        .add_option("--skip-lines",
+                    options.text.skipLines,
+                    "Pass over the network file's first lines")
+        ->type_name("N");
+    command
+        .add_option("--encoding",
+                    options.text.encoding,
+                    "The files' code page, if it is not detected")
+        ->type_name("NAME");
+    command
+        .add_option("--delimiter", options.text.delimiter, "comma, semicolon, tab, bar or space")
+        ->type_name("NAME");
+    command.add_option("--decimal", options.text.decimal, "The decimal mark: point or comma")
+        ->type_name("NAME");
+    command
+        .add_option("--strategy",
+                    options.strategy,
+                    ListStrategies(", ", " or ") + "; by default disjoint")
+        ->type_name("NAME");
+    command.add_flag("--exact", options.exact, "Solve an integer program with cbc");
+    command
+        .add_option_function<double>(
+            "--time-limit",
+            [&](double seconds) { options.timeLimitS = seconds; },
+            "With --exact, stop with the best plan so far")
+        ->type_name("SECONDS");
+    command
+        .add_option("--capacities",
+                    options.capacitiesFile,
+                    "With --exact or informed, a table of node and capacity")
+        ->type_name("FILE");
+    command.add_option("--write-lp", options.lpFile, "Write the integer program in LP format")
+        ->type_name("FILE");
+    command.add_option("--svg", options.svgFile, "Draw the plan")->type_name("FILE");
+    command.add_flag("--all", options.all, "Print every path and cut, however many there are");
+    AddSetOption(command, options.overrides);
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr plan links.csv --sink t --sources a,b,c\n"
+                   "  hdr plan motes.txt --range 8 --sink 4 --sources 16,24 --svg plan.svg\n"
+                   "  hdr plan motes.txt --range 8 --sink 4 --sensing all\n"
+                   "  hdr plan demo.toml --exact --json");
+    command.callback([&] { RunPlanCommand(options, out, std::cerr); });
+}
+
+CLI::App&
+AddScenarioCommand(CLI::App& app, const char* name, const char* purpose, RunOptions& options)
+{
+    CLI::App& command = *app.add_subcommand(name, purpose);
+    command.add_option("SCENARIO", options.scenario, "A TOML file")->required()->type_name("");
+    AddSetOption(command, options.overrides);
+    return command;
+}
+
+CLI::Option*
+AddOutOption(CLI::App& command, RunOptions& options, const char* purpose)
+{
+    const auto take = [&](const std::string& text) {
+        if (text.empty())
+        {
+            throw InputError("--out: the folder's name is empty");
+        }
+        options.folder = text;
+    };
+    return command.add_option_function<std::string>("--out", take, purpose)->type_name("DIR");
+}
+
+void
+AddAllFlag(CLI::App& command, RunOptions& options)
+{
+    command.add_flag("--all", options.all, "Print every figure, and not only the chief ones");
+}
+
+std::optional<size_t>
+ParseWhole(std::string_view text)
+{
+    size_t number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
+                                                                    : std::nullopt;
+}
+
+CLI::Option*
+AddCountOption(CLI::App& command,
+               const std::string& flag,
+               size_t& count,
+               size_t most,
+               const char* purpose)
+{
+    const auto take = [&count, flag, most](const std::string& text) {
+        count = ParseWhole(text).value_or(0);
+        if (count < 1 || count > most)
+        {
+            throw InputError(flag + ": '" + text + "' is not a whole number from 1 to " +
+                             std::to_string(most));
+        }
+    };
+    return command.add_option_function<std::string>(flag, take, purpose)->type_name("N");
+}
+
+void
+AddJobsOption(CLI::App& command, SweepOptions& options)
+{
+    AddCountOption(command,
+                   "--jobs",
+                   options.jobs,
+                   MOST_JOBS,
+                   "Runs at a time; by default one for each processor");
+}
+
+Shard
+ParseShard(const std::string& text)
+{
+    const size_t slash = text.find('/');
+    const std::optional<size_t> index = ParseWhole(text.substr(0, slash));
+    const std::optional<size_t> count = ParseWhole(text.substr(slash + 1));
+    if (!index || !count || *index >= *count || *count > MOST_RUNS)
+    {
+        throw InputError("--shard: '" + text + "' is not I/N with I from 0 to N-1, such as 0/4");
+    }
+    return {*index, *count};
+}
+
+/// `spell` gives a name as it is written in results, or throws InputError.
+std::vector<std::string>
+ParseNames(const std::string& flag,
+           const std::string& text,
+           std::string (*spell)(const std::string&))
+try
+{
+    std::vector<std::string> names;
+    std::istringstream list(text + ",");
+    for (std::string name; std::getline(list, name, ',');)
+    {
+        name = spell(io::Lower(io::Trim(name)));
+        if (std::count(names.begin(), names.end(), name) > 0)
+        {
+            throw InputError(name + " is listed twice");
+        }
+        names.push_back(name);
+    }
+    return names;
+}
+
+catch (const InputError& error)
+{
+    throw InputError(flag + ": " + error.what());
+}
+
+void
+AddRunCommand(CLI::App& app, RunOptions& options, std::ostream& out)
+{
+    CLI::App& command = AddScenarioCommand(app, "run", "Simulate a scenario once", options);
+    AddOutOption(command, options, "Write time series and a report there");
+    AddAllFlag(command, options);
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr run diamond.toml\n"
+                   "  hdr run diamond.toml --set 'harvest.rate=2 pkt/s' --set engine=slot --json\n"
+                   "  hdr run diamond.toml --out results");
+    command.callback([&] { RunRunCommand(options, out, std::cerr); });
+}
+
+void
+AddCompareCommand(CLI::App& app, SweepOptions& options, std::ostream& out)
+{
+    CLI::App& command =
+        AddScenarioCommand(app,
+                           "compare",
+                           "Simulate several strategies for paths, or rate laws, side by side",
+                           options);
+    AddOutOption(command, options, "Write CSV files and a report there");
+    const auto takeStrategies = [&](const std::string& text) {
+        options.strategies = ParseNames("--strategies", text, [](const std::string& name) {
+            return std::string(ToString(ParseStrategy(name)));
+        });
+    };
+    // The scenario's reader knows the laws, and refuses any other name.
+    const auto takeLaws = [&](const std::string& text) {
+        options.laws = ParseNames("--laws", text, [](const std::string& name) { return name; });
+    };
+    CLI::Option* strategies =
+        command
+            .add_option_function<std::string>("--strategies",
+                                              takeStrategies,
+                                              "Any of " + ListStrategies(", ", " and ") +
+                                                  "; by default the first three")
+            ->type_name("A,B");
+    command
+        .add_option_function<std::string>(
+            "--laws",
+            takeLaws,
+            "Compare values of hdr.law instead, such as price,forecast")
+        ->type_name("A,B")
+        ->excludes(strategies);
+    AddCountOption(command,
+                   "--replications",
+                   options.replications,
+                   MOST_RUNS,
+                   "Runs of each; by default 1");
+    AddJobsOption(command, options);
+    AddAllFlag(command, options);
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr compare demo.toml\n"
+                   "  hdr compare demo.toml --strategies disjoint,single\n"
+                   "  hdr compare battery.toml --laws price,forecast\n"
+                   "  hdr compare demo.toml --replications 10 --out results");
+    command.callback([&] { RunCompareCommand(options, out, std::cerr); });
+}
+
+void
+AddSweepCommand(CLI::App& app, SweepOptions& options, std::ostream& out)
+{
+    CLI::App& command = AddScenarioCommand(app,
+                                           "sweep",
+                                           "Simulate every point of the scenario's [sweep] table",
+                                           options);
+    AddOutOption(command, options, "The sweep's folder; the same command resumes it")->required();
+    AddJobsOption(command, options);
+    CLI::Option* slurm = AddCountOption(command,
+                                        "--slurm",
+                                        options.slurmTasks,
+                                        MOST_RUNS,
+                                        "Run nothing, but write a Slurm job array of N tasks");
+    command
+        .add_option_function<std::string>(
+            "--shard",
+            [&](const std::string& text) { options.shard = ParseShard(text); },
+            "Make every Nth run from the Ith, and merge nothing")
+        ->type_name("I/N")
+        ->excludes(slurm);
+    command.footer("Examples:\n"
+                   "  hdr sweep harvest-sweep.toml --out results\n"
+                   "  hdr sweep harvest-sweep.toml --out results --set sweep.replications=30\n"
+                   "  hdr sweep harvest-sweep.toml --out /shared/results --slurm 100");
+    command.callback([&] { RunSweepCommand(options, out, std::cerr); });
+}
+
+void
+AddFindCommand(CLI::App& app, FindOptions& options, std::ostream& out)
+{
+    CLI::App& command =
+        AddScenarioCommand(app,
+                           "find",
+                           "Find the least or greatest value of a key that meets a target",
+                           options);
+    command.add_option("--least", options.least, "The numeric key to make as small as can be")
+        ->type_name("KEY");
+    command.add_option("--greatest", options.greatest, "Or the one to make as large as can be")
+        ->type_name("KEY");
+    command.add_option("--between", options.between, "The range to search, with units")
+        ->required()
+        ->type_name("LOW,HIGH");
+    command
+        .add_option("--until", options.until, "A figure of hdr run --json, >= or <=, and a number")
+        ->required()
+        ->type_name("TARGET");
+    AddCountOption(command,
+                   "--replications",
+                   options.replications,
+                   MOST_REPLICATIONS_TO_FIND,
+                   "Runs of each value; by default 1");
+    AddJobsOption(command, options);
+    AddJsonFlag(command, options.json);
+    command.footer("Examples:\n"
+                   "  hdr find roof.toml --least storage.capacity --between '0.1 J,100 J' \\\n"
+                   "      --until 'worst_hour_pps>=0.8'\n"
+                   "  hdr find demo.toml --greatest radio.loss --between '0 %,50 %' \\\n"
+                   "      --until 'throughput_pps>=10' --replications 5\n\n"
+                   "The answer is within 1%. If there is none, the exit status is 1.");
+    command.callback([&] { RunFindCommand(options, out, std::cerr); });
+}
+
+void
+AddReportCommand(CLI::App& app, RunOptions& options, std::ostream& out)
+{
+    CLI::App& command =
+        *app.add_subcommand("report", "Merge a folder's finished runs, and write its report again");
+    command.add_option("DIR", options.folder, "A folder that --out has named")
+        ->required()
+        ->type_name("");
+    AddAllFlag(command, options);
+    command.footer("Example:\n  hdr report results");
+    command.callback([&] { RunReportCommand(options, out, std::cerr); });
+}
+
+Usage
+DescribeUsage(const CLI::App& app)
+{
+    Usage usage;
+    for (const CLI::App* command : app.get_subcommands(nullptr))
+    {
+        for (const CLI::Option* option : command->get_options())
+        {
+            for (const std::string& name : option->get_lnames())
+            {
+                usage.flags[command->get_name()].push_back("--" + name);
+                if (option->count() > 0)
+                {
+                    usage.given.push_back("--" + name);
+                }
+            }
+        }
+        usage.command = command->parsed() ? command->get_name() : usage.command;
+    }
+    usage.flags[""] = {"--help", "--version"};
+    usage.leftOver = app.remaining(true);
+    return usage;
+}
+
+} // namespace
+
+void
+Dispatch(int argc, char** argv, std::ostream& out)
+{
+    CLI::App app("Plans and simulates Hysteresis Driven Routing among energy-harvesting tags.",
+                 "hdr");
+    app.set_version_flag("--version",
+                         std::string("hdr ") + HdrVersion() + " (ns-" + Ns3Version() + ")");
+    PlanOptions plan;
+    FindOptions options;
+    InspectOptions inspect;
+    AddInspectCommand(app, inspect, out);
+    AddPlanCommand(app, plan, out);
+    AddRunCommand(app, options, out);
+    AddCompareCommand(app, options, out);
+    AddSweepCommand(app, options, out);
+    AddFindCommand(app, options, out);
+    AddReportCommand(app, options, out);
+    app.require_subcommand(0, 1);
+    app.footer("Examples:\n"
+               "  hdr plan links.csv --sink t --sources a,b,c\n"
+               "  hdr compare demo.toml --out results\n"
+               "  hdr sweep --help\n\n"
+               "The exit status is 0 on success, 2 for bad input and 1 for any other failure.");
+    const std::string commands =
+        "the commands are inspect, plan, run, compare, sweep, find and report; see hdr --help";
+    try
+    {
+        app.parse(argc, argv);
+    }
+    catch (const CLI::Success& request)
+    {
+        app.exit(request, out);
+        return;
+    }
+    catch (const CLI::ParseError& error)
+    {
+        const Usage usage = DescribeUsage(app);
+        throw InputError(
+            ExplainUnknownWord(usage).value_or(error.what()) + "; " +
+            (usage.command.empty() ? commands : "see hdr " + usage.command + " --help"));
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(BlameFlag(DescribeUsage(app), error.what()));
+    }
+    if (app.get_subcommands().empty())
+    {
+        throw InputError("no command given; " + commands);
+    }
+}
+
+} // namespace ns3::hdr::cli
