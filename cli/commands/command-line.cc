@@ -13,7 +13,6 @@
 #include <CLI/Formatter.hpp>
 #include <charconv>
 #include <iostream>
-#include <sstream>
 
 namespace ns3::hdr::cli
 {
@@ -24,11 +23,22 @@ namespace
 constexpr size_t MOST_JOBS = 4096;
 constexpr size_t MOST_REPLICATIONS_TO_FIND = 10000; ///< Their results are all held in memory.
 
+/// `kind` stands for the value in the help.
+template <typename Value>
+CLI::Option*
+AddOption(CLI::App& command, const char* flag, const char* kind, Value& value, std::string help)
+{
+    return command.add_option(flag, value, std::move(help))->type_name(kind);
+}
+
 void
 AddSetOption(CLI::App& command, std::vector<std::string>& overrides)
 {
-    command.add_option("--set", overrides, "Override a key of the scenario; may be repeated")
-        ->type_name("KEY=VALUE")
+    AddOption(command,
+              "--set",
+              "KEY=VALUE",
+              overrides,
+              "Override a key of the scenario; may be repeated")
         ->allow_extra_args(false);
 }
 
@@ -41,7 +51,7 @@ AddJsonFlag(CLI::App& command, bool& json)
 void
 AddRoleOptions(CLI::App& command, RoleFlags& roles)
 {
-    command.add_option("--sink", roles.sink, "The node that collects the data")->type_name("NAME");
+    AddOption(command, "--sink", "NAME", roles.sink, "The node that collects the data");
     const auto addList = [&](const char* flag, std::vector<std::string>& names, const char* help) {
         const auto take = [&names](const std::vector<std::string>& lists) {
             names = SplitNames(lists);
@@ -71,11 +81,12 @@ void
 AddInspectCommand(CLI::App& app, InspectOptions& options, std::ostream& out)
 {
     CLI::App& command = *app.add_subcommand("inspect", "Show how a file is read");
-    command.add_option("FILE", options.input, "A network, a light or a scenario")
-        ->required()
-        ->type_name("");
-    command.add_option("--as", options.kind, "network or light, where the file does not show it")
-        ->type_name("KIND");
+    AddOption(command, "FILE", "", options.input, "A network, a light or a scenario")->required();
+    AddOption(command,
+              "--as",
+              "KIND",
+              options.kind,
+              "network or light, where the file does not show it");
     AddRoleOptions(command, options);
     AddRangeOption(command, options.rangeM);
     AddSetOption(command, options.overrides);
@@ -91,57 +102,66 @@ void
 AddPlanCommand(CLI::App& app, PlanOptions& options, std::ostream& out)
 {
     CLI::App& command = *app.add_subcommand("plan", "Choose two paths for each source");
-    command
-        .add_option("NETWORK",
-                    options.input,
-                    "A link list, positions, GraphML or DOT; or a scenario")
-        ->required()
-        ->type_name("");
+    AddOption(command,
+              "NETWORK",
+              "",
+              options.input,
+              "A link list, positions, GraphML or DOT; or a scenario")
+        ->required();
     AddRoleOptions(command, options);
     AddRangeOption(command, options.rangeM);
-    command.add_option("--delivery", options.delivery, "The column of delivery ratios, or none")
-        ->type_name("NAME");
-    command
-        .add_option_function<double>(
-            "--min-delivery",
-            [&](double ratio) { options.minDelivery = ratio; },
-            "The least ratio of a link, both ways; by default 0.5")
-        ->type_name("RATIO");
-    command
-        .add_option("--skip-lines",
-                    options.text.skipLines,
-                    "Pass over the network file's first lines")
-        ->type_name("N");
-    command
-        .add_option("--encoding",
-                    options.text.encoding,
-                    "The files' code page, if it is not detected")
-        ->type_name("NAME");
-    command
-        .add_option("--delimiter", options.text.delimiter, "comma, semicolon, tab, bar or space")
-        ->type_name("NAME");
-    command.add_option("--decimal", options.text.decimal, "The decimal mark: point or comma")
-        ->type_name("NAME");
-    command
-        .add_option("--strategy",
-                    options.strategy,
-                    ListStrategies(", ", " or ") + "; by default disjoint")
-        ->type_name("NAME");
+    AddOption(command,
+              "--delivery",
+              "NAME",
+              options.delivery,
+              "The column of delivery ratios, or none");
+    AddOption(command,
+              "--min-delivery",
+              "RATIO",
+              options.minDelivery,
+              "The least ratio of a link, both ways; by default 0.5");
+    AddOption(command,
+              "--skip-lines",
+              "N",
+              options.text.skipLines,
+              "Pass over the network file's first lines");
+    AddOption(command,
+              "--encoding",
+              "NAME",
+              options.text.encoding,
+              "The files' code page, if it is not detected");
+    AddOption(command,
+              "--delimiter",
+              "NAME",
+              options.text.delimiter,
+              "comma, semicolon, tab, bar or space");
+    AddOption(command,
+              "--decimal",
+              "NAME",
+              options.text.decimal,
+              "The decimal mark: point or comma");
+    AddOption(command,
+              "--strategy",
+              "NAME",
+              options.strategy,
+              ListStrategies(", ", " or ") + "; by default disjoint");
     command.add_flag("--exact", options.exact, "Solve an integer program with cbc");
-    command
-        .add_option_function<double>(
-            "--time-limit",
-            [&](double seconds) { options.timeLimitS = seconds; },
-            "With --exact, stop with the best plan so far")
-        ->type_name("SECONDS");
-    command
-        .add_option("--capacities",
-                    options.capacitiesFile,
-                    "With --exact or informed, a table of node and capacity")
-        ->type_name("FILE");
-    command.add_option("--write-lp", options.lpFile, "Write the integer program in LP format")
-        ->type_name("FILE");
-    command.add_option("--svg", options.svgFile, "Draw the plan")->type_name("FILE");
+    AddOption(command,
+              "--time-limit",
+              "SECONDS",
+              options.timeLimitS,
+              "With --exact, stop with the best plan so far");
+    AddOption(command,
+              "--capacities",
+              "FILE",
+              options.capacitiesFile,
+              "With --exact or informed, a table of node and capacity");
+    AddOption(command,
+              "--write-lp",
+              "FILE",
+              options.lpFile,
+              "Write the integer program in LP format");
+    AddOption(command, "--svg", "FILE", options.svgFile, "Draw the plan");
     command.add_flag("--all", options.all, "Print every path and cut, however many there are");
     AddSetOption(command, options.overrides);
     AddJsonFlag(command, options.json);
@@ -157,7 +177,7 @@ CLI::App&
 AddScenarioCommand(CLI::App& app, const char* name, const char* purpose, RunOptions& options)
 {
     CLI::App& command = *app.add_subcommand(name, purpose);
-    command.add_option("SCENARIO", options.scenario, "A TOML file")->required()->type_name("");
+    AddOption(command, "SCENARIO", "", options.scenario, "A TOML file")->required();
     AddSetOption(command, options.overrides);
     return command;
 }
@@ -231,30 +251,37 @@ ParseShard(const std::string& text)
     return {*index, *count};
 }
 
-/// `spell` gives a name as it is written in results, or throws InputError.
-std::vector<std::string>
-ParseNames(const std::string& flag,
-           const std::string& text,
-           std::string (*spell)(const std::string&))
-try
+/// The flags of a command that runs each of several values.
+void
+AddVaryOptions(CLI::App& command, SweepOptions& options, size_t mostReplications)
 {
-    std::vector<std::string> names;
-    std::istringstream list(text + ",");
-    for (std::string name; std::getline(list, name, ',');)
+    const auto take = [&options](const std::string& text) {
+        // Such a key's values are words, which results spell in lower case.
+        const bool named = NAMED_AXES.count(ParseAxis(text).key) > 0;
+        options.axes.push_back(ParseAxis(named ? io::Lower(text) : text));
+    };
+    command.add_option("--vary", "Run each of these values of any key")
+        ->type_name("KEY=A,B")
+        ->expected(1)
+        ->take_all()
+        ->each(take);
+    for (const auto& [key, names] : NAMED_AXES)
     {
-        name = spell(io::Lower(io::Trim(name)));
-        if (std::count(names.begin(), names.end(), name) > 0)
-        {
-            throw InputError(name + " is listed twice");
-        }
-        names.push_back(name);
+        const auto takeList = [take, start = key + "="](const std::string& list) {
+            take(start + list);
+        };
+        command
+            .add_option_function<std::string>("--" + names.plural,
+                                              takeList,
+                                              "Short for --vary " + key + "=A,B")
+            ->type_name("A,B");
     }
-    return names;
-}
-
-catch (const InputError& error)
-{
-    throw InputError(flag + ": " + error.what());
+    AddCountOption(command,
+                   "--replications",
+                   options.replications,
+                   mostReplications,
+                   "Runs of each value; by default 1");
+    AddJobsOption(command, options);
 }
 
 void
@@ -274,48 +301,21 @@ AddRunCommand(CLI::App& app, RunOptions& options, std::ostream& out)
 void
 AddCompareCommand(CLI::App& app, SweepOptions& options, std::ostream& out)
 {
-    CLI::App& command =
-        AddScenarioCommand(app,
-                           "compare",
-                           "Simulate several strategies for paths, or rate laws, side by side",
-                           options);
+    CLI::App& command = AddScenarioCommand(app,
+                                           "compare",
+                                           "Simulate several values of one key side by side",
+                                           options);
     AddOutOption(command, options, "Write CSV files and a report there");
-    const auto takeStrategies = [&](const std::string& text) {
-        options.strategies = ParseNames("--strategies", text, [](const std::string& name) {
-            return std::string(ToString(ParseStrategy(name)));
-        });
-    };
-    // The scenario's reader knows the laws, and refuses any other name.
-    const auto takeLaws = [&](const std::string& text) {
-        options.laws = ParseNames("--laws", text, [](const std::string& name) { return name; });
-    };
-    CLI::Option* strategies =
-        command
-            .add_option_function<std::string>("--strategies",
-                                              takeStrategies,
-                                              "Any of " + ListStrategies(", ", " and ") +
-                                                  "; by default the first three")
-            ->type_name("A,B");
-    command
-        .add_option_function<std::string>(
-            "--laws",
-            takeLaws,
-            "Compare values of hdr.law instead, such as price,forecast")
-        ->type_name("A,B")
-        ->excludes(strategies);
-    AddCountOption(command,
-                   "--replications",
-                   options.replications,
-                   MOST_RUNS,
-                   "Runs of each; by default 1");
-    AddJobsOption(command, options);
+    AddVaryOptions(command, options, MOST_RUNS);
     AddAllFlag(command, options);
     AddJsonFlag(command, options.json);
     command.footer("Examples:\n"
                    "  hdr compare demo.toml\n"
                    "  hdr compare demo.toml --strategies disjoint,single\n"
                    "  hdr compare battery.toml --laws price,forecast\n"
-                   "  hdr compare demo.toml --replications 10 --out results");
+                   "  hdr compare demo.toml --vary 'radio.loss=0 %,10 %' --replications 10\n\n"
+                   "The strategies are " +
+                   ListStrategies(", ", " and ") + ".\nBy default, the first three are compared.");
     command.callback([&] { RunCompareCommand(options, out, std::cerr); });
 }
 
@@ -355,27 +355,29 @@ AddFindCommand(CLI::App& app, FindOptions& options, std::ostream& out)
                            "find",
                            "Find the least or greatest value of a key that meets a target",
                            options);
-    command.add_option("--least", options.least, "The numeric key to make as small as can be")
-        ->type_name("KEY");
-    command.add_option("--greatest", options.greatest, "Or the one to make as large as can be")
-        ->type_name("KEY");
-    command.add_option("--between", options.between, "The range to search, with units")
-        ->required()
-        ->type_name("LOW,HIGH");
-    command
-        .add_option("--until", options.until, "A figure of hdr run --json, >= or <=, and a number")
-        ->required()
-        ->type_name("TARGET");
-    AddCountOption(command,
-                   "--replications",
-                   options.replications,
-                   MOST_REPLICATIONS_TO_FIND,
-                   "Runs of each value; by default 1");
-    AddJobsOption(command, options);
+    AddOption(command,
+              "--least",
+              "KEY",
+              options.least,
+              "The numeric key to make as small as can be");
+    AddOption(command,
+              "--greatest",
+              "KEY",
+              options.greatest,
+              "Or the one to make as large as can be");
+    AddOption(command, "--between", "LOW,HIGH", options.between, "The range to search, with units")
+        ->required();
+    AddOption(command,
+              "--until",
+              "TARGET",
+              options.until,
+              "A figure of hdr run --json, >= or <=, and a number")
+        ->required();
+    AddVaryOptions(command, options, MOST_REPLICATIONS_TO_FIND);
     AddJsonFlag(command, options.json);
     command.footer("Examples:\n"
                    "  hdr find roof.toml --least storage.capacity --between '0.1 J,100 J' \\\n"
-                   "      --until 'worst_hour_pps>=0.8'\n"
+                   "      --until 'worst_hour_pps>=0.8' --vary 'harvest.area=1 cm2,4 cm2'\n"
                    "  hdr find demo.toml --greatest radio.loss --between '0 %,50 %' \\\n"
                    "      --until 'throughput_pps>=10' --replications 5\n\n"
                    "The answer is within 1%. If there is none, the exit status is 1.");
@@ -387,9 +389,7 @@ AddReportCommand(CLI::App& app, RunOptions& options, std::ostream& out)
 {
     CLI::App& command =
         *app.add_subcommand("report", "Merge a folder's finished runs, and write its report again");
-    command.add_option("DIR", options.folder, "A folder that --out has named")
-        ->required()
-        ->type_name("");
+    AddOption(command, "DIR", "", options.folder, "A folder that --out has named")->required();
     AddAllFlag(command, options);
     command.footer("Example:\n  hdr report results");
     command.callback([&] { RunReportCommand(options, out, std::cerr); });

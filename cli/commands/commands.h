@@ -74,12 +74,11 @@ struct Shard
 
 struct SweepOptions : RunOptions
 {
-    size_t jobs = 0;         ///< 0 for as many as there are processors.
-    size_t replications = 1; ///< A sweep has its own in the scenario.
-    std::vector<std::string> strategies = {"disjoint", "common", "shortest"}; ///< Of hdr compare.
-    std::vector<std::string> laws; ///< If there are any, hdr compare varies these instead.
-    std::optional<Shard> shard;    ///< Make only these runs, and merge nothing.
-    size_t slurmTasks = 0;         ///< Unless 0, make no runs but a script for this many tasks.
+    size_t jobs = 0;             ///< 0 for as many as there are processors.
+    size_t replications = 1;     ///< A sweep has its own in the scenario.
+    std::vector<SweepAxis> axes; ///< --vary and its short forms
+    std::optional<Shard> shard;  ///< Make only these runs, and merge nothing.
+    size_t slurmTasks = 0;       ///< Unless 0, make no runs but a script for this many tasks.
     std::function<RunResult(const Experiment&, const RunObserver&)> simulate = Simulate;
 };
 

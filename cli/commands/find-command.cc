@@ -81,15 +81,27 @@ SimulateWholeHour(const SweepOptions& options, Experiment experiment, const RunO
     }
 }
 
-/// Makes the runs that a Search asks for.
+/// The search at one point of the grid, and the runs that it asks for.
 class Finder
 {
   public:
-    Finder(const FindOptions& options, const Question& question, std::ostream& err)
-        : m_options(options),
+    /// Throws InputError if the scenario is refused at both ends of the range.
+    Finder(const FindOptions& options,
+           const Question& question,
+           ScenarioRuns& runs,
+           const Grid& grid,
+           size_t point)
+        : varied(grid.ListValues(point)),
+          where(grid.DescribePoint(point)),
+          search(question.low, question.high, question.least, question.whole, question.target),
+          m_options(options),
           m_question(question),
-          m_runs(options.scenario, options.overrides, err)
+          m_runs(runs),
+          m_grid(grid)
     {
+        Check(question.low);
+        Check(question.high);
+        RequireOneEnd();
         if (NeedsWholeHour(question.figure.key))
         {
             m_options.simulate = [&options](const Experiment& experiment,
@@ -99,25 +111,41 @@ class Finder
         }
     }
 
-    /// `progress` is told the share that is done.
-    void Try(const std::vector<double>& values, const std::function<void(double)>& progress);
+    /// `show` is told the share that is done, and what is being tried.
+    void Run(const std::function<void(double, const std::string&)>& show);
 
+    /// Throws InputError if both ends of the range were refused.
+    void RequireOneEnd() const
+    {
+        const std::string& refusal = trials.at(m_question.high).refusal;
+        Require(refusal.empty() || trials.at(m_question.low).refusal.empty(),
+                refusal + (where.empty() ? "" : " (at " + where + ")"));
+    }
+
+    std::vector<Override> varied;
+    std::string where; ///< The same in words.
+    Search search;
     Trials trials;
     bool random = false; ///< Whether replications can differ.
 
   private:
+    /// The last override is that of the run number.
     std::vector<Override> Select(double value, size_t replication) const
     {
-        return {{m_question.key, m_question.Spell(value)},
-                {"run", std::to_string(m_firstRunNumber + replication)}};
+        std::vector<Override> selected = varied;
+        selected.push_back({m_question.key, m_question.Spell(value)});
+        selected.push_back({"run", std::to_string(m_firstRunNumber + replication)});
+        return selected;
     }
 
+    void Try(const std::vector<double>& values, const std::function<void(double)>& progress);
     bool Check(double value);
     void Record(double value, const RunOutcome* outcomes);
 
     SweepOptions m_options;
     const Question& m_question;
-    ScenarioRuns m_runs;
+    ScenarioRuns& m_runs;
+    const Grid& m_grid;
     uint64_t m_firstRunNumber = 1;
 };
 
@@ -126,7 +154,10 @@ bool
 Finder::Check(double value)
 try
 {
-    Scenario scenario = m_runs.ResolveAlone({Select(value, 0).front()});
+    std::vector<Override> selected = Select(value, 0);
+    selected.pop_back();
+    Scenario scenario = m_runs.ResolveAlone(selected);
+    RequireEffect(scenario, m_grid);
     m_firstRunNumber = scenario.settings.run;
     random |= scenario.IsRandom();
     trials[value].taken = SplitQuantity(scenario.resolved[m_question.key]);
@@ -211,6 +242,23 @@ std::optional<Estimate>
 FindFigureOf(const Trial& trial, const Question& question)
 {
     return FindEstimate(trial.summary.totals, question.figure.key);
+}
+
+void
+Finder::Run(const std::function<void(double, const std::string&)>& show)
+{
+    double rounds = 0;
+    for (std::vector<double> values; !(values = search.Propose()).empty(); ++rounds)
+    {
+        const double all = rounds + (rounds == 0 ? 1 : 0) + search.GuessRoundsLeft();
+        const std::string detail = "trying " + m_question.Spell(values.front()) +
+                                   (values.size() > 1 ? " and " + m_question.Spell(values[1]) : "");
+        Try(values, [&](double share) { show((rounds + share) / all, detail); });
+        for (const double value : values)
+        {
+            search.Add(value, FindFigureOf(trials.at(value), m_question));
+        }
+    }
 }
 
 /// Such as "2 J the figure is 0.79 pkt/s".
@@ -302,7 +350,7 @@ DescribeValue(double value, const Trial& trial, const Question& question)
     return question.whole ? Json(std::llround(si)) : Json(io::RoundDecimal(si));
 }
 
-std::string
+Json
 DescribeInJson(const Search::Verdict& verdict, const Trials& trials, const Question& question)
 {
     Json json = {{"format", RESULT_FORMAT},
@@ -330,40 +378,76 @@ DescribeInJson(const Search::Verdict& verdict, const Trials& trials, const Quest
         run["doubts"] = DescribeDoubts(trial.summary.doubts);
         json["runs"].push_back(run);
     }
-    return Dump(json);
+    return json;
 }
 
+/// Of the doubts of the runs that decide the verdict, one of each kind; and of any setback.
 void
-WarnOfSetback(const Search::Verdict& setback,
-              const Trials& trials,
-              const Question& question,
-              std::ostream& err)
+WarnOfTrials(const Finder& finder, const Question& question, std::ostream& err)
 {
-    Warn(err,
-         question.figure.key + " moves the wrong way in part of the range: at " +
-             DescribeTrial(setback.failing, trials, question) + ", and at " +
-             DescribeTrial(setback.meeting, trials, question) +
-             ". The answer holds for the values that were tried");
-}
-
-/// The doubts of the runs that decide the verdict, one of each kind.
-void
-WarnOfTrials(const Search::Verdict& verdict,
-             const Trials& trials,
-             const Question& question,
-             std::ostream& err)
-{
+    const Search::Verdict verdict = finder.search.Judge();
+    const std::string start = finder.where.empty() ? "" : "with " + finder.where + ", ";
     std::set<std::string> kinds;
     for (const double value : {verdict.meeting, verdict.failing})
     {
-        for (const auto& [kind, count] : trials.at(value).summary.doubts)
+        for (const auto& [kind, count] : finder.trials.at(value).summary.doubts)
         {
             if (kinds.insert(kind).second)
             {
-                Warn(err, "at " + question.Spell(value) + ": " + count.first.text);
+                Warn(err, start + "at " + question.Spell(value) + ": " + count.first.text);
             }
         }
     }
+    if (const auto setback = finder.search.FindSetback();
+        setback && verdict.outcome == Search::Outcome::FOUND)
+    {
+        Warn(err,
+             start + question.figure.key + " moves the wrong way in part of the range: at " +
+                 DescribeTrial(setback->failing, finder.trials, question) + ", and at " +
+                 DescribeTrial(setback->meeting, finder.trials, question) +
+                 ". The answer holds for the values that were tried");
+    }
+}
+
+Json
+DescribeAllInJson(const std::vector<Finder>& finders, const Question& question)
+{
+    Json json = {{"format", RESULT_FORMAT}, {"key", question.key}};
+    for (const Finder& finder : finders)
+    {
+        Json answer = DescribeInJson(finder.search.Judge(), finder.trials, question);
+        for (const auto& [key, value] : finder.varied)
+        {
+            answer["varied"][key] = value;
+        }
+        json["answers"].push_back(std::move(answer));
+    }
+    return finders[0].varied.empty() ? json["answers"][0] : json;
+}
+
+/// Where keys vary, a table of the answers comes before each one's search.
+std::string
+DescribeAll(const std::vector<Finder>& finders, const Question& question, size_t replications)
+{
+    TextTable answers{{"", (question.least ? "least " : "greatest ") + question.key}, {}, 1, true};
+    std::string text;
+    for (const Finder& finder : finders)
+    {
+        const Search::Verdict verdict = finder.search.Judge();
+        const bool found = verdict.outcome == Search::Outcome::FOUND;
+        answers.rows.push_back({finder.where,
+                                (found ? question.Spell(verdict.meeting) : "no answer") +
+                                    (IsInDoubt(verdict, finder.trials) ? " (in doubt)" : "")});
+        text += (finder.where.empty() ? "" : "\nWith " + finder.where + ":\n") +
+                StateAnswer(verdict, finder.trials, question) + '\n';
+        if (replications > 1)
+        {
+            text += "Each value has " + Count(replications, "replication") +
+                    ", and meets the target only if its whole 95% interval does.\n";
+        }
+        text += '\n' + TabulateTrials(finder.trials, question);
+    }
+    return (finders[0].varied.empty() ? "" : ToText(answers)) + text;
 }
 
 } // namespace
@@ -372,57 +456,51 @@ void
 RunFindCommand(const FindOptions& options, std::ostream& out, std::ostream& err)
 {
     const Question question = ReadQuestion(options);
-    Finder finder(options, question, err);
-    const Trials& trials = finder.trials;
-    Search search(question.low, question.high, question.least, question.whole, question.target);
-    ProgressBar bar;
-    double rounds = 0;
-    for (std::vector<double> values; !(values = search.Propose()).empty(); ++rounds)
+    ScenarioRuns runs(options.scenario, options.overrides, err);
+    const Grid grid = runs.MakeGrid(options.axes, options.replications);
+    std::vector<Finder> finders;
+    finders.reserve(grid.CountPoints());
+    for (size_t point = 0; point < grid.CountPoints(); ++point)
     {
-        const double all = rounds + (rounds == 0 ? 1 : 0) + search.GuessRoundsLeft();
-        const std::string detail = "trying " + question.Spell(values.front()) +
-                                   (values.size() > 1 ? " and " + question.Spell(values[1]) : "");
-        finder.Try(values, [&](double share) { bar.Show((rounds + share) / all, detail); });
-        for (const double value : values)
-        {
-            search.Add(value, FindFigureOf(trials.at(value), question));
-        }
+        finders.emplace_back(options, question, runs, grid, point);
+    }
+    ProgressBar bar;
+    double done = 0;
+    for (Finder& finder : finders)
+    {
+        finder.Run([&](double share, const std::string& detail) {
+            bar.Show((done + share) / static_cast<double>(finders.size()), detail);
+        });
+        ++done;
     }
     bar.Wipe();
-    const std::string& refusal = trials.at(question.high).refusal;
-    Require(refusal.empty() || trials.at(question.low).refusal.empty(), refusal);
-    if (finder.random != (options.replications > 1))
+    if (finders.size() == 1) // Otherwise the other answers would be lost.
+    {
+        finders[0].RequireOneEnd();
+    }
+    const bool random = std::any_of(finders.begin(), finders.end(), std::mem_fn(&Finder::random));
+    if (random != (options.replications > 1))
     {
         Warn(err,
-             finder.random
-                 ? "the scenario is random, and each value was run only once; "
-                   "--replications would allow for chance"
-                 : "nothing in the scenario is random, so its replications are identical");
+             random ? "the scenario is random, and each value was run only once; "
+                      "--replications would allow for chance"
+                    : "nothing in the scenario is random, so its replications are identical");
     }
-    const Search::Verdict verdict = search.Judge();
-    WarnOfTrials(verdict, trials, question, err);
-    if (const auto setback = search.FindSetback();
-        setback && verdict.outcome == Search::Outcome::FOUND)
+    size_t unanswered = 0;
+    for (const Finder& finder : finders)
     {
-        WarnOfSetback(*setback, trials, question, err);
+        WarnOfTrials(finder, question, err);
+        unanswered += finder.search.Judge().outcome == Search::Outcome::FOUND ? 0 : 1;
     }
-    if (options.json)
+    out << (options.json ? Dump(DescribeAllInJson(finders, question))
+                         : DescribeAll(finders, question, options.replications));
+    if (unanswered > 0)
     {
-        out << DescribeInJson(verdict, trials, question);
-    }
-    else
-    {
-        out << StateAnswer(verdict, trials, question) << '\n';
-        if (options.replications > 1)
-        {
-            out << "Each value has " << options.replications
-                << " replications, and meets the target only if its whole 95% interval does.\n";
-        }
-        out << '\n' << TabulateTrials(trials, question);
-    }
-    if (verdict.outcome != Search::Outcome::FOUND)
-    {
-        throw std::runtime_error("no answer was found");
+        throw std::runtime_error("no answer was found" +
+                                 (grid.axes.empty()
+                                      ? ""
+                                      : " for " + std::to_string(unanswered) + " of " +
+                                            Count(finders.size(), "setting")));
     }
 }
 

@@ -42,9 +42,16 @@ ReadKey(const FindOptions& options, Question& question)
     io::ReplaceAll(question.key, ".NAME.", "." + FormatKey({subject}) + ".");
     for (const std::string& text : options.overrides)
     {
-        if (Join(ParseKey(ParseOverride(text).key), ".") == Join(entry.path, "."))
+        if (IsSameKey(ParseOverride(text).key, question.key))
         {
             entry.Fail("--set fixes this key too; remove that");
+        }
+    }
+    for (const SweepAxis& axis : options.axes)
+    {
+        if (IsSameKey(axis.key, question.key))
+        {
+            entry.Fail("--vary lists this key too; remove that");
         }
     }
 }

@@ -281,8 +281,7 @@ RunReportCommand(const RunOptions& options, std::ostream& out, std::ostream& err
         out << DescribeRun(run, options.all) << PointToReport(folder);
         return;
     }
-    if (manifest.command != "sweep" && !manifest.grid.FindStrategyAxis() &&
-        !manifest.grid.ComparesLaws())
+    if (manifest.command != "sweep" && !manifest.IsSideBySide())
     {
         throw InputError((folder / MANIFEST_FILE).string() +
                          ": its command does not match its varied keys");

@@ -109,32 +109,14 @@ OpenSweep(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ostream&
 Manifest
 OpenComparison(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ostream& err)
 {
-    const bool ofLaws = !options.laws.empty();
-    Grid grid{
-        {ofLaws ? SweepAxis{LAW_KEY, options.laws} : SweepAxis{STRATEGY_KEY, options.strategies}},
-        options.replications};
-    if (grid.CountRuns() > MOST_RUNS)
-    {
-        throw InputError(
-            "--replications: the comparison has more than the limit of 1,000,000 runs");
-    }
-    for (const Override& change : scenarioRuns.GetOverrides())
-    {
-        if (change.key == grid.axes[0].key)
-        {
-            throw InputError("--set " + change.key + ": hdr compare runs every " +
-                             (ofLaws ? "law of --laws" : "strategy of --strategies") +
-                             "; for one, use hdr run");
-        }
-    }
-    const Scenario scenario = scenarioRuns.ResolveAlone();
-    if (ofLaws ? scenario.settings.control.fixedRatePps.has_value() : !scenario.paths.fixed.empty())
-    {
-        throw InputError(
-            options.scenario.string() + ": " +
-            (ofLaws ? "hdr.fixed_rate gives the rates, so the laws cannot differ; remove it"
-                    : FIXED_PATHS_COMPLAINT));
-    }
+    Require(options.axes.size() <= 1,
+            "hdr compare varies one key, so each flag that varies one excludes the others; hdr "
+            "sweep can vary several");
+    const SweepAxis usual{STRATEGY_KEY, {"disjoint", "common", "shortest"}};
+    Grid grid = scenarioRuns.MakeGrid({options.axes.empty() ? usual : options.axes[0]},
+                                      options.replications);
+    const Scenario scenario = scenarioRuns.ResolveAlone(grid.ListValues(0));
+    RequireEffect(scenario, grid);
     grid.firstRunNumber = scenario.settings.run;
     InspectFolder(options.folder, "compare");
     Manifest manifest = scenarioRuns.Describe("compare", grid, options.folder);

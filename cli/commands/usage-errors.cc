@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "usage-errors.h"
 
+#include "cli/results/grid.h"
 #include "cli/support/text.h"
 
 namespace ns3::hdr::cli
@@ -71,9 +72,13 @@ BlameFlag(const Usage& usage, const std::string& complaint)
     for (const std::string& flag : usage.given)
     {
         // --min-delivery overrides network.min_delivery, and so on.
-        std::string key = flag == "--laws" ? "hdr.law" : "network." + flag.substr(2);
+        std::string key = "network." + flag.substr(2);
         io::ReplaceAll(key, "-", "_");
-        for (const std::string& start : {"--set " + key + ":", key + ":"})
+        for (const auto& [varied, names] : NAMED_AXES)
+        {
+            key = flag == "--" + names.plural ? varied : key;
+        }
+        for (const std::string& start : {"--set " + key + ":", "--vary " + key + ":", key + ":"})
         {
             if (io::StartsWith(complaint, start))
             {

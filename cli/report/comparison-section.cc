@@ -13,23 +13,33 @@ namespace ns3::hdr::cli
 namespace
 {
 
-/// A bar of one figure for each strategy or law, beside a ceiling on it.
+/// A bar of one figure for each value, beside any ceiling on it. A label in % is of a share.
 Plot
 PlotTotals(const Comparison& comparison,
-           const char* label,
+           const std::string& label,
            const char* key,
-           const char* ceilingName,
-           const char* ceilingKey)
+           const char* ceilingName = "",
+           const char* ceilingKey = "")
 {
-    Plot plot{comparison.ofLaws ? "law" : "paths", label + std::string(" (pkt/s)")};
+    const std::string& varied = comparison.key;
+    Plot plot{varied == STRATEGY_KEY         ? "paths"
+              : NAMED_AXES.count(varied) > 0 ? NameValues(varied).noun
+                                             : varied,
+              label};
+    const double factor = io::EndsWith(label, "(%)") ? 100 : 1;
     plot.height = 300;
-    for (const auto& [strategy, summary] : comparison.strategies)
+    for (const auto& [value, summary] : comparison.values)
     {
         const size_t i = plot.categories.size();
-        plot.categories.push_back(strategy);
+        plot.categories.push_back(value);
         SeriesGroup group(plot, "", 0, 1, ceilingName);
-        group.measured.colour = ChooseColour(strategy, i);
-        group.Add(static_cast<double>(i), summary.totals, summary.IsInDoubt(), key, ceilingKey);
+        group.measured.colour = ChooseColour(value, i);
+        group.Add(static_cast<double>(i),
+                  summary.totals,
+                  summary.IsInDoubt(),
+                  key,
+                  ceilingKey,
+                  factor);
         group.MoveTo(plot);
     }
     return plot;
@@ -59,24 +69,27 @@ void
 AddBars(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
     Plot plot{"source", "throughput (pkt/s)"};
-    for (const SourceSummary& source : comparison.strategies.at(0).second.sources)
+    std::vector<std::string>& names = plot.categories;
+    for (const auto& [value, summary] : comparison.values)
     {
-        if (!source.direct)
-        {
-            plot.categories.push_back(source.name);
-        }
-    }
-    for (size_t i = 0; i < comparison.strategies.size(); ++i)
-    {
-        const auto& [strategy, summary] = comparison.strategies[i];
-        SeriesGroup group(plot, strategy, i, comparison.strategies.size(), ceiling.name);
         for (const SourceSummary& source : summary.sources)
         {
-            const auto place =
-                std::find(plot.categories.begin(), plot.categories.end(), source.name);
-            if (place != plot.categories.end())
+            if (!source.direct && std::count(names.begin(), names.end(), source.name) == 0)
             {
-                group.Add(static_cast<double>(place - plot.categories.begin()),
+                names.push_back(source.name);
+            }
+        }
+    }
+    for (size_t i = 0; i < comparison.values.size(); ++i)
+    {
+        const auto& [value, summary] = comparison.values[i];
+        SeriesGroup group(plot, value, i, comparison.values.size(), ceiling.name);
+        for (const SourceSummary& source : summary.sources)
+        {
+            const auto place = std::find(names.begin(), names.end(), source.name);
+            if (place != names.end() && !source.direct)
+            {
+                group.Add(static_cast<double>(place - names.begin()),
                           source.estimates,
                           summary.IsInDoubt(),
                           "throughput_pps",
@@ -85,7 +98,7 @@ AddBars(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
         }
         group.MoveTo(plot);
     }
-    plot.categories = Abbreviator(plot.categories)(plot.categories);
+    names = Abbreviator(names)(names);
     page.AddPlot("sources",
                  plot,
                  std::string("The throughput of each source, beside its ") + ceiling.name +
@@ -95,14 +108,15 @@ AddBars(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 void
 AddSources(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
-    std::vector<DistributionRow> rows;
+    const std::vector<DistributionRow> rows = DistributeEach(comparison, "throughput_pps", "pkt/s");
     std::vector<const char*> colours;
-    for (const auto& [strategy, summary] : comparison.strategies)
+    bool many = false;
+    for (const DistributionRow& row : rows)
     {
-        colours.push_back(ChooseColour(strategy, rows.size()));
-        rows.push_back({strategy, Distribute(summary, "throughput_pps"), "pkt/s"});
+        colours.push_back(ChooseColour(row.label, colours.size()));
+        many |= row.values.size() > MOST_SOURCES_SHOWN;
     }
-    if (rows.at(0).values.size() > MOST_SOURCES_SHOWN)
+    if (many)
     {
         page.AddTable(TabulateSpread(comparison));
         page.AddRanks(rows, colours);
@@ -117,7 +131,7 @@ AddSources(Page& page, const Comparison& comparison, const CeilingNames& ceiling
     {
         page.AddFoldedTable("The figures of each source", table);
     }
-    if (HasDirectSource(comparison.strategies.at(0).second.sources))
+    if (HasDirectSource(comparison.values.at(0).second.sources))
     {
         page.AddParagraph(DIRECT_NOTE);
     }
@@ -128,25 +142,40 @@ AddSources(Page& page, const Comparison& comparison, const CeilingNames& ceiling
 void
 AddComparison(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
-    page.AddHeading(std::string("The ") + comparison.GetPlural() + " side by side");
+    page.AddHeading("The " + NameValues(comparison.key).plural + " side by side");
+    if (HasDemand(comparison))
+    {
+        page.AddTable(TabulateTotals(comparison, false));
+        page.AddPlot("delivery",
+                     PlotTotals(comparison, "delivery ratio (%)", "delivery_ratio"),
+                     "The share of the readings that reach the sink.");
+        page.AddPlot("worst-delivery",
+                     PlotTotals(comparison, "worst delivery ratio (%)", "worst_delivery_ratio"),
+                     "The same for the worst source of each run.");
+    }
     AddRanking(page, comparison.ranking);
-    if (comparison.ofLaws && comparison.strategies.at(0).second.totals.count("hourly_mean_pps") > 0)
+    if (comparison.key != STRATEGY_KEY &&
+        comparison.values.at(0).second.totals.count("hourly_mean_pps") > 0)
     {
         page.AddPlot("hourly-mean",
-                     PlotTotals(comparison, "hourly mean", "hourly_mean_pps", "", ""),
+                     PlotTotals(comparison, "hourly mean (pkt/s)", "hourly_mean_pps"),
                      "The geometric mean of the hours' throughputs, which is greatest when the "
                      "service is even.");
         page.AddPlot(
             "worst-hour",
-            PlotTotals(comparison, "worst hour", "worst_hour_pps", "firm rate", "firm_pps"),
+            PlotTotals(comparison, "worst hour (pkt/s)", "worst_hour_pps", "firm rate", "firm_pps"),
             "The throughput of the worst hour, beside the rate that could have been held "
             "without a break.");
     }
-    page.AddPlot(
-        "throughput",
-        PlotTotals(comparison, "throughput", "throughput_pps", ceiling.name, ceiling.rateKey),
-        std::string("Total throughput, beside the ") + ceiling.name + " total on the same paths.");
-    if (!comparison.strategies.at(0).second.sources.empty())
+    page.AddPlot("throughput",
+                 PlotTotals(comparison,
+                            "throughput (pkt/s)",
+                            "throughput_pps",
+                            ceiling.name,
+                            ceiling.rateKey),
+                 std::string("Total throughput, beside the ") + ceiling.name +
+                     " total on the same paths.");
+    if (!comparison.values.at(0).second.sources.empty())
     {
         AddSources(page, comparison, ceiling);
     }

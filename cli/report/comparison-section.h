@@ -8,7 +8,7 @@
 namespace ns3::hdr::cli
 {
 
-/// Adds the strategies side by side: in total, for each source, and figure by figure.
+/// Adds the values side by side: in total, for each source, and figure by figure.
 void AddComparison(Page& page, const Comparison& comparison, const CeilingNames& ceiling);
 
 } // namespace ns3::hdr::cli

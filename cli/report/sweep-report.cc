@@ -325,7 +325,7 @@ WriteSweepReport(const std::filesystem::path& folder,
     page.AddParagraph(StateMethod(manifest) + " " + results.GetCeiling().note);
     page.AddNetwork();
     const Arrangement arrangement = Arrange(manifest.grid);
-    if ((!arrangement.x && arrangement.lines) || manifest.grid.ComparesLaws())
+    if ((!arrangement.x && arrangement.lines) || manifest.IsSideBySide())
     {
         AddComparison(page, results.Compare(), results.GetCeiling());
     }

@@ -128,8 +128,9 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
         {
             const size_t other = grid.Move(point, *axis, index);
             const Contrast contrast = other == point ? Contrast() : results.Subtract(point, other);
-            file.Write(EstimateFields(contrast.throughputPps) + EstimateFields(contrast.gain) +
-                       EstimateFields(contrast.fairness) + "," +
+            file.Write(EstimateFields(FindEstimate(contrast.differences, "throughput_pps")) +
+                       EstimateFields(contrast.gain) +
+                       EstimateFields(FindEstimate(contrast.differences, "fairness")) + "," +
                        (other == point ? "" : std::to_string(contrast.samePaths)) +
                        EstimateFields(contrast.gainWherePathsDiffer));
         }

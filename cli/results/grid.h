@@ -11,6 +11,25 @@ constexpr const char* STRATEGY_KEY = "paths.strategy";
 constexpr const char* LAW_KEY = "hdr.law";
 constexpr size_t MOST_RUNS = 1000000;
 
+/// What the values of a varied key are called, in sentences and in JSON.
+struct ValueNames
+{
+    std::string noun = "setting";
+    std::string plural = "settings";
+};
+
+/// The keys whose values have names of their own. Each has a flag, such as --laws.
+inline const std::map<std::string, ValueNames> NAMED_AXES = {
+    {STRATEGY_KEY, {"strategy", "strategies"}},
+    {LAW_KEY, {"law", "laws"}},
+    {"protocol", {"protocol", "protocols"}}};
+
+inline ValueNames
+NameValues(const std::string& key)
+{
+    return NAMED_AXES.count(key) > 0 ? NAMED_AXES.at(key) : ValueNames();
+}
+
 /// The runs of a sweep. A point is a choice of one value on each axis. Points are numbered with
 /// the last axis changing fastest, and runs by point and then by replication.
 struct Grid
@@ -43,12 +62,6 @@ struct Grid
     size_t Move(size_t point, size_t axis, size_t index) const;
 
     std::optional<size_t> FindStrategyAxis() const;
-
-    /// Whether the rate law is all that varies.
-    bool ComparesLaws() const
-    {
-        return axes.size() == 1 && axes[0].key == LAW_KEY;
-    }
 
     /// Every varied key with its value at the point.
     std::vector<Override> ListValues(size_t point,

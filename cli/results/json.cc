@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "json.h"
 
+#include "distribution.h"
+#include "grid.h"
+
 #include "ns3/hdr-error.h"
 
 #include <cmath>
@@ -159,39 +162,48 @@ ToBriefJson(const RunFigures& run)
 std::string
 ToJson(const Comparison& comparison)
 {
+    const auto [noun, plural] = NameValues(comparison.key);
     Json json = {{"format", RESULT_FORMAT},
-                 {comparison.GetPlural(), Json::array()},
+                 {plural, Json::array()},
                  {"differences", Json::array()}};
-    for (const auto& [name, summary] : comparison.strategies)
+    if (NAMED_AXES.count(comparison.key) == 0)
     {
-        Json strategy = {{comparison.GetNoun(), name}, {"replications", summary.replications}};
-        AddEstimates(strategy, TotalFigureNames(), summary.totals);
-        strategy["doubts"] = DescribeDoubts(summary.doubts);
-        strategy["sources"] = Json::array();
+        json["key"] = comparison.key;
+    }
+    for (const auto& [value, summary] : comparison.values)
+    {
+        Json row = {{noun, value}, {"replications", summary.replications}};
+        AddEstimates(row, TotalFigureNames(), summary.totals);
+        if (const Distribution ratios = Distribute(summary, "delivery_ratio"); !ratios.empty())
+        {
+            row["worst_source"] = ratios.front().name;
+        }
+        row["doubts"] = DescribeDoubts(summary.doubts);
+        row["sources"] = Json::array();
         for (const SourceSummary& source : summary.sources)
         {
             Json object = {{"name", source.name}, {"direct", source.direct}};
             AddEstimates(object, SourceFigureNames(), source.estimates);
-            strategy["sources"].push_back(std::move(object));
+            row["sources"].push_back(std::move(object));
         }
-        json[comparison.GetPlural()].push_back(std::move(strategy));
+        json[plural].push_back(std::move(row));
     }
     for (const Ranking::Place& place : comparison.ranking.places)
     {
         json["ranking"].push_back(place.strategy);
     }
-    for (const Comparison::Pair& pair : comparison.pairs)
+    for (const auto& [value, other, contrast] : comparison.pairs)
     {
-        Json object = {{comparison.GetNoun(), pair.strategy}, {"minus", pair.other}};
-        AddEstimate(object, "throughput_pps", pair.contrast.throughputPps);
-        AddEstimate(object, "throughput_gain", pair.contrast.gain);
-        AddEstimate(object, "fairness", pair.contrast.fairness);
-        object["same_paths"] = pair.contrast.samePaths;
-        AddEstimate(object,
-                    "throughput_gain_where_paths_differ",
-                    pair.contrast.gainWherePathsDiffer);
-        AddEstimate(object, "hourly_mean_pps", pair.contrast.hourlyMeanPps);
-        AddEstimate(object, "worst_hour_pps", pair.contrast.worstHourPps);
+        Json object = {{noun, value}, {"minus", other}};
+        AddEstimate(object, "throughput_pps", FindEstimate(contrast.differences, "throughput_pps"));
+        AddEstimate(object, "throughput_gain", contrast.gain);
+        AddEstimate(object, "fairness", FindEstimate(contrast.differences, "fairness"));
+        object["same_paths"] = contrast.samePaths;
+        AddEstimate(object, "throughput_gain_where_paths_differ", contrast.gainWherePathsDiffer);
+        for (const auto& [key, difference] : contrast.differences)
+        {
+            AddEstimate(object, key, difference); // Those above keep their places.
+        }
         json["differences"].push_back(std::move(object));
     }
     return Dump(json);

@@ -52,6 +52,14 @@ struct Manifest
     /// A sentence on what has been corrected since its version of hdr. Empty if nothing has.
     std::string DescribeCorrections() const;
 
+    /// Whether the points stand side by side, as those of a comparison do, and those of a sweep
+    /// over one named axis.
+    bool IsSideBySide() const
+    {
+        return grid.axes.size() == 1 &&
+               (command == "compare" || NAMED_AXES.count(grid.axes[0].key) > 0);
+    }
+
     RunKey KeyOf(size_t run) const
     {
         return {points[grid.PointOf(run)], grid.RunNumberOf(run)};

@@ -68,18 +68,22 @@ class FigureRows
         }
     }
 
-    /// With `keys`, only those figures are shown.
+    /// With `keys`, only those figures are shown. Those in `first` lead.
     TextTable Tabulate(const std::vector<std::string>& header,
                        const std::vector<FigureName>& names,
-                       const std::set<std::string>& keys = {}) const
+                       const std::set<std::string>& keys = {},
+                       const std::vector<std::string>& first = {}) const
     {
-        const std::vector<FigureName> shown =
-            ChooseShownFigures(names, [&](const std::string& key) {
-                return (keys.empty() || keys.count(key) > 0) &&
-                       std::any_of(m_rows.begin(), m_rows.end(), [&](const auto& row) {
-                           return row.second.count(key) > 0;
-                       });
-            });
+        std::vector<FigureName> shown = ChooseShownFigures(names, [&](const std::string& key) {
+            return (keys.empty() || keys.count(key) > 0) &&
+                   std::any_of(m_rows.begin(), m_rows.end(), [&](const auto& row) {
+                       return row.second.count(key) > 0;
+                   });
+        });
+        std::stable_sort(shown.begin(), shown.end(), [&](const auto& a, const auto& b) {
+            return std::find(first.begin(), first.end(), a.key) <
+                   std::find(first.begin(), first.end(), b.key);
+        });
         TextTable table{header, {}, header.size()};
         for (const FigureName& name : shown)
         {
@@ -136,6 +140,14 @@ ListSourceKeys(std::set<std::string> keys)
 
 } // namespace
 
+bool
+HasDemand(const Comparison& comparison)
+{
+    return std::any_of(comparison.values.begin(), comparison.values.end(), [](const auto& value) {
+        return value.second.totals.count("delivery_ratio") > 0;
+    });
+}
+
 TextTable
 TabulateTotals(const RunFigures& run, bool all)
 {
@@ -156,13 +168,17 @@ TabulateTotals(const RunFigures& run, bool all)
 TextTable
 TabulateTotals(const Comparison& comparison, bool all)
 {
-    std::set<std::string> keys = comparison.ofLaws ? HOURLY_KEYS : std::set<std::string>();
+    std::set<std::string> keys =
+        comparison.key == STRATEGY_KEY ? std::set<std::string>() : HOURLY_KEYS;
     FigureRows rows;
+    std::vector<std::string> worst = {"worst source"};
     bool anyDoubt = false;
-    for (const auto& [strategy, summary] : comparison.strategies)
+    for (const auto& [value, summary] : comparison.values)
     {
-        rows.Add({strategy, summary.DescribeDoubts()}, summary.totals);
+        rows.Add({value, summary.DescribeDoubts()}, summary.totals);
         anyDoubt |= !summary.doubts.empty();
+        const Distribution ratios = Distribute(summary, "delivery_ratio");
+        worst.push_back(ratios.empty() ? "-" : ratios.front().name);
         Figures means;
         for (const auto& [key, estimate] : summary.totals)
         {
@@ -171,8 +187,19 @@ TabulateTotals(const Comparison& comparison, bool all)
         // No sources are listed where they differ between replications.
         AddBriefKeys(keys, means, summary.sources.empty() ? SIZE_MAX : summary.sources.size());
     }
-    TextTable table =
-        Transpose(rows.Tabulate({"", "doubts"}, TotalFigureNames(), all ? decltype(keys)() : keys));
+    const bool demand = HasDemand(comparison);
+    const std::vector<std::string> first = demand ? DEMAND_FIGURES : std::vector<std::string>();
+    keys.insert(first.begin(), first.end());
+    const std::string corner = NAMED_AXES.count(comparison.key) > 0 ? "" : comparison.key;
+    TextTable table = Transpose(rows.Tabulate({corner, "doubts"},
+                                              TotalFigureNames(),
+                                              all ? decltype(keys)() : keys,
+                                              first));
+    if (demand)
+    {
+        table.rows.insert(table.rows.begin() + 2,
+                          worst); // After the doubts and the delivery ratio.
+    }
     table.rows.erase(table.rows.begin(), table.rows.begin() + (anyDoubt ? 0 : 1));
     return table;
 }
@@ -195,14 +222,14 @@ TextTable
 TabulateSources(const Comparison& comparison)
 {
     FigureRows rows;
-    for (const auto& [strategy, summary] : comparison.strategies)
+    for (const auto& [value, summary] : comparison.values)
     {
         for (const SourceSummary& source : summary.sources)
         {
-            rows.Add({strategy, LabelSource(source.name, source.direct)}, source.estimates);
+            rows.Add({value, LabelSource(source.name, source.direct)}, source.estimates);
         }
     }
-    return rows.Tabulate({comparison.GetNoun(), "source"},
+    return rows.Tabulate({NameValues(comparison.key).noun, "source"},
                          SourceFigureNames(),
                          ListSourceKeys({"planned_flow", "planned_flow_pps"}));
 }
@@ -228,16 +255,26 @@ TabulateSpread(const RunFigures& run)
                                  rows);
 }
 
+std::vector<DistributionRow>
+DistributeEach(const Comparison& comparison, const std::string& key, const std::string& unit)
+{
+    std::vector<DistributionRow> rows;
+    rows.reserve(comparison.values.size());
+    for (const auto& [value, summary] : comparison.values)
+    {
+        rows.push_back({value, Distribute(summary, key), unit});
+    }
+    return rows;
+}
+
 TextTable
 TabulateSpread(const Comparison& comparison)
 {
-    std::vector<DistributionRow> rows;
-    rows.reserve(comparison.strategies.size());
-    for (const auto& [strategy, summary] : comparison.strategies)
-    {
-        rows.push_back({strategy, Distribute(summary, "throughput_pps"), "pkt/s"});
-    }
-    return TabulateDistributions("a source's throughput", rows);
+    return HasDemand(comparison)
+               ? TabulateDistributions("a source's delivery ratio",
+                                       DistributeEach(comparison, "delivery_ratio", "%"))
+               : TabulateDistributions("a source's throughput",
+                                       DistributeEach(comparison, "throughput_pps", "pkt/s"));
 }
 
 TextTable
@@ -255,15 +292,16 @@ TabulatePoorest(const RunFigures& run)
 TextTable
 TabulatePoorest(const Comparison& comparison)
 {
+    const char* key = HasDemand(comparison) ? "delivery_ratio" : "throughput_pps";
     TextTable table{{"", "the poorest sources"}, {}, 2};
-    for (const auto& [strategy, summary] : comparison.strategies)
+    for (const auto& [value, summary] : comparison.values)
     {
         std::vector<std::string> names;
-        for (const SourceValue& poor : KeepPoorest(Distribute(summary, "throughput_pps")))
+        for (const SourceValue& poor : KeepPoorest(Distribute(summary, key)))
         {
             names.push_back(poor.name);
         }
-        table.rows.push_back({strategy, Join(names, ", ")});
+        table.rows.push_back({value, Join(names, ", ")});
     }
     return table;
 }
@@ -506,7 +544,7 @@ std::string
 DescribeComparison(const Comparison& comparison, bool all)
 {
     const TextTable sources = TabulateSources(comparison);
-    const Summary& first = comparison.strategies.at(0).second;
+    const Summary& first = comparison.values.at(0).second;
     const bool direct = HasDirectSource(first.sources);
     const bool many = Distribute(first, "throughput_pps").size() > SOURCES_IN_BRIEF;
     return ToText(TabulateTotals(comparison, all)) +

@@ -3,6 +3,7 @@
 #define HDR_CLI_RESULT_TABLES_H
 
 #include "cli/support/text-table.h"
+#include "distribution.h"
 #include "results.h"
 
 #include <algorithm>
@@ -12,20 +13,29 @@ namespace ns3::hdr::cli
 
 // Results as tables for people. A figure that is absent has no row, or shows "-".
 
-/// A row for each figure, and a column for the run or for each strategy. Without `all`, it has only
+/// Whether some value has a delivery ratio.
+bool HasDemand(const Comparison& comparison);
+
+/// One figure of the sources, under each value.
+std::vector<DistributionRow> DistributeEach(const Comparison& comparison,
+                                            const std::string& key,
+                                            const std::string& unit);
+
+/// A row for each figure, and a column for the run or for each value. Without `all`, it has only
 /// the chief figures, and those that show trouble.
 TextTable TabulateTotals(const RunFigures& run, bool all);
 TextTable TabulateTotals(const Comparison& comparison, bool all);
 
-/// A row for each source, under each strategy. Without `all`, the delays are left out.
+/// A row for each source, under each value. Without `all`, the delays are left out.
 TextTable TabulateSources(const RunFigures& run, bool all);
 TextTable TabulateSources(const Comparison& comparison);
 
-/// How the chief figures spread over the sources; for a comparison, the throughput does.
+/// How the chief figures spread over the sources; for a comparison, the delivery ratio does, or
+/// else the throughput.
 TextTable TabulateSpread(const RunFigures& run);
 TextTable TabulateSpread(const Comparison& comparison);
 
-/// The few sources that deliver least; for a comparison, under each strategy.
+/// The few sources that deliver least; for a comparison, under each value.
 TextTable TabulatePoorest(const RunFigures& run);
 TextTable TabulatePoorest(const Comparison& comparison);
 

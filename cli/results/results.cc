@@ -16,6 +16,29 @@ namespace ns3::hdr::cli
 namespace
 {
 
+/// The figures that a Contrast subtracts. Those after the first few need a demand.
+constexpr size_t ALWAYS_PAIRED = 4;
+const std::vector<std::string> PAIRED_FIGURES = [] {
+    std::vector<std::string> keys = {"throughput_pps",
+                                     "fairness",
+                                     "hourly_mean_pps",
+                                     "worst_hour_pps"};
+    io::Append(keys, DEMAND_FIGURES);
+    return keys;
+}();
+
+std::vector<std::optional<double>>
+ListPairedFigures(const Figures& totals)
+{
+    std::vector<std::optional<double>> values(
+        totals.count("delivery_ratio") > 0 ? PAIRED_FIGURES.size() : ALWAYS_PAIRED);
+    for (size_t i = 0; i < values.size(); ++i)
+    {
+        values[i] = FindFigure(totals, PAIRED_FIGURES[i]);
+    }
+    return values;
+}
+
 /// The means of a set of figures.
 class FigureEstimator
 {
@@ -91,17 +114,14 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
         }
         const std::vector<NamedDoubt>& doubts = figures->doubts;
         m_outlines.push_back(
-            {FindFigure(figures->totals, "throughput_pps"),
-             FindFigure(figures->totals, "fairness"),
+            {ListPairedFigures(figures->totals),
              FindServedShare(*figures),
              HashPaths(run, *figures),
              std::any_of(doubts.begin(), doubts.end(), std::mem_fn(&NamedDoubt::IsGrave)),
              static_cast<double>(
                  std::count_if(figures->sources.begin(),
                                figures->sources.end(),
-                               [&](const auto& source) { return IsUnserved(source, *figures); })),
-             FindFigure(figures->totals, "hourly_mean_pps"),
-             FindFigure(figures->totals, "worst_hour_pps")});
+                               [&](const auto& source) { return IsUnserved(source, *figures); }))});
         CountDoubts(m_doubts, run, doubts);
         m_hasLimit |= m_outlines.back().shareOfLimit.has_value();
         m_hasDemand |= figures->totals.count("delivery_ratio") > 0;
@@ -187,15 +207,17 @@ Results::Summarize(size_t point) const
 }
 
 std::optional<Estimate>
-Results::EstimateThroughput(size_t point) const
+Results::EstimateFigure(size_t point, const std::string& key) const
 {
+    const size_t figure =
+        std::find(PAIRED_FIGURES.begin(), PAIRED_FIGURES.end(), key) - PAIRED_FIGURES.begin();
     const uint64_t replications = GetGrid().replications;
     MeanEstimator mean;
     for (size_t run = point * replications; run < (point + 1) * replications; ++run)
     {
-        if (const std::optional<double>& throughputPps = m_outlines[run].throughputPps)
+        if (const std::optional<double> value = m_outlines[run].Get(figure))
         {
-            mean.Add(*throughputPps);
+            mean.Add(*value);
         }
     }
     return mean.Get();
@@ -205,36 +227,38 @@ Contrast
 Results::Subtract(size_t point, size_t otherPoint) const
 {
     const uint64_t replications = GetGrid().replications;
-    const auto pairUp = [&](std::optional<double> Outline::*figure, bool wherePathsDiffer = false) {
+    const auto pairUp = [&](size_t figure, bool wherePathsDiffer) {
         Pairs pairs;
         for (size_t replication = 0; replication < replications; ++replication)
         {
             const Outline& run = m_outlines[point * replications + replication];
             const Outline& other = m_outlines[otherPoint * replications + replication];
             const bool samePaths = run.pathsHash && run.pathsHash == other.pathsHash;
-            if (run.*figure && other.*figure && !(wherePathsDiffer && samePaths))
+            if (run.Get(figure) && other.Get(figure) && !(wherePathsDiffer && samePaths))
             {
-                pairs.emplace_back(*(run.*figure), *(other.*figure));
+                pairs.emplace_back(*run.Get(figure), *other.Get(figure));
             }
         }
         return pairs;
     };
-    const Pairs throughputs = pairUp(&Outline::throughputPps);
-    const Pairs wherePathsDiffer = pairUp(&Outline::throughputPps, true);
-    // A mean over only the replications that have the figure would be biased.
-    const auto subtractAll = [&](std::optional<double> Outline::*figure) {
-        const Pairs pairs = pairUp(figure);
-        return pairs.size() == throughputs.size() ? EstimateDifference(pairs) : std::nullopt;
-    };
-    return {EstimateDifference(throughputs),
+    const Pairs throughputs = pairUp(0, false);
+    const Pairs wherePathsDiffer = pairUp(0, true);
+    Estimates differences;
+    for (size_t figure = 0; figure < PAIRED_FIGURES.size(); ++figure)
+    {
+        // A mean over only the replications that have the figure would be biased.
+        if (const Pairs pairs = pairUp(figure, false);
+            !pairs.empty() && pairs.size() == throughputs.size())
+        {
+            differences[PAIRED_FIGURES[figure]] = *EstimateDifference(pairs);
+        }
+    }
+    return {differences,
             EstimateGain(throughputs),
-            subtractAll(&Outline::fairness),
             throughputs.size(),
             throughputs.size() - wherePathsDiffer.size(),
             EstimateDifference(wherePathsDiffer),
-            EstimateGain(wherePathsDiffer),
-            subtractAll(&Outline::hourlyMeanPps),
-            subtractAll(&Outline::worstHourPps)};
+            EstimateGain(wherePathsDiffer)};
 }
 
 Ranking
@@ -286,14 +310,16 @@ Comparison
 Results::Compare() const
 {
     const Grid& grid = GetGrid();
-    const bool ofLaws = grid.ComparesLaws();
-    const size_t axis = ofLaws ? 0 : grid.FindStrategyAxis().value();
+    const size_t axis = grid.FindStrategyAxis().value_or(0);
     const std::vector<std::string>& names = grid.axes[axis].values;
-    Comparison comparison{{}, {}, ofLaws ? Ranking() : Rank(), ofLaws};
+    Comparison comparison{grid.axes[axis].key,
+                          {},
+                          {},
+                          grid.FindStrategyAxis() ? Rank() : Ranking()};
     for (size_t i = 0; i < names.size(); ++i)
     {
         const size_t point = grid.Move(0, axis, i);
-        comparison.strategies.emplace_back(names[i], Summarize(point));
+        comparison.values.emplace_back(names[i], Summarize(point));
         for (size_t j = i + 1; j < names.size(); ++j)
         {
             comparison.pairs.push_back(

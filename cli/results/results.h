@@ -71,8 +71,8 @@ class Results
 
     Summary Summarize(size_t point) const;
 
-    /// The same as in Summarize, without reading the folder.
-    std::optional<Estimate> EstimateThroughput(size_t point) const;
+    /// The same as in Summarize, without reading the folder, for a figure that a Contrast has.
+    std::optional<Estimate> EstimateFigure(size_t point, const std::string& key) const;
 
     Contrast Subtract(size_t point, size_t otherPoint) const;
 
@@ -80,22 +80,30 @@ class Results
     /// grid must vary the strategy.
     Ranking Rank() const;
 
-    /// The strategies at the first point's values of the other keys, or the laws. The grid must
-    /// vary the strategy, or compare laws.
+    bool IsSideBySide() const
+    {
+        return m_manifest.IsSideBySide();
+    }
+
+    /// The strategies at the first point's values of the other keys, or else the values of the only
+    /// key.
     Comparison Compare() const;
 
   private:
     /// What is kept of a run.
     struct Outline
     {
-        std::optional<double> throughputPps; ///< Absent for a missing run.
-        std::optional<double> fairness;
+        std::vector<std::optional<double>>
+            paired;                         ///< By PAIRED_FIGURES, and empty for a missing run.
         std::optional<double> shareOfLimit; ///< Of the sources that deliver something.
         std::optional<size_t> pathsHash;
         bool inDoubt = false;
         double unserved = 0; ///< The other sources.
-        std::optional<double> hourlyMeanPps{};
-        std::optional<double> worstHourPps{};
+
+        std::optional<double> Get(size_t figure) const
+        {
+            return figure < paired.size() ? paired[figure] : std::nullopt;
+        }
     };
 
     std::optional<size_t> HashPaths(size_t run, const RunFigures& figures) const;

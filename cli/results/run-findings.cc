@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/support/text.h"
-#include "distribution.h"
 #include "findings.h"
 
 #include <algorithm>
@@ -9,32 +8,25 @@
 namespace ns3::hdr::cli
 {
 
-namespace
-{
-
 /// So many sources are named, of those that deliver less than this share of their readings.
 constexpr size_t WORST_NAMED = 3;
 constexpr double ALL_BUT = 0.99;
 
 std::string
-StateDelivery(const RunFigures& run)
+StateDelivery(const Estimate& ratio, const Distribution& ratios)
 {
-    const Distribution ratios = Distribute(run, "delivery_ratio");
     std::vector<std::string> worst;
     for (size_t i = 0; i < std::min(ratios.size(), WORST_NAMED) && ratios[i].value < ALL_BUT; ++i)
     {
         worst.push_back(Printable(ratios[i].name) + " (" + DescribeFigure(ratios[i].value, "%") +
                         ")");
     }
-    return "Of the readings that fall due, " +
-           DescribeFigure(run.totals.at("delivery_ratio"), "%") + " reach the sink." +
+    return "Of the readings that fall due, " + DescribeEstimate(ratio, "%") + " reach the sink." +
            (ratios.size() < 2 ? ""
             : worst.empty()   ? " No source loses more than " +
                                   std::to_string(std::lround(100 * (1 - ALL_BUT))) + "%."
                             : " The worst served: " + Join(worst, ", ") + ".");
 }
-
-} // namespace
 
 std::vector<std::string>
 StateFindings(const RunFigures& run)
@@ -84,7 +76,9 @@ StateFindings(const RunFigures& run)
     std::vector<std::string> findings = {first + ".", second};
     if (figure("delivery_ratio"))
     {
-        findings.insert(findings.begin(), StateDelivery(run));
+        findings.insert(findings.begin(),
+                        StateDelivery({*figure("delivery_ratio"), std::nullopt},
+                                      Distribute(run, "delivery_ratio")));
     }
     return findings;
 }

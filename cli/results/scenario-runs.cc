@@ -23,6 +23,9 @@ namespace
 constexpr size_t MOST_CHECKED_PLANS = 256;
 constexpr size_t LONGEST_VALUE_SHOWN = 60;
 
+constexpr const char* FIXED_PATHS_COMPLAINT =
+    "[paths.fixed] gives the paths, so the strategies cannot differ; remove it, or use hdr run";
+
 using Keys = std::map<std::string, std::string>;
 
 bool
@@ -122,6 +125,17 @@ FindChangedKey(const Keys& before, const Keys& now)
 
 } // namespace
 
+void
+RequireEffect(const Scenario& scenario, const Grid& grid)
+{
+    for (const SweepAxis& axis : grid.axes)
+    {
+        Require(axis.key != STRATEGY_KEY || scenario.paths.fixed.empty(), FIXED_PATHS_COMPLAINT);
+        Require(axis.key != LAW_KEY || !scenario.settings.control.fixedRatePps,
+                "hdr.fixed_rate gives the rates, so the laws cannot differ; remove it");
+    }
+}
+
 ScenarioRuns::ScenarioRuns(const fs::path& file,
                            const std::vector<std::string>& overrides,
                            std::ostream& err)
@@ -157,18 +171,49 @@ ScenarioRuns::ReadGrid()
     const SweepSettings sweep = m_file.ReadSweep(m_overrides);
     Grid grid{sweep.axes, sweep.replications};
     std::vector<Override> firstPoint = m_overrides;
+    io::Append(firstPoint, grid.ListValues(0));
+    WarnOfSeed(grid);
+    grid.firstRunNumber = Resolve(firstPoint).settings.run;
+    return grid;
+}
+
+Grid
+ScenarioRuns::MakeGrid(const std::vector<SweepAxis>& axes, size_t replications)
+{
+    Grid grid{{}, replications};
+    for (const SweepAxis& axis : axes)
+    {
+        for (const Override& change : m_overrides)
+        {
+            Require(!IsSameKey(change.key, axis.key),
+                    "--set " + change.key + ": this command runs every " +
+                        NameValues(axis.key).noun + " of a list; for one, use hdr run");
+        }
+        for (const SweepAxis& other : grid.axes)
+        {
+            Require(!IsSameKey(other.key, axis.key), axis.key + " is varied twice");
+        }
+        grid.axes.push_back(axis);
+        Require(
+            grid.CountRuns() <= MOST_RUNS,
+            "with --replications, the varied values make more than the limit of 1,000,000 runs");
+    }
+    WarnOfSeed(grid);
+    return grid;
+}
+
+void
+ScenarioRuns::WarnOfSeed(const Grid& grid)
+{
     for (const Override& varied : grid.ListValues(0))
     {
-        firstPoint.push_back(varied);
         if (varied.key == "seed")
         {
             Warn(m_err,
                  "ns-3's draws under different seeds are correlated, so varying `seed` does not "
-                 "give independent runs; set sweep.replications instead");
+                 "give independent runs; set sweep.replications or --replications instead");
         }
     }
-    grid.firstRunNumber = Resolve(firstPoint).settings.run;
-    return grid;
 }
 
 Manifest
@@ -327,18 +372,18 @@ ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
             DigestInput(file);
     }
     PathSettings& paths = scenario.paths;
-    if (!paths.fixed.empty() && manifest.grid.FindStrategyAxis())
-    {
-        throw InputError(FIXED_PATHS_COMPLAINT);
-    }
+    Require(paths.fixed.empty() || !manifest.grid.FindStrategyAxis(), FIXED_PATHS_COMPLAINT);
     if (paths.NeedsSolver())
     {
         MakeCbcSolver(paths.timeLimitS); // Throws if there is no cbc.
     }
     const Digest topology = DigestTopology(scenario);
+    const bool anyKey =
+        manifest.command == "compare" && NAMED_AXES.count(manifest.grid.axes[0].key) == 0;
     manifest.networkVaries |=
-        (paths.NeedsHarvests() &&
-         (manifest.command == "sweep" || (manifest.random && manifest.grid.replications > 1))) ||
+        (anyKey && IsInTable(manifest.grid.axes[0].key, "paths")) ||
+        (paths.NeedsHarvests() && (manifest.command == "sweep" || anyKey ||
+                                   (manifest.random && manifest.grid.replications > 1))) ||
         (!m_checkedPlans.empty() && m_checkedPlans.begin()->first.first != topology);
     // Checking must not take as long as the runs. So no plan is exact or informed, and the further
     // networks of a point get the cheapest plan, which shows as well as any whether each source has

@@ -12,8 +12,8 @@
 namespace ns3::hdr::cli
 {
 
-constexpr const char* FIXED_PATHS_COMPLAINT =
-    "[paths.fixed] gives the paths, so the strategies cannot differ; remove it, or use hdr run";
+/// Throws InputError if the scenario overrules a varied key, so that its values cannot differ.
+void RequireEffect(const Scenario& scenario, const Grid& grid);
 
 /// A scenario file with the user's overrides: what every run in one output folder comes from.
 /// All members throw InputError.
@@ -37,6 +37,9 @@ class ScenarioRuns
     /// The runs of the [sweep] table.
     Grid ReadGrid();
 
+    /// The runs that --vary and its short forms ask for, from run number 1.
+    Grid MakeGrid(const std::vector<SweepAxis>& axes, size_t replications);
+
     /// Checks every run of the grid, and gives the manifest of a folder for them.
     Manifest Describe(const std::string& command,
                       const Grid& grid,
@@ -50,6 +53,7 @@ class ScenarioRuns
 
   private:
     Scenario Resolve(const std::vector<Override>& overrides);
+    void WarnOfSeed(const Grid& grid);
     const Digest& DigestInput(const std::filesystem::path& file);
     /// The keys that have a value, but for the run number, with each file's digest for its name.
     std::map<std::string, std::string> Fingerprint(const Scenario& scenario);

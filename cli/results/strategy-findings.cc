@@ -162,9 +162,10 @@ class StrategyPair
         for (const size_t point : m_soundPoints)
         {
             const Contrast contrast = Subtract(point);
-            const Estimate lead = contrast.fairness.value_or(Estimate());
+            const Estimate lead =
+                FindEstimate(contrast.differences, "fairness").value_or(Estimate());
             if (ClearSign(lead) == -side && std::abs(lead.mean) >= CLEAR_FAIRNESS &&
-                (side > 0 || contrast.throughputPps->mean < 0))
+                (side > 0 || contrast.differences.at("throughput_pps").mean < 0))
             {
                 byLoss.emplace(side * lead.mean, point);
             }
@@ -194,7 +195,8 @@ class StrategyPair
             const Contrast contrast = Subtract(point);
             // Of several replications, a single one with different paths shows nothing clearly.
             const Estimate& difference = *contrast.throughputPpsWherePathsDiffer;
-            ++signs[ClearSign(difference.margin ? difference : *contrast.throughputPps)];
+            ++signs[ClearSign(difference.margin ? difference
+                                                : contrast.differences.at("throughput_pps"))];
             gains.Add(point, contrast.gainWherePathsDiffer);
         }
         const std::string settings = Count(m_soundPoints.size(), "setting");

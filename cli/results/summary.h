@@ -69,18 +69,25 @@ struct Summary
     std::string DescribeDoubts() const;
 };
 
-/// One strategy or law minus another, paired over the replications that both have finished.
+/// What a comparison under a demand leads with, in this order.
+inline const std::vector<std::string> DEMAND_FIGURES = {"delivery_ratio",
+                                                        "worst_delivery_ratio",
+                                                        "mean_delay_s",
+                                                        "energy_per_packet_j",
+                                                        "control_pps",
+                                                        "time_off_s"};
+
+/// One point minus another, paired over the replications that both have finished.
 struct Contrast
 {
-    std::optional<Estimate> throughputPps;
+    /// In the throughput, the fairness, the hourly mean and the worst hour; and where both have a
+    /// demand, in the DEMAND_FIGURES.
+    Estimates differences;
     std::optional<Estimate> gain; ///< The ratio of the mean throughputs, less 1.
-    std::optional<Estimate> fairness;
     size_t replications = 0;
     size_t samePaths = 0; ///< Those in which both had the same paths, and so no true difference.
     std::optional<Estimate> throughputPpsWherePathsDiffer; ///< Over the other replications.
     std::optional<Estimate> gainWherePathsDiffer;
-    std::optional<Estimate> hourlyMeanPps;
-    std::optional<Estimate> worstHourPps;
 };
 
 /// The strategies, the best first: by the sources that they serve, and then by those sources' share
@@ -98,30 +105,20 @@ struct Ranking
     size_t settings = 0; ///< The combinations of other keys that the shares are means over.
 };
 
-/// The strategies, or the laws, side by side on one scenario.
+/// The values of one key, side by side on one scenario.
 struct Comparison
 {
     struct Pair
     {
-        std::string strategy;
+        std::string value;
         std::string other;
         Contrast contrast;
     };
 
-    std::vector<std::pair<std::string, Summary>> strategies;
+    std::string key;
+    std::vector<std::pair<std::string, Summary>> values;
     std::vector<Pair> pairs;
-    Ranking ranking; ///< Laws have none, since no one figure judges them.
-    bool ofLaws = false;
-
-    const char* GetNoun() const
-    {
-        return ofLaws ? "law" : "strategy";
-    }
-
-    const char* GetPlural() const
-    {
-        return ofLaws ? "laws" : "strategies";
-    }
+    Ranking ranking; ///< Only strategies have one, since no one figure judges other keys.
 };
 
 } // namespace ns3::hdr::cli

@@ -304,7 +304,7 @@ ResolveSweep(const GivenKeys& given, const std::vector<Override>& overrides)
         for (const Override& change : overrides)
         {
             // Otherwise the sweep's own values would quietly undo the override.
-            if (io::Join(ParseKey(change.key), ".") == io::Join(axis.target.path, "."))
+            if (IsSameKey(change.key, key))
             {
                 expanded.values = {change.value};
                 groups.erase(key);

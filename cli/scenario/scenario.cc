@@ -5,6 +5,8 @@
 #include "contrib/hdr/base/text.h"
 #include "resolve.h"
 
+#include "ns3/hdr-error.h"
+
 namespace ns3::hdr::cli
 {
 namespace
@@ -14,6 +16,33 @@ namespace
 constexpr size_t MAX_SCENARIO_BYTES = 8 * io::MEBIBYTE;
 
 } // namespace
+
+bool
+IsSameKey(const std::string& a, const std::string& b)
+{
+    return io::Join(ParseKey(a), ".") == io::Join(ParseKey(b), ".");
+}
+
+SweepAxis
+ParseAxis(const std::string& text)
+try
+{
+    Require(io::Contains(text, "="), "--vary " + io::Quote(text) + ": expected KEY=A,B");
+    const auto [key, list] = ParseOverride(text);
+    Require(!io::EndsWith(list, ","), "--vary " + key + ": a value must follow each comma");
+    const std::vector<SweepAxis> axes =
+        ResolveSweep(GivenKeys(ApplyOverrides({}, {{"sweep.vary." + key, list}})), {}).axes;
+    Require(axes.size() == 1, "--vary " + key + ": expected one key and its values");
+    return axes[0];
+}
+
+catch (const InputError& error)
+{
+    std::string message = error.what();
+    io::ReplaceAll(message, "--set sweep.vary.", "--vary ");
+    io::ReplaceAll(message, "--set ", "--vary ");
+    throw InputError(message);
+}
 
 std::vector<std::pair<std::string, std::string>>
 ListSensors(const Scenario& scenario)

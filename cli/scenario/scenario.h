@@ -24,6 +24,9 @@ struct Override
 /// Splits KEY=VALUE. Throws InputError.
 Override ParseOverride(const std::string& text);
 
+/// Whether two spellings name one key. Throws InputError.
+bool IsSameKey(const std::string& a, const std::string& b);
+
 /// The [paths] table.
 struct PathSettings
 {
@@ -59,6 +62,9 @@ struct SweepAxis
     std::vector<std::string> values;     ///< Each as it would follow --set KEY=.
     std::vector<SweepAxis> companions{}; ///< Keys that step through their values along with it.
 };
+
+/// Reads KEY=A,B as given to --vary, which takes what [sweep.vary] does. Throws InputError.
+SweepAxis ParseAxis(const std::string& text);
 
 /// The [sweep] table.
 struct SweepSettings

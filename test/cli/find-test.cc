@@ -142,6 +142,29 @@ class Find : public Workspace
     }
 };
 
+// Two paths carry twice the harvest, and one path once.
+TEST_F(Find, AnswersForEachVariedValue)
+{
+    const std::string flags = "--least harvest.rate --until 'throughput_pps>=20' --between ";
+    const nlohmann::json answers =
+        AskForJson(flags + "'5 pkt/s,40 pkt/s' --strategies disjoint,single --vary seed=1")
+            .at("answers");
+    ASSERT_EQ(answers.size(), 2U);
+    EXPECT_EQ(answers[1].at("varied").at("paths.strategy"), "single");
+    EXPECT_NEAR(answers[1].at("value").get<double>() / answers[0].at("value").get<double>(),
+                2,
+                0.08);
+    const ProcessResult partly = Ask(flags + "'5 pkt/s,15 pkt/s' --strategies disjoint,single");
+    EXPECT_EQ(partly.exitCode, 1);
+    EXPECT_PRED2(Contains, partly.output, "With paths.strategy = disjoint:\nThe least");
+    EXPECT_PRED2(Contains, partly.errors, "for 1 of 2 settings");
+    for (const char* more :
+         {"--vary harvest.rate=1,2", "--laws price,x", "--laws price --vary hdr.law=none"})
+    {
+        EXPECT_EQ(Ask(flags + "'5 pkt/s,15 pkt/s' " + more).exitCode, 2) << more;
+    }
+}
+
 TEST_F(Find, AnswersInTheUsersUnitAndInSiWithAnyNumberOfJobs)
 {
     const std::string flags = "--least harvest.rate --between '0.1 pkt/s,100 pkt/s' --until "

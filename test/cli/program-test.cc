@@ -443,6 +443,29 @@ TEST_F(ProgramTest, LawsAreJudgedByTheirHoursAsWellAsByTheirTotals)
                   "laws cannot differ");
 }
 
+TEST_F(ProgramTest, CompareVariesAnyKey)
+{
+    std::vector<std::string> compare =
+        {"compare", "diamond.toml", "--vary", "harvest.rate=10 pkt/s, 20 pkt/s", "--out", "out"};
+    const std::string text = Succeed(compare).output;
+    EXPECT_PRED2(Contains, text, "under harvest.rate = 20 pkt/s is higher than under");
+    EXPECT_EQ(Succeed({"report", "out"}).output, text);
+    compare.emplace_back("--json");
+    const Json result = Json::parse(Succeed(compare).output);
+    EXPECT_EQ(result.at("key"), "harvest.rate");
+    EXPECT_EQ(result.at("settings")[1].at("setting"), "20 pkt/s");
+    EXPECT_NEAR(result["differences"][0].at("throughput_gain").get<double>(), -0.5, 0.03);
+    EXPECT_EQ(Succeed({"compare", "diamond.toml", "--json", "--vary", "hdr.law=price"}).output,
+              Succeed({"compare", "diamond.toml", "--json", "--laws", "price"}).output);
+    for (const auto& [axis, cause] : {std::pair("harvest.rate", "expected KEY=A,B"),
+                                      {"harvest.rte=1,2", "--vary harvest.rte: "},
+                                      {"run=1,2", "cannot be varied"},
+                                      {"radio.loss=0,0", "listed twice"}})
+    {
+        ExpectRefused({"compare", "diamond.toml", "--vary", axis}, cause);
+    }
+}
+
 TEST_F(ProgramTest, CompareShowsThatTwoPathsCarryTwiceAsMuch)
 {
     const std::vector<std::string> compare =

@@ -175,11 +175,39 @@ TEST_F(SensingProgram, ADemandThatIsMetIsASuccess)
     EXPECT_FALSE(Ask({"run", "line.toml"}).contains("sources_at_demand"));
 }
 
+// With a loss of 20% on each link, 0.8, 0.64 and 0.512 of the tags' readings arrive: 0.651 in all.
 TEST_F(SensingProgram, AComparisonUnderADemandLeadsWithTheReadingsThatArrive)
 {
-    const std::string text =
-        Print({"compare", "line.toml", "--laws", "price,none", "--set", "traffic.rate=1 pkt/s"});
-    EXPECT_EQ(text.find("The share of the readings that reach the sink is 100"), 0U) << text;
+    const Names compare = {"compare",
+                           "line.toml",
+                           "--vary",
+                           "radio.loss=0,0.2",
+                           "--replications",
+                           "3",
+                           "--set",
+                           "traffic.rate=1 pkt/s",
+                           "--set",
+                           "hdr.law=none"};
+    const std::string text = Print(compare);
+    EXPECT_EQ(text.find("Under radio.loss = 0: Of the readings that fall due, 100%"), 0U) << text;
+    size_t at = 0;
+    for (const char* part : {"The worst served: a (",
+                             "to radio.loss = 0.2: delivery ratio -3",
+                             "\ndelivery ratio",
+                             "\nworst source ",
+                             "\nenergy per",
+                             "\nmean time off",
+                             "\nthroughput"})
+    {
+        at = text.find(part, at);
+        ASSERT_NE(at, std::string::npos) << part << '\n' << text;
+    }
+    const nlohmann::json result = Ask(compare);
+    EXPECT_EQ(result.at("settings")[1].at("worst_source"), "a");
+    const nlohmann::json& difference = result.at("differences")[0];
+    EXPECT_NEAR(difference.at("delivery_ratio").get<double>(), 1 - 0.651, 0.03);
+    EXPECT_NEAR(difference.at("worst_delivery_ratio").get<double>(), 1 - 0.512, 0.05);
+    EXPECT_GT(difference.at("delivery_ratio_ci95").get<double>(), 0);
 }
 
 TEST_F(SensingProgram, ABadDemandIsRefusedByItsKey)
