@@ -250,9 +250,11 @@ TEST_F(SweepTest, PointsInDoubtAreMarkedAndStayOutOfTheClaims)
         const bool bright = NameRun(experiment)[0] == '5';
         result.throughputPps = !HasTwoPaths(experiment) ? 10 : bright ? 8 : 11;
         result.doubts = {{Doubt::Kind::DIRECT_SOURCE, "Lower hdr.direct_rate."}};
+        result.remarks = {{"direct_source"}};
         if (NameRun(experiment) == "5 disjoint 2")
         {
             result.doubts.push_back({Doubt::Kind::PERIOD, "Shorten hdr.period."});
+            result.remarks.push_back({"period"});
         }
         return result;
     };
