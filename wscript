@@ -69,11 +69,12 @@ def build(bld: Any) -> None:
         return [node.path_from(bld.path) for node in bld.path.ant_glob(pattern)]
 
     suite_sources = files("contrib/hdr/test/*.cc")
-    module = bld.create_ns3_module("hdr", NS3_MODULES)
+    has_aodv = "ns3-aodv" in bld.env.NS3_ENABLED_MODULES
+    module = bld.create_ns3_module("hdr", NS3_MODULES + (["internet", "aodv"] if has_aodv else []))
     module.source = [file for file in files("contrib/hdr/**/*.cc") if file not in suite_sources]
     module.use += ["HDR_BOOST", "HDR_LPSOLVE", "HDR_ICONV"]
     # Fused multiply-add would make results depend on the processor.
-    module.cxxflags = ["-ffp-contract=off"]
+    module.cxxflags = ["-ffp-contract=off"] + (["-DHDR_HAS_AODV"] if has_aodv else [])
 
     suite = bld.create_ns3_module_test_library("hdr")
     suite.source = suite_sources

@@ -27,6 +27,15 @@ foreach(forwarder ${forwarders})
   endif()
 endforeach()
 
+# AODV is a protocol wherever its module is built. ns-3 takes each library that is named in a
+# module's CMakeLists.txt for a must, so these are named here.
+if((NOT NS3_ENABLED_MODULES OR "aodv" IN_LIST NS3_ENABLED_MODULES)
+   AND NOT "aodv" IN_LIST NS3_DISABLED_MODULES AND NOT "internet" IN_LIST NS3_DISABLED_MODULES
+   AND NOT "wifi" IN_LIST NS3_DISABLED_MODULES AND libaodv)
+  list(APPEND ns3_modules ${libinternet} ${libaodv})
+  add_compile_definitions(HDR_HAS_AODV)
+endif()
+
 build_lib(
   LIBNAME hdr
   SOURCE_FILES ${HDR_SOURCES}

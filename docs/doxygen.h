@@ -105,6 +105,37 @@
 /// @class ns3::hdr::ErrandHeader
 /// @ingroup hdr-protocol
 
+/// @defgroup hdr-testbed Other protocols
+/// @ingroup hdr
+/// RPL, ns-3's IPv4 routing, and what a protocol of your own is made of.
+
+/// @class ns3::hdr::TestbedHelper
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::Testbed
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::Protocol
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::HopByHop
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::Router
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::Rpl
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::Ipv4Protocol
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::NamedLaw
+/// @ingroup hdr-testbed
+
+/// @class ns3::hdr::NamedRule
+/// @ingroup hdr-testbed
+
 /// @defgroup hdr-control Control
 /// @ingroup hdr
 /// The decisions, which are free of the simulator.

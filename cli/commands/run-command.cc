@@ -152,7 +152,7 @@ SimulateWithProgress(const Scenario& scenario, const ScenarioPlan& planned, RunO
 RunFigures
 SimulateAlone(const Scenario& scenario)
 {
-    const ScenarioPlan planned = PlanScenario(scenario);
+    const ScenarioPlan planned = PlanRun(scenario);
     return NameFigures(scenario, planned, SimulateWithProgress(scenario, planned, {}));
 }
 

@@ -179,7 +179,7 @@ MakeRun(const Scenario& scenario,
         const SweepOptions& options,
         const std::function<void(double)>& progress)
 {
-    const ScenarioPlan planned = PlanScenario(scenario);
+    const ScenarioPlan planned = PlanRun(scenario);
     const Experiment experiment{scenario.network, planned.plan, scenario.settings};
     RunObserver observer;
     observer.onProgress = progress;

@@ -79,19 +79,25 @@ ListTrafficFigures()
 
 template <typename Result>
 void
+AddDrops(FigureList<Result>& list, DropReason reason)
+{
+    std::string words = ToString(reason);
+    std::replace(words.begin(), words.end(), '_', ' ');
+    list.Add({"dropped_" + ToString(reason), "dropped: " + words, ""},
+             [reason](const Result& r) { return r.packets.dropped[static_cast<size_t>(reason)]; });
+}
+
+template <typename Result>
+void
 AddPacketFigures(FigureList<Result>& list)
 {
     list.Add({"offered_packets", "packets offered", ""},
              [](const Result& r) { return r.packets.offered; });
     list.Add({"delivered_packets", "packets delivered", ""},
              [](const Result& r) { return r.packets.delivered; });
-    for (size_t i = 0; i < DROP_REASON_COUNT; ++i)
+    for (size_t i = 0; i <= static_cast<size_t>(DropReason::QUEUE_FULL); ++i)
     {
-        const std::string reason = ToString(static_cast<DropReason>(i));
-        std::string words = reason;
-        std::replace(words.begin(), words.end(), '_', ' ');
-        list.Add({"dropped_" + reason, "dropped: " + words, ""},
-                 [i](const Result& r) { return r.packets.dropped[i]; });
+        AddDrops(list, static_cast<DropReason>(i));
     }
     list.Add({"in_flight_packets", "packets still in flight", ""},
              [](const Result& r) { return r.packets.inFlight; });
@@ -175,6 +181,10 @@ const FigureList<RunResult> TOTALS = [] {
     AddDemandFigures(list);
     list.Add({"worst_delivery_ratio", "worst source's delivery ratio", "%"},
              &RunResult::worstDeliveryRatio);
+    AddDrops(list, DropReason::NO_ROUTE);
+    list.Add({"mean_hops", "mean hops", ""}, &RunResult::meanHops);
+    list.Add({"tries_per_packet", "tries per delivered packet", ""}, &RunResult::triesPerPacket);
+    list.Add({"control_pps", "control frames", "pkt/s"}, &RunResult::controlPps);
     return list;
 }();
 
@@ -186,6 +196,8 @@ const FigureList<SourceResult> SOURCES = [] {
     AddLimitFigures(list);
     list.Add({"firm_pps", "firm rate", "pkt/s"}, &SourceResult::firmPps);
     AddDemandFigures(list);
+    AddDrops(list, DropReason::NO_ROUTE);
+    list.Add({"mean_hops", "mean hops", ""}, &SourceResult::meanHops);
     return list;
 }();
 
@@ -212,6 +224,39 @@ const FigureList<RelayResult> RELAYS = [] {
     list.Add({"first_depletion_s", "first depletion", "s"}, &RelayResult::firstDepletionS);
     return list;
 }();
+
+void
+AddPaths(RunFigures& run,
+         const Network& network,
+         const ScenarioPlan& planned,
+         const RunResult& result)
+{
+    const auto addFlow = [&](Figures& figures, double flow) {
+        figures["planned_flow"] = flow;
+        if (planned.unit == HARVEST_FLOW_UNIT)
+        {
+            figures["planned_flow_pps"] = flow;
+        }
+    };
+    const Plan& plan = planned.plan;
+    const Plan& last = result.finalPlan ? *result.finalPlan : plan;
+    // Learning has a cost even where it changes no path, and that is no exact zero to leave out.
+    run.pathsDigest = DigestPaths(plan) + (plan.adaptive ? " adaptive" : "");
+    addFlow(run.totals, plan.totalFlow);
+    run.totals["planned_fairness"] = plan.fairness;
+    for (size_t i = 0; i < run.sources.size(); ++i)
+    {
+        for (const size_t path : {0, 1})
+        {
+            run.sources[i].paths.push_back({NameNodes(network, last.sources[i].paths[path].nodes),
+                                            result.sources[i].pathThroughputPps[path]});
+        }
+        if (const std::array<Path, 2>& paths = plan.sources[i].paths; !run.sources[i].direct)
+        {
+            addFlow(run.sources[i].figures, paths[0].flow + paths[1].flow);
+        }
+    }
+}
 
 } // namespace
 
@@ -279,50 +324,46 @@ RunFigures
 NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResult& result)
 {
     const Network& network = scenario.network;
-    const Plan& plan = planned.plan;
-    const auto addFlow = [&](Figures& figures, double flow) {
-        figures["planned_flow"] = flow;
-        if (planned.unit == HARVEST_FLOW_UNIT)
-        {
-            figures["planned_flow_pps"] = flow;
-        }
-    };
     RunFigures run;
     run.sensors = ListSensors(scenario);
-    const Plan& last = result.finalPlan ? *result.finalPlan : plan;
     run.notes = result.notes;
     run.replanTimesS = result.replanTimesS;
-    // Learning has a cost even where it changes no path, and that is no exact zero to leave out.
-    run.pathsDigest = DigestPaths(plan) + (plan.adaptive ? " adaptive" : "");
     run.totals = TOTALS.Read(result);
-    addFlow(run.totals, plan.totalFlow);
-    run.totals["planned_fairness"] = plan.fairness;
-    for (size_t i = 0; i < result.sources.size(); ++i)
+    for (const SourceResult& source : result.sources)
     {
-        const SourceResult& source = result.sources[i];
-        SourceFigures named{network.names[source.node], source.direct, SOURCES.Read(source), {}};
-        const std::array<Path, 2>& paths = plan.sources[i].paths;
-        for (const size_t path : {0, 1})
-        {
-            named.paths.push_back({NameNodes(network, last.sources[i].paths[path].nodes),
-                                   source.pathThroughputPps[path]});
-        }
-        if (!source.direct)
-        {
-            addFlow(named.figures, paths[0].flow + paths[1].flow);
-        }
-        run.sources.push_back(std::move(named));
+        run.sources.push_back(
+            {network.names[source.node], source.direct, SOURCES.Read(source), {}});
     }
-    const std::vector<NodeIndex> onPaths = RelaysOnPaths(last);
+    std::vector<NodeIndex> inUse;
+    if (result.hasPaths)
+    {
+        AddPaths(run, network, planned, result);
+        inUse = RelaysOnPaths(result.finalPlan ? *result.finalPlan : planned.plan);
+    }
+    else
+    {
+        for (const char* key : {"optimum_pps", "optimum_gap", "attainable_pps", "firm_pps"})
+        {
+            run.totals.erase(key);
+        }
+        for (const RelayResult& relay : result.relays)
+        {
+            inUse.resize(inUse.size() + (relay.energy.dataJ > 0 ? 1 : 0), relay.node);
+        }
+    }
     for (const RelayResult& relay : result.relays)
     {
-        const bool onPath = std::binary_search(onPaths.begin(), onPaths.end(), relay.node);
+        const bool onPath = std::binary_search(inUse.begin(), inUse.end(), relay.node);
         run.relays.push_back({network.names[relay.node], onPath, RELAYS.Read(relay)});
         if (onPath)
         {
             run.totals["mean_harvested_j"] +=
-                relay.energy.harvestedJ / static_cast<double>(onPaths.size());
+                relay.energy.harvestedJ / static_cast<double>(inUse.size());
         }
+    }
+    for (const LinkTraffic& link : result.links)
+    {
+        run.links.push_back({network.names[link.from], network.names[link.to], link.pps});
     }
     for (size_t i = 0; i < result.remarks.size(); ++i)
     {
@@ -380,7 +421,11 @@ ChooseCeiling(const Figures& totals)
         "optimum_fairness",
         "The optimum rates are those with the greatest sum of logarithms, for the same paths and "
         "mean harvests, with overhearing and control traffic free."};
-    return totals.count(ATTAINABLE.rateKey) > 0 ? ATTAINABLE : OPTIMUM;
+    static constexpr CeilingNames LIMIT = {"limit", "limit_pps", "share_of_limit", "", LIMIT_NOTE};
+    const auto has = [&totals](const CeilingNames& ceiling) {
+        return totals.count(ceiling.rateKey) > 0;
+    };
+    return has(ATTAINABLE) ? ATTAINABLE : has(OPTIMUM) || totals.empty() ? OPTIMUM : LIMIT;
 }
 
 std::vector<std::string>

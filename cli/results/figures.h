@@ -78,6 +78,13 @@ struct NamedDoubt
     }
 };
 
+struct LinkFigures
+{
+    std::string from;
+    std::string to;
+    double dataPps = 0;
+};
+
 struct RunFigures
 {
     Figures totals;
@@ -88,7 +95,8 @@ struct RunFigures
     std::vector<std::string> notes;
     std::vector<std::string> noteKinds; ///< Of each.
     std::vector<double> replanTimesS;
-    std::string pathsDigest; ///< The same for runs on one network that had the same paths.
+    std::string pathsDigest;          ///< The same for runs on one network that had the same paths.
+    std::vector<LinkFigures> links{}; ///< Those that carried data, on the packet engine.
 };
 
 RunFigures NameFigures(const Scenario& scenario,
@@ -115,7 +123,8 @@ struct CeilingNames
     const char* note; ///< Explains it.
 };
 
-/// The attainable rates or, for the results of hdr 0.1, which lack them, the optimum.
+/// The attainable rates or, for the results of hdr 0.1, which lack them, the optimum. Without paths
+/// there is only the limit.
 const CeilingNames& ChooseCeiling(const Figures& totals);
 
 std::vector<std::string> NameNodes(const Network& network, const std::vector<NodeIndex>& nodes);

@@ -105,6 +105,11 @@ Describe(const RunFigures& run, bool brief)
     {
         json["replan_times_s"] = run.replanTimesS;
     }
+    for (const LinkFigures& link : run.links)
+    {
+        json["links"].push_back(
+            {{"from", link.from}, {"to", link.to}, {"data_pps", Number(link.dataPps)}});
+    }
     json["relays"] = Json::array();
     for (const RelayFigures& relay : run.relays)
     {
@@ -257,6 +262,10 @@ try
     for (const Json& object : root.value("relays", Json::array()))
     {
         run.relays.push_back({object.at("name"), object.at("on_path"), ReadFigures(object)});
+    }
+    for (const Json& object : root.value("links", Json::array()))
+    {
+        run.links.push_back({object.at("from"), object.at("to"), object.at("data_pps")});
     }
     return run;
 }

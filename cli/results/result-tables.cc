@@ -40,6 +40,7 @@ AddBriefKeys(std::set<std::string>& keys, const Figures& totals, size_t sourceCo
     addIf(true, {"delivery_ratio", "due_pps"});
     addIf(sourceCount > 1, {"worst_delivery_ratio", "sources_at_demand"});
     addIf(true, {"duration_s", "mean_delay_s", "energy_per_packet_j", "replans"});
+    addIf(totals.count("optimum_pps") == 0, {"mean_hops", "tries_per_packet", "control_pps"});
     addIf(sourceCount > 1, {"fairness"});
     addIf(sourceCount > 1 && FindFigure(totals, "poorest_share") < POOR_SHARE, {"poorest_share"});
     addIf(HasDip(totals), HOURLY_KEYS);
@@ -529,8 +530,11 @@ DescribeRun(const RunFigures& run, bool all)
     {
         return text + HOW_TO_SEE_ALL;
     }
-    text += (run.replanTimesS.empty() ? "\n" : "\nThe paths after the last re-plan:\n") +
-            ToText(TabulatePaths(run));
+    if (const TextTable paths = TabulatePaths(run); !paths.rows.empty())
+    {
+        text += (run.replanTimesS.empty() ? "\n" : "\nThe paths after the last re-plan:\n") +
+                ToText(paths);
+    }
     const std::vector<RelayFigures> relays = ListBusiestRelays(run, RELAYS_IN_TERMINAL);
     if (!relays.empty())
     {

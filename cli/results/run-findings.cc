@@ -33,17 +33,20 @@ StateFindings(const RunFigures& run)
 {
     const auto figure = [&](const char* key) { return FindFigure(run.totals, key); };
     const std::string throughput = DescribeFigure(figure("throughput_pps").value_or(0), "pkt/s");
+    const bool hasPaths = figure("optimum_pps").has_value();
     if (std::any_of(run.doubts.begin(), run.doubts.end(), std::mem_fn(&NamedDoubt::IsGrave)))
     {
         const std::optional<double> ratio = figure("delivery_ratio");
         return {"This run is in doubt: its " +
                 (ratio ? DescribeFigure(*ratio, "%") + " of the readings, or " + throughput + ","
                        : throughput) +
-                " may not be what HDR sustains on these paths and in this light."};
+                " may not be what " +
+                (hasPaths ? "HDR sustains on these paths and" : "the protocol sustains") +
+                " in this light."};
     }
     const CeilingNames& ceiling = ChooseCeiling(run.totals);
     std::string first = "The sink receives " + throughput + " through the relays";
-    if (const std::optional<double> share = figure(ceiling.shareKey))
+    if (const std::optional<double> share = figure(ceiling.shareKey); share && hasPaths)
     {
         first += ", and the sources reach " + DescribeFigure(*share, "%") + " of their " +
                  ceiling.name + " rates";
@@ -58,7 +61,8 @@ StateFindings(const RunFigures& run)
     }
     if (const std::optional<double> share = figure("share_of_limit"))
     {
-        first += ". They get " + DescribeFigure(*share, "%") + " of the network's limit";
+        first += (hasPaths ? ". They get " : ", which is ") + DescribeFigure(*share, "%") +
+                 " of the network's limit";
     }
     if (figure("fairness") && relayed > 1 && !figure("delivery_ratio"))
     {
@@ -70,9 +74,10 @@ StateFindings(const RunFigures& run)
         second += "The worst hour has " + DescribeFigure(*figure("worst_hour_pps"), "pkt/s") + ". ";
     }
     const std::optional<double> depletionS = figure("first_depletion_s");
-    second += depletionS ? "A relay on a path is first out of energy at " +
+    const std::string relay = hasPaths ? "relay on a path" : "relay in use";
+    second += depletionS ? "A " + relay + " is first out of energy at " +
                                DescribeFigure(*depletionS, "s") + "."
-                         : "No relay on a path runs out of energy.";
+                         : "No " + relay + " runs out of energy.";
     std::vector<std::string> findings = {first + ".", second};
     if (figure("delivery_ratio"))
     {

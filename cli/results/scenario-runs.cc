@@ -2,6 +2,7 @@
 #include "scenario-runs.h"
 
 #include "cli/scenario/cbc.h"
+#include "cli/scenario/named-keys.h"
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
 #include "cli/support/version.h"
@@ -128,8 +129,15 @@ FindChangedKey(const Keys& before, const Keys& now)
 void
 RequireEffect(const Scenario& scenario, const Grid& grid)
 {
+    const bool protocolVaries =
+        std::any_of(grid.axes.begin(), grid.axes.end(), [](const SweepAxis& axis) {
+            return axis.key == "protocol";
+        });
     for (const SweepAxis& axis : grid.axes)
     {
+        Require(protocolVaries || IsReadBy(scenario.settings, axis.key),
+                "protocol: " + scenario.settings.protocol + " does not read " + axis.key +
+                    ", so its values cannot differ");
         Require(axis.key != STRATEGY_KEY || scenario.paths.fixed.empty(), FIXED_PATHS_COMPLAINT);
         Require(axis.key != LAW_KEY || !scenario.settings.control.fixedRatePps,
                 "hdr.fixed_rate gives the rates, so the laws cannot differ; remove it");
@@ -244,10 +252,10 @@ ScenarioRuns::Describe(const std::string& command, const Grid& grid, const fs::p
         const Scenario scenario = Resolve(grid.SelectRun(m_overrides, point * grid.replications));
         const PathSettings& paths = scenario.paths;
         const auto checked = m_checkedPlans.find({DigestTopology(scenario), paths.strategy});
-        const bool reuse =
-            checked != m_checkedPlans.end() && !paths.exact && !paths.NeedsHarvests();
+        const bool reuse = scenario.settings.IsHdr() && checked != m_checkedPlans.end() &&
+                           !paths.exact && !paths.NeedsHarvests();
         ScenarioPlan& planned =
-            manifest.plans.emplace_back(reuse ? checked->second : PlanScenario(scenario));
+            manifest.plans.emplace_back(reuse ? checked->second : PlanRun(scenario));
         planned.deliveries = ListDeliveries(scenario, planned.plan); // The losses may differ.
     }
     return manifest;
@@ -370,6 +378,10 @@ ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
     {
         manifest.inputs[fs::absolute(file).lexically_proximate(m_path.parent_path()).string()] =
             DigestInput(file);
+    }
+    if (!scenario.settings.IsHdr())
+    {
+        return CheckExperiment({std::move(scenario.network), {}, std::move(scenario.settings)});
     }
     PathSettings& paths = scenario.paths;
     Require(paths.fixed.empty() || !manifest.grid.FindStrategyAxis(), FIXED_PATHS_COMPLAINT);

@@ -2,6 +2,7 @@
 #include "keys.h"
 
 #include "contrib/hdr/base/text.h"
+#include "named-keys.h"
 
 #include "ns3/hdr-geometry.h"
 
@@ -92,7 +93,7 @@ ListKeys(ScenarioValues& values)
 {
     static const std::string strategies = ListStrategies(" ", " ");
     NetworkKeys& network = values.network;
-    return Concatenate({
+    std::vector<Setting> keys = Concatenate({
         {"format", Kind::WHOLE, &values.format},
         {"output.interval", Kind::TIME, &values.sampleIntervalS, SPAN},
 
@@ -141,6 +142,8 @@ ListKeys(ScenarioValues& values)
         {"storage.capacitance", Kind::CAPACITANCE, &values.capacitanceF, POSITIVE},
         {"storage.charge", Kind::CHARGE, &values.chargeC, POSITIVE},
     }, ListSettings(values.settings));
+    AddNamedKeys(keys, values);
+    return keys;
 }
 
 std::vector<Setting>

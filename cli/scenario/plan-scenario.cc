@@ -85,6 +85,13 @@ PlanScenario(const Scenario& scenario)
     return planned;
 }
 
+ScenarioPlan
+PlanRun(const Scenario& scenario)
+{
+    return scenario.settings.IsHdr() ? PlanScenario(scenario)
+                                     : ScenarioPlan{{}, scenario.settings.protocol};
+}
+
 std::map<Route, double>
 ListDeliveries(const Scenario& scenario, const Plan& plan)
 {

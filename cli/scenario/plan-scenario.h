@@ -29,6 +29,9 @@ struct ScenarioPlan
 /// A terminal shows for how long it has been at work.
 ScenarioPlan PlanScenario(const Scenario& scenario);
 
+/// The same for a run. Another protocol than HDR gets a plan with no sources.
+ScenarioPlan PlanRun(const Scenario& scenario);
+
 /// The plan's paths with their chances of delivery, or none if no link loses frames.
 std::map<Route, double> ListDeliveries(const Scenario& scenario, const Plan& plan);
 

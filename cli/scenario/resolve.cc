@@ -3,6 +3,7 @@
 
 #include "contrib/hdr/base/text.h"
 #include "key-value.h"
+#include "named-keys.h"
 
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-radio-costs.h"
@@ -106,6 +107,8 @@ ApplyGeneralKeys(Resolution& resolution)
     };
     CheckEach(ListKeys(values), refuse);
     CheckRun(values.settings, refuse);
+    values.settings.attributes =
+        ListAttributes(values, [&](const std::string& key) { return resolution.Gives(key); });
 }
 
 /// Keeps the first of each, in order.

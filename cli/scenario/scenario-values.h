@@ -60,6 +60,13 @@ struct FaultKeys
     Fault fault;
 };
 
+/// An attribute of a protocol, a law or a rule has one of these, by its kind.
+struct AttributeValues
+{
+    double number = 0;
+    std::string text;
+};
+
 struct ScenarioValues
 {
     uint64_t format = 1;
@@ -74,6 +81,7 @@ struct ScenarioValues
     HarvestKeys harvest;
     AssignmentKeys assignment;
     std::optional<double> sampleIntervalS;
+    std::vector<AttributeValues> attributes; ///< In the order of their keys.
 };
 
 } // namespace ns3::hdr::cli

@@ -170,7 +170,7 @@ CompleteStore(StoreSettings store, double packetJ)
 bool
 IsRandom(const Settings& settings)
 {
-    return HasRandomSetting(settings) || HasRandomSetting(settings.harvest) ||
+    return !settings.IsHdr() || HasRandomSetting(settings) || HasRandomSetting(settings.harvest) ||
            !settings.nodeTraffic.empty() ||
            std::any_of(settings.nodeHarvest.begin(),
                        settings.nodeHarvest.end(),

@@ -181,6 +181,18 @@ struct Settings
     bool autoDuration = false;
     TrafficSettings traffic{};
     std::map<NodeIndex, TrafficSettings> nodeTraffic{}; ///< For these sources, in its place.
+    /// What Simulate runs: HDR, or a subclass of Protocol by its name in hdr-catalogue.h.
+    std::string protocol = "hdr";
+    /// Subclasses of NamedLaw and NamedRule. Unless empty, Simulate takes them for HDR's.
+    std::string namedLaw{};
+    std::string namedRule{};
+    /// For all those classes, such as {"ns3::hdr::Rpl::MaxLinkEtx", "4"}.
+    std::map<std::string, std::string> attributes{};
+
+    bool IsHdr() const
+    {
+        return protocol == "hdr";
+    }
 };
 
 /// Fills in the defaults; `packetJ` sizes the restart level. Throws InputError, naming the scenario

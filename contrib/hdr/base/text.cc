@@ -118,6 +118,19 @@ Lower(std::string_view text)
 }
 
 std::string
+SplitCapitals(std::string_view name, char separator)
+{
+    std::string words;
+    const auto isCapital = [](char c) { return c >= 'A' && c <= 'Z'; };
+    for (size_t i = 0; i < name.size(); ++i)
+    {
+        words.append(i > 0 && isCapital(name[i]) && !isCapital(name[i - 1]) ? 1 : 0, separator);
+        words += name[i];
+    }
+    return Lower(words);
+}
+
+std::string
 Quote(std::string_view text)
 {
     constexpr size_t LONGEST = 70;

@@ -29,6 +29,9 @@ size_t Utf8Length(std::string_view text);
 /// With ASCII letters in lower case, whatever the locale.
 std::string Lower(std::string_view text);
 
+/// "MaxLinkEtx" as "max_link_etx", with that separator.
+std::string SplitCapitals(std::string_view name, char separator);
+
 /// In quotes for a message: on one line, without control characters, and cut if long.
 std::string Quote(std::string_view text);
 

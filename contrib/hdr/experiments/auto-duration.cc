@@ -29,6 +29,7 @@ constexpr double AGREEMENT = 0.03;
 /// of them is run; or than leaves the run within ns-3's clock.
 constexpr int DOUBLINGS = 6;
 constexpr double MOST_PACKETS = 1e6;
+constexpr double MOST_READINGS = 4e6; ///< Of all sources, under a protocol without paths.
 constexpr double MOST_PERIODS = 2e7;
 constexpr double LONGEST_SPAN_S = 2e9;
 
@@ -160,11 +161,25 @@ RunsEveryPeriod(const Experiment& experiment)
            (experiment.rule && !GetNeeds(experiment.rule));
 }
 
-/// The first span to try, and the longest.
+/// For a protocol without paths, whose sources all have a demand. An hour lets its routes settle.
 std::pair<double, double>
-ChooseSpansS(const Experiment& experiment,
-             const EnergyBudget& budget,
-             const ControlParameters& control)
+FindSpansByDemandS(const EnergyBudget& budget)
+{
+    double firstS = 3600;
+    double totalPps = 0;
+    for (const auto& [source, ratePps] : budget.demandsPps)
+    {
+        firstS = std::max(firstS, PACKETS / ratePps);
+        totalPps += ratePps;
+    }
+    return {firstS, std::min(MOST_READINGS / totalPps, LONGEST_SPAN_S)};
+}
+
+/// The least first span to try, and the longest.
+std::pair<double, double>
+FindSpansByPathsS(const Experiment& experiment,
+                  const EnergyBudget& budget,
+                  const ControlParameters& control)
 {
     const Settings& settings = experiment.settings;
     const Ceiling attainable = FindAttainable(experiment.network, experiment.plan, budget);
@@ -189,6 +204,17 @@ ChooseSpansS(const Experiment& experiment,
             longestS = costsByTheHour ? longestS : std::min(longestS, mostS);
         }
     }
+    return {firstS, longestS};
+}
+
+std::pair<double, double>
+ChooseSpansS(const Experiment& experiment,
+             const EnergyBudget& budget,
+             const ControlParameters& control)
+{
+    const Settings& settings = experiment.settings;
+    auto [firstS, longestS] = settings.IsHdr() ? FindSpansByPathsS(experiment, budget, control)
+                                               : FindSpansByDemandS(budget);
     for (const HarvestSettings* harvest : ListHarvests(settings))
     {
         firstS = std::max(firstS, harvest->variation.empty() ? 0 : DRAWS * harvest->intervalS);

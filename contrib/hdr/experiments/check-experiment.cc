@@ -4,11 +4,14 @@
 #include "../base/check-settings.h"
 #include "../protocols/hdr/agents/resolved-run.h"
 #include "../testbed/radio/wpan-radio.h"
+#include "../testbed/routing/check-protocol.h"
 #include "auto-duration.h"
 #include "hdr-simulate.h"
 
+#include "ns3/hdr-catalogue.h"
 #include "ns3/hdr-error.h"
 #include "ns3/hdr-headers.h"
+#include "ns3/hdr-named-control.h"
 
 namespace ns3::hdr
 {
@@ -75,10 +78,26 @@ CheckSettings(const Network& network, const Settings& settings)
     }
 }
 
+Experiment
+WithNamedControl(Experiment experiment)
+{
+    const Settings& settings = experiment.settings;
+    if (!experiment.law && !settings.namedLaw.empty())
+    {
+        experiment.law = MakeNamed<NamedLaw>("hdr.law", settings.namedLaw, settings)->Make();
+    }
+    if (!experiment.rule && !settings.namedRule.empty())
+    {
+        experiment.rule =
+            MakeNamed<NamedRule>("hdr.switching", settings.namedRule, settings)->Make();
+    }
+    return experiment;
+}
+
 void
 CheckExperiment(const Experiment& experiment)
 {
-    CheckAndResolve(experiment);
+    CheckAndResolve(WithNamedControl(experiment));
 }
 
 ControlParameters
@@ -86,6 +105,15 @@ CheckAndResolve(const Experiment& experiment)
 {
     const Settings& settings = experiment.settings;
     CheckSettings(experiment.network, settings.autoDuration ? FitDuration(settings, 1) : settings);
+    if (!settings.IsHdr())
+    {
+        const auto protocol = MakeNamed<Protocol>("protocol", settings.protocol, settings);
+        Require(settings.engine == Engine::PACKET,
+                "engine: the slot engine runs only HDR; for " + settings.protocol +
+                    " use \"packet\"");
+        CheckProtocol(*protocol, experiment.network, settings);
+        return {};
+    }
     CheckPlanFits(experiment.plan, experiment.network);
     CheckDemands(experiment.network,
                  experiment.plan,

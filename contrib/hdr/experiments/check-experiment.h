@@ -11,7 +11,10 @@ namespace ns3::hdr
 /// The part of CheckExperiment that needs no plan. It catches all that would make ns-3 abort.
 void CheckSettings(const Network& network, const Settings& settings);
 
-/// CheckExperiment, which also gives the constants of the sink.
+/// With the law and the rule that its settings name, unless it has its own.
+Experiment WithNamedControl(Experiment experiment);
+
+/// CheckExperiment, which also gives the constants of HDR's sink. Other protocols get the defaults.
 ControlParameters CheckAndResolve(const Experiment& experiment);
 
 } // namespace ns3::hdr

@@ -10,6 +10,7 @@
 #include "check-experiment.h"
 
 #include "ns3/hdr-helper.h"
+#include "ns3/hdr-testbed.h"
 #include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
@@ -92,12 +93,63 @@ NotifySwitch(const RunObserver* observer, uint32_t source, uint8_t path)
     observer->onSwitch(NowS(), source, path);
 }
 
-RunResult
-RunPackets(const Experiment& experiment, const RunObserver& observer)
+/// Runs what has been installed to its end.
+void
+RunWatched(double durationS, const RunObserver& observer, const std::function<Sample()>& sample)
 {
-    const double durationS = experiment.settings.durationS;
-    const Time end = Seconds(durationS);
-    Simulator::Stop(end);
+    const auto every = [&](double intervalS, const std::function<void()>& function) {
+        Simulator::ScheduleNow(&Repeat,
+                               Max(Seconds(std::min(intervalS, durationS)), TimeStep(1)),
+                               Seconds(durationS),
+                               function);
+    };
+    if (observer.onSample)
+    {
+        every(observer.sampleIntervalS, [&] { observer.onSample(sample()); });
+    }
+    if (observer.onProgress)
+    {
+        every(durationS / PROGRESS_CALLS, [&] { observer.onProgress(NowS() / durationS); });
+    }
+    Simulator::Run();
+    if (observer.onSample)
+    {
+        observer.onSample(sample());
+    }
+}
+
+RunResult
+RunTestbed(const Experiment& experiment, const RunObserver& observer)
+{
+    const Network& network = experiment.network;
+    NodeContainer nodes;
+    nodes.Create(network.names.size());
+    TestbedHelper helper;
+    helper.Configure(experiment.settings);
+    const Ptr<Testbed> testbed = helper.Install(nodes, network, experiment.settings.protocol);
+    testbed->AssignStreams(0);
+    const Demands demands = ListDemands(network, experiment.settings);
+    const std::vector<NodeIndex> relays = ListRelays(network);
+    RunWatched(experiment.settings.durationS, observer, [&] {
+        Sample sample{NowS(), {}, {}, std::vector<uint8_t>(network.sources.size()), {}};
+        for (NodeIndex relay : relays)
+        {
+            sample.levelsJ.push_back(
+                testbed->GetEnergySource(relay)->GetStore().PeekLevelJ(NowS()));
+        }
+        for (size_t source = 0; source < network.sources.size(); ++source)
+        {
+            sample.ratesPps.push_back(demands.at(network.sources[source]));
+            sample.delivered.push_back(testbed->CountDelivered(source));
+        }
+        return sample;
+    });
+    return testbed->GetResult();
+}
+
+RunResult
+RunHdr(const Experiment& experiment, const RunObserver& observer)
+{
     NodeContainer nodes;
     nodes.Create(experiment.network.names.size());
     HdrHelper helper;
@@ -114,34 +166,13 @@ RunPackets(const Experiment& experiment, const RunObserver& observer)
             StaticCast<Agent>((*node)->GetApplication(i))->OwnDevice();
         }
     }
-
-    const auto every = [&](double intervalS, const std::function<void()>& function) {
-        Simulator::ScheduleNow(&Repeat,
-                               Max(Seconds(std::min(intervalS, durationS)), TimeStep(1)),
-                               end,
-                               function);
-    };
-    if (observer.onSample)
-    {
-        every(observer.sampleIntervalS, [&] { observer.onSample(hdr->GetSample()); });
-    }
-    if (observer.onProgress)
-    {
-        every(durationS / PROGRESS_CALLS, [&] { observer.onProgress(NowS() / durationS); });
-    }
     if (observer.onSwitch)
     {
         hdr->GetSink()->TraceConnectWithoutContext("Switch",
                                                    MakeBoundCallback(&NotifySwitch, &observer));
     }
-    Simulator::Run();
-    if (observer.onSample)
-    {
-        observer.onSample(hdr->GetSample());
-    }
-    RunResult result = hdr->GetResult();
-    WordRemarks(result, Reader::OF_SCENARIO);
-    return result;
+    RunWatched(experiment.settings.durationS, observer, [&] { return hdr->GetSample(); });
+    return hdr->GetResult();
 }
 
 RunResult
@@ -155,7 +186,11 @@ RunForItsDuration(const Experiment& experiment, RunObserver observer)
     const SimulatorScope scope(experiment.settings);
     if (experiment.settings.engine == Engine::PACKET)
     {
-        return RunPackets(experiment, observer);
+        Simulator::Stop(Seconds(experiment.settings.durationS));
+        RunResult result =
+            (experiment.settings.IsHdr() ? RunHdr : RunTestbed)(experiment, observer);
+        WordRemarks(result, Reader::OF_SCENARIO);
+        return result;
     }
     const LooseTags tags(experiment.network, experiment.settings);
     return RunSlots(experiment, tags.radios, observer);
@@ -227,8 +262,9 @@ PlanningBudget(const Network& network, const Settings& settings)
 }
 
 RunResult
-Simulate(const Experiment& experiment, const RunObserver& observer)
+Simulate(const Experiment& given, const RunObserver& observer)
 {
+    const Experiment experiment = WithNamedControl(given);
     if (!experiment.settings.autoDuration)
     {
         return RunForItsDuration(experiment, observer);

@@ -26,9 +26,10 @@ enum class DropReason : uint8_t
     LINK_LOSS,      ///< A link lost it; on 802.15.4, on every retry.
     CHANNEL_ACCESS, ///< On 802.15.4, the channel stayed busy.
     QUEUE_FULL,     ///< At a source or, on 802.15.4, at a relay.
+    NO_ROUTE,       ///< A node knew no way on, or the packet went in circles. Never under HDR.
 };
 
-constexpr size_t DROP_REASON_COUNT = 5;
+constexpr size_t DROP_REASON_COUNT = 6;
 
 /// The reason's name in results, such as "no_energy".
 std::string ToString(DropReason reason);
@@ -90,6 +91,15 @@ struct SourceResult
     std::optional<double> firmPps{}; ///< See RunResult. Absent for a direct source too.
     std::optional<double> duePps{};  ///< See RunResult. Absent without a demand.
     std::optional<double> deliveryRatio{};
+    std::optional<double> meanHops{};
+};
+
+/// The data packets that one node sent to another, each counted once whatever its retries.
+struct LinkTraffic
+{
+    NodeIndex from = 0;
+    NodeIndex to = 0;
+    double pps = 0;
 };
 
 /// A ceiling on the way from the limit down to a run's throughput.
@@ -179,7 +189,15 @@ struct RunResult
     std::optional<double> duePps{};
     std::optional<double> deliveryRatio{};      ///< The share of those that reached the sink.
     std::optional<double> worstDeliveryRatio{}; ///< The least of the sources'.
-    std::vector<Remark> remarks{}; ///< Of `doubts` and then of `notes`, in their order.
+    std::vector<Remark> remarks{};          ///< Of `doubts` and then of `notes`, in their order.
+    std::optional<double> meanHops{};       ///< Of the packets that arrived.
+    std::optional<double> triesPerPacket{}; ///< All transmissions of data, over those packets.
+    double controlPps = 0; ///< The control frames of all nodes, each once whatever its retries.
+    std::vector<LinkTraffic> links{}; ///< On the packet engine, in order of their ends.
+    /// False under a protocol without fixed paths. Then the optimum, the attainable and firm rates,
+    /// the stages and the paths' throughputs mean nothing, "on paths" is "that carried data", and
+    /// `switches` counts the changes of any node's next hop.
+    bool hasPaths = true;
 };
 
 } // namespace ns3::hdr

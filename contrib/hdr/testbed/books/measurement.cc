@@ -12,6 +12,9 @@ namespace
 /// Of a steady net harvest, over the square of its mean: a deviation of a tenth.
 constexpr double STEADY_VARIANCE = 0.01;
 
+/// An outage for less than this share of the time hardly moves a throughput.
+constexpr double BRIEF_SHARE = 0.03;
+
 constexpr double NIGHT_S = 12 * 3600;
 
 RelayFlows
@@ -48,10 +51,13 @@ MeasureRelay(const RelayBooks& before, const RelayBooks& after, double fromS, do
                     std::min(after.store.leakageW * NIGHT_S, after.store.offJ);
     relay.offShare = (after.result.timeOffS - before.result.timeOffS) / spanS;
     const double squareW2 = (after.budget.squaresW2S - before.budget.squaresW2S) / spanS;
+    double outS = 0;
+    for (const auto& [startS, endS] : relay.outagesS)
+    {
+        outS += std::min(endS, untilS) - std::max(startS, fromS);
+    }
     relay.steady = squareW2 <= (1 + STEADY_VARIANCE) * std::pow(relay.netW + otherW, 2) &&
-                   std::all_of(relay.outagesS.begin(), relay.outagesS.end(), [&](auto outage) {
-                       return outage.first <= fromS && outage.second >= untilS;
-                   });
+                   (outS < BRIEF_SHARE * spanS || outS >= spanS);
     return relay;
 }
 

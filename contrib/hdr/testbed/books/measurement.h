@@ -40,7 +40,7 @@ struct RelayFlows
     double wakingJ = 0;   ///< After a night of being off, what it must gather before it works.
     double offShare = 0;  ///< Of the time, for want of energy.
     bool carried = false; ///< It has relayed data.
-    bool steady = true;   ///< Its light hardly changed, and no outage began or ended.
+    bool steady = true;   ///< Its light hardly changed, and nor did its being in order.
     Intervals outagesS;   ///< Those that reach into the measured time.
 
     /// The part of darkPaidW that came out of its harvest, and not out of its charge.

@@ -34,6 +34,8 @@ const std::vector<Wording> WORDINGS = {
     {"unsettled.learning", "the forecast was still learning the light for {share:%} of the measured time."},
     {"unsettled.draining", "the stores were draining, and paid for {share:%} of the packets of source {source}."},
     {"unsettled.filling", "the stores were filling, and took {share:%} of the energy on the paths of source {source}."},
+    {"unsettled.relay_draining", "the store of relay {relay} was draining, and paid for {share:%} of its traffic."},
+    {"unsettled.relay_filling", "the store of relay {relay} was filling, and took {share:%} of its energy."},
     {"unsettled.tries", "the last two tries differ by {share:%}."},
     {"unsettled.demand", " Under a demand a battery can take weeks to drain, so start it empty, with <storage.initial> = 0."},
     {"unsettled.lengthen", " Set duration = \"auto\", or lengthen the run and its warm-up.", " Lengthen the run and its warm-up."},
@@ -48,13 +50,14 @@ const std::vector<Wording> WORDINGS = {
     {"direct_source", "Sources next to the sink, such as {direct}, send {rate_pps} pkt/s whatever the light. They are left "
                       "out of the totals, but overhearing them costs source {source} {share:%} of what it could attain. "
                       "Lower <hdr.direct_rate>."},
-    {"shares", "The light is steady, yet the sources got {mean:2} times what their paths allow after control traffic"},
+    {"shares", "The sources got {mean:2} times what their paths allow after control traffic"},
     {"shares.source", ", and source {source} got {share:2} times"},
     {"shares.tuning", ". The likely cause is <hdr.threshold>, <hdr.window> or <hdr.period>: try them unset."},
     {"shares.overhearing", ". The likely cause is overhearing, which takes most of the energy here. A source is switched by "
                            "the levels on its own paths, whoever overhears them."},
     {"shares.store", ". The likely cause is a store that is small beside what a relay gains between two reports: enlarge "
                      "<storage.capacity>."},
+    {"shares.off", ". The likely cause is relays that were off, and so paid for no overhearing or idling."},
     {"shares.collisions", ". The likely cause is collisions, which the ceilings leave out."},
     {"shares.switching", ". The likely cause is the switching rule, which looks at one relay on each path."},
 
@@ -62,6 +65,10 @@ const std::vector<Wording> WORDINGS = {
                     "<hdr.threshold> unset."},
     {"held_back", "The sink holds readings back to keep relays on, and relay {relay} spends more on idling than on traffic. "
                   "One that runs empty stops idling, so <hdr.law> = \"none\" may deliver more, with gaps in the service."},
+    {"unmet", "The sources got only {share:%} of the readings that their paths could carry."},
+    {"unmet.night", " In unsteady light, a store may be too small for the dark, and a relay that sleeps then reports no failure."},
+    {"mixed", "Some sources have a demand and others send all that they may, in unsteady light. Under this law their shares "
+              "then depend on <storage.initial>. Give each a demand, or set <hdr.law> = \"forecast\"."},
     {"idling", "Idling alone exceeds the usable harvest of {count:relay}, {in_use} of them on the paths. Relay {relay} idles "
                "at {idle_uw:4} uW and harvests {harvest_uw:4} uW on average, so in such light it runs out even with no "
                "traffic. Lower <radio.idle>, or raise the harvest."},
@@ -70,6 +77,7 @@ const std::vector<Wording> WORDINGS = {
     {"unserved.trickle", "Next to nothing arrived in the measured time from {count:source}: {sources}."},
     {"unserved.cut_off", " Each of the paths has a dead link, or a relay that is out of order or can spend nothing. The run's "
                          "share of the attainable leaves such sources out."},
+    {"no_route", "No route was ever found for {count:source}: {sources}."},
     {"dark", "Stores that were not empty paid for idling or leakage in the dark, and earning that back took {share:%} of what "
              "the paths could deliver."},
     {"night", "In the worst hour, service all but stopped while every working store on the paths still held {level_j:2} J or "
@@ -80,6 +88,8 @@ const std::vector<Wording> WORDINGS = {
                    "of energy."},
     {"overload", "Empty relays dropped {share:%} of the packets. Such a network can stay in one of several patterns, so a "
                  "throughput may differ by a tenth with <storage.initial> or the seed."},
+    {"overload.phases", " Evenly spaced readings also meet an empty relay in the same order each time, so compare several "
+                        "replications."},
     {"overload.replans", " An empty relay answers no survey, so the sink may have changed paths only because it took one for dead."},
     {"replans", "The paths changed during the measured time. The attainable rates are the mean over time of each plan's. The "
                 "firm rates and the optimum are those of the final paths, and a path's throughput includes that of the paths "
@@ -89,6 +99,8 @@ const std::vector<Wording> WORDINGS = {
                "{share:%} of the measured time, and paid for no overhearing or idling meanwhile."},
     {"excess.limit", " The run beats the limit too, which takes a relay to idle whenever it gains energy. So the throughput "
                      "depends on <storage.restart>."},
+    {"above_limit", "The run beats the limit, which takes a relay to idle whenever it gains energy. Relay {relay} was off for "
+                    "{share:%} of the measured time, so the throughput depends on <storage.restart>."},
     {"no_limit", "The limit is left out: on a network of this size it could not be proven within 1% in the steps allowed."},
     {"shortfall", "The protocol delivered only {share:%} of what its paths could carry after control traffic and idling."},
     {"shortfall.tuning", " See whether it does better with <hdr.threshold>, <hdr.window> and <hdr.period> unset."},
@@ -178,6 +190,21 @@ WordRemarks(RunResult& result, Reader reader)
             : result.notes.push_back(Word(remark, reader));
     }
     result.settled = !HasRemark(result, "unsettled");
+}
+
+std::string
+ListRemarks(const RunResult& result)
+{
+    std::string lines;
+    for (const Doubt& doubt : result.doubts)
+    {
+        lines += doubt.text + '\n';
+    }
+    for (const std::string& note : result.notes)
+    {
+        lines += note + '\n';
+    }
+    return lines;
 }
 
 bool

@@ -24,6 +24,9 @@ inline constexpr std::array DOUBT_KINDS = {"unsettled",
 /// Puts a result's remarks in order, and makes its `doubts`, `notes` and `settled` of them.
 void WordRemarks(RunResult& result, Reader reader);
 
+/// The doubts and then the notes, each on a line.
+std::string ListRemarks(const RunResult& result);
+
 bool HasRemark(const RunResult& result, const std::string& kind);
 
 } // namespace ns3::hdr

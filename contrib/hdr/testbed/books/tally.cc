@@ -25,6 +25,12 @@ Add(PacketLedger& total, const PacketLedger& part)
     }
 }
 
+std::optional<double>
+ForEach(uint64_t packets, double total)
+{
+    return packets > 0 ? std::optional(total / static_cast<double>(packets)) : std::nullopt;
+}
+
 SourceResult
 SummariseSource(const SourceTally& tally, const Summary& summary)
 {
@@ -37,6 +43,7 @@ SummariseSource(const SourceTally& tally, const Summary& summary)
     source.packets = tally.packets;
     source.meanDelayS = measured.delays.GetMeanS();
     source.p95DelayS = measured.delays.GetQuantileS(0.95);
+    source.meanHops = ForEach(measured.delivered, static_cast<double>(measured.hops));
     return source;
 }
 
@@ -124,10 +131,7 @@ AddUpRelays(RunResult& result, const std::vector<NodeIndex>& inUse)
                 std::min(*relay.firstDepletionS, result.firstDepletionS.value_or(FOREVER));
         }
     }
-    if (result.packets.delivered > 0)
-    {
-        result.energyPerPacketJ = consumedJ / static_cast<double>(result.packets.delivered);
-    }
+    result.energyPerPacketJ = ForEach(result.packets.delivered, consumedJ);
 }
 
 } // namespace
@@ -160,7 +164,7 @@ DelayHistogram::Merge(const DelayHistogram& other)
 std::optional<double>
 DelayHistogram::GetMeanS() const
 {
-    return m_count > 0 ? std::optional(m_sumS / static_cast<double>(m_count)) : std::nullopt;
+    return ForEach(m_count, m_sumS);
 }
 
 std::optional<double>
@@ -187,6 +191,7 @@ void
 Tally::StartMeasuring(double timeS, std::vector<RelayBooks> relays)
 {
     m_startS = timeS;
+    m_frames = {};
     m_worstHour = WorstHour(timeS);
     for (SourceTally& source : m_sources)
     {
@@ -204,7 +209,7 @@ Tally::Summarise(const Setup& setup, double timeS, std::vector<RelayBooks> relay
     result.durationS = timeS;
     result.warmupS = m_startS.value_or(timeS);
     const std::vector<bool> direct = MarkDirect(network);
-    DelayHistogram delays;
+    SourceTally::Measured all;
     for (size_t i = 0; i < m_sources.size(); ++i)
     {
         SourceResult& source = result.sources.emplace_back(SummariseSource(m_sources[i], summary));
@@ -212,11 +217,16 @@ Tally::Summarise(const Setup& setup, double timeS, std::vector<RelayBooks> relay
         source.direct = direct[source.node];
         if (!source.direct)
         {
-            delays.Merge(m_sources[i].measured.delays);
+            all.delays.Merge(m_sources[i].measured.delays);
+            all.delivered += m_sources[i].measured.delivered;
+            all.hops += m_sources[i].measured.hops;
         }
     }
-    result.meanDelayS = delays.GetMeanS();
-    result.p95DelayS = delays.GetQuantileS(0.95);
+    result.meanDelayS = all.delays.GetMeanS();
+    result.p95DelayS = all.delays.GetQuantileS(0.95);
+    result.meanHops = ForEach(all.delivered, static_cast<double>(all.hops));
+    result.triesPerPacket = ForEach(all.delivered, m_frames.dataTries);
+    result.controlPps = summary.ToPps(1) * m_frames.control;
     for (const RelayBooks& relay : summary.after)
     {
         result.relays.push_back(relay.result);

@@ -46,6 +46,7 @@ struct SourceTally
         uint64_t offered = 0;
         uint64_t delivered = 0;
         uint64_t switches = 0;
+        uint64_t hops = 0; ///< Of all that were delivered.
         DelayHistogram delays;
     };
 
@@ -55,8 +56,9 @@ struct SourceTally
         measured.offered += count;
     }
 
-    void Deliver(uint64_t count)
+    void Deliver(uint64_t count, uint64_t hops)
     {
+        measured.hops += count * hops;
         packets.delivered += count;
         measured.delivered += count;
     }
@@ -68,6 +70,13 @@ struct SourceTally
 
     PacketLedger packets;
     Measured measured;
+};
+
+/// The frames that were sent since the warm-up ended.
+struct FrameTally
+{
+    double dataTries = 0; ///< Leaves out the packets of direct sources.
+    double control = 0;
 };
 
 /// What a run's figures follow from, beside its counts.
@@ -125,6 +134,11 @@ class Tally
         return m_sources[source];
     }
 
+    FrameTally& GetFrames()
+    {
+        return m_frames;
+    }
+
     /// Ends the warm-up. `relays` has the books of every relay at that time.
     void StartMeasuring(double timeS, std::vector<RelayBooks> relays);
 
@@ -143,6 +157,7 @@ class Tally
 
   private:
     std::vector<SourceTally> m_sources;
+    FrameTally m_frames;
     std::optional<double> m_startS;
     WorstHour m_worstHour;
     std::vector<RelayBooks> m_relaysAtStart;

@@ -21,12 +21,22 @@ MeasureCounting(const RunResult& result)
     const double delivered = result.throughputPps * measuredS;
     if (delivered == 0)
     {
-        const bool possible =
-            result.attainablePps > 0 && result.offeredPps * measuredS < 1 / TOLERANCE;
+        const double ceilingPps =
+            result.hasPaths ? result.attainablePps : result.limitPps.value_or(1);
+        const bool possible = ceilingPps > 0 && result.offeredPps * measuredS < 1 / TOLERANCE;
         return possible || measuredS <= 0 ? 1 : 0;
     }
     const double lost = std::max(1 - result.throughputPps / result.offeredPps, 0.0);
     return (static_cast<double>(result.sources.size()) + std::sqrt(delivered * lost)) / delivered;
+}
+
+Remark
+NameSources(const std::string& kind, std::vector<std::string> names)
+{
+    const size_t count = names.size();
+    names.resize(std::min(count, MOST_SOURCES_NAMED));
+    const std::string listed = io::Join(names, ", ") + (count > names.size() ? " and others" : "");
+    return {kind, {{"count", static_cast<double>(count)}, {"sources", listed}}};
 }
 
 void
@@ -74,17 +84,11 @@ NoteUnserved(Summary& summary)
             names.push_back(summary.network.names[source.node]);
         }
     }
-    const size_t count = names.size();
-    names.resize(std::min(count, MOST_SOURCES_NAMED));
-    if (count > 0 && result.durationS > result.warmupS)
+    if (!names.empty() && result.durationS > result.warmupS)
     {
-        const std::string listed =
-            io::Join(names, ", ") + (count > names.size() ? " and others" : "");
-        result.remarks.push_back(Remark{
-            "unserved",
-            {{"count", static_cast<double>(count)}, {"sources", listed}},
-            {trickle ? "trickle"
-                     : "nothing"}}.With("cut_off", cutOff));
+        result.remarks.push_back(NameSources("unserved", names)
+                                     .With(trickle ? "trickle" : "nothing")
+                                     .With("cut_off", cutOff));
     }
 }
 
@@ -127,6 +131,13 @@ JudgeSteadyState(Summary& summary, const Transients& transients)
     {
         remark = {"unsettled", {{"share", transients.learning}}, {"learning"}};
     }
+    else if (stores > counting && !result.hasPaths)
+    {
+        remark = Remark{"unsettled",
+                        {{"share", stores}, {"relay", summary.network.names[source]}},
+                        {drains ? "relay_draining" : "relay_filling"}}
+                     .With("demand", drains);
+    }
     else if (stores > counting)
     {
         remark = Remark{"unsettled",
@@ -159,6 +170,46 @@ AddCommonNotes(Summary& summary)
     if (!summary.limit)
     {
         summary.result.remarks.push_back({"no_limit"});
+    }
+}
+
+// Any relay may be all that some source has. One that fills holds nothing back unless it was off.
+void
+JudgeWithoutPaths(Summary& summary)
+{
+    RunResult& result = summary.result;
+    result.hasPaths = false;
+    Transients transients;
+    for (NodeIndex node : summary.inUse)
+    {
+        const RelayFlows& relay = summary.measured.relays[node];
+        if (relay.carried && relay.storedW < 0)
+        {
+            const double share = -relay.storedW / (relay.spentW + relay.spilledW);
+            transients.draining = std::max(transients.draining, {share, node});
+        }
+        else if (relay.offShare > 0 && relay.storedW > 0 && relay.outagesS.empty())
+        {
+            const double share = relay.storedW / (relay.storedW + relay.spentW);
+            transients.filling = std::max(transients.filling, {share, node});
+        }
+    }
+    JudgeSteadyState(summary, transients);
+    AddCommonNotes(summary);
+    const auto [share, relay] = summary.FindEmptiest();
+    if (!HasRemark(result, "unsettled") && result.shareOfLimit > 1 + TOLERANCE && share > 0)
+    {
+        result.remarks.push_back(
+            {"above_limit", {{"relay", summary.network.names[relay]}, {"share", share}}});
+    }
+}
+
+void
+NoteUnrouted(Summary& summary, const std::vector<std::string>& names)
+{
+    if (!names.empty())
+    {
+        summary.result.remarks.push_back(NameSources("no_route", names));
     }
 }
 

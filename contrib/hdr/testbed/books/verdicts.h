@@ -15,7 +15,7 @@ constexpr double TOLERANCE = 0.03;
 /// A use of a relay's budget is named from this share of it.
 constexpr double NOTABLE_SHARE = 0.05;
 
-/// The greatest of some shares, and the source that has it.
+/// The greatest of some shares, and the source that has it, or without paths the relay.
 using Worst = std::pair<double, size_t>;
 
 /// By what share each of these could have moved a source's throughput.
@@ -35,6 +35,12 @@ void GiveUpSettling(RunResult& result, double change);
 
 /// On idling, unserved sources, self-discharge and a missing limit.
 void AddCommonNotes(Summary& summary);
+
+/// All the doubts and notes of a protocol that has no fixed paths.
+void JudgeWithoutPaths(Summary& summary);
+
+/// Notes that these sources never sent a packet for want of a route.
+void NoteUnrouted(Summary& summary, const std::vector<std::string>& names);
 
 } // namespace ns3::hdr
 

@@ -211,7 +211,7 @@ IdealNetDevice::Transmit(Frame frame)
         Drop(frame, m_energy->GetRefusal());
         return false;
     }
-    m_txTrace(frame);
+    NoteSent(frame);
     if (frame.broadcast && m_longRange)
     {
         for (TagNetDevice* listener : ListListeners())
@@ -236,11 +236,16 @@ IdealNetDevice::Transmit(Frame frame)
             return true;
         }
     }
-    for (uint32_t left = frame.broadcast ? 0 : GetRetries(); left > 0 && PayForTry(frame, nowS);)
+    if (!frame.broadcast) // Nobody in range has that address.
     {
-        --left; // Nobody in range has that address.
+        uint32_t tries = 1;
+        while (tries <= GetRetries() && PayForTry(frame, nowS))
+        {
+            ++tries;
+        }
+        m_outcomeTrace(frame, tries, false);
+        Drop(frame, DropReason::LINK_LOSS);
     }
-    Drop(frame, DropReason::LINK_LOSS);
     return true;
 }
 
@@ -300,9 +305,12 @@ IdealNetDevice::Land()
         flight.receiver->Hear(flight, nowS, flight.frame.broadcast && m_longRange);
     bool arrived = !failure;
     const uint32_t retries = flight.frame.broadcast ? 0 : m_radio.GetRetries();
-    for (uint32_t tries = 1; retries > 0; ++tries)
+    uint32_t tries = 1;
+    bool acknowledged = false;
+    for (; retries > 0; ++tries)
     {
-        if ((!failure && IsAcknowledged(flight, nowS)) || tries > retries)
+        acknowledged = !failure && IsAcknowledged(flight, nowS);
+        if (acknowledged || tries > retries)
         {
             break;
         }
@@ -313,6 +321,10 @@ IdealNetDevice::Land()
         }
         failure = flight.receiver->Hear(flight, nowS);
         arrived = arrived || !failure;
+    }
+    if (!flight.frame.broadcast)
+    {
+        m_outcomeTrace(flight.frame, tries, acknowledged);
     }
     arrived ? flight.receiver->Arrive(flight.frame, m_genericAddress)
             : Drop(flight.frame, failure.value_or(DropReason::LINK_LOSS));

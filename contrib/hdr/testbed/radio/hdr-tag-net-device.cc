@@ -81,6 +81,12 @@ TagNetDevice::GetTypeId()
                             "A frame that is meant for this device has arrived.",
                             MakeTraceSourceAccessor(&TagNetDevice::m_rxTrace),
                             "ns3::hdr::TagNetDevice::FrameTracedCallback")
+            .AddTraceSource(
+                "Outcome",
+                "It is done with a frame for one node: after how many tries, and whether "
+                "an acknowledgement came.",
+                MakeTraceSourceAccessor(&TagNetDevice::m_outcomeTrace),
+                "ns3::hdr::TagNetDevice::OutcomeTracedCallback")
             .AddTraceSource("Drop",
                             "A data packet given to this device will not reach the next node.",
                             MakeTraceSourceAccessor(&TagNetDevice::m_dropTrace),

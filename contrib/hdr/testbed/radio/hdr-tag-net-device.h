@@ -45,6 +45,7 @@ class TagNetDevice : public BasicNetDevice
     using Classifier = Callback<bool, Ptr<const Packet>, uint16_t>;
 
     using FrameTracedCallback = void (*)(const Frame& frame);
+    using OutcomeTracedCallback = void (*)(const Frame& frame, uint32_t tries, bool acknowledged);
     using DropTracedCallback = void (*)(Ptr<const Packet> packet, DropReason reason);
 
     static TypeId GetTypeId();
@@ -67,6 +68,12 @@ class TagNetDevice : public BasicNetDevice
 
     /// The data packets that this device has taken, and has neither passed on nor dropped.
     virtual std::vector<Ptr<const Packet>> ListUnderWay() const = 0;
+
+    /// Those that it has sent so far, without retries and long-range broadcasts.
+    uint64_t CountControlFrames() const
+    {
+        return m_controlFrames;
+    }
 
     /// Returns the number of streams taken, which does not depend on the attributes.
     virtual int64_t AssignStreams(int64_t stream);
@@ -98,6 +105,13 @@ class TagNetDevice : public BasicNetDevice
 
     /// Starts the frame on its way, or drops it and returns false.
     virtual bool Transmit(Frame frame) = 0;
+
+    /// Its first try is on its way.
+    void NoteSent(const Frame& frame)
+    {
+        m_controlFrames += frame.control && !(frame.broadcast && m_longRange) ? 1 : 0;
+        m_txTrace(frame);
+    }
 
     /// A mains-powered device always can.
     [[gnu::always_inline]] bool Pay(Activity activity, double nowS, uint32_t bytes = 0) const
@@ -138,6 +152,7 @@ class TagNetDevice : public BasicNetDevice
     RadioSettings m_radio;
     bool m_longRange = false;
     FrameTrace m_txTrace{this};
+    TracedCallback<const Frame&, uint32_t, bool> m_outcomeTrace;
 
   private:
     void SetErrorModel(Ptr<ErrorModel> model);
@@ -148,6 +163,7 @@ class TagNetDevice : public BasicNetDevice
     Classifier m_classifier;
     Ptr<UniformRandomVariable> m_asideDraws; ///< Made when first needed,
     int64_t m_asideStream = -1;              ///< with this stream.
+    uint64_t m_controlFrames = 0;
     FrameTrace m_rxTrace{this};
     TracedCallback<Ptr<const Packet>, DropReason> m_dropTrace;
 };

@@ -116,6 +116,7 @@ WpanNetDevice::SetChannel(Ptr<WpanChannel> channel)
     const auto mac = m_lower->GetMac();
     mac->SetPanId(1);
     mac->SetShortAddress(ToShortAddress(GetMacAddress()));
+    mac->TraceConnectWithoutContext("MacTxOk", MakeCallback(&WpanNetDevice::OnMacSuccess, this));
     mac->TraceConnectWithoutContext("MacTxDequeue", MakeCallback(&WpanNetDevice::OnMacDone, this));
     m_lower->GetPhy()->TraceConnectWithoutContext("PhyRxBegin",
                                                   MakeCallback(&WpanNetDevice::OnPhyRxBegin, this));
@@ -196,7 +197,7 @@ WpanNetDevice::SendNext()
             continue;
         }
         m_attempt = Attempt{frame};
-        m_txTrace(frame);
+        NoteSent(frame);
         LlcSnapHeader header;
         header.SetType(frame.protocol);
         const Ptr<Packet> packet = frame.packet->Copy();
@@ -204,6 +205,15 @@ WpanNetDevice::SendNext()
         m_lower->Send(packet,
                       ToShortAddress(frame.broadcast ? Mac48Address::GetBroadcast() : frame.to),
                       frame.protocol);
+    }
+}
+
+void
+WpanNetDevice::OnMacSuccess(Ptr<const Packet> /* packet */)
+{
+    if (m_attempt)
+    {
+        m_attempt->acknowledged = m_radio.GetRetries() > 0;
     }
 }
 
@@ -219,6 +229,10 @@ void
 WpanNetDevice::EndAttempt()
 {
     const Attempt attempt = *std::exchange(m_attempt, std::nullopt);
+    if (!attempt.frame.broadcast && attempt.tries > 0)
+    {
+        m_outcomeTrace(attempt.frame, attempt.tries, attempt.acknowledged);
+    }
     if (!attempt.arrived)
     {
         Drop(attempt.frame, attempt.failure);
@@ -245,6 +259,7 @@ WpanNetDevice::Radiate(Ptr<SpectrumSignalParameters> signal)
     if (!acknowledgement)
     {
         m_attempt->failure = paid ? DropReason::LINK_LOSS : m_energy->GetRefusal();
+        m_attempt->tries += paid ? 1 : 0;
     }
     if (!paid)
     {

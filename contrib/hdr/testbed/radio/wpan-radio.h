@@ -77,10 +77,13 @@ class WpanNetDevice : public TagNetDevice
         Frame frame;
         bool arrived = false;
         DropReason failure = DropReason::CHANNEL_ACCESS; ///< If it never does.
+        uint32_t tries = 0;
+        bool acknowledged = false;
     };
 
     bool Transmit(Frame frame) override;
     void SendNext();
+    void OnMacSuccess(Ptr<const Packet> packet);
     void OnMacDone(Ptr<const Packet> packet);
     void EndAttempt();
     void Radiate(Ptr<SpectrumSignalParameters> signal);

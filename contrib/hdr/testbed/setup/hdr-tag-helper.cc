@@ -6,6 +6,7 @@
 #include "../energy/source-list.h"
 #include "../radio/wpan-radio.h"
 #include "abort-on-bad-input.h"
+#include "addresses.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/ethernet-header.h"
@@ -28,17 +29,6 @@ NS_LOG_COMPONENT_DEFINE("HdrTagHelper");
 namespace
 {
 
-/// Locally administered, and the same in every run.
-Mac48Address
-MakeAddress(uint32_t number)
-{
-    const auto byte = [number](int shift) { return static_cast<uint8_t>(number >> shift); };
-    const std::array<uint8_t, 6> bytes = {2, 0, byte(24), byte(16), byte(8), byte(0)};
-    Mac48Address address;
-    address.CopyFrom(bytes.data());
-    return address;
-}
-
 template <typename Device, typename Medium>
 NetDeviceContainer
 InstallDevices(const NodeContainer& nodes, Ptr<Medium> channel)
@@ -47,7 +37,7 @@ InstallDevices(const NodeContainer& nodes, Ptr<Medium> channel)
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
         const auto device = CreateObject<Device>();
-        device->SetAddress(MakeAddress(i + 1));
+        device->SetAddress(AddressOfNode(i));
         nodes.Get(i)->AddDevice(device);
         device->SetChannel(channel);
         devices.Add(device);

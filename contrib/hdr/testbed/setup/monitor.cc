@@ -3,8 +3,8 @@
 
 #include "../compat/clock.h"
 
-#include "ns3/flow-id-tag.h"
-#include "ns3/hdr-tag-net-device.h"
+#include <numeric>
+#include <tuple>
 
 namespace ns3::hdr
 {
@@ -12,15 +12,14 @@ namespace ns3::hdr
 namespace
 {
 
-/// Its own type keeps it apart from the FlowIdTag of a script.
-struct SourceTag : FlowIdTag
+struct MarkTag : Tag
 {
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::hdr::SourceTag")
-                                .SetParent<FlowIdTag>()
+        static TypeId tid = TypeId("ns3::hdr::MarkTag")
+                                .SetParent<Tag>()
                                 .SetGroupName("Hdr")
-                                .AddConstructor<SourceTag>();
+                                .AddConstructor<MarkTag>();
         return tid;
     }
 
@@ -28,6 +27,31 @@ struct SourceTag : FlowIdTag
     {
         return GetTypeId();
     }
+
+    uint32_t GetSerializedSize() const override
+    {
+        return sizeof source + sizeof madeSteps;
+    }
+
+    void Serialize(TagBuffer buffer) const override
+    {
+        buffer.WriteU32(source);
+        buffer.WriteU64(madeSteps);
+    }
+
+    void Deserialize(TagBuffer buffer) override
+    {
+        source = buffer.ReadU32();
+        madeSteps = buffer.ReadU64();
+    }
+
+    void Print(std::ostream& os) const override
+    {
+        os << "data of source " << source;
+    }
+
+    uint32_t source = 0;
+    uint64_t madeSteps = 0;
 };
 
 } // namespace
@@ -35,40 +59,103 @@ struct SourceTag : FlowIdTag
 void
 MarkData(const Packet& packet, uint32_t source)
 {
-    SourceTag tag;
-    tag.SetFlowId(source);
+    MarkTag tag;
+    tag.source = source;
+    tag.madeSteps = Simulator::Now().GetTimeStep();
     packet.AddByteTag(tag);
 }
 
 // The last mark counts, since a packet may have crossed another network before.
-std::optional<uint32_t>
-FindSource(const Packet& packet)
+std::optional<Mark>
+FindMark(const Packet& packet)
 {
-    std::optional<uint32_t> source;
+    std::optional<Mark> mark;
     for (ByteTagIterator tags = packet.GetByteTagIterator(); tags.HasNext();)
     {
         if (const ByteTagIterator::Item item = tags.Next();
-            item.GetTypeId() == SourceTag::GetTypeId())
+            item.GetTypeId() == MarkTag::GetTypeId())
         {
-            SourceTag tag;
+            MarkTag tag;
             item.GetTag(tag);
-            source = tag.GetFlowId();
+            mark = {tag.source, TimeStep(tag.madeSteps)};
         }
     }
-    return source;
+    return mark;
 }
 
-Monitor::Monitor(const NetDeviceContainer& devices, size_t sourceCount)
+Monitor::Monitor(const Network& network, const NetDeviceContainer& devices, bool tagsOnly)
     : m_devices(devices),
-      m_tally(sourceCount)
+      m_tally(network.sources.size()),
+      m_senders(devices.GetN(), {this})
 {
-    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    const std::vector<bool> direct = MarkDirect(network);
+    std::vector<bool> isSource(devices.GetN());
+    for (NodeIndex source : network.sources)
     {
-        const auto store = (*device)->GetNode()->GetObject<TagEnergySource>();
+        isSource[source] = true;
+        m_direct.push_back(direct[source]);
+        m_anyDirect = m_anyDirect || direct[source];
+    }
+    for (NodeIndex node = 0; node < devices.GetN(); ++node)
+    {
+        const auto store = devices.Get(node)->GetNode()->GetObject<TagEnergySource>();
         m_radios.push_back(store ? store->GetRadio() : nullptr);
-        if (DynamicCast<TagNetDevice>(*device))
+        if (const auto device = DynamicCast<TagNetDevice>(devices.Get(node)))
         {
-            (*device)->TraceConnectWithoutContext("Drop", MakeCallback(&Monitor::Drop, this));
+            device->TraceConnectWithoutContext("Drop", MakeCallback(&Monitor::Drop, this));
+            device->TraceConnectWithoutContext("Outcome",
+                                               MakeCallback(&Sender::OnOutcome, &m_senders[node]));
+            if (!tagsOnly || store || !isSource[node])
+            {
+                m_counted.push_back(PeekPointer(device));
+            }
+        }
+    }
+}
+
+void
+Monitor::Sender::OnOutcome(const Frame& frame, uint32_t tries, bool /* acknowledged */)
+{
+    if (frame.control)
+    {
+        return;
+    }
+    const std::optional<Mark> mark = monitor->m_anyDirect ? FindMark(*frame.packet) : std::nullopt;
+    monitor->m_tally.GetFrames().dataTries += mark && monitor->m_direct[mark->source] ? 0 : tries;
+    if (packets.empty() || packets[0].first != frame.to)
+    {
+        turns += packets.empty() ? 0 : 1;
+        const auto known = std::find_if(packets.begin(), packets.end(), [&frame](const auto& link) {
+            return link.first == frame.to;
+        });
+        const auto link = known == packets.end() ? packets.insert(known, {frame.to, 0}) : known;
+        std::swap(packets[0], *link);
+    }
+    ++packets[0].second;
+}
+
+double
+Monitor::CountControlFrames() const
+{
+    uint64_t frames = 0;
+    for (const TagNetDevice* device : m_counted)
+    {
+        frames += device->CountControlFrames();
+    }
+    return static_cast<double>(frames);
+}
+
+void
+Monitor::StartMeasuring(const std::vector<NodeIndex>& metered)
+{
+    m_tally.StartMeasuring(NowS(), OpenBooks(m_radios, metered, NowS()));
+    m_controlAtStart = CountControlFrames();
+    for (Sender& sender : m_senders)
+    {
+        sender.turns = 0;
+        for (auto& link : sender.packets)
+        {
+            link.second = 0;
         }
     }
 }
@@ -76,47 +163,74 @@ Monitor::Monitor(const NetDeviceContainer& devices, size_t sourceCount)
 void
 Monitor::Drop(Ptr<const Packet> packet, DropReason reason)
 {
-    if (const std::optional<uint32_t> source = FindSource(*packet))
+    if (const std::optional<Mark> mark = FindMark(*packet))
     {
-        m_tally[*source].Drop(reason);
+        m_tally[mark->source].Drop(reason);
     }
 }
 
 void
-Monitor::Deliver(uint32_t source, bool direct, Time delay, const std::vector<double>& levelsJ)
+Monitor::Deliver(uint32_t source, size_t hops, Time delay, const std::vector<double>& levelsJ)
 {
     NS_ASSERT_MSG(!delay.IsStrictlyNegative(), "A packet arrived before it was made");
-    m_tally[source].Deliver(1);
+    m_tally[source].Deliver(1, hops);
     m_tally[source].measured.delays.Add(ToSeconds(delay));
     const double nowS = NowS();
-    m_tally.CountByHour(nowS, nowS, direct ? 0 : 1, levelsJ);
+    m_tally.CountByHour(nowS, nowS, m_direct[source] ? 0 : 1, levelsJ);
+}
+
+std::optional<uint64_t>
+Monitor::CountTurns(NodeIndex node) const
+{
+    return m_senders[node].packets.empty() ? std::nullopt : std::optional(m_senders[node].turns);
 }
 
 // The packets in flight are looked for, not inferred from the other counts, so that the books can
 // fail to balance. On devices of other kinds they do: those do not tell what they hold or lose.
 Summary
 Monitor::Summarise(const Setup& setup,
-                   const std::vector<uint64_t>& queued,
+                   const std::optional<std::vector<uint64_t>>& queued,
                    const std::vector<double>& levelsJ) const
 {
     Tally tally = m_tally;
-    for (size_t source = 0; source < queued.size(); ++source)
+    for (size_t source = 0; source < m_direct.size(); ++source)
     {
-        tally[source].packets.inFlight = queued[source];
+        PacketLedger& packets = tally[source].packets;
+        const uint64_t ended =
+            std::accumulate(packets.dropped.begin(), packets.dropped.end(), packets.delivered);
+        packets.inFlight = queued ? (*queued)[source] : packets.offered - ended;
     }
-    for (auto device = m_devices.Begin(); device != m_devices.End(); ++device)
+    std::map<Address, NodeIndex> nodeOf;
+    for (NodeIndex node = 0; node < m_devices.GetN(); ++node)
     {
-        const auto tag = DynamicCast<TagNetDevice>(*device);
+        nodeOf[m_devices.Get(node)->GetAddress()] = node;
+        const auto tag = queued ? DynamicCast<TagNetDevice>(m_devices.Get(node)) : nullptr;
         for (const auto& packet : tag ? tag->ListUnderWay() : std::vector<Ptr<const Packet>>())
         {
-            if (const std::optional<uint32_t> source = FindSource(*packet))
+            if (const std::optional<Mark> mark = FindMark(*packet))
             {
-                ++tally[*source].packets.inFlight;
+                ++tally[mark->source].packets.inFlight;
             }
         }
     }
+    tally.GetFrames().control = CountControlFrames() - m_controlAtStart;
     tally.CountByHour(NowS(), NowS(), 0, levelsJ);
-    return tally.Summarise(setup, NowS(), ReadBooks(m_radios, NowS()));
+    Summary summary = tally.Summarise(setup, NowS(), ReadBooks(m_radios, NowS()));
+    std::vector<LinkTraffic>& links = summary.result.links;
+    for (NodeIndex node = 0; node < m_senders.size(); ++node)
+    {
+        for (const auto& [to, packets] : m_senders[node].packets)
+        {
+            if (packets > 0 && nodeOf.count(to) > 0)
+            {
+                links.push_back({node, nodeOf[to], summary.ToPps(packets)});
+            }
+        }
+    }
+    std::sort(links.begin(), links.end(), [](const LinkTraffic& a, const LinkTraffic& b) {
+        return std::tie(a.from, a.to) < std::tie(b.from, b.to);
+    });
+    return summary;
 }
 
 } // namespace ns3::hdr

@@ -332,6 +332,14 @@ RunFacts
 ResolvedRun::GetFacts(const Controller& controller) const
 {
     const double marginJ = controller.GetView().marginJ;
+    const auto countFrames = [](size_t items, size_t room) { return (items + room - 1) / room; };
+    size_t mainsFrames = countFrames(plan.sources.size(), BroadcastHeader::GetRoom(medium.mtu));
+    for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
+    {
+        const size_t nodes = plan.sources[route / 2].paths[route % 2].nodes.size();
+        const size_t relays = plan.Senses(route / 2) || nodes < 2 ? 0 : nodes - 2;
+        mainsFrames += countFrames(relays, ReportHeader::GetRoom(medium.mtu, medium.harvests));
+    }
     return {plan,
             settings,
             control,
@@ -339,7 +347,8 @@ ResolvedRun::GetFacts(const Controller& controller) const
             m_planChanges,
             controller.GetLearningS(),
             m_needs,
-            marginJ};
+            marginJ,
+            static_cast<double>(mainsFrames)};
 }
 
 } // namespace ns3::hdr

@@ -110,6 +110,11 @@ Controller::Hear(uint32_t route, uint8_t dozeOrder, bool idle, double now)
 bool
 Controller::Decide(double period)
 {
+    for (size_t i = 0; m_halvings > 0 && period != std::floor(period) && i < m_restraints.size();
+         ++i)
+    {
+        ++m_restraints[i].hastened;
+    }
     if (period < m_nextDecision && !(period >= m_nextCheck && HasLostAPath(period)))
     {
         return false;

@@ -57,6 +57,7 @@ struct Restraint
     double throttled = 0; ///< At what a congested channel allows.
     double coarsely = 0;  ///< While one period's load was large beside a store.
     double idly = 0;      ///< While its application offered less than it might.
+    double hastened = 0;  ///< No packets: the rounds of reports between whole periods.
 };
 
 /// The sink's decisions: from reports and deliveries to each source's path and rate.

@@ -252,14 +252,14 @@ JudgeDirectSources(const Inquiry& evidence)
                    DIRECT_TOLERANCE);
 }
 
-/// Whether the ceilings know of all that holds our laws back: steady light, and nothing else.
+/// Whether the ceilings know of all that holds our laws back, but for changes in the light.
 bool
 CeilingsApply(const Inquiry& evidence)
 {
     const std::vector<NodeIndex>& relays = evidence.summary.inUse;
     const auto isPlain = [&evidence](NodeIndex node) {
         const RelayFlows& relay = evidence.flows[node];
-        return relay.steady && relay.selfDischargedW <= TOLERANCE * std::abs(relay.netW);
+        return relay.selfDischargedW <= TOLERANCE * std::abs(relay.netW);
     };
     const auto throttled = [&](size_t i) { return evidence.Share(i, &Restraint::throttled); };
     return evidence.run.needs.targets && evidence.spans.size() == 1 && !evidence.HasIdled() &&
@@ -272,29 +272,37 @@ GuessWhy(const Inquiry& evidence)
 {
     const ControlParameters& control = evidence.run.control;
     const RunResult& result = evidence.result;
+    const bool off = evidence.yardsticks.meanShare > 1 && evidence.summary.FindEmptiest().first > 0;
     return evidence.IsTuned()                                          ? "tuning"
+           : off                                                       ? "off"
            : result.afterOverhearing->pps < result.afterPaths->pps / 2 ? "overhearing"
            : control.capacityJ <= 10 * control.windowJ                 ? "store"
            : control.contended                                         ? "collisions"
                                                                        : "switching";
 }
 
-// The safety net for any fault of a law that nothing else has named.
+// The safety net for any fault of a law that nothing else has named. In unsteady light all sources
+// lose to spills, so there it compares them with one another, and only where the store is so small
+// that it has widened the window to its limit.
 void
 JudgeShares(const Inquiry& evidence)
 {
     const RunResult& result = evidence.result;
     const std::vector<double>& allowedPps = evidence.yardsticks.afterIdling.ratesPps;
+    const double mean = evidence.yardsticks.meanShare;
+    const bool steady = evidence.IsSteady();
     const auto [distance, source] = evidence.FindWorst([&](size_t i) {
-        const double gotPps = result.sources[i].throughputPps;
+        const double gotPps = result.sources[i].throughputPps / (steady || mean == 0 ? 1 : mean);
         const double chancePps = 3 * std::sqrt(allowedPps[i] / (result.durationS - result.warmupS));
         return allowedPps[i] > 0 && std::abs(gotPps - allowedPps[i]) > chancePps
                    ? std::max(gotPps / allowedPps[i], allowedPps[i] / gotPps)
                    : 0;
     });
-    const double mean = evidence.yardsticks.meanShare;
-    if (CeilingsApply(evidence) &&
-        (distance > FAR_FOR_ONE || std::max(mean, 1 / mean) > FAR_FOR_ALL))
+    const ControlParameters& control = evidence.run.control;
+    const bool far = steady
+                         ? distance > FAR_FOR_ONE || std::max(mean, 1 / mean) > FAR_FOR_ALL
+                         : distance > FAR_FOR_ONE && control.capacityJ <= 5.001 * control.windowJ;
+    if (far && CeilingsApply(evidence))
     {
         const Remark doubt{"shares",
                            {{"mean", mean},

@@ -28,6 +28,13 @@ struct Evidence
         });
     }
 
+    /// Whether that holds of the light of all the relays on paths, and of their being in order.
+    bool IsSteady() const
+    {
+        const auto steady = [this](NodeIndex node) { return flows[node].steady; };
+        return std::all_of(summary.inUse.begin(), summary.inUse.end(), steady);
+    }
+
     /// Whether the user has set the threshold, the window or the period.
     bool IsTuned() const
     {

@@ -16,7 +16,7 @@ namespace ns3::hdr
 struct Experiment
 {
     Network network;
-    Plan plan;
+    Plan plan; ///< Only HDR reads it.
     Settings settings;
     /// Unless empty, these take the place of those that the settings name. Each run starts from a
     /// copy, so state that they hold by value does not pass from one run to the next.
@@ -24,7 +24,8 @@ struct Experiment
     SwitchingRule rule{};
 };
 
-/// The state of a run at one time.
+/// The state of a run at one time. Under another protocol than HDR, it has the levels of all of
+/// ListRelays(network), the rates are the demands, and each path is 0.
 struct Sample
 {
     double timeS = 0;

@@ -64,12 +64,26 @@ NoteHeldBack(const Evidence& evidence)
     {
         const RelayFlows& relay = evidence.flows[node];
         const bool wants = relay.offShare > 0 || relay.spilledW < NOTABLE_SHARE * relay.spendableW;
-        if (held && relay.carried && wants && relay.idleW * (1 - relay.offShare) > relay.spentW)
+        if (held && wants && relay.idleW * (1 - relay.offShare) > relay.spentW)
         {
             return Remark{"held_back", {{"relay", evidence.summary.network.names[node]}}};
         }
     }
     return std::nullopt;
+}
+
+Note
+NoteMixed(const Evidence& evidence)
+{
+    const std::vector<SourceResult>& sources = evidence.result.sources;
+    const auto isGreedy = [](const SourceResult& source) {
+        return !source.direct && !source.duePps;
+    };
+    const Needs& needs = evidence.run.needs;
+    return NoteIf(needs.targets && !needs.forecast && !evidence.IsSteady() &&
+                      evidence.result.duePps &&
+                      std::any_of(sources.begin(), sources.end(), isGreedy),
+                  {"mixed"});
 }
 
 Note
@@ -86,11 +100,17 @@ NoteShortfall(const Evidence& evidence)
     const RunResult& result = evidence.result;
     const auto has = [&result](const char* kind) { return HasRemark(result, kind); };
     if (std::any_of(DOUBT_KINDS.begin(), DOUBT_KINDS.end(), has) || has("self_discharge") ||
-        has("congestion") || evidence.run.needs.openLoop || result.duePps || evidence.HasIdled())
+        has("congestion") || evidence.run.needs.openLoop || has("held_back"))
     {
         return std::nullopt;
     }
-    if (const double share = result.throughputPps / result.afterIdling->pps; share < POOR_SHARE)
+    const double share = result.throughputPps / result.afterIdling->pps;
+    if (result.duePps || evidence.HasIdled())
+    {
+        return NoteIf(result.duePps && share < POOR_SHARE,
+                      Remark{"unmet", {{"share", share}}}.With("night", !evidence.IsSteady()));
+    }
+    if (share < POOR_SHARE)
     {
         return Remark{"shortfall", {{"share", share}}}.With("tuning", evidence.IsTuned());
     }
@@ -130,7 +150,9 @@ NoteOverload(const RunResult& result)
     const bool replanned = !result.replanTimesS.empty();
     return NoteIf(share > OVERLOAD_SHARE &&
                       (result.switches > 0 || result.sources.size() > 1 || replanned),
-                  Remark{"overload", {{"share", share}}}.With("replans", replanned));
+                  Remark{"overload", {{"share", share}}}
+                      .With("phases", result.duePps.has_value())
+                      .With("replans", replanned));
 }
 
 /// For the typical source, or in all.
@@ -170,6 +192,7 @@ AddNotes(const Evidence& evidence)
     RunResult& result = evidence.result;
     for (const Note& note : {NoteWideWindow(evidence.run),
                              NoteHeldBack(evidence),
+                             NoteMixed(evidence),
                              NoteDark(result),
                              NoteNight(evidence),
                              NoteCongestion(evidence),

@@ -36,11 +36,15 @@ PathTally::Complete(Summary summary, const RunFacts& run, std::vector<Restraint>
                            &Restraint::atCeiling,
                            &Restraint::throttled,
                            &Restraint::coarsely,
-                           &Restraint::idly})
+                           &Restraint::idly,
+                           &Restraint::hastened})
         {
             restraints[i].*count -= m_restraintsAtStart[i].*count;
         }
     }
+    // The engines leave out those of these frames that can have no effect.
+    result.controlPps +=
+        run.mainsFrames * (1 / run.control.periodS + summary.ToPps(1) * restraints[0].hastened);
     const std::vector<PlanSpan> spans = SplitByPlan(run, summary);
     const Yardsticks yardsticks = AddCeilings(summary, run, spans);
     const Evidence evidence{run, summary, spans, yardsticks, restraints};

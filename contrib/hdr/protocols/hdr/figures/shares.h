@@ -29,6 +29,7 @@ struct RunFacts
     double learningS = 0; ///< See Controller::GetLearningS.
     Needs needs;          ///< Of the law.
     double marginJ = 0;
+    double mainsFrames = 0; ///< In each round: the broadcast's, and the reports of mains sources.
 };
 
 /// The part of the measured time in which one plan was in use.

@@ -84,7 +84,7 @@ struct Installation::Run
 {
     explicit Run(const Parts& itsParts)
         : parts(itsParts),
-          monitor(parts.devices, parts.sources.size()),
+          monitor(parts.network, parts.devices, true),
           paths(parts.sources.size()),
           endWarmup(Simulator::Schedule(parts.warmup, &Run::EndWarmup, this))
     {
@@ -107,8 +107,9 @@ struct Installation::Run
 
     void Deliver(const Delivery& delivery)
     {
-        const bool direct = parts.plan.sources[delivery.source].direct;
-        monitor.Deliver(delivery.source, direct, delivery.delay, parts.sink->GetView().levelsJ);
+        const size_t hops =
+            resolved->plan.sources[delivery.source].paths[delivery.path].nodes.size() - 1;
+        monitor.Deliver(delivery.source, hops, delivery.delay, parts.sink->GetView().levelsJ);
         paths.Deliver(RouteId(delivery.source, delivery.path), 1);
     }
 
@@ -119,8 +120,7 @@ struct Installation::Run
 
     void EndWarmup()
     {
-        const std::vector<NodeIndex> usable = ListUsableRelays(parts.network, parts.plan);
-        monitor.GetTally().StartMeasuring(NowS(), OpenBooks(monitor.GetRadios(), usable, NowS()));
+        monitor.StartMeasuring(ListUsableRelays(parts.network, parts.plan));
         paths.StartMeasuring(parts.sink->GetController().GetRestraints());
     }
 
@@ -281,15 +281,7 @@ Installation::PrintResult(std::ostream& os) const
               << "% arrived, and " << 100 * *result.worstDeliveryRatio
               << "% of the worst source's.\n";
     }
-    for (const Doubt& doubt : result.doubts)
-    {
-        table << doubt.text << '\n';
-    }
-    for (const std::string& note : result.notes)
-    {
-        table << note << '\n';
-    }
-    os << table.str();
+    os << table.str() << ListRemarks(result);
 }
 
 void

@@ -179,7 +179,7 @@ SlotEngine::Run()
         }
         if (starts)
         {
-            m_state->reports.Gather(period, m_timeS, m_controller);
+            m_tally.GetFrames().control += m_state->reports.Gather(period, m_timeS, m_controller);
             Decide(period);
         }
         else
@@ -253,7 +253,7 @@ SlotEngine::Adapt()
     m_state->stores.Lend(m_timeS, [&](const Radios& radios) {
         for (Errand& errand : errands)
         {
-            if (WalkErrand(errand, m_run, radios, m_timeS, m_links, m_dice))
+            if (WalkErrand(errand, m_run, radios, m_timeS, m_links, m_dice, m_tally.GetFrames()))
             {
                 PassAnswer(errand, m_timeS, *m_replanner, m_controller);
             }

@@ -73,7 +73,7 @@ SlotReports::StartBatch()
     }
 }
 
-void
+double
 SlotReports::Gather(double period, double timeS, Controller& controller)
 {
     FollowDozing(timeS);
@@ -97,6 +97,7 @@ SlotReports::Gather(double period, double timeS, Controller& controller)
         controller.OnReports(round.heard, period);
     }
     m_stores.PayControl(round.owedJ);
+    return round.frames;
 }
 
 double
@@ -164,7 +165,7 @@ SlotReports::Walk(Round& round, double rank)
     round.heard.levelsJ.resize(m_relays);
     round.owedJ.assign(m_mains + 1, 0);
     round.paidBeforeJ.resize(m_mains + 1);
-    round.exponent = round.leastRank = 0;
+    round.frames = round.exponent = round.leastRank = 0;
     round.endRank = FOREVER;
     for (uint32_t route = 0; route < m_hopsOf.size(); ++route)
     {
@@ -200,6 +201,7 @@ SlotReports::Pass(Round& round, uint32_t route, double rank)
             RunOut(round, sender, hop->costs);
             break;
         }
+        round.frames += hop != hops.begin() ? 1 : 0;
         if (!arrives)
         {
             break;

@@ -25,8 +25,9 @@ class SlotReports
                 LossyLinks& links,
                 Dice& dice);
 
-    /// The stores must be at `timeS`, which is the start of `period`.
-    void Gather(double period, double timeS, Controller& controller);
+    /// The stores must be at `timeS`, which is the start of `period`. Returns the frames that
+    /// relays sent.
+    double Gather(double period, double timeS, Controller& controller);
 
     /// The next whole period in which the first relay of some path may be awake.
     double FindNextWaking(double period, double timeS);
@@ -47,6 +48,7 @@ class SlotReports
         ReportRound heard;
         std::vector<double> owedJ;
         std::vector<double> paidBeforeJ; ///< The part of that before its level was taken.
+        double frames = 0;               ///< That relays send.
         double dearestJ = 0;             ///< The most that a relay owes, in a round that is kept.
         double exponent = 0;             ///< The sum of the loss exponents of its frames.
         double leastRank = 0;            ///< It serves the periods from this DozeSchedule::GetRank,

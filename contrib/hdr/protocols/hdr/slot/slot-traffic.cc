@@ -17,20 +17,8 @@ constexpr uint32_t STEPS_IN_A_BILL = 64;
 /// A step with more packets for each source is halved and not walked: each half may be payable.
 constexpr int64_t MOST_WALKED = 64;
 
-/// Under a forecast with a window this wide, the retries of this many windows of packets are drawn
-/// at once. At 10% loss, that takes a noise of at most 5% of a window out of a level.
-constexpr double WIDE_WINDOW_PKT = 400;
+/// The retries of this many windows of packets are drawn at once.
 constexpr double WINDOWS_IN_A_BATCH = 16;
-
-/// It is 0 if each step is to draw its own retries.
-static double
-ChooseBatchPackets(const Controller& controller)
-{
-    const ControlParameters& parameters = controller.GetView().parameters;
-    const double windowPkt = parameters.windowJ / parameters.packetJ;
-    const bool wide = controller.GetNeeds().forecast && windowPkt >= WIDE_WINDOW_PKT;
-    return wide ? WINDOWS_IN_A_BATCH * windowPkt : 0;
-}
 
 SlotTraffic::SlotTraffic(const ResolvedRun& run,
                          const std::vector<Pacer>& pacers,
@@ -135,6 +123,7 @@ SlotTraffic::Move(double fromS,
         sender.atEnd = sender.pacer;
         const auto due = static_cast<int64_t>(sender.atEnd.TakeAll(untilS));
         sender.count = silent ? 0 : due;
+        sender.tries = 0;
         packets += sender.count;
     }
     // Packets are whole, so the true level strays about one of them from the steady one.
@@ -149,7 +138,9 @@ SlotTraffic::Move(double fromS,
     }
     else if (ample || m_stores.CanPay(ListLosslessBills(), m_mostTries, marginJ, untilS))
     {
-        m_lossy ? DrawInBulk(tally, ChooseBatchPackets(controller)) : CountLossless();
+        const ControlParameters& control = controller.GetView().parameters;
+        m_lossy ? DrawInBulk(tally, WINDOWS_IN_A_BATCH * control.windowJ / control.packetJ)
+                : CountLossless();
         m_stores.Pay(m_due, untilS);
     }
     else if (const double halfS = (fromS + untilS) / 2;
@@ -172,7 +163,8 @@ SlotTraffic::Move(double fromS,
         {
             NS_ASSERT(sender.arrived >= 0 && sender.arrived <= sender.count);
             tally[source].Offer(sender.count);
-            tally[source].Deliver(sender.arrived);
+            tally[source].Deliver(sender.arrived, m_routes[sender.route].hops.size());
+            tally.GetFrames().dataTries += sender.direct ? 0 : sender.tries;
             paths.Deliver(sender.route, sender.arrived);
             controller.OnDelivery(sender.route, sender.arrived);
             relayed += sender.direct ? 0 : sender.arrived;
@@ -248,7 +240,9 @@ SlotTraffic::CountLossless()
     for (Sender& sender : m_senders)
     {
         sender.arrived = sender.count;
-        m_routes[sender.route].uncounted += sender.count;
+        RouteState& route = m_routes[sender.route];
+        route.uncounted += sender.count;
+        sender.tries = static_cast<double>(sender.count * static_cast<int64_t>(route.hops.size()));
     }
 }
 
@@ -277,6 +271,7 @@ SlotTraffic::DrawInBulk(Tally& tally, double batchPackets)
                                           : hop.link.Cross(packets, m_dice);
             Charge(hop, crossing, m_due);
             m_framesSent[hop.from] += crossing.tries;
+            sender.tries += crossing.tries;
             if (crossing.arrived != packets) // With a branch, the next hop need not wait for this.
             {
                 packets = crossing.arrived;
@@ -314,7 +309,7 @@ SlotTraffic::WalkAll(const Radios& radios, double untilS, Tally& tally)
             --sender.count; // It is never made.
             --sender.arrived;
         }
-        else if (const auto reason = Walk(radios, sender.route, nowS))
+        else if (const auto reason = Walk(radios, sender, nowS))
         {
             tally[source].Drop(*reason);
             --sender.arrived;
@@ -328,9 +323,9 @@ SlotTraffic::WalkAll(const Radios& radios, double untilS, Tally& tally)
 }
 
 std::optional<DropReason>
-SlotTraffic::Walk(const Radios& radios, uint32_t route, double timeS)
+SlotTraffic::Walk(const Radios& radios, Sender& sender, double timeS)
 {
-    for (const Hop& hop : m_routes[route].hops)
+    for (const Hop& hop : m_routes[sender.route].hops)
     {
         const Attempt attempt = WalkHop(radios[hop.from],
                                         radios[hop.to],
@@ -340,6 +335,7 @@ SlotTraffic::Walk(const Radios& radios, uint32_t route, double timeS)
                                         timeS,
                                         m_dice);
         m_framesSent[hop.from] += attempt.tries;
+        sender.tries += attempt.tries;
         for (const auto& [node, place] : hop.overhearers)
         {
             for (uint32_t i = 0; i < attempt.tries; ++i)

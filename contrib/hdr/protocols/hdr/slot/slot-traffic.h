@@ -17,8 +17,8 @@ namespace ns3::hdr
 ///
 /// If every relay in use could pay even though each packet took all its retries, each gets one bill
 /// for the whole step. Otherwise the packets are walked along their paths one by one. That choice
-/// comes before any draw, or it would favour the cheap draws. Under a forecast with a wide window,
-/// the bills go by a RetryBatch.
+/// comes before any draw, or it would favour the cheap draws. The bills for retries go by a
+/// RetryBatch.
 ///
 /// A *bystander* overhears data but has no place among the stores. It can stop no packet, so it is
 /// billed for several steps at once.
@@ -71,6 +71,7 @@ class SlotTraffic
         Pacer atEnd{};     ///< The pacer after the present step.
         int64_t count = 0; ///< The packets of the present step.
         int64_t arrived = 0;
+        double tries = 0;
         std::optional<uint32_t> tag{}; ///< Its place, if it is a sensing tag.
     };
 
@@ -106,7 +107,7 @@ class SlotTraffic
     void CountLossless();
     void DrawInBulk(Tally& tally, double batchPackets);
     void WalkAll(const Radios& radios, double untilS, Tally& tally);
-    std::optional<DropReason> Walk(const Radios& radios, uint32_t route, double timeS);
+    std::optional<DropReason> Walk(const Radios& radios, Sender& sender, double timeS);
 
     SlotStores& m_stores;
     Dice& m_dice;

@@ -61,10 +61,12 @@ WalkErrand(Errand& errand,
            const Radios& radios,
            double timeS,
            LossyLinks& links,
-           Dice& dice)
+           Dice& dice,
+           FrameTally& frames)
 {
     const FrameCosts costs = run.CostErrand(errand);
     const auto fails = [&](NodeIndex from, NodeIndex to) {
+        ++frames.control;
         return WalkHop(radios[from],
                        radios[to],
                        links.Get(from, to),

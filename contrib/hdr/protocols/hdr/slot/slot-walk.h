@@ -34,7 +34,8 @@ bool WalkErrand(Errand& errand,
                 const Radios& radios,
                 double timeS,
                 LossyLinks& links,
-                Dice& dice);
+                Dice& dice,
+                FrameTally& frames);
 
 } // namespace ns3::hdr
 
