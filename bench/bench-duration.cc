@@ -44,20 +44,18 @@ int
 main(int argc, char** argv)
 {
     benchmark::Initialize(&argc, argv);
-    for (const auto& [name, engine, durationS] :
-         {std::tuple<std::string, Engine, double>{"Packet", Engine::PACKET, HOUR_S},
-          {"Slot", Engine::SLOT, 100 * HOUR_S}})
+    for (auto [name, experiment] :
+         {std::pair<std::string, Experiment>{"Packet", MakeLab(Engine::PACKET, HOUR_S)},
+          {"Slot", MakeLab(Engine::SLOT, 100 * HOUR_S)},
+          {"Rpl", WithDemand(MakeLab(Engine::PACKET, 2 * HOUR_S), "rpl", 1)}})
     {
-        benchmark::RegisterBenchmark((name + "Short").c_str(), RunApart, MakeLab(engine, durationS))
-            ->Iterations(3);
-        benchmark::RegisterBenchmark((name + "Long").c_str(),
-                                     RunApart,
-                                     MakeLab(engine, 10 * durationS))
-            ->Iterations(1);
+        benchmark::RegisterBenchmark((name + "Short").c_str(), RunApart, experiment)->Iterations(3);
+        experiment.settings.durationS *= 10;
+        benchmark::RegisterBenchmark((name + "Long").c_str(), RunApart, experiment)->Iterations(1);
     }
     RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
-    for (const std::string name : {"Packet", "Slot"})
+    for (const std::string name : {"Packet", "Slot", "Rpl"})
     {
         reporter.PrintRatio("run_s", name + "Long", name + "Short", "at most 11");
         reporter.PrintRatio("peak_kB", name + "Long", name + "Short", "no more memory");

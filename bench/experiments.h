@@ -33,7 +33,17 @@ MakeLab(Engine engine, double durationS)
     return MakeExperiment(network, engine, durationS);
 }
 
-/// The same for as long as a relay takes to harvest that many packets.
+/// With what RPL needs: a demand, and acknowledgements.
+inline Experiment
+WithDemand(Experiment experiment, const std::string& protocol, double ratePps)
+{
+    experiment.settings.protocol = protocol;
+    experiment.settings.traffic.ratePps = ratePps;
+    experiment.settings.radio.retries = 3;
+    return experiment;
+}
+
+/// MakeLab for as long as a relay takes to harvest that many packets.
 inline Experiment
 MakeLitLab(Engine engine, double harvestPps, double packets)
 {

@@ -159,7 +159,7 @@ SummariseCounts(const Setup& setup,
                                      : route == 0 ? 60
                                                   : 0;
             tally[route / 2].Offer(packets);
-            tally[route / 2].Deliver(packets);
+            tally[route / 2].Deliver(packets, 2);
             paths.Deliver(route, packets);
         }
         if (!measured)

@@ -40,6 +40,23 @@ const std::string SUN = "harvest={trace=sun.csv, column=GHI, area=1 cm2, efficie
 const std::string VARIED = "harvest.variation=ns3::UniformRandomVariable";
 const std::string ON_PACKETS = "engine=packet"; ///< For what the slot engine does not model.
 
+/// Lossy links in dim light, and a relay that fails for a while.
+const std::vector<std::string> ROUTED = {ON_PACKETS,
+                                         "traffic.rate=0.2 pkt/s",
+                                         "radio.retries=1",
+                                         "radio.loss=0.15",
+                                         "duration=1 h",
+                                         "harvest.rate=0.3 pkt/s",
+                                         "faults=[{node=c, start=20 min, end=30 min}]"};
+
+std::vector<std::string>
+Under(const std::string& protocol, const std::string& change)
+{
+    std::vector<std::string> sets = {change, "protocol=" + protocol};
+    io::Append(sets, ROUTED);
+    return sets;
+}
+
 /// The first of each is the change, and the rest is the scenario in which it shows. That scenario
 /// may be one that cannot be read without the change.
 // clang-format off
@@ -165,6 +182,27 @@ const std::vector<std::vector<std::string>> CASES = {
     {"harvest.assign=order", "harvest={trace=rooms.csv}"},
     {"harvest.sensors=[y]", "harvest={trace=rooms.csv, assign=order}"},
     {"harvest.exclude=[x]", "harvest={trace=rooms.csv, assign=order}"},
+
+    Under("hdr", "protocol=rpl"),
+    Under("rpl", "rpl.dio_interval_min=1 s"),
+    Under("rpl", "rpl.dio_doublings=2"),
+    Under("rpl", "rpl.dio_redundancy=1"),
+    Under("rpl", "rpl.max_link_etx=8"),
+    Under("rpl", "rpl.grace_frames=0"),
+    Under("rpl", "rpl.max_rank_increase=1"),
+    Under("rpl", "rpl.significant_change=1"),
+    Under("rpl", "rpl.switch_threshold=0.1"),
+    Under("rpl", "rpl.switch_time=1 s"),
+    Under("rpl", "rpl.initial_etx=3"),
+    Under("rpl", "rpl.no_ack_penalty=2"),
+    Under("rpl", "rpl.fresh_time=1 min"),
+    Under("rpl", "rpl.probe_interval=10 s"),
+    Under("rpl", "rpl.dis_interval=10 s"),
+    Under("rpl", "rpl.leave_time=1 min"),
+    Under("rpl-energy", "rpl-energy.level_step=0.5"),
+    Under("aodv", "aodv.enable_hello=false"),
+    Under("aodv", "aodv.hello_interval=5 s"),
+    Under("aodv", "aodv.active_route_timeout=20 s"),
 
     {"faults.1.node=a", FAULT},
     {"faults.1.kind=shade", FAULT},

@@ -52,6 +52,9 @@ Rpl::GetTypeId()
                  "So many DIOs heard suppress one's own; 0 for never. Contiki-NG: RPL_DIO_REDUNDANCY; RFC 6550 has 10.");
         addEtx("MaxLinkEtx", &Rpl::maxLinkEtx, 4, 1,
                "The greatest estimate of a link to a parent. RFC 6719: MAX_LINK_METRIC.");
+        addCount("GraceFrames", &Rpl::graceFrames, 3, 255,
+                 "The present parent is exempt from that until so many frames in a row go unacknowledged. It is our "
+                 "own choice, and 0 gives Contiki-NG's rule.");
         addEtx("MaxRankIncrease", &Rpl::maxRankIncrease, 8, 0,
                "How far a rank may rise above its lowest, in ETX; 0 for any. Contiki-NG: RPL_MAX_RANKINC.");
         addEtx("SignificantChange", &Rpl::significantChange, 4, 0,
@@ -106,10 +109,19 @@ Rpl::Check(const RadioSettings& radio) const
             "rpl.dio_doublings: Trickle's longest interval would be beyond ns-3's clock");
 }
 
+void
+Rpl::Complete(RunResult& result) const
+{
+    if (m_gracedFrames > 0)
+    {
+        result.remarks.push_back({"grace", {{"count", static_cast<double>(m_gracedFrames)}}});
+    }
+}
+
 std::unique_ptr<Router>
 Rpl::MakeRouter()
 {
-    return std::make_unique<RplRouter>(*this);
+    return std::make_unique<RplRouter>(*this, m_gracedFrames);
 }
 
 } // namespace ns3::hdr

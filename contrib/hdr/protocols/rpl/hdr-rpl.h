@@ -23,6 +23,7 @@ struct RplConstants
     uint32_t dioDoublings = 0;
     uint32_t dioRedundancy = 0;
     double maxLinkEtx = 0;
+    uint32_t graceFrames = 0;
     double maxRankIncrease = 0;
     double significantChange = 0;
     double switchThreshold = 0;
@@ -55,9 +56,12 @@ class Rpl : public HopByHop, public RplConstants
     virtual double GetMetricStep() const;
 
     void Check(const RadioSettings& radio) const final;
+    void Complete(RunResult& result) const override;
 
   private:
     std::unique_ptr<Router> MakeRouter() final;
+
+    uint64_t m_gracedFrames = 0; ///< Acknowledged by a parent that only GraceFrames had kept.
 };
 
 } // namespace ns3::hdr

@@ -111,10 +111,13 @@ RplRouter::OnSent(NodeIndex to, uint32_t tries, bool acknowledged)
     }
     const uint32_t etx = neighbour->link.GetEtx();
     const bool settled = neighbour == m_dag->parent && !m_dag->urgent && IsFresh(*neighbour);
+    const bool graced = neighbour == m_dag->parent && etx > m_rpl.maxLinkEtx * ETX_UNIT;
+    m_gracedFrames += graced && acknowledged ? 1 : 0;
+    neighbour->misses = acknowledged ? 0 : neighbour->misses + 1;
     neighbour->link.Add(GetAgeS(), tries, acknowledged ? 0 : m_rpl.noAckPenalty);
     m_dag->urgent = m_dag->urgent == neighbour ? nullptr : m_dag->urgent;
     // Most frames tell nothing new of the links, and then the choice of parent stands.
-    settled && neighbour->link.GetEtx() == etx ? AnnounceChanges() : Update();
+    settled&& acknowledged && neighbour->link.GetEtx() == etx ? AnnounceChanges() : Update();
 }
 
 double
@@ -288,8 +291,9 @@ RplRouter::FindBest(bool freshOnly)
     Neighbour* best = nullptr;
     for (Neighbour& next : m_dag->neighbours)
     {
-        if (next.GetRankThrough() > mostRank || next.link.GetEtx() > m_rpl.maxLinkEtx * ETX_UNIT ||
-            (freshOnly && !IsFresh(next)))
+        const bool usable = next.link.GetEtx() <= m_rpl.maxLinkEtx * ETX_UNIT ||
+                            (&next == m_dag->parent && next.misses < m_rpl.graceFrames);
+        if (next.GetRankThrough() > mostRank || !usable || (freshOnly && !IsFresh(next)))
         {
             continue;
         }

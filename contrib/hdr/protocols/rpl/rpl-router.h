@@ -14,8 +14,9 @@ namespace ns3::hdr
 class RplRouter : public Router
 {
   public:
-    explicit RplRouter(const Rpl& rpl)
-        : m_rpl(rpl)
+    RplRouter(const Rpl& rpl, uint64_t& gracedFrames)
+        : m_rpl(rpl),
+          m_gracedFrames(gracedFrames)
     {
     }
 
@@ -34,6 +35,7 @@ class RplRouter : public Router
         uint32_t rank = NO_RANK;
         double metric = 0;
         std::optional<double> betterSinceS{};
+        uint32_t misses = 0; ///< The last so many frames went unacknowledged.
 
         /// What the node's own rank would be under it. No link counts for less than one hop.
         uint32_t GetRankThrough() const
@@ -83,6 +85,7 @@ class RplRouter : public Router
     void AnnounceChanges();
 
     const Rpl& m_rpl;
+    uint64_t& m_gracedFrames;
     double m_startS = 0;
     std::optional<Membership> m_dag; ///< From the first DIO that it hears.
     EventId m_solicit;

@@ -78,6 +78,10 @@ const std::vector<Wording> WORDINGS = {
     {"unserved.cut_off", " Each of the paths has a dead link, or a relay that is out of order or can spend nothing. The run's "
                          "share of the attainable leaves such sources out."},
     {"no_route", "No route was ever found for {count:source}: {sources}."},
+    {"grace", "On marginal links, {count:frame} went to a parent that Contiki-NG would have given up, so its RPL may deliver "
+              "much less here. For its rule, set rpl.grace_frames = 0.",
+              "On marginal links, {count:frame} went to a parent that Contiki-NG would have given up, so its RPL may deliver "
+              "much less here. For its rule, set Rpl::GraceFrames to 0."},
     {"dark", "Stores that were not empty paid for idling or leakage in the dark, and earning that back took {share:%} of what "
              "the paths could deliver."},
     {"night", "In the worst hour, service all but stopped while every working store on the paths still held {level_j:2} J or "
