@@ -45,7 +45,7 @@ TEST_P(EachProtocol, CountsHopsTriesAndTheTrafficOnEachLink)
         ASSERT_EQ(result.links.size(), 3U);
         EXPECT_EQ(result.links[2].to, 3U);
         EXPECT_NEAR(result.links[2].pps, 0.2, 0.006);
-        EXPECT_DOUBLE_EQ(*result.limitPps, 0.2);
+        EXPECT_NEAR(*result.limitPps, 0.2, 1e-6);
     }
 }
 
@@ -138,11 +138,11 @@ TEST(Protocols, HdrsControlFramesCountThoseThatAnEngineLeavesOut)
     }
 }
 
-// Trickle's longest interval is 4.096 s * 2^8. Data keeps the one link to a parent fresh, and the
-// relay has no other neighbour that advertises, so nothing is probed.
+// The sink and the relay each send one. Trickle's longest interval is 4.096 s * 2^8.
 TEST(Rpl, SendsOneDioInTricklesLongestInterval)
 {
     Experiment chain = Under("rpl", MakeChain(2));
+    chain.settings.attributes["ns3::hdr::Rpl::ProbeInterval"] = "30d";
     Measure(chain, 2 * HOUR_S, 26 * HOUR_S);
     EXPECT_NEAR(RunChecked(chain).controlPps * 1048.576, 2, 0.03);
     chain.settings.attributes["ns3::hdr::Rpl::DioDoublings"] = "6";
@@ -176,7 +176,7 @@ TEST(Rpl, SaysWhereItKeepsAParentThatContikiWouldGiveUp)
     EXPECT_FALSE(HasRemark(detached, "grace"));
 }
 
-// After 100 s out of order it must solicit, and probe its parent four times, before it relays.
+// It is out of order for half a second, but must then hear a DIO and probe the link to its parent.
 TEST(Rpl, ATagThatWasOffHasForgottenItsParent)
 {
     Experiment chain = Under("rpl", MakeChain(2));

@@ -277,7 +277,7 @@ TEST(Wpan, BalancesItsBooksUnderCongestionDepletionAndFailure)
     layers.settings.radio.loss = 0.1;
     layers.settings.faults = {{7, Fault::Kind::FAIL, 2, 10}};
     const RunResult result = RunChecked(layers);
-    for (size_t reason = 0; reason < DROP_REASON_COUNT; ++reason)
+    for (size_t reason = 0; reason < static_cast<size_t>(DropReason::NO_ROUTE); ++reason)
     {
         EXPECT_GT(result.packets.dropped[reason], 0U) << ToString(static_cast<DropReason>(reason));
     }

@@ -17,8 +17,20 @@ constexpr uint32_t STEPS_IN_A_BILL = 64;
 /// A step with more packets for each source is halved and not walked: each half may be payable.
 constexpr int64_t MOST_WALKED = 64;
 
-/// The retries of this many windows of packets are drawn at once.
+/// Under a forecast with a window this wide, the retries of this many windows of packets are drawn
+/// at once. At 10% loss, that takes a noise of at most 5% of a window out of a level.
+constexpr double WIDE_WINDOW_PKT = 400;
 constexpr double WINDOWS_IN_A_BATCH = 16;
+
+/// It is 0 if each step is to draw its own retries.
+static double
+ChooseBatchPackets(const Controller& controller)
+{
+    const ControlParameters& parameters = controller.GetView().parameters;
+    const double windowPkt = parameters.windowJ / parameters.packetJ;
+    const bool wide = controller.GetNeeds().forecast && windowPkt >= WIDE_WINDOW_PKT;
+    return wide ? WINDOWS_IN_A_BATCH * windowPkt : 0;
+}
 
 SlotTraffic::SlotTraffic(const ResolvedRun& run,
                          const std::vector<Pacer>& pacers,
@@ -138,9 +150,7 @@ SlotTraffic::Move(double fromS,
     }
     else if (ample || m_stores.CanPay(ListLosslessBills(), m_mostTries, marginJ, untilS))
     {
-        const ControlParameters& control = controller.GetView().parameters;
-        m_lossy ? DrawInBulk(tally, WINDOWS_IN_A_BATCH * control.windowJ / control.packetJ)
-                : CountLossless();
+        m_lossy ? DrawInBulk(tally, ChooseBatchPackets(controller)) : CountLossless();
         m_stores.Pay(m_due, untilS);
     }
     else if (const double halfS = (fromS + untilS) / 2;

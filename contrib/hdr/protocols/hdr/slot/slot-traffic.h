@@ -17,8 +17,8 @@ namespace ns3::hdr
 ///
 /// If every relay in use could pay even though each packet took all its retries, each gets one bill
 /// for the whole step. Otherwise the packets are walked along their paths one by one. That choice
-/// comes before any draw, or it would favour the cheap draws. The bills for retries go by a
-/// RetryBatch.
+/// comes before any draw, or it would favour the cheap draws. Under a forecast with a wide window,
+/// the bills go by a RetryBatch.
 ///
 /// A *bystander* overhears data but has no place among the stores. It can stop no packet, so it is
 /// billed for several steps at once.
