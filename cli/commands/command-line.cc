@@ -64,6 +64,8 @@ AddRoleOptions(CLI::App& command, RoleFlags& roles)
             roles.sources,
             "The nodes that send data; a name with a comma needs double quotes");
     addList("--sensing", roles.sensing, "The relays that also have data of their own, or all");
+    addList("--sinks", roles.sinks, "Several gateways, in place of --sink");
+    addList("--mains", roles.mains, "The relays with unlimited energy");
 }
 
 void

@@ -23,6 +23,8 @@ struct RoleFlags
     std::string sink;                 ///< --sink
     std::vector<std::string> sources; ///< --sources
     std::vector<std::string> sensing; ///< --sensing
+    std::vector<std::string> sinks;   ///< --sinks
+    std::vector<std::string> mains;   ///< --mains
 };
 
 /// Those that are given, as the keys of the same names.

@@ -68,6 +68,8 @@ LoadNetwork(const PlanOptions& options, const TextOptions& text)
     reading.roles.sink = options.sink;
     reading.roles.sources = options.sources;
     reading.roles.sensing = options.sensing;
+    reading.roles.sinks = options.sinks;
+    reading.roles.mains = options.mains;
     Scenario scenario;
     scenario.network = ReadNetwork(options.input, reading, scenario.warnings);
     return scenario;
@@ -137,10 +139,12 @@ ReadCapacities(const std::string& file,
         }
     }
     const size_t others = given.size();
-    given.erase(network.names[network.sink]);
-    for (NodeIndex source : network.sources)
+    for (const auto& nodes : {ListSinks(network), network.mains, network.sources})
     {
-        given.erase(network.names[source]);
+        for (NodeIndex node : nodes)
+        {
+            given.erase(network.names[node]);
+        }
     }
     if (!given.empty())
     {
@@ -149,7 +153,8 @@ ReadCapacities(const std::string& file,
     if (others > 0)
     {
         warnings.push_back(
-            file + ": the sink and the sources have no limit, so their capacities are ignored");
+            file + (network.mains.empty() ? ": the sink and" : ": the sink, the mains relays and") +
+            " the sources have no limit, so their capacities are ignored");
     }
     if (!unnamed.empty())
     {
@@ -170,8 +175,10 @@ ToOverrides(const RoleFlags& roles)
     {
         overrides.push_back({"network.sink", FormatString(roles.sink)});
     }
-    for (auto [key, names] :
-         {std::pair("network.sources", roles.sources), {"network.sensing", roles.sensing}})
+    for (auto [key, names] : {std::pair("network.sources", roles.sources),
+                              {"network.sensing", roles.sensing},
+                              {"network.sinks", roles.sinks},
+                              {"network.mains", roles.mains}})
     {
         if (!names.empty())
         {

@@ -66,11 +66,27 @@ NetworkCanvas::NetworkCanvas(const Network& network,
              "node [shape=circle, style=filled, fillcolor=white, fixedsize=true, label=\"\",\n"
              "      fontname=Helvetica, fontsize=11];\n"
           << "edge [penwidth=0.7, color=\"" << (IsSmall() ? "#B8B8B8" : "#DDDDDD") << "\"];\n";
+    for (const NodeIndex node : ListSinks(network))
+    {
+        m_marks.at(node).sink = true;
+    }
+    for (const NodeIndex node : network.mains)
+    {
+        m_marks.at(node).mainsRelay = true;
+    }
     DrawNodes();
     DrawLinks(strands);
     Marks sink;
     sink.sink = true;
-    AddLegendNode(sink, "sink " + m_labels[m_network.sink]);
+    AddLegendNode(sink,
+                  network.moreSinks.empty() ? "sink " + m_labels[network.sink]
+                                            : "sinks, wired together");
+    if (!network.mains.empty())
+    {
+        Marks relay;
+        relay.mainsRelay = true;
+        AddLegendNode(relay, "relay with mains power");
+    }
 }
 
 /// Where colours do not tell the sources apart, a shape marks those that are no tags.
@@ -85,6 +101,10 @@ NetworkCanvas::StyleNode(const Marks& marks, double size) const
     if (marks.sink)
     {
         style << "shape=square, fillcolor=\"#444444\", fontcolor=white";
+    }
+    else if (marks.mainsRelay)
+    {
+        style << "shape=square, fillcolor=\"#DDDDDD\", penwidth=" << (marks.common ? 2.5 : 1);
     }
     else if (!marks.paint.empty())
     {

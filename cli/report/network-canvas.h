@@ -18,7 +18,8 @@ constexpr const char* INVISIBLE = "style=invis, width=0.01";
 /// What a node is in the plan.
 struct Marks
 {
-    bool sink = false;
+    bool sink = false;       ///< The canvas sets this,
+    bool mainsRelay = false; ///< and this.
     std::optional<size_t> source;
     bool onPath = false;
     bool common = false;
@@ -28,7 +29,7 @@ struct Marks
 
     bool IsPlain() const
     {
-        return !sink && !onPath && !inCut;
+        return !sink && !mainsRelay && !onPath && !inCut;
     }
 };
 

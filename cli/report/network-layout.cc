@@ -27,8 +27,11 @@ CountHopsToSink(const Network& network)
 {
     const auto neighbours = ListNeighbours(network.names.size(), network.links);
     std::vector<size_t> hops(neighbours.size(), SIZE_MAX);
-    std::vector<NodeIndex> queue = {network.sink};
-    hops[network.sink] = 0;
+    std::vector<NodeIndex> queue = ListSinks(network);
+    for (const NodeIndex sink : queue)
+    {
+        hops[sink] = 0;
+    }
     for (size_t i = 0; i < queue.size(); ++i)
     {
         for (const NodeIndex next : neighbours[queue[i]])

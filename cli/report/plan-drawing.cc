@@ -37,7 +37,6 @@ std::vector<Marks>
 MarkNodes(const Network& network, const Plan& plan)
 {
     std::vector<Marks> marks(network.names.size());
-    marks.at(network.sink).sink = true;
     const bool crowded = plan.sources.size() > MOST_SOURCES_SHOWN;
     for (size_t i = 0; i < plan.sources.size(); ++i)
     {

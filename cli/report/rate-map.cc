@@ -26,7 +26,6 @@ std::vector<Marks>
 MarkRates(const Network& network, const Distribution& ratesPps, const RateScale& scale)
 {
     std::vector<Marks> marks(network.names.size());
-    marks.at(network.sink).sink = true;
     const std::vector<bool> senses = MarkSensing(network);
     for (const auto& [source, name, ratePps] : ratesPps)
     {
@@ -58,7 +57,7 @@ ExplainScale(NetworkCanvas& canvas,
         marks.paint = UNSERVED;
         canvas.AddLegendNode(marks, "delivers nothing");
     }
-    if (ratesPps.size() + 1 < network.names.size())
+    if (ratesPps.size() + ListSinks(network).size() + network.mains.size() < network.names.size())
     {
         canvas.AddLegendNode({}, "no data, or direct");
     }

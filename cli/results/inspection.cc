@@ -6,6 +6,7 @@
 #include "contrib/hdr/base/components.h"
 #include "figures.h"
 #include "json.h"
+#include "plan-output.h"
 
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -98,6 +99,47 @@ Examine(const Network& network)
     return facts;
 }
 
+std::vector<NodeIndex>
+ListOwnHardware(const Settings& settings)
+{
+    std::vector<NodeIndex> relays;
+    for (const auto& [relay, store] : settings.nodeStore)
+    {
+        relays.push_back(relay);
+    }
+    return relays;
+}
+
+/// Empty if the links stay as they are.
+std::string
+DescribeLinkChanges(const Scenario& scenario)
+{
+    const Network& network = scenario.network;
+    const OutageSettings& outages = scenario.settings.outages;
+    std::vector<std::string> changes;
+    if (network.replay && !network.replay->empty())
+    {
+        changes.push_back("the trace is replayed, and repeats after " +
+                          DescribeTime(network.replay->begin()->second.endS));
+    }
+    if (outages.share > 0)
+    {
+        changes.push_back("each link is down for " + RoundNumber(100 * *outages.share, 3) +
+                          "% of the time, in spells of " + DescribeTime(outages.GetLengthS()) +
+                          " on average");
+    }
+    const std::vector<Fault>& faults = scenario.settings.faults;
+    if (const size_t count =
+            std::count_if(faults.begin(),
+                          faults.end(),
+                          [](const Fault& fault) { return fault.peer.has_value(); });
+        count > 0)
+    {
+        changes.push_back(Count(count, "link fault"));
+    }
+    return Join(changes, "; ");
+}
+
 TextTable
 TabulateNetwork(const Scenario& scenario)
 {
@@ -109,7 +151,8 @@ TabulateNetwork(const Scenario& scenario)
         {"nodes", std::to_string(network.names.size()) + ": " + io::ListQuoted(network.names)});
     if (!network.sources.empty())
     {
-        std::string roles = "sink " + io::Quote(network.names[network.sink]);
+        std::string roles = (network.moreSinks.empty() ? "sink " : "sinks ") +
+                            io::ListQuoted(NameNodes(network, ListSinks(network)));
         // AssignRoles puts the sensing tags last.
         const std::vector<NodeIndex> mains(network.sources.begin(),
                                            network.sources.end() - network.sensing.size());
@@ -121,7 +164,15 @@ TabulateNetwork(const Scenario& scenario)
         {
             roles += "; sensing tags " + io::ListQuoted(NameNodes(network, network.sensing));
         }
+        if (!network.mains.empty())
+        {
+            roles += "; mains relays " + io::ListQuoted(NameNodes(network, network.mains));
+        }
         table.rows.push_back({"roles", roles});
+    }
+    if (const std::vector<NodeIndex> own = ListOwnHardware(scenario.settings); !own.empty())
+    {
+        table.rows.push_back({"own store or radio", io::ListQuoted(NameNodes(network, own))});
     }
     const std::string weak =
         origin.weakPairs == 0 ? ""
@@ -140,6 +191,10 @@ TabulateNetwork(const Scenario& scenario)
                                         Count(facts.parts[0], "node")});
         table.rows.push_back(
             {"delivery", facts.delivery ? Describe(*facts.delivery) : "1 on every link"});
+        if (const std::string changes = DescribeLinkChanges(scenario); !changes.empty())
+        {
+            table.rows.push_back({"changes", changes});
+        }
     }
     if (const std::vector<double>& extentM = facts.extentM; !extentM.empty())
     {
@@ -177,6 +232,15 @@ NetworkToJson(const Scenario& scenario)
     if (!network.sensing.empty())
     {
         json["sensing"] = NameNodes(network, network.sensing);
+    }
+    AddBackbone(json, network);
+    if (const std::vector<NodeIndex> own = ListOwnHardware(scenario.settings); !own.empty())
+    {
+        json["own_hardware"] = NameNodes(network, own);
+    }
+    if (const std::string changes = DescribeLinkChanges(scenario); !changes.empty())
+    {
+        json["link_changes"] = changes;
     }
     return json;
 }

@@ -3,6 +3,7 @@
 
 #include "cli/support/files.h"
 #include "cli/support/text.h"
+#include "contrib/hdr/base/mains.h"
 #include "json.h"
 
 #include "ns3/hdr-error.h"
@@ -49,6 +50,11 @@ DescribeNetwork(const Network& network)
     {
         json["sensing"] = network.sensing;
     }
+    if (HasBackbone(network))
+    {
+        json["mains"] = network.mains;
+        json["more_sinks"] = network.moreSinks;
+    }
     return json;
 }
 
@@ -69,6 +75,8 @@ ReadNetwork(const Json& json)
     network.sink = ReadNodes(Json::array({json.at("sink")}), network)[0];
     network.sources = ReadNodes(json.at("sources"), network);
     network.sensing = ReadNodes(json.value("sensing", Json::array()), network);
+    network.mains = ReadNodes(json.value("mains", Json::array()), network);
+    network.moreSinks = ReadNodes(json.value("more_sinks", Json::array()), network);
     for (const Json& link : json.at("links"))
     {
         const std::vector<NodeIndex> ends = ReadNodes(link, network);
@@ -138,6 +146,7 @@ ReadPlan(const Json& json, const Network& network, const char* defaultUnit)
         source.source = source.paths[0].nodes[0];
         plan.sources.push_back(source);
     }
+    plan.mains = ListMains(network);
     plan.sensing = json.value("sensing", plan.sensing);
     Require(plan.sensing.empty() || plan.sensing.size() == plan.sources.size(),
             "a plan does not say of each source whether it senses");

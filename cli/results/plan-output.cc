@@ -62,7 +62,7 @@ FullRelays(const Network& network, const ScenarioPlan& planned)
         }
     }
     std::vector<NodeIndex> full;
-    for (NodeIndex node = 0; node < loads.size(); ++node)
+    for (NodeIndex node : ListRelays(network))
     {
         const double capacity = planned.capacities.empty() ? 1 : planned.capacities[node];
         if (loads[node] > 0 && loads[node] > capacity * (1 - 1e-6))
@@ -239,7 +239,10 @@ ToText(const Network& network, const ScenarioPlan& planned, bool all)
 {
     const std::string head =
         Count(network.names.size(), "node") + ", " + Count(network.links.size(), "link") +
-        ", sink " + ListNames(network, {network.sink}) + ", " + planned.strategy +
+        (network.moreSinks.empty() ? ", sink " : ", sinks ") +
+        ListNames(network, ListSinks(network), " and ") + ", " +
+        (network.mains.empty() ? "" : Count(network.mains.size(), "mains relay") + ", ") +
+        planned.strategy +
         (planned.plan.adaptive ? " paths, as they are until the sink plans again\n\n"
                                : " paths\n\n") +
         DescribePaths(network, planned, all) + "\nFlows are in " + planned.unit +
@@ -254,10 +257,26 @@ ToText(const Network& network, const ScenarioPlan& planned, bool all)
     {
         return head + "\n" + DescribeBottlenecks(network, planned);
     }
-    return head + (planned.plan.totalFlowBound == 0
+    return head +
+           (planned.plan.totalFlowBound == 0
+                ? (network.mains.empty()
                        ? "Every source is next to the sink, so no relay limits any.\n"
-                       : "\n" + DescribeTotals(planned) + "\n" +
-                             DescribeLimits(network, planned, all ? SIZE_MAX : MOST_CUTS_PRINTED));
+                       : "Every source reaches a sink on mains power, so no relay limits any.\n")
+                : "\n" + DescribeTotals(planned) + "\n" +
+                      DescribeLimits(network, planned, all ? SIZE_MAX : MOST_CUTS_PRINTED));
+}
+
+void
+AddBackbone(Json& json, const Network& network)
+{
+    if (!network.moreSinks.empty())
+    {
+        json["sinks"] = NameNodes(network, ListSinks(network));
+    }
+    if (!network.mains.empty())
+    {
+        json["mains"] = NameNodes(network, network.mains);
+    }
 }
 
 Json
@@ -298,6 +317,7 @@ ToJson(const Network& network, const ScenarioPlan& planned)
     {
         json["sensing"] = NameNodes(network, network.sensing);
     }
+    AddBackbone(json, network);
     json["minimum_cut"] = NameNodes(network, plan.minimumCut);
     json["cuts"] = Json::array();
     for (const Cut& cut : plan.cuts)

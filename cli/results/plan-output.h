@@ -23,6 +23,9 @@ std::string ToText(const Network& network, const ScenarioPlan& planned, bool all
 /// What `hdr plan --json` prints.
 Json ToJson(const Network& network, const ScenarioPlan& planned);
 
+/// Names the sinks, if there are several, and any mains relays.
+void AddBackbone(Json& json, const Network& network);
+
 } // namespace ns3::hdr::cli
 
 #endif

@@ -83,6 +83,8 @@ DigestTopology(const Scenario& scenario)
     std::string bytes = Join(network.names, "\n") + '\n' + std::to_string(network.sink) + ' ';
     AppendBytes(bytes, network.sources);
     AppendBytes(bytes, network.sensing);
+    AppendBytes(bytes, network.mains);
+    AppendBytes(bytes, network.moreSinks);
     AppendBytes(bytes, network.links);
     AppendBytes(bytes, network.ratios);
     AppendBytes(bytes, network.positions);

@@ -23,21 +23,16 @@ constexpr double MOST_DAYS_DRAWN = 400;
 
 /// The places in `sampled` of the path's own relays, or of all its relays if it has no such one.
 std::vector<size_t>
-ListCandidates(const SourcePlan& source,
-               bool senses,
-               size_t path,
-               const std::vector<NodeIndex>& sampled)
+ListCandidates(const SourcePlan& source, size_t path, const std::vector<NodeIndex>& sampled)
 {
-    std::vector<NodeIndex> relays = OwnRelays(source, path);
-    if (relays.empty())
-    {
-        const Route& nodes = source.paths[path].nodes;
-        relays.assign(nodes.begin() + (senses ? 0 : 1), nodes.end() - 1);
-    }
     std::vector<size_t> places;
-    for (const NodeIndex relay : relays)
+    for (const Route& nodes : {OwnRelays(source, path), source.paths[path].nodes})
     {
-        places.push_back(std::lower_bound(sampled.begin(), sampled.end(), relay) - sampled.begin());
+        for (const NodeIndex node : places.empty() ? nodes : Route())
+        {
+            const auto [first, end] = std::equal_range(sampled.begin(), sampled.end(), node);
+            places.insert(places.end(), end - first, first - sampled.begin());
+        }
     }
     return places;
 }
@@ -139,8 +134,7 @@ TimelineRecorder::TimelineRecorder(const Experiment& experiment)
             for (size_t path = 0; path < (plan.paths[0].nodes == plan.paths[1].nodes ? 1 : 2);
                  ++path)
             {
-                watched.candidates[path] =
-                    ListCandidates(plan, experiment.plan.Senses(source), path, sampled);
+                watched.candidates[path] = ListCandidates(plan, path, sampled);
             }
         }
     }

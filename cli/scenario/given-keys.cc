@@ -87,6 +87,12 @@ GivenKeys::GivenKeys(const std::vector<Entry>& entries)
             section = &nodeHarvests[subject];
             section->heading = {{table, "nodes", subject}, nullptr, entry.where, entry.layer};
         }
+        else if (io::IsOneOf(table, {"storage", "radio"}) && !subject.empty())
+        {
+            section = &nodeHardware[subject];
+            section->heading = {{table, "nodes", subject}, nullptr, entry.where, entry.layer};
+            name = FormatKey({table, name});
+        }
         else if (table == "harvest" && IsKey({table, "nodes", "NAME", name}))
         {
             section = &harvest;
@@ -102,11 +108,19 @@ GivenKeys::GivenKeys(const std::vector<Entry>& entries)
     }
     general.KeepOneOf({"network.file", "network.links", "network.positions", "network.generate"});
     general.KeepOneOf({"network.range", "network.propagation"});
-    general.KeepOneOf({"network.sink", "network.sink_at"});
+    general.KeepOneOf({"network.sink", "network.sinks", "network.sink_at"});
     general.KeepOneOf({"network.sources", "network.source_count"});
     general.KeepOneOf({"network.width", "network.degree"});
     general.KeepOneOf({"network.height", "network.degree"});
     general.KeepOneOf({"storage.capacity", "storage.capacitance", "storage.charge"});
+    for (auto& [node, section] : nodeHardware)
+    {
+        section.KeepOneOf({"storage.capacity", "storage.capacitance", "storage.charge"});
+    }
+    for (auto& [number, section] : faults)
+    {
+        section.KeepOneOf({"node", "link"});
+    }
     harvest.KeepOneOf({"rate", "trace"});
     for (auto& [node, section] : nodeHarvests)
     {

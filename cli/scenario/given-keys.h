@@ -38,6 +38,7 @@ struct GivenKeys
     Section general;
     Section harvest;
     std::map<std::string, Section> nodeHarvests; ///< By the node's name.
+    std::map<std::string, Section> nodeHardware; ///< Likewise, under the general keys' names.
     std::map<size_t, Section> faults;            ///< By number.
     Section nodeTraffic;                         ///< Its rates, by the source's name.
     Section fixedPaths;                          ///< By the source's name.

@@ -97,6 +97,9 @@ InputFiles::GetNetwork(const std::string& file, const NetworkOptions& options, S
     const Identity identity = {path.string(),
                                FormatOptional(options.rangeM),
                                roles.sink,
+                               FormatList(roles.sinks),
+                               FormatList(roles.mains),
+                               options.replay ? "replayed" : "",
                                FormatList(roles.sources),
                                FormatList(roles.sensing),
                                roles.sinkRule ? std::to_string(static_cast<int>(*roles.sinkRule))

@@ -39,7 +39,8 @@ SplitSubject(const KeyPath& path, bool isTable)
     const auto under = [&](const char* a, const char* b) {
         return size > 2 && path[0] == a && path[1] == b;
     };
-    if (under("harvest", "nodes") || under("traffic", "nodes"))
+    if (size > 2 && path[1] == "nodes" &&
+        io::IsOneOf(path[0], {"harvest", "traffic", "storage", "radio"}))
     {
         const std::string table = path[0] + ".nodes.NAME";
         return isTable || size == 3
@@ -115,9 +116,11 @@ ListKeys(ScenarioValues& values)
         {"network.degree", Kind::NUMBER, &network.degree, POSITIVE},
         {"network.seed", Kind::WHOLE, &network.seed},
         {"network.sink", Kind::TEXT, &network.options.roles.sink},
+        {"network.sinks", Kind::TEXTS, &network.options.roles.sinks},
         {"network.sink_at", Kind::TEXT, &network.sinkAt, OneOf("centre center corner")},
         {"network.sources", Kind::TEXTS, &network.options.roles.sources},
         {"network.sensing", Kind::TEXTS, &network.options.roles.sensing, {}, "", "", Trait::EXTRA},
+        {"network.mains", Kind::TEXTS, &network.options.roles.mains},
         {"network.source_count", Kind::WHOLE, &network.sourceCount, NODE_COUNT},
         {"network.sources_at", Kind::TEXT, &network.sourcesAt, OneOf("random farthest")},
         {"network.encoding", Kind::TEXT, &network.options.text.encoding},
@@ -126,6 +129,7 @@ ListKeys(ScenarioValues& values)
         {"network.skip_lines", Kind::WHOLE, &network.options.text.skipLines, {}, "", "", Trait::EXTRA},
         {"network.delivery", Kind::TEXT, &network.options.delivery},
         {"network.min_delivery", Kind::SHARE, &network.options.minDelivery, {}, "", "", Trait::EXTRA},
+        {"network.replay", Kind::FLAG, &network.options.replay},
 
         {"harvest.assign", Kind::TEXT, &values.assignment.rule, OneOf("name order random")},
         {"harvest.sensors", Kind::TEXTS, &values.assignment.sensors},
@@ -176,10 +180,24 @@ ListHarvestKeys(HarvestKeys& harvest)
 std::vector<Setting>
 ListFaultKeys(FaultKeys& fault)
 {
-    return Concatenate({{"node", Kind::TEXT, &fault.node}}, ListSettings(fault.fault));
+    return Concatenate({{"node", Kind::TEXT, &fault.node}, {"link", Kind::TEXTS, &fault.link}},
+                       ListSettings(fault.fault));
 }
 
 // clang-format on
+
+std::vector<Setting>
+ListHardwareKeys(ScenarioValues& values)
+{
+    std::vector<Setting> keys = ListKeys(values);
+    const auto isCommon = [](const Setting& key) {
+        return !io::StartsWith(key.name, "storage.") &&
+               !io::StartsWith(key.name, "radio.profile") &&
+               !io::StartsWith(key.attribute, "RadioEnergyModel::");
+    };
+    keys.erase(std::remove_if(keys.begin(), keys.end(), isCommon), keys.end());
+    return keys;
+}
 
 const std::map<std::string, Kind>&
 ListKeyPatterns()
@@ -201,6 +219,11 @@ ListKeyPatterns()
         add("harvest.", ListHarvestKeys(values.harvest));
         add("harvest.nodes.NAME.", ListHarvestKeys(values.harvest));
         patterns["traffic.nodes.NAME.rate"] = patterns.at("traffic.rate");
+        for (const Setting& key : ListHardwareKeys(values))
+        {
+            std::string pattern = key.name;
+            patterns[pattern.insert(pattern.find('.'), ".nodes.NAME")] = key.kind;
+        }
         add("faults.N.", ListFaultKeys(fault));
         return patterns;
     }();

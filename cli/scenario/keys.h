@@ -18,6 +18,9 @@ std::vector<Setting> ListKeys(ScenarioValues& values);
 /// Those that follow "harvest." or "harvest.nodes.NAME.".
 std::vector<Setting> ListHarvestKeys(HarvestKeys& harvest);
 
+/// Those of [storage] and [radio] that a relay may have for itself, under their general names.
+std::vector<Setting> ListHardwareKeys(ScenarioValues& values);
+
 /// Those that follow "faults.N.".
 std::vector<Setting> ListFaultKeys(FaultKeys& fault);
 

@@ -37,7 +37,9 @@ ReadLoneNetwork(const std::string& file, NetworkOptions options)
     }
     catch (const InputError& error)
     {
-        if (!roles.sensing.empty() || (!roles.sink.empty() && !roles.sources.empty()))
+        if (!roles.sensing.empty() ||
+            ((!roles.sinks.empty() || !roles.mains.empty()) && !roles.sources.empty()) ||
+            (!roles.sink.empty() && !roles.sources.empty()))
         {
             throw;
         }

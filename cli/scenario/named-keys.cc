@@ -141,8 +141,13 @@ AddNamedKeys(std::vector<Setting>& keys, ScenarioValues& values)
         }
     }
     const auto add = [&keys](const char* name, Kind kind, auto* member, const Limits& limits) {
-        Setting key{name, kind, member, limits, "", "", Trait::EXTRA};
-        keys.push_back(key);
+        // Filled in place, since GCC 12 wrongly warns of a copy that reads uninitialised memory.
+        Setting& key = keys.emplace_back();
+        key.name = name;
+        key.kind = kind;
+        key.member = member;
+        key.limits = limits;
+        key.trait = Trait::EXTRA;
     };
     add("protocol", Kind::TEXT, &settings.protocol, OneOf(PROTOCOLS.c_str()));
     const std::vector<AttributeKey>& attributes = ListAttributeKeys();

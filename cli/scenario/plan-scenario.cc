@@ -24,7 +24,8 @@ PlanFromBudget(const Scenario& scenario)
     for (size_t node = 0; node < scenario.paths.capacities.size(); ++node)
     {
         budget.spendableW[node] =
-            scenario.paths.capacities[node] * scenario.settings.radio.RelayJ();
+            scenario.paths.capacities[node] *
+            scenario.settings.GetCosts(node).RelayJ(scenario.settings.radio.payloadBytes);
     }
     planned.plan = MakeInformedPlan(scenario.network, budget);
     return planned;

@@ -251,6 +251,10 @@ ResolveNetwork(Resolution& resolution)
     bool isRandom = keys.generate == "field" || (keys.sourceCount && keys.sourcesAt == "random");
     const uint64_t seed = keys.seed ? *keys.seed : SeedOfRun(scenario.settings);
     roles.seed = isRandom ? seed : roles.seed;
+    if (options.replay && keys.file.empty())
+    {
+        resolution.Place("network.replay").Fail("needs a K7 trace in network.file");
+    }
     std::vector<std::string> doubts;
     if (!keys.propagation.empty())
     {

@@ -46,10 +46,15 @@ class NodeFinder
     NodeIndex FindRelay(const Entry& entry, const std::string& name) const
     {
         const NodeIndex node = Find(entry, name);
-        if (node == m_network.sink || (m_isSource[node] && !m_senses[node]))
+        if (IsSink(m_network, node) || (m_isSource[node] && !m_senses[node]))
         {
             entry.Fail(io::Quote(name) + (m_isSource[node] ? " is a source" : " is the sink") +
-                       ", and only relays harvest energy or have faults");
+                       ", and only relays harvest energy");
+        }
+        if (std::count(m_network.mains.begin(), m_network.mains.end(), node) > 0)
+        {
+            entry.Fail(io::Quote(name) +
+                       " has mains power, so it harvests, stores and pays nothing");
         }
         return node;
     }
@@ -279,12 +284,24 @@ ResolveFault(Resolution& resolution, const Section& section, const NodeFinder& n
     {
         resolution.Apply(key, section.Find(key.name), FormatKey(section.heading.path) + ".");
     }
-    if (section.Find("node") == nullptr)
+    const Entry* link = section.Find("link");
+    const Entry* place = link ? link : section.Find("node");
+    if (place == nullptr)
     {
-        section.heading.Fail("needs a node");
+        section.heading.Fail("needs a node or a link");
+    }
+    if (link && keys.link.size() != 2)
+    {
+        link->Fail(R"(expected the link's two ends, such as ["a", "b"])");
     }
     Fault fault = keys.fault;
-    fault.node = nodes.FindRelay(*section.Find("node"), keys.node);
+    fault.node = nodes.Find(*place, link ? keys.link[0] : keys.node);
+    fault.peer = link ? std::optional(nodes.Find(*link, keys.link[1])) : std::nullopt;
+    if (const std::string cause = FindMisplacement(fault, resolution.scenario.network);
+        !cause.empty())
+    {
+        place->Fail(cause);
+    }
     CheckFault(fault, [&](const auto& key, const auto& cause) { section.Find(key)->Fail(cause); });
     if (const Entry* light = section.Find("light"); light && fault.kind == Fault::Kind::FAIL)
     {
@@ -347,7 +364,7 @@ ReadRoutes(Resolution& resolution,
             names.push_back(ReadName(entry, item));
             routes[i].push_back(nodes.Find(entry, names.back()));
         }
-        if (names.front() != source || routes[i].back() != resolution.scenario.network.sink)
+        if (names.front() != source || !IsSink(resolution.scenario.network, routes[i].back()))
         {
             entry.Fail("path " + std::to_string(i + 1) +
                        " must start at the source and end at the sink");
@@ -391,6 +408,10 @@ ResolveNodeKeys(Resolution& resolution)
 {
     const NodeFinder nodes(resolution.scenario.network);
     ResolveHarvests(resolution, nodes);
+    for (const auto& [name, own] : resolution.given.nodeHardware)
+    {
+        ResolveHardware(resolution, nodes.FindRelay(own.heading, name), own);
+    }
     for (const auto& [number, section] : resolution.given.faults)
     {
         ResolveFault(resolution, section, nodes);

@@ -5,10 +5,6 @@
 #include "key-value.h"
 #include "named-keys.h"
 
-#include "ns3/hdr-error.h"
-#include "ns3/hdr-radio-costs.h"
-#include "ns3/hdr-store.h"
-
 #include <set>
 
 namespace ns3::hdr::cli
@@ -20,67 +16,13 @@ namespace
 const std::map<std::string, std::string> FALLBACKS = {{"storage.capacity", "500 pkt"},
                                                       {"harvest.rate", "10 pkt/s"}};
 
-/// The capacity of a capacitor or a battery, as the entry that storage.capacity would have.
-std::optional<Entry>
-DeriveCapacity(Resolution& resolution)
-{
-    const ScenarioValues& values = resolution.values;
-    if (!values.capacitanceF && !values.chargeC)
-    {
-        return std::nullopt;
-    }
-    Entry entry = resolution.Place(values.capacitanceF ? "storage.capacitance" : "storage.charge");
-    if (!values.voltageV)
-    {
-        entry.Fail("needs storage.voltage");
-    }
-    values.voltageUsed = true;
-    const double volts = *values.voltageV;
-    Value value;
-    value.text = FormatAmount(values.capacitanceF ? CapacitorJ(*values.capacitanceF, volts)
-                                                  : *values.chargeC * volts,
-                              Kind::ENERGY);
-    entry.value = std::make_shared<Value>(value);
-    return entry;
-}
-
-/// A cost that the scenario gives replaces all of that cost in the profile, so it means what it
-/// says.
-void
-ApplyProfile(Resolution& resolution)
-{
-    ScenarioValues& values = resolution.values;
-    RadioCosts& costs = values.settings.radio.costs;
-    values.profile = io::Lower(io::Trim(values.profile));
-    try
-    {
-        costs = FindRadioProfile(values.profile).costs;
-    }
-    catch (const InputError& error)
-    {
-        resolution.Place("radio.profile").Fail(error.what());
-    }
-    for (const auto& [key, perByteJ] : {std::pair{"radio.transmit", &costs.transmitPerByteJ},
-                                        {"radio.receive", &costs.receivePerByteJ},
-                                        {"radio.control_transmit", &costs.controlTransmitPerByteJ},
-                                        {"radio.control_receive", &costs.controlReceivePerByteJ}})
-    {
-        *perByteJ = resolution.Gives(key) ? 0 : *perByteJ;
-    }
-    if (resolution.Gives("radio.control_receive"))
-    {
-        costs.broadcastReceiveJ = costs.broadcastReceivePerByteJ = std::nullopt;
-    }
-    if (resolution.Gives("radio.broadcast_receive"))
-    {
-        costs.broadcastReceivePerByteJ = 0;
-    }
-}
-
 void
 ApplyGeneralKeys(Resolution& resolution)
 {
     ScenarioValues& values = resolution.values;
+    const KeyFinder find = [&](const std::string& key) {
+        return resolution.given.general.Find(key);
+    };
     for (const Setting& key : ListKeys(values))
     {
         const Entry* given = resolution.given.general.Find(key.name);
@@ -94,13 +36,22 @@ ApplyGeneralKeys(Resolution& resolution)
         std::optional<Entry> derived;
         if (std::string_view(key.name) == "storage.capacity")
         {
-            derived = DeriveCapacity(resolution);
+            derived = DeriveCapacity(values, find);
         }
         resolution.Apply(key, derived ? &*derived : given, "");
         if (std::string_view(key.name) == "radio.profile" && !values.profile.empty())
         {
-            ApplyProfile(resolution);
+            ApplyProfile(values, find);
         }
+    }
+    if (!values.network.options.replay) // The record then matches older ones.
+    {
+        resolution.scenario.resolved["network.replay"] = "";
+    }
+    if (values.settings.outages.lengthS && !values.settings.outages.share)
+    {
+        resolution.Warn(resolution.Place("network.outage_length"),
+                        "is ignored without network.outage_share");
     }
     const Refusal refuse = [&](const std::string& key, const std::string& cause) {
         resolution.Place(key).Fail(cause);
@@ -167,6 +118,14 @@ ResolveScenario(const std::string& fileName, const std::vector<Entry>& entries, 
     scenario.sampleIntervalS = resolution.values.sampleIntervalS;
     ResolveNetwork(resolution);
     ResolveNodeKeys(resolution);
+    if (resolution.Gives("radio.hop_delay") && scenario.settings.radio.model == RadioModel::IDEAL)
+    {
+        scenario.settings.radio.costs.omitsSlotWait = false;
+        for (auto& [relay, costs] : scenario.settings.nodeCosts)
+        {
+            costs.omitsSlotWait = false;
+        }
+    }
     if (resolution.values.voltageV && !resolution.values.voltageUsed)
     {
         resolution.Warn(resolution.Place("storage.voltage"),

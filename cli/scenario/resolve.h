@@ -41,10 +41,23 @@ std::map<NodeIndex, std::string> AssignSensors(Resolution& resolution);
 /// Whether the relay's own table says which light it has.
 bool HasOwnLight(const Resolution& resolution, NodeIndex relay);
 
+/// Finds the entry that holds for a general key, or null.
+using KeyFinder = std::function<const Entry*(const std::string& key)>;
+
+/// The capacity of a capacitor or a battery, as the entry that storage.capacity would have.
+std::optional<Entry> DeriveCapacity(const ScenarioValues& values, const KeyFinder& find);
+
+/// Sets the costs to those of the values' profile.
+void ApplyProfile(ScenarioValues& values, const KeyFinder& find);
+
+/// Gives a relay the store and the radio of its own tables, which inherit from the general ones.
+void ResolveHardware(Resolution& resolution, NodeIndex relay, const Section& own);
+
 /// Fills Scenario::network.
 void ResolveNetwork(Resolution& resolution);
 
-/// Fills the harvests, the faults and the fixed paths, which all name nodes of the network.
+/// Fills the harvests, the own hardware, the faults and the fixed paths, which all name nodes of
+/// the network.
 void ResolveNodeKeys(Resolution& resolution);
 
 SweepSettings ResolveSweep(const GivenKeys& given, const std::vector<Override>& overrides);

@@ -57,6 +57,7 @@ struct AssignmentKeys
 struct FaultKeys
 {
     std::string node;
+    std::vector<std::string> link;
     Fault fault;
 };
 

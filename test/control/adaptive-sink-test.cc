@@ -103,7 +103,7 @@ const LinkRules PLAIN_LINKS = {{0.6, 0.4, 0, 0, 0}, 0, 0};
 TEST(Survey, AsksEachRelayOnlyThroughThoseThatHaveAnswered)
 {
     const LinkModel links(MakeThreeChains(), PLAIN_LINKS);
-    Survey survey(links, 7, std::vector<double>(8, 1), 10);
+    Survey survey(links, std::vector<double>(8, 1), 10);
     std::map<std::vector<NodeIndex>, int> tries;
     for (auto errands = survey.TakeErrands(2); !errands.empty(); errands = survey.TakeErrands(2))
     {
@@ -113,7 +113,7 @@ TEST(Survey, AsksEachRelayOnlyThroughThoseThatHaveAnswered)
             ++tries[errand.walk];
             if (errand.walk.back() != 4)
             {
-                survey.OnAnswer(errand.walk.back());
+                survey.OnAnswer(errand.walk);
             }
         }
     }

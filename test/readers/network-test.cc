@@ -282,8 +282,12 @@ TEST(Positions, RolesComeFromTheFileUnlessGiven)
     const std::string text = "name x y role\ns 0 0 Source\na 1 1\nb 1 -1 relay\nt 2 0 SINK\n";
     EXPECT_EQ(Read(text, Options(1.5, "", "")).shown, DIAMOND);
     EXPECT_EQ(Read(text, Options(1.5, "a", "")).shown, "a-s a-t b-s b-t, a to t");
-    ExpectErrors({{text + "u 3 0 sink\n", "both \"t\" and \"u\" have the role sink"},
-                  {text + "u 3 0 sorce\n", "n:6: the node \"u\" has the role \"sorce\""}},
+    std::vector<std::string> warnings;
+    const Network wired =
+        ParseNetwork(text + "u 3 0 gateway\nm 1 0 Mains\n", "n", Options(1.5, "", ""), warnings);
+    EXPECT_EQ(ListSinks(wired), (std::vector<NodeIndex>{3, 4}));
+    EXPECT_EQ(wired.mains, std::vector<NodeIndex>{5});
+    ExpectErrors({{text + "u 3 0 sorce\n", "n:6: the node \"u\" has the role \"sorce\""}},
                  Options(1.5, "", ""));
     EXPECT_EQ(Read(text + "u 9 9 router\n", Options(1.5)).shown, DIAMOND);
 }

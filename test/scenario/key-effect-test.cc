@@ -91,6 +91,11 @@ const std::vector<std::vector<std::string>> CASES = {
     {"network.degree=9", FIELD},
     {"network.seed=7", FIELD},
     {"network.sink=1", GRID},
+    {"network.sinks=[0,3]", GRID},
+    {"network.mains=[c]"},
+    {"network.outage_share=0.5", "network.outage_length=5 s"},
+    {"network.outage_length=5 s", "network.outage_share=0.5"},
+    {"network.replay=true", FILE_OF, "network.file=links.k7"},
     {"network.sink_at=corner", FIELD},
     {"network.sources=[s]"},
     {"network.source_count=2", FIELD},
@@ -110,7 +115,7 @@ const std::vector<std::vector<std::string>> CASES = {
     {"radio.model=802.15.4", ON_PACKETS},
     {"radio.transmit=70 uJ"},
     {"radio.receive=50 uJ"},
-    {"radio.overhear=6 uJ"},
+    {"radio.overhear=6 uJ", "network.links=[[s,a],[s,b],[a,c],[b,c],[c,t],[d,t],[d,c]]"},
     {"radio.control_transmit=7 uJ"},
     {"radio.control_receive=5 uJ"},
     {"radio.profile=6tisch"},
@@ -205,6 +210,7 @@ const std::vector<std::vector<std::string>> CASES = {
     Under("aodv", "aodv.active_route_timeout=20 s"),
 
     {"faults.1.node=a", FAULT},
+    {"faults.1.link=[a,c]", FAULT},
     {"faults.1.kind=shade", FAULT},
     {"faults.1.start=20 s", FAULT},
     {"faults.1.end=20 s", FAULT},
@@ -221,6 +227,10 @@ class KeyEffect : public ScenarioTest
         m_scratch.Write("links.csv", "s,a\na,t\n");
         m_scratch.Write("shortcut.csv", "s,t\ns,a\na,t\n");
         m_scratch.Write("ratios.csv", "from,to,pdr\ns,a,0.9\na,t,0.9\ns,t,0.3\n");
+        m_scratch.Write("links.k7",
+                        "{}\ndatetime,src,dst,channel,pdr\n2022-02-02 10:00:00,s,a,11,1\n"
+                        "2022-02-02 10:00:00,a,t,11,1\n2022-02-02 10:00:30,a,t,11,0.5\n"
+                        "2022-02-02 10:01:00,s,a,11,1\n");
         m_scratch.Write("bare.csv", "3\n1\n");
         m_scratch.Write("rooms.csv", "time,x (mW),y (mW)\n0,2,0.5\n30,1,0.5\n");
         m_scratch.Write("carried.csv", "time,room,P (mW)\n0,x,2\n20,y,1\n40,x,2\n");
@@ -287,9 +297,10 @@ TEST_F(KeyEffect, ShowsOnBothEngines)
     {
         Sets changes = {sets[0]};
         const cli::KeyPath path = cli::ParseKey(cli::ParseOverride(sets[0]).key);
-        if (path[0] == "harvest" && cli::IsKey({"harvest", "nodes", "c", path[1]}))
+        if (path.size() == 2 && path[0] != "traffic" &&
+            cli::IsKey({path[0], "nodes", "c", path[1]}))
         {
-            changes.push_back("harvest.nodes.c" + sets[0].substr(sets[0].find('.')));
+            changes.push_back(path[0] + ".nodes.c" + sets[0].substr(sets[0].find('.')));
         }
         for (const std::string& change : changes)
         {

@@ -156,8 +156,8 @@ TEST(ScenarioReference, HasARowForEveryKeyAndForNoOther)
     }
     for (const auto& [key, kind] : cli::ListKeyPatterns())
     {
-        // A node's table has the keys of [harvest].
-        if (key.rfind("harvest.nodes.", 0) != 0)
+        // A node's table has the keys of [harvest], [storage] or [radio].
+        if (key.find(".nodes.NAME.") == std::string::npos || key.rfind("traffic.", 0) == 0)
         {
             EXPECT_EQ(documented.erase(key), 1U) << key << " is missing from docs/scenario.md";
         }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "check-settings.h"
 
+#include "mains.h"
 #include "text.h"
 
 #include "ns3/hdr-error.h"
@@ -95,11 +96,57 @@ CheckRun(const Settings& settings, const Refusal& refuse)
                Span(settings.warmupS) + " is not before the end of the run: the duration of " +
                    Span(settings.durationS) + " includes the warm-up");
     }
-    if (settings.radio.RelayJ() < 1e-18)
+    CheckHardware(settings.store, settings.radio.costs, settings.radio, refuse);
+}
+
+void
+CheckHardware(const StoreSettings& store,
+              const RadioCosts& costs,
+              RadioSettings radio,
+              const Refusal& refuse)
+{
+    radio.costs = costs;
+    CheckLimits(radio, refuse);
+    CheckLimits(store, refuse);
+    if (radio.RelayJ() < 1e-18)
     {
         refuse("radio.transmit", "with radio.receive it defines pkt, so both cannot be 0");
     }
-    CheckLevels(settings.store, settings.radio.RelayJ(), refuse);
+    CheckLevels(store, radio.RelayJ(), refuse);
+}
+
+std::string
+FindMisplacement(const Fault& fault, const Network& network)
+{
+    const NodeIndex node = fault.node;
+    if (const NodeIndex last = std::max(node, fault.peer.value_or(0)); last >= network.names.size())
+    {
+        return "the network has no node with the index " + std::to_string(last);
+    }
+    const std::string name = io::Quote(network.names[node]);
+    const bool shades = fault.kind == Fault::Kind::SHADE;
+    if (fault.peer)
+    {
+        const auto isIt = [&](const Link& link) {
+            return std::minmax(link.a, link.b) == std::minmax(node, *fault.peer);
+        };
+        return std::none_of(network.links.begin(), network.links.end(), isIt)
+                   ? name + " and " + io::Quote(network.names[*fault.peer]) + " are not linked"
+               : shades ? "a link can fail, but cannot be shaded"
+                        : "";
+    }
+    const auto isAmong = [node](const std::vector<NodeIndex>& nodes) {
+        return std::count(nodes.begin(), nodes.end(), node) > 0;
+    };
+    const bool isSource = isAmong(network.sources) && !isAmong(network.sensing);
+    if (isSource || (node == network.sink && network.moreSinks.empty()))
+    {
+        return name + (isSource ? " is a source" : " is the sink") +
+               ", and only relays, links and one of several sinks have faults";
+    }
+    return shades && (IsSink(network, node) || isAmong(network.mains))
+               ? name + " has mains power, so it has no light to shade"
+               : "";
 }
 
 void
@@ -129,6 +176,19 @@ CheckFault(const Fault& fault, const Refusal& refuse)
 void
 CheckRatios(const Network& network)
 {
+    CheckBackbone(network);
+    static const LinkTraces NONE;
+    for (const auto& [link, trace] : network.replay ? *network.replay : NONE)
+    {
+        const std::vector<double>& startsS = trace.startsS;
+        Require(
+            !startsS.empty() && startsS.size() == trace.values.size() && startsS[0] == 0 &&
+                std::is_sorted(startsS.begin(), startsS.end()) && trace.endS > startsS.back() &&
+                std::all_of(trace.values.begin(),
+                            trace.values.end(),
+                            [](double ratio) { return ratio >= 0 && ratio <= 1; }),
+            "network.replay: a trace needs times that rise from 0, each with a ratio from 0 to 1");
+    }
     Require(network.ratios.empty() || network.ratios.size() == network.links.size(),
             "network: it has " + io::Count(network.links.size(), "link") +
                 ", but delivery ratios for " + std::to_string(network.ratios.size()));
@@ -180,7 +240,7 @@ IsRandom(const Settings& settings)
 bool
 IsRandom(const Settings& settings, const Network& network)
 {
-    return IsRandom(settings) || FindCappedDemandPps(network, settings.control) ||
+    return IsRandom(settings) || network.replay || FindCappedDemandPps(network, settings.control) ||
            std::any_of(network.ratios.begin(), network.ratios.end(), [](DeliveryRatios ratios) {
                return ratios.aToB < 1 || ratios.bToA < 1;
            });

@@ -32,7 +32,17 @@ void CheckRun(const Settings& settings, const Refusal& refuse);
 void CheckHarvest(const HarvestSettings& harvest, const Settings& run, const Refusal& refuse);
 void CheckFault(const Fault& fault, const Refusal& refuse);
 
-/// Throws InputError unless the network has no ratios, or two from 0 to 1 for each link.
+/// One relay's own store and costs, with the rest of `radio`.
+void CheckHardware(const StoreSettings& store,
+                   const RadioCosts& costs,
+                   RadioSettings radio,
+                   const Refusal& refuse);
+
+/// Why the fault cannot happen where it is said to; "" if it can.
+std::string FindMisplacement(const Fault& fault, const Network& network);
+
+/// Throws InputError unless the network has no ratios, or two from 0 to 1 for each link, and its
+/// replay and roles are sound.
 void CheckRatios(const Network& network);
 
 /// In a network with sensing tags, an hdr.max_rate below the default is a demand.

@@ -13,6 +13,7 @@ namespace ns3::hdr::io
 {
 
 /// For each node, one node that stands for its connected part once `removed` are taken out.
+/// The sinks are wired together.
 inline std::vector<NodeIndex>
 FindComponents(const Network& network, const std::vector<NodeIndex>& removed)
 {
@@ -28,6 +29,10 @@ FindComponents(const Network& network, const std::vector<NodeIndex>& removed)
         {
             sets.union_set(size_t{link.a}, size_t{link.b});
         }
+    }
+    for (NodeIndex sink : network.moreSinks)
+    {
+        sets.union_set(size_t{network.sink}, size_t{sink});
     }
     std::vector<NodeIndex> parts(network.names.size());
     for (size_t node = 0; node < parts.size(); ++node)

@@ -11,14 +11,19 @@ LinkModel::LinkModel(const Network& network, const LinkRules& rules)
       m_arcs(network.names.size()),
       m_ownCosts(rules.ownData.empty() ? 0 : network.names.size(), rules.data),
       m_forwards(network.names.size()),
-      m_pays(network.names.size())
+      m_pays(network.names.size()),
+      m_sinks(ListSinks(network))
 {
+    const auto getChance = [&rules](NodeIndex from, NodeIndex to, double ratio) {
+        const auto own = rules.ownRatios.find({from, to});
+        return (own == rules.ownRatios.end() ? ratio : own->second) * (1 - rules.loss);
+    };
     for (size_t i = 0; i < network.links.size(); ++i)
     {
         const auto [a, b] = network.links[i];
         const DeliveryRatios own = network.ratios.empty() ? DeliveryRatios() : network.ratios.at(i);
-        const double there = own.aToB * (1 - rules.loss);
-        const double back = own.bToA * (1 - rules.loss);
+        const double there = getChance(a, b, own.aToB);
+        const double back = getChance(b, a, own.bToA);
         m_arcs[a].push_back({b, there, back});
         m_arcs[b].push_back({a, back, there});
     }
@@ -29,6 +34,10 @@ LinkModel::LinkModel(const Network& network, const LinkRules& rules)
     for (NodeIndex relay : ListRelays(network))
     {
         m_forwards[relay] = m_pays[relay] = true;
+    }
+    for (NodeIndex relay : network.mains)
+    {
+        m_forwards[relay] = true;
     }
     for (const auto& [node, costs] : rules.ownData)
     {
@@ -45,13 +54,15 @@ LinkModel::GetArc(NodeIndex from, NodeIndex to) const
 }
 
 void
-LinkModel::MakeUnseen(NodeIndex source)
+LinkModel::MakeUnseen(NodeIndex node)
 {
-    Arc& toTag = m_arcs[source].at(0);
-    toTag = {toTag.to, 1, 1, true};
-    for (Arc& arc : m_arcs[toTag.to])
+    for (Arc& out : m_arcs[node])
     {
-        arc = arc.to == source ? Arc{source, 1, 1, true} : arc;
+        out = {out.to, 1, 1, true};
+        for (Arc& arc : m_arcs[out.to])
+        {
+            arc = arc.to == node ? Arc{node, 1, 1, true} : arc;
+        }
     }
 }
 

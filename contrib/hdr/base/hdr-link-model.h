@@ -48,6 +48,8 @@ struct LinkRules
     double loss = 0; ///< The chance of losing a frame, on top of the link's own.
     uint32_t retries = 0;
     std::map<NodeIndex, FrameCosts> ownData{}; ///< What these nodes pay, in place of `data`.
+    /// By sender and receiver: delivery ratios in place of the network's.
+    std::map<std::pair<NodeIndex, NodeIndex>, double> ownRatios{};
 
     /// Calls the function with each of those costs.
     template <typename Function>
@@ -67,7 +69,7 @@ struct Arc
     NodeIndex to = 0;
     double forward = 1;  ///< The chance that a frame gets there.
     double back = 1;     ///< The chance that its acknowledgement gets back.
-    bool unseen = false; ///< It joins a sensing tag and its unseen source, and carries no frame.
+    bool unseen = false; ///< It ends at an unseen source or sink, and carries no frame.
 };
 
 /// The means for one packet on one arc.
@@ -107,6 +109,15 @@ inline HopCost
 CostHop(const Arc& arc, const FrameCosts& costs, uint32_t retries)
 {
     return CostHop(arc, costs, costs, retries);
+}
+
+/// What the two ends of a hop pay, each at its own costs.
+inline FrameCosts
+JoinCosts(FrameCosts sender, const FrameCosts& receiver)
+{
+    sender.receiveJ = receiver.receiveJ;
+    sender.ackTransmitJ = receiver.ackTransmitJ;
+    return sender;
 }
 
 /// The means for one packet that a source offers on a path.
@@ -166,8 +177,14 @@ class LinkModel
         return Forwards(node) && Pays(node);
     }
 
-    /// Takes a source with one link for the unseen source of the sensing tag at its other end.
-    void MakeUnseen(NodeIndex source);
+    const std::vector<NodeIndex>& GetSinks() const
+    {
+        return m_sinks;
+    }
+
+    /// Makes the node's links perfect and free: it stands behind a sensing tag as its unseen
+    /// source, or behind the gateways as their unseen sink.
+    void MakeUnseen(NodeIndex node);
 
     /// `nodes` runs from a source to the sink. If the source is a relay, it pays for sensing.
     RouteCost CostRoute(const std::vector<NodeIndex>& nodes) const;
@@ -178,6 +195,7 @@ class LinkModel
     std::vector<FrameCosts> m_ownCosts; ///< By NodeIndex, or empty if all are alike.
     std::vector<bool> m_forwards;
     std::vector<bool> m_pays;
+    std::vector<NodeIndex> m_sinks;
 };
 
 } // namespace ns3::hdr

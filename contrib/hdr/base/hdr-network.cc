@@ -2,6 +2,7 @@
 #include "hdr-network.h"
 
 #include "hdr-error.h"
+#include "mains.h"
 
 #include <algorithm>
 #include <set>
@@ -33,9 +34,12 @@ AddSensing(Network& network, const std::vector<NodeIndex>& tags)
     {
         Require(tag < network.names.size(),
                 "the network has no node with the index " + std::to_string(tag));
-        Require(tag != network.sink && taken.insert(tag).second,
+        const bool isMains = std::count(network.mains.begin(), network.mains.end(), tag) > 0;
+        Require(!IsSink(network, tag) && !isMains && taken.insert(tag).second,
                 "'" + network.names[tag] + "' cannot be a sensing tag, since it is " +
-                    (tag == network.sink ? "the sink" : "a source already"));
+                    (IsSink(network, tag) ? "the sink"
+                     : isMains            ? "a mains relay"
+                                          : "a source already"));
     }
     network.sources.insert(network.sources.end(), tags.begin(), tags.end());
     network.sensing.insert(network.sensing.end(), tags.begin(), tags.end());
@@ -55,17 +59,12 @@ MarkSensing(const Network& network)
 std::vector<bool>
 MarkDirect(const Network& network)
 {
+    const std::vector<NodeIndex> hops = FindMainsHops(network);
+    const std::vector<bool> senses = MarkSensing(network);
     std::vector<bool> direct(network.names.size());
-    for (const Link& link : network.links)
+    for (NodeIndex source : network.sources)
     {
-        if (link.a == network.sink || link.b == network.sink)
-        {
-            direct.at(link.a == network.sink ? link.b : link.a) = true;
-        }
-    }
-    for (NodeIndex relay : ListRelays(network))
-    {
-        direct[relay] = false;
+        direct.at(source) = hops.at(source) != NO_HOP && !senses[source];
     }
     return direct;
 }
@@ -74,10 +73,12 @@ std::vector<NodeIndex>
 ListRelays(const Network& network)
 {
     std::vector<bool> terminal(network.names.size());
-    terminal.at(network.sink) = true;
-    for (NodeIndex source : network.sources)
+    for (const auto& nodes : {ListSinks(network), network.mains, network.sources})
     {
-        terminal.at(source) = true;
+        for (NodeIndex node : nodes)
+        {
+            terminal.at(node) = true;
+        }
     }
     for (NodeIndex tag : network.sensing)
     {
@@ -92,6 +93,29 @@ ListRelays(const Network& network)
         }
     }
     return relays;
+}
+
+std::vector<NodeIndex>
+ListMains(const Network& network)
+{
+    std::vector<NodeIndex> mains = network.mains;
+    std::sort(mains.begin(), mains.end());
+    return mains;
+}
+
+std::vector<NodeIndex>
+ListSinks(const Network& network)
+{
+    std::vector<NodeIndex> sinks = network.moreSinks;
+    sinks.insert(sinks.begin(), network.sink);
+    return sinks;
+}
+
+bool
+IsSink(const Network& network, NodeIndex node)
+{
+    return node == network.sink ||
+           std::count(network.moreSinks.begin(), network.moreSinks.end(), node) > 0;
 }
 
 } // namespace ns3::hdr

@@ -49,6 +49,7 @@ MakeTsch(const std::string& name, Cost transmit, Cost receive, Cost broadcast, C
     costs.broadcastReceivePerByteJ = broadcast.perByteJ;
     costs.headerBytes = MAC_HEADER_BYTES;
     costs.acksIncluded = true;
+    costs.omitsSlotWait = true;
     costs.idleW = idleSecond.fixedJ;
     return {name, costs, TSCH_VOLTS};
 }

@@ -40,10 +40,11 @@ struct RadioCosts
     double controlReceivePerByteJ = 0;
     std::optional<double> broadcastReceiveJ{}; ///< By default as for any control frame.
     std::optional<double> broadcastReceivePerByteJ{};
-    uint32_t headerBytes = 0;  ///< What the link layer adds to each packet.
-    bool acksIncluded = false; ///< In the costs of the frames that they answer.
-    double idleW = 0;          ///< Listening and sleeping, while the tag is on and in order.
-    double senseJ = 0;         ///< To make one packet of a sensing tag's own data.
+    uint32_t headerBytes = 0;   ///< What the link layer adds to each packet.
+    bool acksIncluded = false;  ///< In the costs of the frames that they answer.
+    double idleW = 0;           ///< Listening and sleeping, while the tag is on and in order.
+    double senseJ = 0;          ///< To make one packet of a sensing tag's own data.
+    bool omitsSlotWait = false; ///< It sleeps between slots, and no delay counts the wait for one.
 
     /// Of a data packet with that payload.
     double RelayJ(uint32_t payloadBytes = PAYLOAD_BYTES) const
@@ -106,7 +107,7 @@ struct HarvestSettings
     double intervalS = 60;
 };
 
-/// Something that happens to one relay from startS until endS.
+/// Something that happens from startS until endS: to a relay, a link, or one of several sinks.
 struct Fault
 {
     enum class Kind
@@ -120,6 +121,19 @@ struct Fault
     double startS = 0;
     double endS = FOREVER;
     double light = 0;
+    std::optional<NodeIndex> peer{}; ///< If set, what fails is the link between `node` and it.
+};
+
+/// Each link goes down now and then. Spells and gaps are exponential, and links are independent.
+struct OutageSettings
+{
+    std::optional<double> share{};   ///< Of the time. By default 0.
+    std::optional<double> lengthS{}; ///< The mean of a spell.
+
+    double GetLengthS() const
+    {
+        return lengthS.value_or(600);
+    }
 };
 
 /// What hysteresis compares of a source's two paths.
@@ -188,10 +202,23 @@ struct Settings
     std::string namedRule{};
     /// For all those classes, such as {"ns3::hdr::Rpl::MaxLinkEtx", "4"}.
     std::map<std::string, std::string> attributes{};
+    std::map<NodeIndex, StoreSettings> nodeStore{}; ///< For these relays, in place of `store`,
+    std::map<NodeIndex, RadioCosts> nodeCosts{};    ///< and of `radio.costs`.
+    OutageSettings outages{};
 
     bool IsHdr() const
     {
         return protocol == "hdr";
+    }
+
+    const StoreSettings& GetStore(NodeIndex relay) const
+    {
+        return nodeStore.count(relay) > 0 ? nodeStore.at(relay) : store;
+    }
+
+    const RadioCosts& GetCosts(NodeIndex relay) const
+    {
+        return nodeCosts.count(relay) > 0 ? nodeCosts.at(relay) : radio.costs;
     }
 };
 

@@ -3,6 +3,7 @@
 
 #include "bounds.h"
 #include "components.h"
+#include "mains.h"
 #include "text.h"
 
 #include "ns3/hdr-error.h"
@@ -132,8 +133,11 @@ ChooseSources(const Network& network, const Roles& roles)
     const auto neighbours = ListNeighbours(network.names.size(), network.links);
     std::vector<NodeIndex> hops(neighbours.size(), NO_NODE);
     std::vector<size_t> waysIn(neighbours.size()); // Relays that are one hop nearer to the sink.
-    std::vector<NodeIndex> order = {network.sink};
-    hops[network.sink] = 0;
+    std::vector<NodeIndex> order = ListSinks(network);
+    for (NodeIndex sink : order)
+    {
+        hops[sink] = 0;
+    }
     for (size_t i = 0; i < order.size(); ++i)
     {
         for (NodeIndex next : neighbours[order[i]])
@@ -152,6 +156,8 @@ ChooseSources(const Network& network, const Roles& roles)
     {
         std::swap(order[i - 1], order[random() % i]);
     }
+    const std::vector<NodeIndex> mainsHops = FindMainsHops(network);
+    const std::vector<NodeIndex> mains = ListMains(network);
     std::vector<NodeIndex> sources;
     for (size_t i = 0; i < order.size() && sources.size() < roles.sourceCount; ++i)
     {
@@ -159,7 +165,7 @@ ChooseSources(const Network& network, const Roles& roles)
         const auto dependsOnIt = [&](NodeIndex n) {
             return hops[n] > hops[node] && waysIn[n] == 1;
         };
-        if (hops[node] >= 2 &&
+        if (mainsHops[node] == NO_HOP && !std::binary_search(mains.begin(), mains.end(), node) &&
             std::none_of(neighbours[node].begin(), neighbours[node].end(), dependsOnIt))
         {
             sources.push_back(node);
@@ -260,18 +266,26 @@ MakeRandomField(size_t nodes, double widthM, double heightM, double rangeM, uint
 void
 AssignRoles(Network& network, const Roles& roles, const std::string& optionPrefix)
 {
-    Require(!roles.sink.empty() || roles.sinkRule,
+    Require(roles.sink.empty() || roles.sinks.empty(),
+            "give " + optionPrefix + "sink or " + optionPrefix + "sinks, and not both");
+    const std::vector<std::string> sinks =
+        roles.sink.empty() ? roles.sinks : std::vector{roles.sink};
+    Require(!sinks.empty() || roles.sinkRule,
             "there is no sink; name it with " + optionPrefix + "sink");
     Require(!roles.sources.empty() || roles.sourceCount > 0 || !roles.sensing.empty(),
             "there are no sources; name them with " + optionPrefix + "sources or " + optionPrefix +
                 "sensing");
-    Require(!roles.sink.empty() || !network.positions.empty(),
+    Require(!sinks.empty() || !network.positions.empty(),
             "the nodes have no positions to choose the sink by; name it with " + optionPrefix +
                 "sink");
     network.sensing.clear();
     network.sources = FindNodes(network, roles.sources, "source");
-    network.sink = roles.sink.empty() ? ChooseSink(network, *roles.sinkRule)
-                                      : FindNodes(network, {roles.sink}, "sink")[0];
+    network.mains = FindNodes(network, roles.mains, "mains relay");
+    network.moreSinks = FindNodes(network, sinks, "sink");
+    network.sink = sinks.empty() ? ChooseSink(network, *roles.sinkRule) : network.moreSinks[0];
+    network.moreSinks.erase(network.moreSinks.begin(),
+                            network.moreSinks.begin() + (sinks.empty() ? 0 : 1));
+    CheckBackbone(network);
     if (std::count(network.sources.begin(), network.sources.end(), network.sink) > 0)
     {
         throw InputError(Quote(network.names[network.sink]) + " is both the sink and a source");

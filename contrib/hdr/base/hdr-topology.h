@@ -44,10 +44,12 @@ struct Roles
     /// The sensing tags. The one name "all" stands for every relay that can reach the sink, unless
     /// a node has that name.
     std::vector<std::string> sensing{};
+    std::vector<std::string> sinks{}; ///< Several gateways, in place of `sink`.
+    std::vector<std::string> mains{}; ///< The relays with unlimited energy.
 };
 
-/// Sets the network's sink, sources and sensing tags, and checks that each source can reach the
-/// sink. Messages put `optionPrefix` before "sink" and "sources".
+/// Sets the network's sinks, sources, sensing tags and mains relays, and checks that each source
+/// can reach a sink. Messages put `optionPrefix` before "sink" and "sources".
 void AssignRoles(Network& network, const Roles& roles, const std::string& optionPrefix = "");
 
 } // namespace ns3::hdr

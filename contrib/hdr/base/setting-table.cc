@@ -32,6 +32,7 @@ ListSettings(Settings& settings)
         {"run", Kind::WHOLE, &settings.run},
         {"engine", Kind::TEXT, Choice(&settings.engine), OneOf("packet slot")},
     };
+    io::Append(all, ListSettings(settings.outages));
     io::Append(all, ListSettings(settings.radio));
     io::Append(all, ListSettings(settings.store));
     io::Append(all, ListSettings(settings.control));
@@ -178,6 +179,15 @@ ListSettings(Fault& fault)
         {"start", Kind::TIME, &fault.startS},
         {"end", Kind::TIME, &fault.endS, {0, FOREVER}},
         {"light", Kind::SHARE, &fault.light, FACTOR},
+    };
+}
+
+std::vector<Setting>
+ListSettings(OutageSettings& outages)
+{
+    return {
+        {"network.outage_share", Kind::SHARE, &outages.share, CHANCE, "", "", RANDOM},
+        {"network.outage_length", Kind::TIME, &outages.lengthS, {1e-3, RUN_TIME.most}},
     };
 }
 

@@ -142,6 +142,7 @@ std::vector<Setting> ListSettings(ControlSettings& control);
 std::vector<Setting> ListSettings(TrafficSettings& traffic);
 std::vector<Setting> ListSettings(HarvestSettings& harvest);
 std::vector<Setting> ListSettings(Fault& fault);
+std::vector<Setting> ListSettings(OutageSettings& outages);
 
 } // namespace ns3::hdr
 

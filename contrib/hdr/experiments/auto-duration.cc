@@ -15,7 +15,7 @@ namespace
 {
 
 /// The first try measures while each source's bottleneck harvests this many windows, and for at
-/// least this many of each source's packets, periods and draws of a varying harvest.
+/// least this many of each source's packets, periods and draws of a varying harvest or an outage.
 constexpr double WINDOWS = 50;
 constexpr double PACKETS = 150;
 constexpr double PERIODS = 30;
@@ -141,7 +141,7 @@ FindBottleneckPps(const Plan& plan, size_t source, const EnergyBudget& budget, d
     double bestW = 0;
     for (size_t path : {0, 1})
     {
-        const Route nodes = planner::UnfoldRoute(plan, RouteId(source, path));
+        const Route nodes = planner::ListTagsOf(plan, RouteId(source, path));
         double leastW = FOREVER;
         for (size_t hop = 1; hop + 1 < nodes.size(); ++hop)
         {
@@ -218,6 +218,14 @@ ChooseSpansS(const Experiment& experiment,
     for (const HarvestSettings* harvest : ListHarvests(settings))
     {
         firstS = std::max(firstS, harvest->variation.empty() ? 0 : DRAWS * harvest->intervalS);
+    }
+    if (settings.outages.share > 0)
+    {
+        firstS = std::max(firstS, DRAWS * settings.outages.GetLengthS() / *settings.outages.share);
+    }
+    if (const auto& replay = experiment.network.replay; replay && !replay->empty())
+    {
+        firstS = std::max(firstS, replay->begin()->second.endS);
     }
     return {std::min(RoundUp(firstS), std::ceil(longestS / 2)), std::ceil(longestS)};
 }

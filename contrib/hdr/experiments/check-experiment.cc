@@ -65,6 +65,24 @@ CheckSettings(const Network& network, const Settings& settings)
         Require(isRelay(node), "harvest.nodes: only relays harvest");
         CheckWithVariation(harvest, settings, "harvest.nodes." + network.names[node] + ".");
     }
+    const auto checkHardware = [&](NodeIndex node, const std::string& table) {
+        Require(isRelay(node), table + ".nodes: only relays that harvest have a store, and pay");
+        CheckHardware(settings.GetStore(node),
+                      settings.GetCosts(node),
+                      settings.radio,
+                      [&](std::string key, const std::string& cause) {
+                          RefuseUnder()(key.insert(key.find('.'), ".nodes." + network.names[node]),
+                                        cause);
+                      });
+    };
+    for (const auto& own : settings.nodeStore)
+    {
+        checkHardware(own.first, "storage");
+    }
+    for (const auto& own : settings.nodeCosts)
+    {
+        checkHardware(own.first, "radio");
+    }
     for (const auto& [node, traffic] : settings.nodeTraffic)
     {
         Require(std::count(network.sources.begin(), network.sources.end(), node) > 0,
@@ -73,7 +91,8 @@ CheckSettings(const Network& network, const Settings& settings)
     }
     for (const Fault& fault : settings.faults)
     {
-        Require(isRelay(fault.node), "faults: only relays fail or are shaded");
+        const std::string cause = FindMisplacement(fault, network);
+        Require(cause.empty(), "faults: " + cause);
         CheckFault(fault, RefuseUnder("faults."));
     }
 }
@@ -119,11 +138,18 @@ CheckAndResolve(const Experiment& experiment)
                  experiment.plan,
                  settings.control.law,
                  ListDemands(experiment.network, settings));
+    // As in ResolvedRun, the relay with the smallest store decides.
+    const std::vector<NodeIndex> relays = ListUsableRelays(experiment.network, experiment.plan);
+    const auto smallest = std::min_element(relays.begin(), relays.end(), [&](auto a, auto b) {
+        return settings.GetStore(a).capacityJ - settings.GetStore(a).offJ <
+               settings.GetStore(b).capacityJ - settings.GetStore(b).offJ;
+    });
+    const NodeIndex node = relays.empty() ? experiment.network.sink : *smallest;
     return ResolveControl(settings.control,
                           experiment.plan,
                           DescribeMedium(settings.radio),
-                          settings.store,
-                          settings.radio.costs);
+                          settings.GetStore(node),
+                          settings.GetCosts(node));
 }
 
 } // namespace ns3::hdr

@@ -215,7 +215,7 @@ MakeBudget(const Measurement& measured, const Network& network, const Settings& 
     const double directPps = settings.control.fixedRatePps.value_or(settings.control.directRatePps);
     return MakeBudget(
         measured,
-        {MakeLinkRules(settings.radio), {}, directPps, {}, {}, ListDemands(network, settings)});
+        {MakeLinkRules(settings), {}, directPps, {}, {}, ListDemands(network, settings)});
 }
 
 } // namespace
@@ -226,7 +226,8 @@ MeanHarvestsPps(const Network& network, const Settings& settings)
     std::vector<double> harvestsPps;
     for (const RelayFlows& relay : MeasureWithoutTraffic(network, settings).relays)
     {
-        harvestsPps.push_back(relay.harvestW / settings.radio.RelayJ());
+        const RadioCosts& costs = settings.GetCosts(harvestsPps.size());
+        harvestsPps.push_back(relay.harvestW / costs.RelayJ(settings.radio.payloadBytes));
     }
     return harvestsPps;
 }
@@ -252,10 +253,10 @@ PlanningBudget(const Network& network, const Settings& settings)
     {
         for (NodeIndex relay : ListRelays(network))
         {
-            budget.spendableW[relay] =
-                BudgetAfterNightsW(budget.spendableW[relay],
-                                   measured.relays[relay].darkW,
-                                   settings.store.capacityJ - settings.store.offJ);
+            budget.spendableW[relay] = BudgetAfterNightsW(budget.spendableW[relay],
+                                                          measured.relays[relay].darkW,
+                                                          settings.GetStore(relay).capacityJ -
+                                                              settings.GetStore(relay).offJ);
         }
     }
     return budget;

@@ -11,7 +11,8 @@ namespace ns3::hdr
 /// Throws InputError, naming the scenario key, if the experiment cannot be run as it stands.
 void CheckExperiment(const Experiment& experiment);
 
-/// Each node's mean harvest over the time after the warm-up, in pkt/s; 0 for sink and sources.
+/// Each node's mean harvest over the time after the warm-up, as the packets that its radio could
+/// relay in a second; 0 for a node with mains power.
 std::vector<double> MeanHarvestsPps(const Network& network, const Settings& settings);
 
 /// What holds on every link of such a radio.

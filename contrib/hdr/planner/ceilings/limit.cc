@@ -42,7 +42,7 @@ class LimitSearch
           m_back(m_links, budgets.size(), m_counter),
           m_pricesPerJ(budgets.size())
     {
-        m_back.RunBack(network.sink, [&](NodeIndex sender, const Arc& arc, double label) {
+        m_back.RunBack([&](NodeIndex sender, const Arc& arc, double label) {
             return CanSend(sender) ? (1 + label) / m_links.Cost(sender, arc).arrival - 1
                                    : UNLIMITED;
         });
@@ -50,12 +50,10 @@ class LimitSearch
         {
             m_leastPackets.push_back(1 + label);
         }
+        const std::vector<bool> direct = MarkDirect(network);
         for (size_t source = 0; source < network.sources.size(); ++source)
         {
-            const std::vector<Arc>& arcs = m_links.GetArcs(network.sources[source]);
-            const auto isDirect = [&](const Arc& arc) { return arc.to == network.sink; };
-            if ((m_links.Pays(network.sources[source]) ||
-                 std::none_of(arcs.begin(), arcs.end(), isDirect)) &&
+            if (!direct[network.sources[source]] &&
                 m_leastPackets[network.sources[source]] < 1 / LEAST_ARRIVAL)
             {
                 m_served.push_back(source);
@@ -211,7 +209,7 @@ class LimitSearch
         {
             m_pricesPerJ[node] = prices[node] > 0 ? prices[node] / m_budgets[node] : 0;
         }
-        m_back.RunBack(m_network.sink, [&](NodeIndex sender, const Arc& arc, double label) {
+        m_back.RunBack([&](NodeIndex sender, const Arc& arc, double label) {
             return label + Extend(sender, arc, 0) * m_leastPackets[arc.to];
         });
         std::vector<Column> columns;
@@ -227,17 +225,18 @@ class LimitSearch
     {
         const NodeIndex start = m_network.sources[source];
         const double sensing = m_links.GetCosts(start).senseJ * m_pricesPerJ[start];
+        NodeIndex last = start;
         m_forward.Run(
             start,
             [&](NodeIndex from, const Arc& arc, double label) {
                 return Extend(from, arc, from == start ? sensing : label);
             },
-            [&](NodeIndex node) { return node == m_network.sink; },
+            [&](NodeIndex node) { return IsSink(m_network, last = node); },
             [&](NodeIndex node, double label) {
                 const double rest = m_back.Labels()[node];
                 return rest == UNLIMITED ? rest : label * m_leastPackets[node] + rest;
             });
-        Route route = m_forward.Retrace(m_network.sink);
+        Route route = m_forward.Retrace(last);
         std::reverse(route.begin(), route.end());
         const RouteCost packet = m_links.CostRoute(route);
         m_counter.Spend(50 * route.size());

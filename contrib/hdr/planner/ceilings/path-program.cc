@@ -40,6 +40,14 @@ CostRouteInBudget(const LinkModel& links, const Route& route, const EnergyBudget
     return packet;
 }
 
+/// Paths through the same tags may still differ in their mains relays.
+bool
+AreAlike(const CostedPath& a, const CostedPath& b)
+{
+    return a.nodes == b.nodes && a.packet.arrival == b.packet.arrival &&
+           a.packet.relaysJ == b.packet.relaysJ;
+}
+
 } // namespace
 
 double
@@ -74,8 +82,9 @@ PlanProgram::PlanProgram(const Plan& plan,
 {
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
-        const Route nodes = UnfoldRoute(plan, route);
-        paths.push_back({nodes, plan.sources[route / 2].direct ? RouteCost{0, {}} : cost(nodes)});
+        const bool direct = plan.sources[route / 2].direct;
+        paths.push_back(
+            {ListTagsOf(plan, route), direct ? RouteCost{0, {}} : cost(UnfoldRoute(plan, route))});
     }
     for (size_t route = 0; budget.HasDemand() && route < paths.size(); route += 2)
     {
@@ -117,11 +126,21 @@ PlanProgram::Solve(const std::vector<double>& budgets, std::vector<double> guess
 PlanProgram
 PoseOptimum(const Plan& plan, double ownShare, const EnergyBudget& demands)
 {
-    const auto oneEach = [ownShare](const Route& route) {
+    const auto getOwnShare = [&](NodeIndex tag) {
+        const auto own = demands.links.ownData.find(tag);
+        return own == demands.links.ownData.end()
+                   ? ownShare
+                   : (own->second.senseJ + own->second.transmitJ) /
+                         (own->second.receiveJ + own->second.transmitJ);
+    };
+    const auto oneEach = [&](const Route& route) {
         RouteCost packet;
         for (NodeIndex relay : RelaysOf(route))
         {
-            packet.relaysJ.emplace_back(relay, relay == route[0] ? ownShare : 1);
+            if (!std::binary_search(plan.mains.begin(), plan.mains.end(), relay))
+            {
+                packet.relaysJ.emplace_back(relay, relay == route[0] ? getOwnShare(relay) : 1);
+            }
         }
         return packet;
     };
@@ -158,7 +177,7 @@ SolveOnPaths(const std::vector<const CostedPath*>& paths,
     std::vector<uint8_t> kept(budgets.size());
     for (size_t i = 0; i < paths.size(); ++i)
     {
-        if (IsUsable(*paths[i], budgets) && (i % 2 == 0 || paths[i]->nodes != paths[i - 1]->nodes))
+        if (IsUsable(*paths[i], budgets) && (i % 2 == 0 || !AreAlike(*paths[i], *paths[i - 1])))
         {
             usable.push_back(i);
             for (NodeIndex relay : RelaysOf(paths[i]->nodes))
@@ -195,15 +214,15 @@ std::vector<double>
 PayForDirectSources(const LinkModel& links, const Plan& plan, const EnergyBudget& budget)
 {
     std::vector<double> leftW = budget.spendableW;
-    for (const auto& [source, paths, direct] : plan.sources)
+    for (size_t i = 0; i < plan.sources.size(); ++i)
     {
-        if (direct)
+        if (const auto& [source, paths, direct] = plan.sources[i]; direct)
         {
+            const Route& route = paths[ListTagsOf(plan, 2 * i).size() == 2 ? 0 : 1].nodes;
             const auto own = budget.demandsPps.find(source);
             const double ratePps =
                 own == budget.demandsPps.end() ? budget.directRatePps : own->second;
-            for (const auto& [relay, costJ] :
-                 CostRouteInBudget(links, {source, paths[0].nodes.back()}, budget).relaysJ)
+            for (const auto& [relay, costJ] : CostRouteInBudget(links, route, budget).relaysJ)
             {
                 leftW[relay] -= ratePps * costJ;
             }

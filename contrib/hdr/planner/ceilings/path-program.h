@@ -17,7 +17,7 @@ constexpr double LEAST_ARRIVAL = 1e-100;
 
 struct CostedPath
 {
-    Route nodes; ///< As UnfoldRoute gives them.
+    Route nodes; ///< As ListTagsOf gives them.
     RouteCost packet;
 };
 
@@ -59,7 +59,7 @@ PlanProgram PoseOptimum(const Plan& plan, double ownShare, const EnergyBudget& d
 
 Ceiling ToCeiling(const LogSolution& solution);
 
-/// What each relay can spend after overhearing the sources that are next to the sink.
+/// What each relay can spend after overhearing the direct sources.
 std::vector<double> PayForDirectSources(const LinkModel& links,
                                         const Plan& plan,
                                         const EnergyBudget& budget);

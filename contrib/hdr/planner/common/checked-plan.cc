@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "checked-plan.h"
 
+#include "../../base/mains.h"
+
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
@@ -47,17 +49,22 @@ Plan
 ToPlan(const Problem& problem, const Solution& solution, const Bounds& bounds)
 {
     const Network& network = problem.network;
+    const std::vector<NodeIndex> mainsHops =
+        network.mains.empty() ? std::vector<NodeIndex>() : FindMainsHops(network);
     Plan plan;
+    plan.mains = ListMains(network);
     for (NodeIndex node : network.sources)
     {
         const Vertex v = problem.vertexOf[node];
         SourcePlan& source = plan.sources.emplace_back(SourcePlan{node, {}, v == NO_VERTEX});
         for (size_t path : {0, 1})
         {
-            source.paths[path] = source.direct
-                                     ? Path{{node, network.sink}, 0}
-                                     : Path{problem.ToNodes(solution.routing[SourceOf(v)][path]),
-                                            Tidy(solution.flows[SourceOf(v)][path]) * problem.unit};
+            source.paths[path] =
+                source.direct
+                    ? Path{mainsHops.empty() ? Route{node, network.sink} : Follow(mainsHops, node),
+                           0}
+                    : Path{problem.ToNodes(solution.routing[SourceOf(v)][path]),
+                           Tidy(solution.flows[SourceOf(v)][path]) * problem.unit};
         }
     }
     const Rates rates = RatesOf(solution.flows);
@@ -110,10 +117,10 @@ FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
             return path(index) + " has a node that the network lacks";
         }
         if (route.empty() || route.front() != network.sources[index / 2] ||
-            route.back() != network.sink)
+            !IsSink(network, route.back()))
         {
-            return path(index) + " must start at the source and end at the sink " +
-                   name(network.sink);
+            return path(index) + " must start at the source and end at " +
+                   (network.moreSinks.empty() ? "the sink " + name(network.sink) : "a sink");
         }
         for (size_t i = 1; i < route.size(); ++i)
         {
@@ -125,6 +132,10 @@ FindRouteFault(const Network& network, const std::vector<RoutePair>& routes)
             {
                 return path(index) + " crosses the source " + name(route[i]) +
                        ", and sources do not relay";
+            }
+            if (i + 1 < route.size() && route[i] != route.back() && IsSink(network, route[i]))
+            {
+                return path(index) + " crosses the sink " + name(route[i]) + ", where it would end";
             }
             if (!edge(route[i - 1], route[i], neighbours).second)
             {

@@ -30,7 +30,7 @@ RelaysOnPaths(const Plan& plan)
     std::set<NodeIndex> relays;
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
-        const Route nodes = planner::UnfoldRoute(plan, route);
+        const Route nodes = planner::ListTagsOf(plan, route);
         relays.insert(nodes.begin() + 1, nodes.end() - 1);
     }
     return {relays.begin(), relays.end()};
@@ -50,7 +50,7 @@ CheckPlanFits(const Plan& plan, const Network& network)
     {
         sensing.push_back(senses[network.sources[i]]);
     }
-    Require(plan.sensing == sensing &&
+    Require(plan.sensing == sensing && plan.mains == ListMains(network) &&
                 std::equal(own.begin(),
                            own.end(),
                            network.sources.begin(),

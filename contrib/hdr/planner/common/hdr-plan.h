@@ -49,7 +49,7 @@ Describe(Strategy strategy)
     return STRATEGIES[static_cast<size_t>(strategy)];
 }
 
-/// The nodes from a source to the sink, both included.
+/// The nodes from a source to a sink, both included.
 using Route = std::vector<NodeIndex>;
 
 struct Path
@@ -62,7 +62,7 @@ struct SourcePlan
 {
     NodeIndex source = 0;
     std::array<Path, 2> paths;
-    bool direct = false; ///< Next to the sink: one hop, and outside the total and the fairness.
+    bool direct = false; ///< It needs no tag to reach a sink, and is outside total and fairness.
 };
 
 /// Relays that all traffic of some sources must cross, and that limit their fair share.
@@ -90,6 +90,7 @@ struct Plan
     /// For each source, or empty if there is none: whether it is a sensing tag. Such a source is
     /// the first relay of its own paths, and is never direct.
     std::vector<bool> sensing{};
+    std::vector<NodeIndex> mains{}; ///< The network's mains relays, in increasing order.
 
     bool Senses(size_t source) const
     {
@@ -111,7 +112,7 @@ std::vector<NodeIndex> CommonRelays(const SourcePlan& source);
 /// The relays of one path that are not on the other, from the source on.
 std::vector<NodeIndex> OwnRelays(const SourcePlan& source, size_t path);
 
-/// The relays that some path crosses or starts at, in increasing order.
+/// The relays that some path crosses or starts at, in increasing order. None is a mains relay.
 std::vector<NodeIndex> RelaysOnPaths(const Plan& plan);
 
 /// Throws InputError unless the plan has two paths of the network for each of its sources.

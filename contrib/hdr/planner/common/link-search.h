@@ -33,15 +33,27 @@ class LinkSearch
     template <typename Extend, typename IsGoal, typename Rank>
     void Run(NodeIndex start, Extend extend, IsGoal isGoal, Rank rank)
     {
+        RunFrom(std::array{start}, extend, isGoal, rank);
+    }
+
+    /// The same from several starts at once.
+    template <typename Starts, typename Extend, typename IsGoal, typename Rank>
+    void RunFrom(const Starts& starts, Extend extend, IsGoal isGoal, Rank rank)
+    {
         for (NodeIndex node : m_reached)
         {
             m_labels[node] = UNLIMITED;
             m_settled[node] = false;
         }
-        m_reached = {start};
-        m_labels[start] = 0;
-        m_before[start] = start;
-        m_queue = {{0, start}};
+        m_reached.assign(starts.begin(), starts.end());
+        m_queue.clear();
+        for (NodeIndex start : starts)
+        {
+            m_labels[start] = 0;
+            m_before[start] = start;
+            m_queue.emplace_back(0, start);
+        }
+        std::make_heap(m_queue.begin(), m_queue.end(), std::greater<>());
         while (!m_queue.empty())
         {
             std::pop_heap(m_queue.begin(), m_queue.end(), std::greater<>());
@@ -56,7 +68,7 @@ class LinkSearch
             {
                 return;
             }
-            if (from != start && !m_links.Forwards(from))
+            if (!m_links.Forwards(from) && m_before[from] != from)
             {
                 continue;
             }
@@ -77,18 +89,17 @@ class LinkSearch
         }
     }
 
-    /// Searches from the sink against the packets' direction. `extend(sender, arc, label)` is the
+    /// Searches from the sinks against the packets' direction. `extend(sender, arc, label)` is the
     /// sender's label, if the arc's far end has `label`.
     template <typename Extend, typename IsGoal = bool (*)(NodeIndex)>
     void RunBack(
-        NodeIndex sink,
         Extend extend,
         IsGoal isGoal = [](NodeIndex) { return false; })
     {
         const auto against = [&](NodeIndex receiver, const Arc& arc, double label) {
             return extend(arc.to, Arc{receiver, arc.back, arc.forward, arc.unseen}, label);
         };
-        Run(sink, against, isGoal, [](NodeIndex, double label) { return label; });
+        RunFrom(m_links.GetSinks(), against, isGoal, [](NodeIndex, double label) { return label; });
     }
 
     /// UNLIMITED at the nodes that the last search did not reach.

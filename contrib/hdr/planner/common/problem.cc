@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "problem.h"
 
+#include "../../base/mains.h"
+
 #include "ns3/hdr-error.h"
 
 #include <algorithm>
@@ -20,6 +22,8 @@ OrderNodes(const Network& network, const std::vector<bool>& direct, const Digrap
         return network.names[a] < network.names[b];
     };
     std::vector<NodeIndex> relays = ListRelays(network);
+    const std::vector<NodeIndex> mains = ListMains(network);
+    relays.insert(relays.end(), mains.begin(), mains.end());
     std::stable_sort(relays.begin(), relays.end(), byName);
     std::vector<VertexPair> arcs;
     arcs.reserve(num_edges(neighbours));
@@ -120,6 +124,7 @@ CheckNetwork(const Network& network)
                 (network.ratios.size() == network.links.size() &&
                  std::all_of(network.ratios.begin(), network.ratios.end(), areChances)),
             "the network needs two delivery ratios from 0 to 1 for each link, or none at all");
+    CheckBackbone(network);
     Require(!network.sources.empty(), "the network has no source");
     std::vector<bool> isSource(network.names.size());
     for (NodeIndex source : network.sources)
@@ -144,18 +149,11 @@ Problem
 MakeProblem(const Network& network, Strategy strategy, const std::vector<double>& capacities)
 {
     CheckNetwork(network);
-    std::vector<bool> nextToSink(network.names.size());
-    for (const Link& link : network.links)
-    {
-        if (link.a == network.sink || link.b == network.sink)
-        {
-            nextToSink[link.a == network.sink ? link.b : link.a] = true;
-        }
-    }
+    const std::vector<NodeIndex> hops = FindMainsHops(network);
     std::vector<bool> direct;
     for (NodeIndex source : network.sources)
     {
-        direct.push_back(nextToSink[source]);
+        direct.push_back(hops[source] != NO_HOP);
     }
     return MakeProblem(network, direct, strategy == Strategy::SINGLE ? 1 : 2, capacities);
 }

@@ -8,7 +8,8 @@ namespace ns3::hdr::planner
 {
 
 /// A network in the planner's own numbering, which follows from the names and the links alone.
-/// Direct sources, and relays that cannot reach the sink, are left out.
+/// Direct sources, and relays that cannot reach the sink, are left out. The network has one sink,
+/// and a mains relay is a relay like any other here.
 struct Problem
 {
     const Network& network;

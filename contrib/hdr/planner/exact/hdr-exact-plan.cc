@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-exact-plan.h"
 
+#include "../../base/mains.h"
 #include "../common/checked-plan.h"
+#include "../common/contracted.h"
 #include "../common/sensing.h"
 #include "../uniform/fairness-bound.h"
 #include "../uniform/overlap.h"
@@ -95,6 +97,17 @@ MakeExactPlan(const Network& network,
               Strategy strategy,
               const std::vector<double>& capacities)
 {
+    if (HasBackbone(network))
+    {
+        if (!Describe(strategy).solvable)
+        {
+            return ApplyCapacities(network, MakePlan(network, strategy), capacities);
+        }
+        const Contracted contracted(network);
+        return contracted.Expand(
+            MakeExactPlan(contracted.GetNetwork(), solver, strategy, capacities),
+            strategy);
+    }
     if (!network.sensing.empty())
     {
         const Unfolded unfolded(network);
@@ -134,6 +147,11 @@ WriteIntegerProgram(const Network& network,
                     const std::vector<double>& capacities,
                     Strategy strategy)
 {
+    if (HasBackbone(network))
+    {
+        return "\\ The gateways are one sink here, and nodes that mains relays join are linked.\n" +
+               WriteIntegerProgram(Contracted(network).GetNetwork(), capacities, strategy);
+    }
     const Unfolded unfolded(network);
     const Problem problem =
         MakeProblem(unfolded.GetNetwork(), strategy, unfolded.Unfold(capacities));

@@ -36,7 +36,6 @@ CongestionRouter::Search(const std::vector<Vertex>& sources, const Cost& cost)
 {
     std::vector<Vertex> open = sources;
     m_search.RunBack(
-        SINK,
         [&](Vertex sender, const Arc& arc, double label) {
             const HopCost hop = m_links.Cost(sender, arc);
             const bool works = hop.arrival > 0 && (m_budgets[sender] > 0 || !m_links.Pays(sender));

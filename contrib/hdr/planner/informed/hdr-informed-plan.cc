@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "hdr-informed-plan.h"
 
+#include "../../base/mains.h"
 #include "../ceilings/path-program.h"
 #include "../common/checked-plan.h"
 #include "../common/sensing.h"
@@ -35,6 +36,11 @@ Renumber(const Problem& problem)
     {
         network.sources.push_back(SourceVertex(source));
     }
+    for (NodeIndex relay : given.mains)
+    {
+        const Vertex v = problem.vertexOf[relay];
+        network.mains.insert(network.mains.end(), v == NO_VERTEX ? 0 : 1, v);
+    }
     for (size_t i = 0; i < given.links.size(); ++i)
     {
         const Link link{problem.vertexOf[given.links[i].a], problem.vertexOf[given.links[i].b]};
@@ -47,19 +53,48 @@ Renumber(const Problem& problem)
     return network;
 }
 
-/// No more can arrive than if each gate spent all on packets that reach it at the first try.
-double
-BoundTotal(const Graph& graph, const LinkModel& links, const std::vector<double>& budgets)
+LinkRules
+Renumber(const LinkRules& given, const Problem& problem)
 {
+    LinkRules rules{given.data, given.loss, given.retries};
+    for (const auto& [node, costs] : given.ownData)
+    {
+        if (problem.vertexOf[node] != NO_VERTEX)
+        {
+            rules.ownData[problem.vertexOf[node]] = costs;
+        }
+    }
+    for (const auto& [link, ratio] : given.ownRatios)
+    {
+        rules.ownRatios[{problem.vertexOf[link.first], problem.vertexOf[link.second]}] = ratio;
+    }
+    return rules;
+}
+
+/// No more can arrive than if each gate spent all on packets that reach it at the first try. A gate
+/// is a tag that needs no other to reach the sink.
+double
+BoundTotal(const Network& network, const LinkModel& links, const std::vector<double>& budgets)
+{
+    const std::vector<NodeIndex> hops = FindMainsHops(network);
     double total = 0;
-    for (Vertex gate : graph.Previous(SINK))
+    for (Vertex gate : ListRelays(network))
     {
         const FrameCosts& costs = links.GetCosts(gate);
-        const HopCost last = links.Cost(gate, links.GetArc(gate, SINK));
         const std::vector<Arc>& arcs = links.GetArcs(gate);
         const bool senses = std::any_of(arcs.begin(), arcs.end(), std::mem_fn(&Arc::unseen));
         const double gettingJ = senses ? std::min(costs.senseJ, costs.receiveJ) : costs.receiveJ;
-        total += std::max(budgets[gate], 0.0) * last.arrival / (gettingJ + last.senderJ);
+        double most = 0;
+        for (const Arc& arc : arcs)
+        {
+            const bool isMains = links.Forwards(arc.to) && !links.Pays(arc.to);
+            if (arc.to == SINK || (isMains && hops[arc.to] != NO_HOP))
+            {
+                const HopCost last = links.Cost(gate, arc);
+                most = std::max(most, budgets[gate] * last.arrival / (gettingJ + last.senderJ));
+            }
+        }
+        total += most;
     }
     return total;
 }
@@ -92,28 +127,29 @@ PlanInformed(const Unfolded& unfolded,
         routing = problem.ToRouting(start);
         steps /= SHORTER;
     }
-    const std::vector<double> leftW =
-        PayForDirectSources(LinkModel(network, budget.links), plan, budget);
+    LinkModel given(network, budget.links);
+    if (unfolded.IsUnseen(network.sink))
+    {
+        given.MakeUnseen(network.sink);
+    }
+    std::vector<double> leftW = PayForDirectSources(given, plan, budget);
+    // A mains relay pays nothing, so any positive budget serves. It is to seem as strong as any.
+    const double mostW = *std::max_element(leftW.begin(), leftW.end());
+    for (NodeIndex relay : network.mains)
+    {
+        leftW[relay] = mostW;
+    }
     std::vector<double> budgets;
     for (NodeIndex node : problem.nodeOf)
     {
         budgets.push_back(leftW[node]);
     }
-    LinkRules rules = budget.links;
-    rules.ownData.clear();
-    for (const auto& [node, costs] : budget.links.ownData)
+    LinkModel links(own, Renumber(budget.links, problem));
+    for (Vertex v = SINK; v <= graph.SourceCount(); ++v)
     {
-        if (problem.vertexOf[node] != NO_VERTEX)
+        if (unfolded.IsUnseen(problem.nodeOf[v]))
         {
-            rules.ownData[problem.vertexOf[node]] = costs;
-        }
-    }
-    LinkModel links(own, rules);
-    for (Vertex source : own.sources)
-    {
-        if (unfolded.IsUnseen(problem.nodeOf[source]))
-        {
-            links.MakeUnseen(source);
+            links.MakeUnseen(v);
         }
     }
     const Solution found = SearchPaths(links, budgets, routing, longHops, steps);
@@ -128,7 +164,7 @@ PlanInformed(const Unfolded& unfolded,
     }
     const Rates rates = RatesOf(found.flows);
     plan.totalFlow = Total(rates);
-    plan.totalFlowBound = std::max(plan.totalFlow, BoundTotal(graph, links, budgets));
+    plan.totalFlowBound = std::max(plan.totalFlow, BoundTotal(own, links, budgets));
     plan.fairness = Fairness(rates);
     plan.optimal = false;
     VerifyPlan(network, std::vector(network.names.size(), plan.totalFlow), plan);
@@ -149,7 +185,7 @@ MakeInformedPlan(const Network& network, const EnergyBudget& budget, const Plan&
     EnergyBudget unfoldedBudget = budget;
     unfoldedBudget.spendableW = unfolded.Unfold(budget.spendableW);
     const Plan plan = PlanInformed(unfolded, unfoldedBudget, unfolded.Unfold(RoutesOf(start)));
-    return network.sensing.empty() ? plan : unfolded.Fold(plan);
+    return unfolded.Fold(plan);
 }
 
 } // namespace ns3::hdr

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "uniform-plan.h"
 
+#include "../../base/mains.h"
 #include "../common/checked-plan.h"
+#include "../common/contracted.h"
 #include "../common/link-search.h"
 #include "../common/path-flows.h"
 #include "../common/sensing.h"
@@ -33,7 +35,7 @@ FindEtxHops(const Problem& problem)
     };
     StepCounter counter;
     LinkSearch search(links, problem.vertexOf.size(), counter);
-    search.RunBack(problem.network.sink, extend);
+    search.RunBack(extend);
     RouteTree next(problem.graph.Size(), NO_VERTEX);
     next[SINK] = SINK;
     for (Vertex v = 1; v < next.size(); ++v)
@@ -51,9 +53,9 @@ FindEtxHops(const Problem& problem)
     return next;
 }
 
-/// Routes of SHORTEST or ETX that meet go on together, so the sources of a gate share it equally.
-Solution
-ShareTree(const Problem& problem, Strategy strategy)
+/// The routes of SHORTEST or ETX. Those that meet go on together.
+Routing
+FollowTree(const Problem& problem, Strategy strategy)
 {
     const auto next =
         strategy == Strategy::ETX ? FindEtxHops(problem) : problem.graph.ShortestTree();
@@ -62,7 +64,28 @@ ShareTree(const Problem& problem, Strategy strategy)
     {
         routing[source].fill(Follow(next, SourceVertex(source)));
     }
-    return ShareGates(problem.graph, std::move(routing));
+    return routing;
+}
+
+/// Hops and transmissions count at mains relays too, so these routes come from the whole network.
+Plan
+PlanTreeOverMains(const Network& network, Strategy strategy)
+{
+    const Unfolded unfolded(network);
+    const Problem problem = MakeProblem(unfolded.GetNetwork(), strategy);
+    const Routing routing = FollowTree(problem, strategy);
+    const Plan paths = unfolded.Fold(ToPlan(problem, {routing, Flows(routing.size())}, {}));
+    return PlanFixed(network, RoutesOf(paths), {});
+}
+
+Plan
+WithRoutes(Plan plan, const std::vector<RoutePair>& routes)
+{
+    for (size_t index = 0; index < 2 * routes.size(); ++index)
+    {
+        plan.sources[index / 2].paths[index % 2].nodes = routes[index / 2][index % 2];
+    }
+    return plan;
 }
 
 /// The plan that `solve` makes of a uniform problem, with the network's maximum flow and cuts.
@@ -102,7 +125,7 @@ PlanUniform(const Problem& problem, Strategy strategy, const Refiner& refine)
     if (!Describe(strategy).solvable)
     {
         return PlanWith(problem, [&](const Relaxation& relaxation, FlowNetwork&) {
-            return BoundedSolution{ShareTree(problem, strategy),
+            return BoundedSolution{ShareGates(problem.graph, FollowTree(problem, strategy)),
                                    CountingLimits(relaxation).FairnessBound()};
         });
     }
@@ -132,6 +155,13 @@ PlanFixed(const Network& network,
     CheckNetwork(network);
     const std::string fault = FindRouteFault(network, routes);
     Require(fault.empty(), fault);
+    if (HasBackbone(network))
+    {
+        const Contracted contracted(network, routes);
+        Plan plan = PlanFixed(contracted.GetNetwork(), contracted.Contract(routes), capacities);
+        plan.mains = ListMains(network);
+        return WithRoutes(std::move(plan), routes);
+    }
     if (!network.sensing.empty())
     {
         const Unfolded unfolded(network);
@@ -155,11 +185,7 @@ PlanFixed(const Network& network,
                        })
             : ToPlan(problem, FillRoutes(graph, routing), {SimpleTotalBound(graph), 1});
     // A source with a one-hop path needs no relay, but keeps any other path that it was given.
-    for (size_t index = 0; index < 2 * routes.size(); ++index)
-    {
-        plan.sources[index / 2].paths[index % 2].nodes = routes[index / 2][index % 2];
-    }
-    return plan;
+    return WithRoutes(std::move(plan), routes);
 }
 
 double
@@ -181,6 +207,15 @@ SimpleTotalBound(const Graph& graph)
 Plan
 MakePlan(const Network& network, Strategy strategy)
 {
+    if (HasBackbone(network))
+    {
+        if (strategy == Strategy::SHORTEST || strategy == Strategy::ETX)
+        {
+            return planner::PlanTreeOverMains(network, strategy);
+        }
+        const planner::Contracted contracted(network);
+        return contracted.Expand(MakePlan(contracted.GetNetwork(), strategy), strategy);
+    }
     if (!network.sensing.empty())
     {
         const planner::Unfolded unfolded(network);

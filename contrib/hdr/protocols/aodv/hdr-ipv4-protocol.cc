@@ -47,6 +47,10 @@ struct Ipv4Protocol::Host
                  uint16_t type,
                  const Address& from)
     {
+        if (std::count(gateways.begin(), gateways.end(), from) > 0)
+        {
+            toSink->SetMacAddress(from); // Of the gateways in range, the last that was heard works.
+        }
         if (type == Ipv4L3Protocol::PROT_NUMBER && !(isLeaf && protocol.AsksToRelay(*packet)))
         {
             ip->Receive(device, packet, type, from, device->GetAddress(), NetDevice::PACKET_HOST);
@@ -78,6 +82,8 @@ struct Ipv4Protocol::Host
     bool isLeaf;
     Ptr<Ipv4L3Protocol> ip;
     Ptr<Socket> socket;
+    ArpCache::Entry* toSink = nullptr;
+    std::vector<Address> gateways{}; ///< Its neighbours that have the sinks' address.
 };
 
 TypeId
@@ -131,6 +137,13 @@ Ipv4Protocol::Install(Testbed& testbed)
         const Ptr<Socket> socket = Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
         m_hosts.push_back(std::make_shared<Host>(Host{*this, testbed, isLeaf, ip, socket}));
         Host* host = m_hosts.back().get();
+        host->toSink = arp->Lookup(FindIpAddress(testbed, network.sink));
+        for (NodeIndex neighbour : neighbours[index])
+        {
+            host->gateways.insert(host->gateways.end(),
+                                  testbed.IsSink(neighbour) ? 1 : 0,
+                                  testbed.GetDevice(neighbour)->GetAddress());
+        }
         socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), READINGS_PORT));
         socket->SetIpTtl(FIRST_TTL);
         socket->SetIpRecvTtl(true);

@@ -21,6 +21,7 @@ struct NetworkOptions
     std::function<std::vector<MeasuredPair>(const std::vector<Position>&)> measure{};
     /// The file is only to be looked at: it gets no roles, and positions need no range.
     bool withoutRoles = false;
+    bool replay = false; ///< Keeps the ratios of a K7 trace through time, in Network::replay.
 
     /// Whether positions are expected.
     bool LinksPositions() const

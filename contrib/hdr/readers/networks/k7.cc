@@ -77,6 +77,45 @@ MeanOverTime(const std::multimap<double, Burst>& bursts, double channel, double 
     return untilS < endS ? sum / (endS - untilS) : last.value_or(0);
 }
 
+/// The mean over the channels at each time. Before the first burst on a channel, that one holds.
+Trace
+Replay(const std::multimap<double, Burst>& bursts,
+       const std::set<double>& channels,
+       double startS,
+       double endS)
+{
+    std::map<double, double> ratios; // By channel.
+    const auto take = [&](const Burst& burst) {
+        for (double channel : burst.channel ? std::set{*burst.channel} : channels)
+        {
+            ratios[channel] = burst.ratio;
+        }
+    };
+    std::for_each(bursts.rbegin(), bursts.rend(), [&](const auto& entry) { take(entry.second); });
+    Trace trace;
+    trace.endS = endS - startS;
+    auto next = bursts.begin();
+    for (double timeS = startS; timeS < endS; timeS = next == bursts.end() ? endS : next->first)
+    {
+        for (; next != bursts.end() && next->first <= timeS; ++next)
+        {
+            take(next->second);
+        }
+        double sum = 0;
+        for (const auto& [channel, ratio] : ratios)
+        {
+            sum += ratio;
+        }
+        const double mean = std::min(sum / static_cast<double>(channels.size()), 1.0);
+        if (trace.values.empty() || mean != trace.values.back())
+        {
+            trace.startsS.push_back(timeS - startS);
+            trace.values.push_back(mean);
+        }
+    }
+    return trace;
+}
+
 } // namespace
 
 void
@@ -91,6 +130,7 @@ ReadK7(const Table& table,
     std::set<double> channels = ListChannels(description);
     const bool areStated = !channels.empty();
     std::map<std::pair<NodeIndex, NodeIndex>, std::multimap<double, Burst>> links;
+    double startS = 1e18;
     double endS = -1e18;
     size_t kept = 0;
     std::vector<size_t> skipped;
@@ -99,6 +139,7 @@ ReadK7(const Table& table,
         const auto timeS = ReadIsoTimeS(cells[time]);
         HDR_REQUIRE(timeS.has_value(),
                     builder.where() + Quote(cells[time]) + " is not like 2018-01-11T16:32:22");
+        startS = std::min(startS, *timeS);
         endS = std::max(endS, *timeS);
         const auto lone = ParseCellNumber(cells[channel]);
         const std::set<double> heard = lone && lone->value == std::floor(lone->value)
@@ -148,6 +189,16 @@ ReadK7(const Table& table,
         }
         builder.links.Add({link.first, link.second},
                           columns.ratio ? std::optional(mean) : std::nullopt);
+    }
+    if (builder.options.replay && columns.ratio)
+    {
+        Require(endS > startS,
+                table.Where(0) + "all rows have one time, so there is nothing to replay");
+        builder.replay.emplace();
+        for (const auto& [link, bursts] : links)
+        {
+            (*builder.replay)[link] = Replay(bursts, channels, startS, endS);
+        }
     }
     builder.form = "a K7 trace on " + Count(channels.size(), "channel") + ": " + builder.form;
     if (!areStated && channels.size() > 1)

@@ -183,7 +183,8 @@ StartsWithHeader(const Table& table, std::optional<size_t> ratio, const Roles& r
     }
     const auto mayBeHeading = [&](const std::string& name) {
         return !name.empty() && !IsDigit(name[0]) && name != roles.sink &&
-               !Has(roles.sources, name) && !Has(roles.sensing, name);
+               !Has(roles.sinks, name) && !Has(roles.mains, name) && !Has(roles.sources, name) &&
+               !Has(roles.sensing, name);
     };
     const Cells pair = {first[0], first[1]};
     size_t rows = 0;

@@ -95,29 +95,35 @@ NetworkBuilder::AddLink(std::string_view from, std::string_view to, std::optiona
 Roles
 NetworkBuilder::CompleteRoles(Roles roles, const std::string& optionPrefix)
 {
-    const bool needsSink = roles.sink.empty() && !roles.sinkRule;
+    const bool needsSink = roles.sink.empty() && roles.sinks.empty() && !roles.sinkRule;
     const bool needsSources = roles.sources.empty() && roles.sourceCount == 0;
     const bool needsSensing = needsSources && roles.sensing.empty();
     Require(!(needsSink || needsSensing) || m_unknownRole.empty(),
             m_unknownRole + ", unless both " + optionPrefix + "sink and " + optionPrefix +
                 "sources are given");
+    const Roles given = roles;
     for (NodeIndex node = 0; node < m_names.size(); ++node)
     {
-        if (needsSink && m_roles[node] == Role::SINK)
+        const std::string& name = m_names[node];
+        const auto isFree = [&] {
+            return name != given.sink && !Has(given.sinks, name) && !Has(given.mains, name);
+        };
+        if (needsSink && m_roles[node] == Role::SINK && isFree())
         {
-            Require(roles.sink.empty(),
-                    where() + "both " + Quote(roles.sink) + " and " + Quote(m_names[node]) +
-                        " have the role sink; choose one with " + optionPrefix + "sink");
-            roles.sink = m_names[node];
+            roles.sinks.push_back(name);
         }
-        if (needsSources && m_roles[node] == Role::SOURCE && m_names[node] != roles.sink &&
-            !Has(roles.sensing, m_names[node]))
+        if (needsSources && m_roles[node] == Role::SOURCE && isFree() && !Has(given.sensing, name))
         {
-            roles.sources.push_back(m_names[node]);
+            roles.sources.push_back(name);
         }
-        if (needsSensing && m_roles[node] == Role::SENSING && m_names[node] != roles.sink)
+        if (needsSensing && m_roles[node] == Role::SENSING && isFree())
         {
-            roles.sensing.push_back(m_names[node]);
+            roles.sensing.push_back(name);
+        }
+        if (given.mains.empty() && m_roles[node] == Role::MAINS && isFree() &&
+            !Has(given.sources, name) && !Has(given.sensing, name))
+        {
+            roles.mains.push_back(name);
         }
     }
     return roles;
@@ -202,6 +208,18 @@ NetworkBuilder::Finish(std::vector<std::string>& allWarnings)
         weak = links.Merge(network);
     }
     form += links.DescribeRatios();
+    Require(replay || !options.replay,
+            where() + prefix + "replay needs a K7 trace, whose delivery ratios are read");
+    if (replay)
+    {
+        LinkTraces kept;
+        for (const auto& [a, b] : network.links)
+        {
+            kept.insert(replay->extract({a, b}));
+            kept.insert(replay->extract({b, a}));
+        }
+        network.replay = std::make_shared<const LinkTraces>(std::move(kept));
+    }
     if (!m_unknownRole.empty() && (options.withoutRoles || options.roles.sources.empty()))
     {
         warnings.push_back(m_unknownRole);

@@ -17,6 +17,7 @@ enum class Role : uint8_t
     SINK,
     SOURCE,
     SENSING,
+    MAINS,
 };
 
 /// The name in lower case if it is role, label, x, y, z or pos, or else "".
@@ -38,8 +39,9 @@ class NetworkBuilder
     std::string form; ///< See NetworkFile.
     std::string rows; ///< From Table::ShowRows, to end any refusal with.
     LinkList links;
-    std::vector<Position> positions; ///< For each node, or empty.
-    bool prefersLabels = false;      ///< The ids are not shown to the user, as in yEd.
+    std::optional<LinkTraces> replay; ///< If the options ask for it, and the format has one.
+    std::vector<Position> positions;  ///< For each node, or empty.
+    bool prefersLabels = false;       ///< The ids are not shown to the user, as in yEd.
     std::set<NodeIndex> groups; ///< Frames around other nodes, left out unless a link ends there.
 
     size_t NodeCount() const

@@ -24,7 +24,8 @@ NetworkBuilder::SetAttribute(NodeIndex node, std::string_view name, std::string_
     if (name == "role")
     {
         const std::string role = Lower(value);
-        m_roles.at(node) = role == "sink"                                  ? Role::SINK
+        m_roles.at(node) = role == "mains"                                 ? Role::MAINS
+                           : IsOneOf(role, {"sink", "gateway"})            ? Role::SINK
                            : role == "source"                              ? Role::SOURCE
                            : IsOneOf(role, {"sensing", "sensor", "sense"}) ? Role::SENSING
                                                                            : Role::RELAY;
@@ -32,7 +33,7 @@ NetworkBuilder::SetAttribute(NodeIndex node, std::string_view name, std::string_
             !IsOneOf(role, {"relay", "", "-"}))
         {
             m_unknownRole = where() + "the node " + Quote(Name(node)) + " has the role " +
-                            Quote(value) + "; roles are sink, source, sensing and relay";
+                            Quote(value) + "; roles are sink, source, sensing, mains and relay";
         }
     }
     else if (name != "label")
@@ -102,6 +103,8 @@ NetworkBuilder::ChooseNames(const Roles& roles)
     std::string twoWays;
     std::vector<std::string> named = roles.sources;
     Append(named, roles.sensing);
+    Append(named, roles.sinks);
+    Append(named, roles.mains);
     named.push_back(roles.sink);
     for (const std::string& name : named)
     {

@@ -105,6 +105,11 @@ const std::vector<Wording> WORDINGS = {
                      "depends on <storage.restart>."},
     {"above_limit", "The run beats the limit, which takes a relay to idle whenever it gains energy. Relay {relay} was off for "
                     "{share:%} of the measured time, so the throughput depends on <storage.restart>."},
+    {"loose_ceilings", "Links came and went in the measured time. The limit and the other ceilings take each link at its "
+                       "best, so they are loose: perhaps no protocol could come near them."},
+    {"slot_wait", "The delays are those of a radio that is always on, while the energy is that of TSCH, which sleeps between "
+                  "its slots. Real delays are longer by the wait for a slot at each hop."},
+    {"slot_wait.ideal", " To count it, set <radio.hop_delay>."},
     {"no_limit", "The limit is left out: on a network of this size it could not be proven within 1% in the steps allowed."},
     {"shortfall", "The protocol delivered only {share:%} of what its paths could carry after control traffic and idling."},
     {"shortfall.tuning", " See whether it does better with <hdr.threshold>, <hdr.window> and <hdr.period> unset."},

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "tally.h"
 
+#include "../timing/link-truth.h"
 #include "comparing.h"
 
 #include <algorithm>
@@ -242,6 +243,12 @@ Tally::Summarise(const Setup& setup, double timeS, std::vector<RelayBooks> relay
     summary.measured =
         Measure(network.names.size(), summary.before, summary.after, result.warmupS, timeS);
     summary.budget = MakeBudget(summary.measured, setup.terms);
+    if (setup.links)
+    {
+        LinkTruth::Best best = setup.links->FindBest(result.warmupS, timeS);
+        summary.budget.links.ownRatios = std::move(best.ratios);
+        result.remarks.insert(result.remarks.end(), best.loose ? 1 : 0, {"loose_ceilings"});
+    }
     summary.limit = FindLimit(network, summary.budget);
     if (summary.limit)
     {

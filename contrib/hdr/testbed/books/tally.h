@@ -79,6 +79,8 @@ struct FrameTally
     double control = 0;
 };
 
+class LinkTruth;
+
 /// What a run's figures follow from, beside its counts.
 struct Setup
 {
@@ -86,6 +88,7 @@ struct Setup
     EnergyBudget terms; ///< The costs and the sources' rates, without the relays' amounts.
     std::vector<Readings> readings; ///< Of each source.
     std::vector<NodeIndex> inUse; ///< The relays that the protocol relies on, in increasing order.
+    const LinkTruth* links = nullptr; ///< If links change.
 };
 
 /// The figures that every protocol has, and what a protocol needs to add its own.

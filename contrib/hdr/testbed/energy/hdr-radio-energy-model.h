@@ -35,6 +35,12 @@ class RadioEnergyModel : public DeviceEnergyModel
     /// Pays for one Activity now.
     void ChangeState(int activity) override;
 
+    /// Call it before the store is used.
+    void SetCosts(const RadioCosts& costs)
+    {
+        m_radio.costs = costs;
+    }
+
     RadioCosts GetCosts() const
     {
         return m_radio.costs;

@@ -228,11 +228,11 @@ IdealNetDevice::Transmit(Frame frame)
     {
         if (frame.broadcast)
         {
-            Launch(Frame(frame), m_neighbours[i], m_ratios[i]);
+            Launch(Frame(frame), m_neighbours[i], GetRatios(i));
         }
         else if (m_neighbours[i]->GetMacAddress() == frame.to)
         {
-            Launch(std::move(frame), m_neighbours[i], m_ratios[i]);
+            Launch(std::move(frame), m_neighbours[i], GetRatios(i));
             return true;
         }
     }

@@ -2,6 +2,8 @@
 #include "hdr-tag-net-device.h"
 
 #include "../compat/attributes.h"
+#include "../compat/clock.h"
+#include "../timing/link-truth.h"
 
 #include "ns3/boolean.h"
 #include "ns3/integer.h"
@@ -145,6 +147,25 @@ TagNetDevice::LinkTo(Ptr<TagNetDevice> other, DeliveryRatios ratios)
     };
     add(*this, *other, ratios);
     add(*other, *this, {ratios.bToA, ratios.aToB});
+}
+
+void
+TagNetDevice::VaryLastLink(NodeIndex from, NodeIndex to)
+{
+    if (const std::optional<LinkCourse> course = m_truth->Follow(from, to, m_ratios.back()))
+    {
+        m_courses.resize(m_ratios.size());
+        m_courses.back() = std::make_shared<LinkCourse>(*course);
+        m_linkDraws = m_linkDraws ? m_linkDraws : CreateObject<UniformRandomVariable>();
+    }
+}
+
+DeliveryRatios
+TagNetDevice::FollowLink(size_t neighbour) const
+{
+    return neighbour < m_courses.size() && m_courses[neighbour]
+               ? m_courses[neighbour]->GetRatios(NowS())
+               : m_ratios[neighbour];
 }
 
 void

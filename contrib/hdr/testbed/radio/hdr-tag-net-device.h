@@ -11,6 +11,9 @@
 namespace ns3::hdr
 {
 
+class LinkCourse;
+class LinkTruth;
+
 /// The protocol numbers of HDR: the two EtherTypes that IEEE 802 leaves for local experiments.
 constexpr uint16_t DATA_PROTOCOL = 0x88B5;
 constexpr uint16_t CONTROL_PROTOCOL = 0x88B6;
@@ -146,18 +149,32 @@ class TagNetDevice : public BasicNetDevice
     void Drop(const Frame& frame, DropReason reason);
     void DoDispose() override;
 
+    /// To one of m_neighbours and back, at this time.
+    DeliveryRatios GetRatios(size_t neighbour) const
+    {
+        return m_courses.empty() ? m_ratios[neighbour] : FollowLink(neighbour);
+    }
+
     Ptr<RadioEnergyModel> m_energy;
     std::vector<TagNetDevice*> m_neighbours;
-    std::vector<DeliveryRatios> m_ratios; ///< To each neighbour, and back.
+    std::vector<DeliveryRatios> m_ratios; ///< The usual ones to each neighbour, and back.
     RadioSettings m_radio;
     bool m_longRange = false;
     FrameTrace m_txTrace{this};
     TracedCallback<const Frame&, uint32_t, bool> m_outcomeTrace;
 
   private:
+    friend class TagHelper;
+    friend const LinkTruth* FindLinkTruth(const Ptr<NetDevice>& device);
+
+    /// Lets the last link change as m_truth says. `from` and `to` are the indices of its ends.
+    void VaryLastLink(NodeIndex from, NodeIndex to);
+    DeliveryRatios FollowLink(size_t neighbour) const;
     void SetErrorModel(Ptr<ErrorModel> model);
     Ptr<ErrorModel> GetErrorModel() const;
 
+    std::shared_ptr<const LinkTruth> m_truth;           ///< Null if no link of its network changes.
+    std::vector<std::shared_ptr<LinkCourse>> m_courses; ///< Of the links that change; else null.
     Ptr<ErrorModel> m_errorModel;
     Ptr<UniformRandomVariable> m_linkDraws; ///< Null while all its links are perfect.
     Classifier m_classifier;

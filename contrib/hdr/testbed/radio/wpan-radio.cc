@@ -277,7 +277,7 @@ WpanNetDevice::Radiate(Ptr<SpectrumSignalParameters> signal)
                                            static_cast<WpanNetDevice*>(listener),
                                            signal,
                                            emission,
-                                           far ? 1 : m_ratios[i].aToB);
+                                           far ? 1 : GetRatios(i).aToB);
         }
     }
 }

@@ -149,10 +149,16 @@ Testbed::Testbed(const Network& network,
         medium.kind == Medium::Kind::IDEAL ? RadioModel::IDEAL : RadioModel::IEEE_802_15_4;
     CheckProtocol(*protocol, network, actual);
 
-    state.sinks[network.sink] = true;
-    for (NodeIndex relay : ListRelays(network))
+    for (NodeIndex sink : ListSinks(network))
     {
-        state.forwards[relay] = true;
+        state.sinks[sink] = true;
+    }
+    for (const auto& relays : {ListRelays(network), ListMains(network)})
+    {
+        for (NodeIndex relay : relays)
+        {
+            state.forwards[relay] = true;
+        }
     }
     state.readings =
         DrawReadings(network, state.demands, RngSeedManager::GetSeed(), RngSeedManager::GetRun());

@@ -5,8 +5,10 @@
 #include "../compat/link-types.h"
 #include "../energy/source-list.h"
 #include "../radio/wpan-radio.h"
+#include "../timing/link-truth.h"
 #include "abort-on-bad-input.h"
 #include "addresses.h"
+#include "movement.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/ethernet-header.h"
@@ -15,6 +17,7 @@
 #include "ns3/lr-wpan-mac.h"
 #include "ns3/names.h"
 #include "ns3/pointer.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
 #include <iostream>
@@ -185,6 +188,9 @@ TagHelper::Configure(const Settings& settings)
     SetHarvest(settings.harvest);
     m_ownHarvests = settings.nodeHarvest;
     m_faults = settings.faults;
+    m_ownStores = settings.nodeStore;
+    m_ownCosts = settings.nodeCosts;
+    AbortOnBadInput([&] { CheckLimits(m_outages = settings.outages); });
 }
 
 void
@@ -256,6 +262,33 @@ TagHelper::SetHarvest(NodeIndex relay, double powerW)
 }
 
 void
+TagHelper::SetStore(NodeIndex relay, const StoreSettings& store)
+{
+    AbortOnBadInput([&] { CheckLimits(m_ownStores[relay] = store); });
+}
+
+void
+TagHelper::SetRadioCosts(NodeIndex relay, const RadioCosts& costs)
+{
+    RadioSettings radio;
+    radio.costs = m_ownCosts[relay] = costs;
+    AbortOnBadInput([&] { CheckLimits(radio); });
+}
+
+void
+TagHelper::SetOutages(double share, Time meanLength)
+{
+    m_outages = {share, meanLength.GetSeconds()};
+    AbortOnBadInput([&] { CheckLimits(m_outages); });
+}
+
+bool
+TagHelper::ChangesLinks(const Network& network) const
+{
+    return LinkTruth(network, m_faults, m_outages, 1, 1).Changes();
+}
+
+void
 TagHelper::AddFault(const Fault& fault)
 {
     AbortOnBadInput([&] { CheckFault(fault, RefuseUnder("faults.")); });
@@ -274,8 +307,14 @@ TagHelper::InstallTags(const NodeContainer& nodes, const Network& network) const
     const auto tag = [&devices](NodeIndex node) {
         return StaticCast<TagNetDevice>(devices.Get(node));
     };
+    const auto truth = std::make_shared<const LinkTruth>(network,
+                                                         m_faults,
+                                                         m_outages,
+                                                         RngSeedManager::GetSeed(),
+                                                         RngSeedManager::GetRun());
     for (NodeIndex node = 0; node < nodes.GetN(); ++node)
     {
+        tag(node)->m_truth = truth->Changes() ? truth : nullptr;
         tag(node)->SetEnergyModel(radios[node]);
         m_setRetries(*tag(node));
         if (m_loss > 0)
@@ -290,7 +329,13 @@ TagHelper::InstallTags(const NodeContainer& nodes, const Network& network) const
     {
         const auto [a, b] = network.links[i];
         tag(a)->LinkTo(tag(b), network.ratios.empty() ? DeliveryRatios() : network.ratios[i]);
+        if (truth->Changes())
+        {
+            tag(a)->VaryLastLink(a, b);
+            tag(b)->VaryLastLink(b, a);
+        }
     }
+    WarnOfMovement(nodes);
     NS_LOG_INFO(nodes.GetN() << (m_model == RadioModel::IDEAL ? " ideal" : " 802.15.4")
                              << " radios on " << network.links.size() << " links, with a loss of "
                              << m_loss);
@@ -312,6 +357,16 @@ TagHelper::CreateEnergyModels(const Network& network) const
             return own == m_ownHarvests.end() ? m_makeHarvester() : MakeHarvester(own->second);
         }));
         radios[relay] = CopyObject(firstRadio);
+        if (m_ownStores.count(relay) > 0)
+        {
+            Settings settings;
+            settings.store = m_ownStores.at(relay);
+            source->Configure(settings);
+        }
+        if (m_ownCosts.count(relay) > 0)
+        {
+            radios[relay]->SetCosts(m_ownCosts.at(relay));
+        }
         radios[relay]->SetEnergySource(source);
     }
     const auto relayAt = [&radios](NodeIndex node) {
@@ -324,9 +379,22 @@ TagHelper::CreateEnergyModels(const Network& network) const
     {
         relayAt(own.first);
     }
+    for (const auto& own : m_ownStores)
+    {
+        relayAt(own.first);
+    }
+    for (const auto& own : m_ownCosts)
+    {
+        relayAt(own.first);
+    }
     for (const Fault& fault : m_faults)
     {
-        if (fault.kind == Fault::Kind::FAIL)
+        if (LinkTruth::Covers(fault, network))
+        {
+            const std::string cause = FindMisplacement(fault, network);
+            NS_ABORT_MSG_UNLESS(cause.empty(), "faults: " << cause);
+        }
+        else if (fault.kind == Fault::Kind::FAIL)
         {
             relayAt(fault.node)->AddOutage(fault.startS, fault.endS);
         }

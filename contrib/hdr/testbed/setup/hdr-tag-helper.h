@@ -69,8 +69,8 @@ class Recipe
 class TagHelper : public PcapHelperForDevice
 {
   public:
-    /// Takes the radio, store, harvests and faults from plain settings, in place of the defaults
-    /// of their attributes.
+    /// Takes the radios, stores, harvests, faults and outages from plain settings, in place of the
+    /// defaults of their attributes.
     virtual void Configure(const Settings& settings);
 
     void SetRadioModel(RadioModel model);
@@ -114,7 +114,17 @@ class TagHelper : public PcapHelperForDevice
     /// One relay's own constant harvest, in watts.
     void SetHarvest(NodeIndex relay, double powerW);
 
+    /// One relay's own store, in place of all that has been set for the others.
+    void SetStore(NodeIndex relay, const StoreSettings& store);
+
+    /// One relay's own radio, such as FindRadioProfile("6tisch").costs.
+    void SetRadioCosts(NodeIndex relay, const RadioCosts& costs);
+
     void AddFault(const Fault& fault);
+
+    /// Each link is down for that share of the time, in spells of that mean length. They follow
+    /// from ns-3's seed and run number when the tags are installed.
+    void SetOutages(double share, Time meanLength);
 
     /// Node i of the container is node i of the network. A node that has no MobilityModel gets
     /// one at the network's position for it, if there is one. Each relay's TagEnergySource is
@@ -129,6 +139,9 @@ class TagHelper : public PcapHelperForDevice
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
   protected:
+    /// Whether links of this network would fail or change. Only the tags' own devices do that.
+    bool ChangesLinks(const Network& network) const;
+
     /// CreateEnergyModels, with each source aggregated to its node.
     std::vector<Ptr<RadioEnergyModel>> InstallEnergy(const NodeContainer& nodes,
                                                      const Network& network) const;
@@ -151,6 +164,9 @@ class TagHelper : public PcapHelperForDevice
     };
     std::map<NodeIndex, HarvestSettings> m_ownHarvests;
     std::vector<Fault> m_faults;
+    std::map<NodeIndex, StoreSettings> m_ownStores;
+    std::map<NodeIndex, RadioCosts> m_ownCosts;
+    OutageSettings m_outages;
 };
 
 } // namespace ns3::hdr

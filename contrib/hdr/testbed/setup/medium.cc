@@ -54,7 +54,15 @@ DescribeMedium(const Ptr<NetDevice>& device, uint32_t payloadBytes)
     }
     Medium medium = DescribeMedium(radio);
     medium.mtu = device->GetMtu();
+    medium.linksFail = FindLinkTruth(device) != nullptr;
     return medium;
+}
+
+const LinkTruth*
+FindLinkTruth(const Ptr<NetDevice>& device)
+{
+    const auto tag = DynamicCast<TagNetDevice>(device);
+    return tag ? tag->m_truth.get() : nullptr;
 }
 
 LinkRules
@@ -78,6 +86,18 @@ MakeLinkRules(const RadioCosts& costs, const Medium& medium, const Radios& radio
         {
             rules.ownData[node] = own;
         }
+    }
+    return rules;
+}
+
+LinkRules
+MakeLinkRules(const Settings& settings)
+{
+    const Medium medium = DescribeMedium(settings.radio);
+    LinkRules rules = MakeLinkRules(settings.radio.costs, medium);
+    for (const auto& [node, costs] : settings.nodeCosts)
+    {
+        rules.ownData[node] = MakeLinkRules(costs, medium).data;
     }
     return rules;
 }

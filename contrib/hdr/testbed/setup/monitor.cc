@@ -2,6 +2,7 @@
 #include "monitor.h"
 
 #include "../compat/clock.h"
+#include "medium.h"
 
 #include <numeric>
 #include <tuple>
@@ -53,6 +54,20 @@ struct MarkTag : Tag
     uint32_t source = 0;
     uint64_t madeSteps = 0;
 };
+
+void
+NoteSlotWait(RunResult& result, const Radios& radios, const Medium& medium)
+{
+    const bool ideal = medium.kind == Medium::Kind::IDEAL;
+    const auto omits = [](const auto& radio) { return radio && radio->GetCosts().omitsSlotWait; };
+    const auto hasDelay = [](const SourceResult& source) { return source.meanDelayS.has_value(); };
+    if ((!ideal || Seconds(medium.hopDelayS) == Seconds(RadioSettings().hopDelayS)) &&
+        std::any_of(radios.begin(), radios.end(), omits) &&
+        std::any_of(result.sources.begin(), result.sources.end(), hasDelay))
+    {
+        result.remarks.push_back(Remark{"slot_wait"}.With("ideal", ideal));
+    }
+}
 
 } // namespace
 
@@ -215,7 +230,10 @@ Monitor::Summarise(const Setup& setup,
     }
     tally.GetFrames().control = CountControlFrames() - m_controlAtStart;
     tally.CountByHour(NowS(), NowS(), 0, levelsJ);
-    Summary summary = tally.Summarise(setup, NowS(), ReadBooks(m_radios, NowS()));
+    Setup full = setup;
+    full.links = FindLinkTruth(m_devices.Get(0));
+    Summary summary = tally.Summarise(full, NowS(), ReadBooks(m_radios, NowS()));
+    NoteSlotWait(summary.result, m_radios, DescribeMedium(m_devices.Get(0), 0));
     std::vector<LinkTraffic>& links = summary.result.links;
     for (NodeIndex node = 0; node < m_senders.size(); ++node)
     {

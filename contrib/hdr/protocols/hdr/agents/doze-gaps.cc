@@ -85,11 +85,14 @@ ResolvedRun::ListDozeGapsJ() const
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
         const Route nodes = planner::UnfoldRoute(plan, route);
-        for (size_t first = 0; first + 2 < nodes.size(); first += room)
+        const size_t tags = planner::ListTagsOf(plan, route).size() - 2;
+        for (size_t first = 0; first < tags; first += room)
         {
+            size_t passed = 0; // The tags so far, with the sender.
             for (size_t i = plan.Senses(route / 2) ? 1 : 0; i + 1 < nodes.size(); ++i)
             {
-                const size_t levels = std::clamp(i, first, first + room) - first;
+                passed += links.Pays(nodes[i]) ? 1 : 0;
+                const size_t levels = std::clamp(passed, first, first + room) - first;
                 const FrameCosts frame = CostReport(GetCosts(nodes[i]), medium, levels);
                 const FrameCosts heard = CostReport(GetCosts(nodes[i + 1]), medium, levels);
                 const HopCost hop =

@@ -73,6 +73,23 @@ Agent::SetDirectory(std::shared_ptr<const std::vector<Address>> addresses)
 }
 
 void
+Agent::SetMains(std::shared_ptr<const std::vector<NodeIndex>> mains)
+{
+    m_mains = std::move(mains);
+}
+
+uint32_t
+Agent::CountTags(const std::vector<NodeIndex>& walk, size_t first, size_t end) const
+{
+    uint32_t tags = 0;
+    for (size_t i = first; i < end; ++i)
+    {
+        tags += m_mains && std::binary_search(m_mains->begin(), m_mains->end(), walk[i]) ? 0 : 1;
+    }
+    return tags;
+}
+
+void
 Agent::SendControl(const Ptr<Packet>& packet, const Address& to, bool shown)
 {
     if (shown)

@@ -33,6 +33,9 @@ class Agent : public ApplicationWithStreams
     /// Each node's address, by NodeIndex. Only errands need it.
     void SetDirectory(std::shared_ptr<const std::vector<Address>> addresses);
 
+    /// The network's mains relays, in increasing order. Only errands need them.
+    void SetMains(std::shared_ptr<const std::vector<NodeIndex>> mains);
+
   protected:
     void StartApplication() override;
     void StopApplication() override;
@@ -47,11 +50,15 @@ class Agent : public ApplicationWithStreams
     /// False unless the packet is an errand among nodes of the directory.
     bool ReadErrand(const Ptr<const Packet>& packet, ErrandHeader& header) const;
 
+    /// Of those nodes of a walk, the ones that add a level to a report.
+    uint32_t CountTags(const std::vector<NodeIndex>& walk, size_t first, size_t end) const;
+
     /// To the next node of its walk; from the last one, back again.
     void PassErrand(ErrandHeader header);
 
     Ptr<NetDevice> m_device;
     std::shared_ptr<const std::vector<Address>> m_directory;
+    std::shared_ptr<const std::vector<NodeIndex>> m_mains;
     std::shared_ptr<Ticker> m_ticker; ///< Of a source or a sink that has started.
     bool m_running = false;
     bool m_listens = true; ///< If not, another agent on the device takes the frames for it.

@@ -32,6 +32,7 @@ void
 Relay::SetEnergyModel(Ptr<RadioEnergyModel> model)
 {
     m_energy = model;
+    m_hasMains = !model;
 }
 
 void
@@ -44,9 +45,9 @@ void
 Relay::StartApplication()
 {
     Agent::StartApplication();
-    NS_ABORT_MSG_UNLESS(m_energy, "A relay needs SetEnergyModel");
+    NS_ABORT_MSG_UNLESS(m_energy || m_hasMains, "A relay needs SetEnergyModel");
     m_copies = !DynamicCast<IdealNetDevice>(m_device);
-    m_paysForFrames = !DynamicCast<TagNetDevice>(m_device);
+    m_paysForFrames = m_energy && !DynamicCast<TagNetDevice>(m_device);
 }
 
 void
@@ -143,7 +144,7 @@ Relay::ForwardReport(const Ptr<const Packet>& packet, bool own)
     {
         return;
     }
-    const bool next = hop->second.position == report.firstRelay + report.levelsJ.size();
+    const bool next = m_energy && hop->second.position == report.firstRelay + report.levelsJ.size();
     if (next && report.levelsJ.size() <
                     ReportHeader::GetRoom(m_device->GetMtu(), report.harvestsJ.has_value()))
     {
@@ -153,7 +154,10 @@ Relay::ForwardReport(const Ptr<const Packet>& packet, bool own)
             report.harvestsJ->push_back(m_energy->GetStore().GetResult().energy.harvestedJ);
         }
     }
-    report.dozeOrder = std::max(report.dozeOrder, m_energy->GetDozeSchedule().GetOrder(nowS));
+    if (m_energy)
+    {
+        report.dozeOrder = std::max(report.dozeOrder, m_energy->GetDozeSchedule().GetOrder(nowS));
+    }
     NS_LOG_LOGIC("Forwards the report of " << m_report);
     const auto longer = Create<Packet>();
     longer->AddHeader(m_report);
@@ -176,7 +180,7 @@ Relay::ForwardErrand(const Ptr<const Packet>& packet)
     }
     Errand& errand = header.errand;
     const size_t beyond = errand.walk.size() - 1 - header.place;
-    if (errand.kind == Errand::Kind::ASK && beyond == 0)
+    if (errand.kind == Errand::Kind::ASK && beyond == 0 && m_energy)
     {
         errand.harvestedJ = m_energy->GetEnergySource()->GetResult().energy.harvestedJ;
         errand.spendableJ = m_energy->GetStore().GetBudget().spendableJ;
@@ -184,7 +188,7 @@ Relay::ForwardErrand(const Ptr<const Packet>& packet)
     else if (errand.kind == Errand::Kind::INSTALL && (beyond > 0 || errand.senses))
     {
         m_hops[{errand.route, errand.version}] = {
-            static_cast<uint32_t>(errand.senses ? beyond : beyond - 1),
+            CountTags(errand.walk, header.place + 1, errand.walk.size() - (errand.senses ? 0 : 1)),
             (*m_directory)[errand.walk[header.place - 1]]};
         if (beyond == 0 && m_tellSource)
         {

@@ -20,9 +20,10 @@ class Relay : public Agent
   public:
     static TypeId GetTypeId();
 
+    /// Null makes it a mains relay, which pays for nothing and has no level to report.
     void SetEnergyModel(Ptr<RadioEnergyModel> model);
 
-    /// `position` counts the relays before this one on the path with that RouteId.
+    /// `position` counts the relays with a store before this one on the path with that RouteId.
     void AddRoute(uint32_t route, uint32_t position, const Address& nextHop);
 
   private:
@@ -49,6 +50,7 @@ class Relay : public Agent
 
     Ptr<RadioEnergyModel> m_energy;
     std::function<void(const Ptr<const Packet>&, PacketType)> m_tellSource; ///< If the tag senses.
+    bool m_hasMains = false;
     bool m_paysForFrames = false;
     bool m_copies = true; ///< The device may change a packet that it is given.
     std::map<std::pair<uint32_t, uint8_t>, Hop> m_hops; ///< By RouteId and version.

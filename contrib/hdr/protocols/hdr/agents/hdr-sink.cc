@@ -18,6 +18,49 @@ NS_LOG_COMPONENT_DEFINE("HdrSink");
 
 NS_OBJECT_ENSURE_REGISTERED(Sink);
 
+/// The sink's ear and voice at another node.
+class Sink::Gateway : public Agent
+{
+  public:
+    explicit Gateway(Sink* sink)
+        : m_sink(sink)
+    {
+    }
+
+    /// Returns false unless the errand starts here.
+    bool Send(const ErrandHeader& header)
+    {
+        m_directory = m_sink->m_directory;
+        const bool isOwn = (*m_directory)[header.errand.walk[0]] == m_device->GetAddress();
+        isOwn ? PassErrand(header) : void();
+        return isOwn;
+    }
+
+  private:
+    void Receive(const Ptr<const Packet>& packet, PacketType type) override
+    {
+        if (!m_sink->m_running)
+        {
+            type == PacketType::DATA ? Miss(packet) : void();
+        }
+        else if (type != PacketType::ERRAND)
+        {
+            m_sink->Receive(packet, type);
+        }
+        else if (ErrandHeader header; ReadErrand(packet, header))
+        {
+            m_sink->TakeAnswer(header.errand);
+        }
+    }
+
+    void Miss(const Ptr<const Packet>& packet) override
+    {
+        m_sink->Miss(packet);
+    }
+
+    Sink* m_sink;
+};
+
 TypeId
 Sink::GetTypeId()
 {
@@ -89,6 +132,15 @@ Sink::SetSources(std::vector<const Source*> sources)
     m_sources = std::move(sources);
 }
 
+void
+Sink::AddGateway(Ptr<NetDevice> device)
+{
+    const auto gateway = CreateObject<Gateway>(this);
+    gateway->SetDevice(device);
+    device->GetNode()->AddApplication(gateway);
+    m_gateways.push_back(PeekPointer(gateway));
+}
+
 const Controller&
 Sink::GetController() const
 {
@@ -153,9 +205,15 @@ Sink::Receive(const Ptr<const Packet>& packet, PacketType type)
     else if (ErrandHeader header;
              type == PacketType::ERRAND && m_replanner && ReadErrand(packet, header))
     {
-        PassAnswer(header.errand, NowS(), *m_replanner, *m_controller);
-        m_ticker->Rouse();
+        TakeAnswer(header.errand);
     }
+}
+
+void
+Sink::TakeAnswer(const Errand& errand)
+{
+    PassAnswer(errand, NowS(), *m_replanner, *m_controller);
+    m_ticker->Rouse();
 }
 
 void
@@ -245,7 +303,11 @@ Sink::Adapt()
     for (Errand& errand : m_replanner->Step(NowS(), GetView()))
     {
         header.errand = std::move(errand);
-        PassErrand(header);
+        const auto sends = [&header](Gateway* gateway) { return gateway->Send(header); };
+        if (std::none_of(m_gateways.begin(), m_gateways.end(), sends))
+        {
+            PassErrand(header);
+        }
     }
     if (m_replanner->HasNewPlan())
     {

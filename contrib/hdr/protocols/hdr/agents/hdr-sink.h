@@ -56,6 +56,10 @@ class Sink : public Agent
     /// are in the order of its controller's, and must outlive the simulation.
     void SetSources(std::vector<const Source*> sources);
 
+    /// Adds a gateway that is wired to it. The frames that arrive at that device reach it at once,
+    /// and errands may leave there.
+    void AddGateway(Ptr<NetDevice> device);
+
     /// What it knows and has decided. Valid once the simulation has started.
     const SinkView& GetView() const;
     const Controller& GetController() const;
@@ -63,6 +67,8 @@ class Sink : public Agent
     int64_t AssignStreams(int64_t stream) override;
 
   private:
+    class Gateway;
+
     void StartApplication() override;
     void Receive(const Ptr<const Packet>& packet, PacketType type) override;
     void Miss(const Ptr<const Packet>& packet) override;
@@ -71,6 +77,7 @@ class Sink : public Agent
     void Decide();
     void TraceRelays() const;
     void Adapt();
+    void TakeAnswer(const Errand& errand);
     double FindNextNews() const;
     void Broadcast(bool shown);
 
@@ -85,6 +92,7 @@ class Sink : public Agent
     ReportHeader m_report;                 ///< Kept so that its memory is reused.
     Ptr<UniformRandomVariable> m_random = CreateObject<UniformRandomVariable>();
     std::vector<const Source*> m_sources;
+    std::vector<Gateway*> m_gateways; ///< Their nodes own them.
     TracedCallback<const Delivery&> m_deliveryTrace;
     TracedCallback<uint32_t, uint8_t> m_switchTrace;
     TracedCallback<uint32_t, double> m_rateTrace;

@@ -212,12 +212,20 @@ Source::Install(const Ptr<const Packet>& packet)
 {
     ErrandHeader header;
     const Errand& errand = header.errand;
-    if (ReadErrand(packet, header) && errand.kind == Errand::Kind::INSTALL && header.place > 0 &&
-        errand.route / 2 == m_index)
+    if (!ReadErrand(packet, header) || header.place == 0)
+    {
+        return;
+    }
+    if (errand.kind == Errand::Kind::ASK && size_t{header.place} + 1 == errand.walk.size())
+    {
+        PassErrand(header); // The sink is trying the link.
+    }
+    else if (errand.kind == Errand::Kind::INSTALL && errand.route / 2 == m_index)
     {
         m_exits.resize(std::max<size_t>(m_exits.size(), errand.version + 1));
-        m_exits[errand.version][errand.route % 2] = {(*m_directory)[errand.walk[header.place - 1]],
-                                                     header.place - (m_tag ? 0U : 1U)};
+        m_exits[errand.version][errand.route % 2] = {
+            (*m_directory)[errand.walk[header.place - 1]],
+            CountTags(errand.walk, 1, header.place + (m_tag ? 1 : 0))};
         m_ticker->Rouse();
         PassErrand(header);
     }

@@ -43,7 +43,7 @@ CountReports(const Plan& plan, const Medium& medium)
     double reports = 0;
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
-        reports += CountFrames(planner::UnfoldRoute(plan, route).size() - 2,
+        reports += CountFrames(planner::CountReported(plan, route),
                                ReportHeader::GetRoom(medium.mtu, medium.harvests));
     }
     return reports;
@@ -261,7 +261,7 @@ ResolvedRun::MakeReplanner() const
         return nullptr;
     }
     const Errand usual{Errand::Kind::ASK, std::vector<NodeIndex>(m_mostHops / 2)};
-    const HopCost hop = CostHop({}, CostErrand(usual), medium.retries);
+    const HopCost hop = CostHop({}, CostErrand(usual, costs), medium.retries);
     const ReplanRules rules{
         GetSetup().terms,
         2 * (hop.senderJ + hop.receiverJ),
@@ -270,16 +270,17 @@ ResolvedRun::MakeReplanner() const
         medium.kind == Medium::Kind::IDEAL
             ? IDEAL_ERRANDS
             : static_cast<size_t>(std::ceil(control.periodS * SHARED_ERRANDS_PER_S)),
-        ServesNights(network, control.demandsPps, m_needs.forecast.has_value())};
+        ServesNights(network, control.demandsPps, m_needs.forecast.has_value()),
+        medium.linksFail};
     return std::make_unique<Replanner>(network, links, plan, rules);
 }
 
 FrameCosts
-ResolvedRun::CostErrand(const Errand& errand) const
+ResolvedRun::CostErrand(const Errand& errand, const RadioCosts& radio)
 {
     ErrandHeader header;
     header.errand = errand;
-    return CostControl(costs, header);
+    return CostControl(radio, header);
 }
 
 Controller
@@ -336,8 +337,7 @@ ResolvedRun::GetFacts(const Controller& controller) const
     size_t mainsFrames = countFrames(plan.sources.size(), BroadcastHeader::GetRoom(medium.mtu));
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
-        const size_t nodes = plan.sources[route / 2].paths[route % 2].nodes.size();
-        const size_t relays = plan.Senses(route / 2) || nodes < 2 ? 0 : nodes - 2;
+        const size_t relays = plan.Senses(route / 2) ? 0 : planner::CountReported(plan, route);
         mainsFrames += countFrames(relays, ReportHeader::GetRoom(medium.mtu, medium.harvests));
     }
     return {plan,

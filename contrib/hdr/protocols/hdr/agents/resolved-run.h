@@ -55,8 +55,8 @@ class ResolvedRun
     /// Null unless the plan is adaptive.
     std::unique_ptr<Replanner> MakeReplanner() const;
 
-    /// Of one try at it.
-    FrameCosts CostErrand(const Errand& errand) const;
+    /// What one try at it costs a tag with that radio.
+    static FrameCosts CostErrand(const Errand& errand, const RadioCosts& radio);
 
     /// Moves the run to other paths, and returns the controller for them. Each relay must have been
     /// billed up to `timeS`.

@@ -56,7 +56,7 @@ ViewSource(const Plan& plan, size_t index, const SinkView& view)
     source.demandPps = demand == view.parameters.demandsPps.end() ? FOREVER : demand->second;
     for (size_t path : {0, 1})
     {
-        const Route route = planner::UnfoldRoute(plan, RouteId(index, path));
+        const Route route = planner::ListTagsOf(plan, RouteId(index, path));
         for (size_t hop = 1; hop + 1 < route.size(); ++hop)
         {
             source.paths[path].relays.push_back(FindRelay(view, route[hop]).value());
@@ -224,6 +224,8 @@ Controller::Controller(const Plan& plan,
         m_view.sources.push_back(ViewSource(plan, i, m_view));
         AddRoute(plan.sources[i].paths[0].nodes, links);
         AddRoute(plan.sources[i].paths[1].nodes, links);
+        const bool same = plan.sources[i].paths[0].nodes == plan.sources[i].paths[1].nodes;
+        m_routes.back().watchedAs = RouteId(i, same ? 0 : 1);
     }
     m_view.servesDemands = MarkServingDemands(m_view);
     for (size_t i = 0; i < m_view.nodes.size(); ++i)
@@ -295,7 +297,7 @@ Controller::AddRoute(const Route& nodes, const LinkModel* links)
     path.arrival = cost.arrival;
     RouteState& route = m_routes.emplace_back();
     route.watch = PathWatch(cost.arrival);
-    route.watchedAs = path.relays == source.paths[0].relays ? id - id % 2 : id;
+    route.watchedAs = id;
     if (source.IsDirect())
     {
         return; // What its steady rate costs its neighbours shows in their gains.

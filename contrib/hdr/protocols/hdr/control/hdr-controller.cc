@@ -44,7 +44,7 @@ Controller::OnReport(const Report& report, double period)
     }
     const auto& relays = m_view.sources[report.route / 2].paths[report.route % 2].relays;
     if (size_t{report.firstRelay} + report.levelsJ.size() > relays.size() ||
-        report.levelsJ.empty() ||
+        report.levelsJ.empty() != relays.empty() ||
         (m_needs.harvests &&
          !(report.harvestsJ && report.harvestsJ->size() == report.levelsJ.size())))
     {

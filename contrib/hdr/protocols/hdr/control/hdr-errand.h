@@ -13,12 +13,12 @@ struct Errand
 {
     enum class Kind : uint8_t
     {
-        ASK,     ///< The last node, a relay, fills in its two running totals.
+        ASK,     ///< The last node fills in its two running totals, if it has a store.
         INSTALL, ///< The last node is a source. All learn the walk, reversed, as one of its paths.
     };
 
     Kind kind = Kind::ASK;
-    std::vector<NodeIndex> walk; ///< From the sink.
+    std::vector<NodeIndex> walk; ///< From a sink.
     uint32_t route = 0;          ///< The RouteId to install,
     uint8_t version = 0;         ///< and which of its versions.
     double harvestedJ = 0;

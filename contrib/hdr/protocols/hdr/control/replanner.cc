@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "replanner.h"
 
+#include "../../../base/mains.h"
 #include "../../../base/net-harvest.h"
 
 #include "ns3/hdr-informed-plan.h"
@@ -47,14 +48,6 @@ CountSilent(const SinkView& view)
         silent += (source.paths[0].silent ? 1 : 0) + (source.paths[1].silent ? 1 : 0);
     }
     return silent;
-}
-
-bool
-IsAlive(const Route& path, bool senses, const std::vector<double>& spendableW)
-{
-    return std::all_of(path.begin() + (senses ? 0 : 1), path.end() - 1, [&](NodeIndex relay) {
-        return spendableW[relay] > 0;
-    });
 }
 
 bool
@@ -148,11 +141,61 @@ Replanner::StartSurvey(double timeS, const SinkView& view)
         const double harvestW = m_log.GetMeans(node).value_or(HarvestLog::Means()).harvestW;
         burden[node] = std::clamp(m_log.GetRecentW() / harvestW, 1.0, GREATEST_BURDEN);
     }
-    m_survey.emplace(*m_links, m_network->sink, std::move(burden), m_rules.mostAsked);
+    m_survey.emplace(*m_links,
+                     std::move(burden),
+                     m_rules.mostAsked,
+                     m_rules.linksFail ? std::optional(ListSuspects(view)) : std::nullopt);
     m_intervalS = std::max(m_intervalS, timeS - m_surveyStartS);
     m_surveyStartS = timeS;
     m_silentPaths = CountSilent(view);
     m_newSilenceS = HUGE_VAL;
+}
+
+// The links that were down, and those of the paths that are silent or could not be installed.
+LinkSet
+Replanner::ListSuspects(const SinkView& view) const
+{
+    LinkSet suspects = m_foundDown;
+    const auto add = [&suspects](const Route& nodes) {
+        for (size_t hop = 1; hop < nodes.size(); ++hop)
+        {
+            suspects.insert(std::minmax(nodes[hop - 1], nodes[hop]));
+        }
+    };
+    for (size_t route = 0; route < 2 * m_plan.sources.size(); ++route)
+    {
+        const SourcePlan& source = m_plan.sources[route / 2];
+        if (!source.direct && view.sources[route / 2].paths[route % 2].silent)
+        {
+            add(source.paths[route % 2].nodes);
+        }
+        if (m_proposal && !HaveSamePaths(m_proposal->sources[route / 2], source))
+        {
+            add(m_proposal->sources[route / 2].paths[route % 2].nodes);
+        }
+    }
+    return suspects;
+}
+
+// As far as the last survey has shown.
+bool
+Replanner::Works(const Route& path) const
+{
+    const auto isDead = [this](NodeIndex node) {
+        return m_links->Pays(node) && !(m_rules.budget.spendableW[node] > 0);
+    };
+    const auto isDown = [this](NodeIndex a, NodeIndex b) {
+        return m_down.count(std::minmax(a, b)) > 0;
+    };
+    return std::none_of(path.begin(), path.end(), isDead) &&
+           std::adjacent_find(path.begin(), path.end(), isDown) == path.end();
+}
+
+bool
+Replanner::AsksForHarvest(const Errand& errand) const
+{
+    return errand.kind == Errand::Kind::ASK && errand.walk.back() < m_network->names.size() &&
+           m_links->Pays(errand.walk.back());
 }
 
 void
@@ -168,8 +211,11 @@ Replanner::OnAnswer(const Errand& errand, double timeS)
     }
     else if (m_survey && errand.walk.back() < m_network->names.size())
     {
-        m_log.Record(errand.walk.back(), timeS, errand.harvestedJ, errand.spendableJ);
-        m_survey->OnAnswer(errand.walk.back());
+        if (AsksForHarvest(errand))
+        {
+            m_log.Record(errand.walk.back(), timeS, errand.harvestedJ, errand.spendableJ);
+        }
+        m_survey->OnAnswer(errand.walk);
     }
 }
 
@@ -178,6 +224,18 @@ Replanner::EndSurvey(double timeS, const SinkView& view)
 {
     m_log.EndSurvey(m_surveyStartS, timeS);
     const double costJ = static_cast<double>(m_survey->CountBusiest()) * m_rules.errandJ;
+    const LinkSet before = std::exchange(m_foundDown, m_survey->ListDown());
+    m_down.clear();
+    std::set_intersection(before.begin(),
+                          before.end(),
+                          m_foundDown.begin(),
+                          m_foundDown.end(),
+                          std::inserter(m_down, m_down.end()));
+    m_rules.budget.links.ownRatios.clear();
+    for (const auto& [a, b] : m_down)
+    {
+        m_rules.budget.links.ownRatios.insert({{{a, b}, 0}, {{b, a}, 0}});
+    }
     m_survey.reset();
     m_busiestJ = 0;
     m_intervalJ = std::max(INTERVAL_PKT * view.parameters.packetJ, costJ / SURVEY_SHARE);
@@ -197,6 +255,7 @@ Replanner::EndSurvey(double timeS, const SinkView& view)
     if (IsWorthPlanning(m_rules.budget.spendableW, timeS))
     {
         m_plannedForW = m_rules.budget.spendableW;
+        m_plannedDown = m_down;
         Propose(MakeInformedPlan(*m_network, m_rules.budget, first ? Plan() : m_plan));
     }
     StartInstalling();
@@ -228,7 +287,8 @@ Replanner::IsWorthPlanning(const std::vector<double>& spendableW, double timeS)
         return false;
     }
     const std::vector<NodeIndex> onPaths = RelaysOnPaths(m_proposal ? *m_proposal : m_plan);
-    if (m_plannedForW.empty() || std::any_of(onPaths.begin(), onPaths.end(), [&](NodeIndex relay) {
+    if (m_plannedForW.empty() || m_down != m_plannedDown ||
+        std::any_of(onPaths.begin(), onPaths.end(), [&](NodeIndex relay) {
             return m_plannedForW[relay] > 0 && !m_log.GetMeans(relay);
         }))
     {
@@ -264,10 +324,11 @@ Replanner::Propose(Plan plan)
         // Only a path that works can be installed, and only if an errand has room for it.
         std::array<Path, 2>& paths = plan.sources[i].paths;
         const auto isUsable = [&](const Path& path) {
-            return path.nodes.size() <= m_rules.mostNodes &&
-                   IsAlive(path.nodes, plan.Senses(i), budget.spendableW);
+            return path.nodes.size() <= m_rules.mostNodes && Works(path.nodes);
         };
-        if (!isUsable(paths[0]) && !isUsable(paths[1]))
+        // A direct source keeps its ways over the mains relays, of which it may have two.
+        if ((!isUsable(paths[0]) && !isUsable(paths[1])) ||
+            (plan.sources[i].direct && HasBackbone(*m_network)))
         {
             plan.sources[i] = m_plan.sources[i];
         }
@@ -293,7 +354,9 @@ Replanner::StartInstalling()
             continue;
         }
         const Route& nodes = source.paths[route % 2].nodes;
-        const auto hasAnswered = [this](NodeIndex relay) { return m_log.HasAnswered(relay); };
+        const auto hasAnswered = [this](NodeIndex relay) {
+            return !m_links->Pays(relay) || m_log.HasAnswered(relay);
+        };
         const bool senses = m_plan.Senses(route / 2);
         if (!std::all_of(nodes.begin() + (senses ? 0 : 1), nodes.end() - 1, hasAnswered))
         {
@@ -347,7 +410,7 @@ void
 PassAnswer(const Errand& errand, double timeS, Replanner& replanner, Controller& controller)
 {
     replanner.OnAnswer(errand, timeS);
-    if (errand.kind == Errand::Kind::ASK)
+    if (replanner.AsksForHarvest(errand))
     {
         controller.OnHarvest(errand.walk.back(), errand.harvestedJ, timeS);
     }

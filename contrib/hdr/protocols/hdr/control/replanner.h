@@ -22,6 +22,7 @@ struct ReplanRules
     size_t mostAsked = 0; ///< and of one that asks.
     size_t errandsInAPeriod = 0;
     bool servesNights = false; ///< The law carries traffic in the dark, so paths matter then too.
+    bool linksFail = false;    ///< So surveys look for links that are down.
 };
 
 /// The part of an adaptive sink that learns the harvests and plans again.
@@ -46,6 +47,9 @@ class Replanner
 
     /// An errand has come back.
     void OnAnswer(const Errand& errand, double timeS);
+
+    /// Whether the errand asks a relay that harvests.
+    bool AsksForHarvest(const Errand& errand) const;
 
     /// Whether the last Step has changed the plan.
     bool HasNewPlan() const
@@ -73,6 +77,8 @@ class Replanner
 
     bool IsSurveyDue(double timeS, const SinkView& view);
     void StartSurvey(double timeS, const SinkView& view);
+    LinkSet ListSuspects(const SinkView& view) const;
+    bool Works(const Route& path) const;
     void EndSurvey(double timeS, const SinkView& view);
     void LearnBudgets(const SinkView& view);
     bool IsWorthPlanning(const std::vector<double>& spendableW, double timeS);
@@ -91,6 +97,9 @@ class Replanner
     bool m_installing = false;
     std::map<uint32_t, Pending> m_pending; ///< By RouteId.
     std::vector<double> m_plannedForW;     ///< The spendable power at the last planning.
+    LinkSet m_foundDown;                   ///< By the last survey.
+    LinkSet m_down;        ///< By the one before it too. Only these are planned around.
+    LinkSet m_plannedDown; ///< Those at the last planning.
     bool m_hasNewPlan = false;
     bool m_hasSeenADay = false;
 

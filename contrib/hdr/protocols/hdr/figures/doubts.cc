@@ -29,6 +29,13 @@ struct Inquiry : Evidence
         return restraint.sent > 0 ? restraint.*kind / restraint.sent : 0;
     }
 
+    /// Where links come and go, stores fill and spill while a path is down, and bursts follow. So a
+    /// restraint then counts only if it held most of a source's packets.
+    bool Binds(size_t source, double Restraint::*kind, double share) const
+    {
+        return Share(source, kind) > (HasRemark(result, "loose_ceilings") ? 0.5 : share);
+    }
+
     /// Adds a doubt about that share and its source, if the share is above the tolerance.
     void Raise(Remark doubt, const Worst& worst, double tolerance = TOLERANCE) const
     {
@@ -52,7 +59,8 @@ struct Inquiry : Evidence
 
 /// The relay that had the least to spare, of those that can hold a path back. Those are its own
 /// and, if overhearing makes up most of the path's price at the attainable rates, the overhearers
-/// that carry data. Null if one of its own could spend nothing, or broke the path for a time.
+/// that carry data. Null if one of its own could spend nothing, or broke the path for a time, or if
+/// a link is dead.
 const RelayFlows*
 FindTightest(const planner::CostedPath& path, const Inquiry& evidence)
 {
@@ -66,7 +74,8 @@ FindTightest(const planner::CostedPath& path, const Inquiry& evidence)
     {
         const RelayFlows* relay = &evidence.flows[node];
         const bool own = std::count(path.nodes.begin(), path.nodes.end(), node) > 0;
-        if (own && (relay->spendableW <= 0 || !relay->outagesS.empty()))
+        if (path.packet.arrival == 0 ||
+            (own && (relay->spendableW <= 0 || !relay->outagesS.empty())))
         {
             return nullptr;
         }
@@ -159,7 +168,7 @@ MeasureFilling(const Inquiry& evidence, size_t source)
     std::array<const RelayFlows*, 2> lowest = evidence.tightest[source];
     for (size_t path : {0, 1})
     {
-        const Route nodes = planner::UnfoldRoute(evidence.run.plan, RouteId(source, path));
+        const Route nodes = planner::ListTagsOf(evidence.run.plan, RouteId(source, path));
         for (size_t hop = 1; lowest[path] && hop + 1 < nodes.size(); ++hop)
         {
             const RelayFlows* relay = &evidence.flows[nodes[hop]];
@@ -202,8 +211,9 @@ void
 JudgeMaxRate(const Inquiry& evidence)
 {
     const Worst worst = evidence.FindWorst([&](size_t i) {
-        const double limited = evidence.Share(i, &Restraint::atMaxRate);
-        return limited > TOLERANCE && MeasureUnspent(evidence, i) > TOLERANCE / 3 ? limited : 0;
+        const bool limited = evidence.Binds(i, &Restraint::atMaxRate, TOLERANCE) &&
+                             MeasureUnspent(evidence, i) > TOLERANCE / 3;
+        return limited ? evidence.Share(i, &Restraint::atMaxRate) : 0;
     });
     if (!evidence.run.settings.fixedRatePps)
     {
@@ -221,7 +231,7 @@ JudgePeriod(const Inquiry& evidence)
             share = std::max(share, tightest ? tightest->spilledW / tightest->spendableW : 0);
         }
         const bool free = evidence.Share(i, &Restraint::atCeiling) < 0.5;
-        return free && evidence.Share(i, &Restraint::coarsely) > 0.1 ? share : 0;
+        return free && evidence.Binds(i, &Restraint::coarsely, 0.1) ? share : 0;
     });
     evidence.Raise({"period", {}, {evidence.run.settings.periodS ? "set" : "unset"}}, worst);
 }
@@ -263,6 +273,7 @@ CeilingsApply(const Inquiry& evidence)
     };
     const auto throttled = [&](size_t i) { return evidence.Share(i, &Restraint::throttled); };
     return evidence.run.needs.targets && evidence.spans.size() == 1 && !evidence.HasIdled() &&
+           !HasRemark(evidence.result, "loose_ceilings") &&
            evidence.FindWorst(throttled).first <= TOLERANCE &&
            std::all_of(relays.begin(), relays.end(), isPlain);
 }
@@ -325,10 +336,11 @@ AddDoubts(const Evidence& given)
         evidence.tightest.push_back(
             {FindTightest(paths[path], evidence), FindTightest(paths[path + 1], evidence)});
     }
+    const size_t notes = evidence.result.remarks.size();
     JudgeSteadyState(evidence.summary, MeasureTransients(evidence));
     JudgeMaxRate(evidence);
     JudgePeriod(evidence);
-    if (evidence.result.remarks.empty())
+    if (evidence.result.remarks.size() == notes)
     {
         JudgeShares(evidence);
     }

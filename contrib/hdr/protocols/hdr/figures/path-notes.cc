@@ -100,7 +100,8 @@ NoteShortfall(const Evidence& evidence)
     const RunResult& result = evidence.result;
     const auto has = [&result](const char* kind) { return HasRemark(result, kind); };
     if (std::any_of(DOUBT_KINDS.begin(), DOUBT_KINDS.end(), has) || has("self_discharge") ||
-        has("congestion") || evidence.run.needs.openLoop || has("held_back"))
+        has("congestion") || evidence.run.needs.openLoop || has("held_back") ||
+        has("loose_ceilings"))
     {
         return std::nullopt;
     }

@@ -169,7 +169,11 @@ AddCeilings(Summary& summary, const RunFacts& run, const std::vector<PlanSpan>& 
     std::vector<double> harvestsPps;
     for (const RelayFlows& relay : flows)
     {
-        harvestsPps.push_back(relay.harvestW / run.control.packetJ);
+        const auto own = budget.links.ownData.find(harvestsPps.size());
+        harvestsPps.push_back(relay.harvestW /
+                              (own == budget.links.ownData.end()
+                                   ? run.control.packetJ
+                                   : own->second.transmitJ + own->second.receiveJ));
         firmBudget.spendableW.push_back(relay.firmW);
     }
     const double ownShare =
@@ -218,7 +222,11 @@ AddCeilings(Summary& summary, const RunFacts& run, const std::vector<PlanSpan>& 
     result.afterOverhearing = makeStage(attainable);
 
     const bool sameCosts = run.fullLinks.GetRules().data.ackOverhearJ == 0;
-    const Attainable inFull = sameCosts ? onPaths : Attainable(run.fullLinks, spans);
+    LinkRules full = run.fullLinks.GetRules();
+    full.ownRatios = budget.links.ownRatios;
+    const auto fullLinks =
+        sameCosts ? std::nullopt : std::optional(LinkModel(summary.network, full));
+    const Attainable inFull = sameCosts ? onPaths : Attainable(*fullLinks, spans);
     const std::vector<double> controlW = ListControlW(summary, run);
     const auto solveAfterControl = [&](bool inTheDark) {
         return inFull.SolveAll([&](EnergyBudget& left) {

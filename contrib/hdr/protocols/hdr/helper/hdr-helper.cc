@@ -38,7 +38,8 @@ Name(const Route& route, const Network& network)
     return names;
 }
 
-/// By NodeIndex. Only the relays on paths get an agent, unless the paths may change.
+/// By NodeIndex. A relay that harvests gets an agent only if it is on a path, or the paths may
+/// change.
 std::vector<Ptr<Relay>>
 InstallRelays(const NetDeviceContainer& devices, const Network& network, const Plan& plan)
 {
@@ -49,12 +50,19 @@ InstallRelays(const NetDeviceContainer& devices, const Network& network, const P
         relays[node]->SetEnergyModel(
             devices.Get(node)->GetNode()->GetObject<TagEnergySource>()->GetRadio());
     }
+    for (NodeIndex node : plan.mains)
+    {
+        relays[node] = Attach(CreateObject<Relay>(), devices.Get(node));
+        relays[node]->SetEnergyModel(nullptr);
+    }
     for (uint32_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
         const Route nodes = planner::UnfoldRoute(plan, route);
+        uint32_t tags = 0;
         for (size_t hop = 1; hop + 1 < nodes.size(); ++hop)
         {
-            relays[nodes[hop]]->AddRoute(route, hop - 1, devices.Get(nodes[hop + 1])->GetAddress());
+            relays[nodes[hop]]->AddRoute(route, tags, devices.Get(nodes[hop + 1])->GetAddress());
+            tags += std::binary_search(plan.mains.begin(), plan.mains.end(), nodes[hop]) ? 0 : 1;
         }
     }
     return relays;
@@ -132,6 +140,9 @@ HdrHelper::Install(const NetDeviceContainer& devices, const Network& network) co
         nodes.Add((*device)->GetNode());
     }
     InstallEnergy(nodes, network);
+    NS_ABORT_MSG_IF(ChangesLinks(network),
+                    "Link faults, outages, a replay, and faults of mains relays or sinks need the "
+                    "tags' own radios: install on nodes, and not on devices");
     return InstallProtocol(devices, network);
 }
 
@@ -142,16 +153,19 @@ HdrHelper::InstallProtocol(const NetDeviceContainer& devices, const Network& net
         m_plan ? *m_plan : AbortOnBadInput([&] { return MakePlan(network, m_strategy); });
     AbortOnBadInput([&] { CheckPlanFits(plan, network); });
     const auto sink = Attach(m_sink.Make(), devices.Get(network.sink));
+    for (NodeIndex gateway : network.moreSinks)
+    {
+        sink->AddGateway(devices.Get(gateway));
+    }
     std::vector<Ptr<Source>> sources;
     for (const SourcePlan& source : plan.sources)
     {
-        const bool senses = plan.Senses(sources.size());
         const auto exitOf = [&](size_t path) {
             const Route& nodes = source.paths[path].nodes;
             NS_LOG_INFO("Source " << sources.size() - 1 << " has path " << path << ": "
                                   << Name(nodes, network));
-            return Source::Exit{devices.Get(nodes[1])->GetAddress(),
-                                static_cast<uint32_t>(nodes.size() - (senses ? 1 : 2))};
+            const size_t tags = planner::CountReported(plan, RouteId(sources.size() - 1, path));
+            return Source::Exit{devices.Get(nodes[1])->GetAddress(), static_cast<uint32_t>(tags)};
         };
         sources.push_back(Attach(m_sources.Make(), devices.Get(source.source)));
         sources.back()->SetPaths(sources.size() - 1, {exitOf(0), exitOf(1)});

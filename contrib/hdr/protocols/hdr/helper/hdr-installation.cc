@@ -71,8 +71,10 @@ ShareDirectory(const Installation::Parts& parts)
     std::vector<Ptr<Agent>> agents(parts.relays.begin(), parts.relays.end());
     agents.insert(agents.end(), parts.sources.begin(), parts.sources.end());
     agents.emplace_back(parts.sink);
+    const auto mains = std::make_shared<const std::vector<NodeIndex>>(parts.plan.mains);
     for (const Ptr<Agent>& agent : agents)
     {
+        agent->SetMains(mains);
         agent->SetDirectory(directory);
     }
 }

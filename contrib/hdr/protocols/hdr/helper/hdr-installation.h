@@ -48,7 +48,7 @@ class Installation : public Object
     /// By place in Network::sources.
     Ptr<Source> GetSource(size_t source) const;
 
-    /// Null for the sink and the sources.
+    /// Null for a node with mains power.
     Ptr<TagEnergySource> GetEnergySource(NodeIndex node) const;
 
     /// Adds a device to the sink (the first in the container) and to each source, on which an IP

@@ -7,7 +7,6 @@
 #include "ns3/hdr-link-model.h"
 
 #include <cmath>
-#include <map>
 
 namespace ns3::hdr
 {
@@ -142,29 +141,6 @@ class RetryBatch
   private:
     Crossing m_mean = LossyHop::LOSSLESS;
     double m_left = 0;
-};
-
-/// The hops of a network. Links that are alike share one.
-class LossyLinks
-{
-  public:
-    /// `links` must outlive it.
-    explicit LossyLinks(const LinkModel& links)
-        : m_links(links)
-    {
-    }
-
-    /// The reference is valid for as long as this is. A sensing tag has a perfect hop to itself.
-    LossyHop& Get(NodeIndex from, NodeIndex to)
-    {
-        const Arc arc = from == to ? Arc() : m_links.GetArc(from, to);
-        return m_hops.try_emplace({arc.forward, arc.back}, arc, m_links.GetRules().retries)
-            .first->second;
-    }
-
-  private:
-    const LinkModel& m_links;
-    std::map<std::pair<double, double>, LossyHop> m_hops;
 };
 
 } // namespace ns3::hdr

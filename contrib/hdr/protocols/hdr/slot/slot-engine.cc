@@ -33,6 +33,14 @@ Interpolate(const Sample& before, const Sample& after, double timeS)
     return sample;
 }
 
+Medium
+DescribeSlotMedium(const RadioSettings& radio, const LinkTruth& truth)
+{
+    Medium medium = DescribeMedium(radio);
+    medium.linksFail = truth.Changes();
+    return medium;
+}
+
 /// The parts of the engine that are made anew for each plan.
 struct PlanState
 {
@@ -83,6 +91,7 @@ class SlotEngine
     const Settings& m_settings;
     const RunObserver& m_observer;
     Dice m_dice;
+    LinkTruth m_truth;
     ResolvedRun m_run;
     LossyLinks m_links;
     Controller m_controller;
@@ -108,15 +117,20 @@ SlotEngine::SlotEngine(const Experiment& experiment,
     : m_settings(experiment.settings),
       m_observer(observer),
       m_dice(m_settings.seed, m_settings.run),
+      m_truth(experiment.network,
+              m_settings.faults,
+              m_settings.outages,
+              m_settings.seed,
+              m_settings.run),
       m_run(experiment.network,
             experiment.plan,
             radios,
             m_settings.control,
             ListDemands(experiment.network, m_settings),
-            DescribeMedium(m_settings.radio),
+            DescribeSlotMedium(m_settings.radio, m_truth),
             experiment.law,
             experiment.rule),
-      m_links(m_run.links),
+      m_links(experiment.network, m_run.links, m_truth),
       m_controller(m_run.MakeController()),
       m_replanner(m_run.MakeReplanner()),
       m_sampled(m_controller.GetView().nodes),
@@ -143,6 +157,7 @@ SlotEngine::StartPlan(const Radios& radios)
     {
         pacers.push_back(m_state ? m_state->traffic.GetPacer(i) : m_run.MakePacer(i));
     }
+    m_links.Release();
     m_state.emplace(m_run,
                     radios,
                     m_controller.GetView(),
@@ -177,6 +192,12 @@ SlotEngine::Run()
             m_tally.StartMeasuring(warmupS, OpenBooks(ShowRadios(), usable, warmupS));
             m_paths.StartMeasuring(m_controller.GetRestraints());
         }
+        if (m_timeS >= m_links.GetUntilS())
+        {
+            m_links.AdvanceTo(m_timeS);
+            m_state->reports.FollowLinks();
+            m_state->traffic.FollowLinks();
+        }
         if (starts)
         {
             m_tally.GetFrames().control += m_state->reports.Gather(period, m_timeS, m_controller);
@@ -184,14 +205,15 @@ SlotEngine::Run()
         }
         else
         {
-            // The step ended at a change of supply or the end of the warm-up. If a period starts
-            // at this very time, a relay may now wake for it, so look from just before.
+            // The step ended at a change of supply or link, or the end of the warm-up. If a period
+            // starts at this very time, a relay may now wake for it, so look from just before.
             period = std::max(period, m_timeS * 1e9 / m_periodNs - 1e-4);
         }
         const double next = FindNextPeriod(period);
         const double nextS = std::max(GetTimeS(next), m_timeS);
         const double supplyS = m_state->stores.GetSupplyUntilS();
-        MoveUntil(std::min({nextS, supplyS, m_timeS < warmupS ? warmupS : endS}));
+        MoveUntil(
+            std::min({nextS, supplyS, m_links.GetUntilS(), m_timeS < warmupS ? warmupS : endS}));
         starts = m_timeS == nextS;
         period = starts ? next : period;
     }
@@ -199,10 +221,11 @@ SlotEngine::Run()
     {
         m_observer.onSample(Observe());
     }
-    return m_paths.Complete(
-        m_tally.Summarise(m_run.GetSetup(), endS, ReadBooks(ShowRadios(), endS)),
-        m_run.GetFacts(m_controller),
-        m_controller.GetRestraints());
+    Setup setup = m_run.GetSetup();
+    setup.links = &m_truth;
+    return m_paths.Complete(m_tally.Summarise(setup, endS, ReadBooks(ShowRadios(), endS)),
+                            m_run.GetFacts(m_controller),
+                            m_controller.GetRestraints());
 }
 
 void
@@ -294,7 +317,7 @@ SlotEngine::FindNextPeriod(double after)
     }
     const double adapting = m_replanner ? m_replanner->GetNextStepS() * 1e9 / m_periodNs : FOREVER;
     double due = std::min(m_controller.GetNextDecision(), adapting);
-    if (m_controller.GetNextCheck() < due && UsesABrokenPath())
+    if (m_controller.GetNextCheck() < due && (UsesABrokenPath() || m_links.IsAnyWorse()))
     {
         due = m_controller.GetNextCheck();
     }

@@ -36,21 +36,34 @@ SlotReports::SlotReports(const ResolvedRun& run,
     {
         const Route nodes = planner::UnfoldRoute(run.plan, route);
         std::vector<Hop>& hops = m_hopsOf.emplace_back();
-        for (size_t i = 1; nodes.size() > 2 && i < nodes.size(); ++i)
+        const bool reported = planner::CountReported(run.plan, route) > 0;
+        size_t levels = 0;
+        for (size_t i = 1; reported && i < nodes.size(); ++i)
         {
+            const auto cost = [&](NodeIndex node) {
+                return CostReport(run.GetCosts(node), run.medium, levels);
+            };
             const bool unseen = nodes[i - 1] == nodes[i];
-            LossyHop& link = links.Get(nodes[i - 1], nodes[i]);
+            LossyHop& link = links.Get(nodes[i - 1], nodes[i], stores.GetTimeS());
             const FrameCosts costs =
                 unseen ? FrameCosts()
-                       : FitToRetries(CostReport(run.costs, run.medium, i - 1), link.GetRetries());
+                       : FitToRetries(JoinCosts(cost(nodes[i - 1]), cost(nodes[i])),
+                                      link.GetRetries());
             hops.push_back({link,
                             *stores.FindPlace(nodes[i]),
                             costs,
                             LossyHop::LOSSLESS.GetSenderJ(costs),
                             LossyHop::LOSSLESS.GetReceiverJ(costs)});
             m_batchEnd = link.HasRetries() ? 0 : m_batchEnd;
+            levels += run.links.Pays(nodes[i]) ? 1 : 0;
         }
     }
+}
+
+void
+SlotReports::FollowLinks()
+{
+    m_batchEnd = 0;
 }
 
 void
@@ -127,8 +140,11 @@ SlotReports::FollowDozing(double timeS)
     m_firstWakefulness = 0;
     for (const std::vector<Hop>& hops : m_hopsOf)
     {
-        m_firstWakefulness =
-            std::max(m_firstWakefulness, hops.empty() ? 0 : m_wakefulness[hops[0].receiver]);
+        const auto first = std::find_if(hops.begin(), hops.end(), [this](const Hop& hop) {
+            return hop.receiver != m_mains;
+        });
+        const size_t place = first == hops.end() ? m_mains : first->receiver;
+        m_firstWakefulness = std::max(m_firstWakefulness, hops.empty() ? 0 : m_wakefulness[place]);
     }
     for (size_t place = 0; place < m_relays; ++place)
     {

@@ -3,7 +3,7 @@
 #define HDR_SLOT_REPORTS_H
 
 #include "../agents/resolved-run.h"
-#include "lossy-hop.h"
+#include "lossy-links.h"
 #include "slot-stores.h"
 
 namespace ns3::hdr
@@ -28,6 +28,9 @@ class SlotReports
     /// The stores must be at `timeS`, which is the start of `period`. Returns the frames that
     /// relays sent.
     double Gather(double period, double timeS, Controller& controller);
+
+    /// Call it when a link of the paths has changed.
+    void FollowLinks();
 
     /// The next whole period in which the first relay of some path may be awake.
     double FindNextWaking(double period, double timeS);
@@ -66,7 +69,7 @@ class SlotReports
     Dice& m_dice;
     double m_sinkExponent; ///< Of radio.report_loss.
     size_t m_relays;
-    uint32_t m_mains;                       ///< The place of the sink and the sources.
+    uint32_t m_mains;                       ///< The place of the nodes with mains power.
     std::vector<std::vector<Hop>> m_hopsOf; ///< By RouteId.
     double m_made = 0;                      ///< Rounds so far.
     double m_batchEnd = FOREVER;            ///< The next batch starts with that one.

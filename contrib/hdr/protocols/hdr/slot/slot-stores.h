@@ -31,7 +31,7 @@ struct Bill
 using Tariff = std::vector<std::pair<uint32_t, Bill>>;
 
 /// The stores that are billed at every step, all at one time. A relay's *place* is its index among
-/// them. The sink and the sources share the place after the last, which never pays.
+/// them. The nodes with mains power share the place after the last, which never pays.
 ///
 /// For speed, the levels are advanced here, and each Store is told only now and then. Lend and Show
 /// give the radios with their stores up to date.
@@ -41,6 +41,11 @@ class SlotStores
     /// Those relays get the places, in their order. One that is listed again is skipped. `radios`
     /// must outlive this.
     SlotStores(const Radios& radios, const std::vector<NodeIndex>& relays, double timeS);
+
+    double GetTimeS() const
+    {
+        return m_timeS;
+    }
 
     std::optional<uint32_t> FindPlace(NodeIndex node) const
     {

@@ -39,24 +39,29 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run,
                          Dice& dice)
     : m_stores(stores),
       m_dice(dice),
-      m_costs(FitToRetries(run.links.GetRules().data, run.medium.retries)),
       m_due(*stores.FindPlace(run.network.sink) + 1),
       m_framesSent(run.network.names.size())
 {
     std::vector<boost::container::flat_set<NodeIndex>> overheardBy(m_framesSent.size());
     const auto makeHop = [&](NodeIndex from, NodeIndex to) {
-        Hop hop{links.Get(from, to), from, to, *stores.FindPlace(from), *stores.FindPlace(to)};
-        m_lossy = m_lossy || hop.link.HasRetries() || hop.link.GetLossExponent() > 0;
-        m_mostTries = hop.link.HasRetries() ? run.medium.retries + 1 : m_mostTries;
+        Hop hop{links.Get(from, to, stores.GetTimeS()),
+                from,
+                to,
+                *stores.FindPlace(from),
+                *stores.FindPlace(to)};
+        const FrameCosts& own = run.links.GetCosts(from);
+        hop.costs = FitToRetries(JoinCosts(own, run.links.GetCosts(to)), run.medium.retries);
+        m_tryJ = std::max(m_tryJ, std::max(own.receiveJ, own.senseJ) + own.transmitJ);
         for (const Arc& arc : run.links.GetArcs(from))
         {
-            if (m_costs.overhearJ == 0 || arc.to == to || !run.links.Pays(arc.to))
+            const double costJ = run.links.GetCosts(arc.to).overhearJ;
+            if (costJ == 0 || arc.to == to || !run.links.Pays(arc.to))
             {
                 continue;
             }
             if (const auto place = stores.FindPlace(arc.to))
             {
-                hop.overhearers.emplace_back(arc.to, *place);
+                hop.overhearers.push_back({arc.to, *place, costJ});
             }
             else
             {
@@ -79,7 +84,7 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run,
             boost::container::flat_map<uint32_t, Bill> bills;
             if (const auto tag = m_senders.back().tag)
             {
-                bills[*tag].dataJ = m_costs.senseJ;
+                bills[*tag].dataJ = run.links.GetCosts(source.source).senseJ;
             }
             for (size_t i = 0; i + 1 < nodes.size(); ++i)
             {
@@ -99,7 +104,26 @@ SlotTraffic::SlotTraffic(const ResolvedRun& run,
     {
         if (!overheardBy[node].empty())
         {
-            m_bystanders.push_back({radios[node]->GetStore(), std::move(overheardBy[node])});
+            m_bystanders.push_back({radios[node]->GetStore(),
+                                    std::move(overheardBy[node]),
+                                    run.links.GetCosts(node).overhearJ});
+        }
+    }
+    FollowLinks();
+}
+
+void
+SlotTraffic::FollowLinks()
+{
+    m_lossy = false;
+    m_mostTries = 1;
+    for (RouteState& route : m_routes)
+    {
+        for (Hop& hop : route.hops)
+        {
+            m_lossy = m_lossy || hop.link.HasRetries() || hop.link.GetLossExponent() > 0;
+            m_mostTries = hop.link.HasRetries() ? hop.link.GetRetries() + 1 : m_mostTries;
+            hop.batch = {};
         }
     }
 }
@@ -109,14 +133,13 @@ template <typename Bills>
 inline void
 SlotTraffic::Charge(const Hop& hop, const Crossing& crossing, Bills& bills) const
 {
-    const double overheardJ = crossing.tries * m_costs.overhearJ;
-    bills[hop.fromPlace].dataJ += crossing.tries * m_costs.transmitJ;
-    bills[hop.fromPlace].controlJ += crossing.acknowledged * m_costs.ackReceiveJ;
-    bills[hop.toPlace].dataJ += crossing.heard * m_costs.receiveJ;
-    bills[hop.toPlace].controlJ += crossing.heard * m_costs.ackTransmitJ;
-    for (const auto& [node, place] : hop.overhearers)
+    bills[hop.fromPlace].dataJ += crossing.tries * hop.costs.transmitJ;
+    bills[hop.fromPlace].controlJ += crossing.acknowledged * hop.costs.ackReceiveJ;
+    bills[hop.toPlace].dataJ += crossing.heard * hop.costs.receiveJ;
+    bills[hop.toPlace].controlJ += crossing.heard * hop.costs.ackTransmitJ;
+    for (const auto& [node, place, costJ] : hop.overhearers)
     {
-        bills[place].overheardJ += overheardJ;
+        bills[place].overheardJ += crossing.tries * costJ;
     }
 }
 
@@ -139,8 +162,7 @@ SlotTraffic::Move(double fromS,
         packets += sender.count;
     }
     // Packets are whole, so the true level strays about one of them from the steady one.
-    const double marginJ =
-        m_mostTries * (std::max(m_costs.receiveJ, m_costs.senseJ) + m_costs.transmitJ);
+    const double marginJ = m_mostTries * m_tryJ;
     const double worstJ = static_cast<double>(packets) * m_mostTries * m_dearestJ;
     const bool ample = untilS > fromS && m_stores.AllHave(worstJ + marginJ, untilS);
     if (ample && !m_lossy)
@@ -203,7 +225,7 @@ SlotTraffic::BillBystanders(double nowS)
             m_framesSent[route.hops[i].from] += packets;
         }
     }
-    for (auto& [store, overheard, billedFrames] : m_bystanders)
+    for (auto& [store, overheard, costJ, billedFrames] : m_bystanders)
     {
         double frames = 0;
         for (NodeIndex node : overheard)
@@ -211,7 +233,7 @@ SlotTraffic::BillBystanders(double nowS)
             frames += m_framesSent[node];
         }
         store.AdvanceTo(m_unbilledFromS);
-        store.OverhearEvenly(nowS, (frames - billedFrames) * m_costs.overhearJ);
+        store.OverhearEvenly(nowS, (frames - billedFrames) * costJ);
         billedFrames = frames;
     }
 }
@@ -270,7 +292,7 @@ SlotTraffic::DrawInBulk(Tally& tally, double batchPackets)
         }
         if (sender.tag)
         {
-            m_due[*sender.tag].dataJ += packets * m_costs.senseJ;
+            m_due[*sender.tag].dataJ += packets * m_routes[sender.route].hops[0].costs.senseJ;
         }
         for (Hop& hop : m_routes[sender.route].hops)
         {
@@ -340,13 +362,13 @@ SlotTraffic::Walk(const Radios& radios, Sender& sender, double timeS)
         const Attempt attempt = WalkHop(radios[hop.from],
                                         radios[hop.to],
                                         hop.link,
-                                        m_costs,
+                                        hop.costs,
                                         &EnergyLedger::dataJ,
                                         timeS,
                                         m_dice);
         m_framesSent[hop.from] += attempt.tries;
         sender.tries += attempt.tries;
-        for (const auto& [node, place] : hop.overhearers)
+        for (const auto& [node, place, costJ] : hop.overhearers)
         {
             for (uint32_t i = 0; i < attempt.tries; ++i)
             {

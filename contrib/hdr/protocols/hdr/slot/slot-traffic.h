@@ -3,7 +3,7 @@
 #define HDR_SLOT_TRAFFIC_H
 
 #include "../agents/resolved-run.h"
-#include "lossy-hop.h"
+#include "lossy-links.h"
 #include "slot-stores.h"
 
 #include "ns3/hdr-pacer.h"
@@ -59,6 +59,9 @@ class SlotTraffic
                   PathTally& paths,
                   Controller& controller);
 
+    /// Call it when a link of the paths has changed.
+    void FollowLinks();
+
     /// For all that has been moved until now.
     void BillBystanders(double nowS);
 
@@ -75,6 +78,13 @@ class SlotTraffic
         std::optional<uint32_t> tag{}; ///< Its place, if it is a sensing tag.
     };
 
+    struct Overhearer
+    {
+        NodeIndex node = 0;
+        uint32_t place = 0;
+        double costJ = 0;
+    };
+
     struct Hop
     {
         LossyHop& link;
@@ -82,7 +92,8 @@ class SlotTraffic
         NodeIndex to = 0;
         uint32_t fromPlace = 0;
         uint32_t toPlace = 0;
-        std::vector<std::pair<NodeIndex, uint32_t>> overhearers{}; ///< Those with places.
+        FrameCosts costs{};                    ///< Each at the end that pays it.
+        std::vector<Overhearer> overhearers{}; ///< Those with places.
         RetryBatch batch{};
     };
 
@@ -96,6 +107,7 @@ class SlotTraffic
     {
         Store& store;
         boost::container::flat_set<NodeIndex> overheard;
+        double costJ = 0;
         double billedFrames = 0;
     };
 
@@ -111,7 +123,8 @@ class SlotTraffic
 
     SlotStores& m_stores;
     Dice& m_dice;
-    FrameCosts m_costs;
+    double m_tryJ =
+        0; ///< The most that a relay pays to get a packet, and for one try at sending it.
     bool m_lossy = false;   ///< Some hop can lose a frame.
     double m_mostTries = 1; ///< That a packet can take on a hop whose receiver works.
     double m_dearestJ = 0;  ///< The most that a lossless packet costs one place.

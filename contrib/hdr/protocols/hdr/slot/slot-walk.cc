@@ -64,13 +64,13 @@ WalkErrand(Errand& errand,
            Dice& dice,
            FrameTally& frames)
 {
-    const FrameCosts costs = run.CostErrand(errand);
+    const auto cost = [&](NodeIndex node) { return run.CostErrand(errand, run.GetCosts(node)); };
     const auto fails = [&](NodeIndex from, NodeIndex to) {
         ++frames.control;
         return WalkHop(radios[from],
                        radios[to],
-                       links.Get(from, to),
-                       costs,
+                       links.Peek(from, to, timeS),
+                       JoinCosts(cost(from), cost(to)),
                        &EnergyLedger::controlJ,
                        timeS,
                        dice)
@@ -81,7 +81,7 @@ WalkErrand(Errand& errand,
     {
         return false;
     }
-    if (errand.kind == Errand::Kind::ASK)
+    if (errand.kind == Errand::Kind::ASK && radios[walk.back()])
     {
         const Store& store = radios[walk.back()]->GetStore();
         errand.harvestedJ = store.GetResult().energy.harvestedJ;

@@ -3,7 +3,7 @@
 #define HDR_SLOT_WALK_H
 
 #include "../agents/resolved-run.h"
-#include "lossy-hop.h"
+#include "lossy-links.h"
 
 // Single frames on the slot engine. They take no time, and are paid for try by try, as on the ideal
 // radio. Call these within SlotStores::Lend.
