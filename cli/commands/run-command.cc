@@ -27,6 +27,7 @@ namespace
 
 constexpr double MOST_TIMES_BY_DEFAULT = 10000;
 constexpr double MOST_ROWS_BY_DEFAULT = 1e6;
+constexpr double LEAST_SAMPLES_FOR_PLOTS = 1000;
 constexpr double MOST_SAMPLES_FOR_PLOTS = 2e5;
 constexpr double SAMPLES_IN_A_PERIOD = 4;
 
@@ -34,7 +35,7 @@ constexpr double SAMPLES_IN_A_PERIOD = 4;
 double
 ChooseInterval(const Experiment& experiment)
 {
-    const auto relays = static_cast<double>(RelaysOnPaths(experiment.plan).size());
+    const auto relays = static_cast<double>(ListSampledRelays(experiment).size());
     const double leastS = experiment.settings.durationS /
                           std::min(MOST_TIMES_BY_DEFAULT, MOST_ROWS_BY_DEFAULT / (relays + 1));
     for (const double intervalS : {1.0, 10.0, 60.0, 600.0, 3600.0})
@@ -51,6 +52,12 @@ ChooseInterval(const Experiment& experiment)
 double
 ChooseSampleInterval(const Settings& settings, double periodS, double intervalS)
 {
+    if (periodS == 0) // The protocol has none. Decimal parts keep the rows at round times.
+    {
+        const double parts =
+            std::min(1.0, intervalS / settings.durationS) * LEAST_SAMPLES_FOR_PLOTS;
+        return intervalS / std::pow(10, std::max(0.0, std::ceil(std::log10(parts))));
+    }
     const double finestS = settings.durationS / MOST_SAMPLES_FOR_PLOTS;
     if (finestS <= periodS)
     {
@@ -82,15 +89,17 @@ class SeriesFiles
     SeriesFiles(const fs::path& folder, const Experiment& experiment, double intervalS)
         : m_levels(folder / LEVELS_FILE),
           m_rates(folder / RATES_FILE),
-          m_switches(folder / SWITCHES_FILE),
-          m_relays(CsvNames(experiment.network, RelaysOnPaths(experiment.plan))),
+          m_relays(CsvNames(experiment.network, ListSampledRelays(experiment))),
           m_sources(CsvNames(experiment.network, experiment.network.sources)),
           m_intervalS(intervalS),
           m_endS(experiment.settings.durationS)
     {
         m_levels.Write("time_s,relay,level_j\n");
         m_rates.Write("time_s,source,rate_pps,active_path,delivered_packets\n");
-        m_switches.Write("time_s,source,new_path\n");
+        if (experiment.settings.IsHdr())
+        {
+            m_switches.emplace(folder / SWITCHES_FILE).Write("time_s,source,new_path\n");
+        }
     }
 
     /// Writes the first sample of each interval, and the last of the run.
@@ -111,28 +120,31 @@ class SeriesFiles
         for (size_t i = 0; i < m_sources.size(); ++i)
         {
             m_rates.Write(time + m_sources[i] + "," + ExactNumber(sample.ratesPps[i]) + "," +
-                          std::to_string(sample.activePath[i] + 1) + "," +
+                          (m_switches ? std::to_string(sample.activePath[i] + 1) : "") + "," +
                           std::to_string(sample.delivered[i]) + '\n');
         }
     }
 
     void AddSwitch(double timeS, size_t source, uint8_t path)
     {
-        m_switches.Write(ExactNumber(timeS) + "," + m_sources[source] + "," +
-                         std::to_string(path + 1) + '\n');
+        m_switches->Write(ExactNumber(timeS) + "," + m_sources[source] + "," +
+                          std::to_string(path + 1) + '\n');
     }
 
     void Commit()
     {
         m_levels.Commit();
         m_rates.Commit();
-        m_switches.Commit();
+        if (m_switches)
+        {
+            m_switches->Commit();
+        }
     }
 
   private:
     AtomicFile m_levels;
     AtomicFile m_rates;
-    AtomicFile m_switches;
+    std::optional<AtomicFile> m_switches; ///< Only with paths to switch between.
     std::vector<std::string> m_relays;
     std::vector<std::string> m_sources;
     double m_intervalS;

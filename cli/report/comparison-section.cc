@@ -13,7 +13,7 @@ namespace ns3::hdr::cli
 namespace
 {
 
-/// A bar of one figure for each value, beside any ceiling on it. A label in % is of a share.
+/// A bar of one figure for each value, beside any ceiling on it.
 Plot
 PlotTotals(const Comparison& comparison,
            const std::string& label,
@@ -26,7 +26,6 @@ PlotTotals(const Comparison& comparison,
               : NAMED_AXES.count(varied) > 0 ? NameValues(varied).noun
                                              : varied,
               label};
-    const double factor = io::EndsWith(label, "(%)") ? 100 : 1;
     plot.height = 300;
     for (const auto& [value, summary] : comparison.values)
     {
@@ -34,12 +33,7 @@ PlotTotals(const Comparison& comparison,
         plot.categories.push_back(value);
         SeriesGroup group(plot, "", 0, 1, ceilingName);
         group.measured.colour = ChooseColour(value, i);
-        group.Add(static_cast<double>(i),
-                  summary.totals,
-                  summary.IsInDoubt(),
-                  key,
-                  ceilingKey,
-                  factor);
+        group.Add(static_cast<double>(i), summary.totals, summary.IsInDoubt(), key, ceilingKey);
         group.MoveTo(plot);
     }
     return plot;
@@ -68,6 +62,7 @@ AddRanking(Page& page, const Ranking& ranking)
 void
 AddBars(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
+    const bool shares = !ceiling.ofPaths; // A protocol without paths has a demand.
     Plot plot{"source", "throughput (pkt/s)"};
     std::vector<std::string>& names = plot.categories;
     for (const auto& [value, summary] : comparison.values)
@@ -92,29 +87,32 @@ AddBars(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
                 group.Add(static_cast<double>(place - names.begin()),
                           source.estimates,
                           summary.IsInDoubt(),
-                          "throughput_pps",
-                          ceiling.rateKey);
+                          shares ? "delivery_ratio" : "throughput_pps",
+                          shares ? "" : ceiling.rateKey);
             }
         }
         group.MoveTo(plot);
     }
     names = Abbreviator(names)(names);
     page.AddPlot("sources",
-                 plot,
-                 std::string("The throughput of each source, beside its ") + ceiling.name +
-                     " rate on the same paths.");
+                 shares ? InUnitsOf("delivery_ratio", plot) : plot,
+                 shares ? "The delivery ratio of each source."
+                        : std::string("The throughput of each source, beside its ") + ceiling.name +
+                              " rate on the same paths.");
 }
 
 void
 AddSources(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
 {
-    const std::vector<DistributionRow> rows = DistributeEach(comparison, "throughput_pps", "pkt/s");
+    const std::vector<DistributionRow> rows =
+        HasDemand(comparison) ? DistributeEach(comparison, "delivery_ratio", "%")
+                              : DistributeEach(comparison, "throughput_pps", "pkt/s");
     std::vector<const char*> colours;
     bool many = false;
     for (const DistributionRow& row : rows)
     {
         colours.push_back(ChooseColour(row.label, colours.size()));
-        many |= row.values.size() > MOST_SOURCES_SHOWN;
+        many |= row.values.size() > MOST_SOURCES_SHOWN / (ceiling.ofPaths ? 1 : rows.size());
     }
     if (many)
     {
@@ -126,7 +124,6 @@ AddSources(Page& page, const Comparison& comparison, const CeilingNames& ceiling
     {
         AddBars(page, comparison, ceiling);
     }
-    page.AddRateMaps(rows);
     if (const TextTable table = TabulateSources(comparison); !table.rows.empty())
     {
         page.AddFoldedTable("The figures of each source", table);
@@ -140,18 +137,19 @@ AddSources(Page& page, const Comparison& comparison, const CeilingNames& ceiling
 } // namespace
 
 void
-AddComparison(Page& page, const Comparison& comparison, const CeilingNames& ceiling)
+AddComparison(Page& page, const Comparison& comparison)
 {
+    const CeilingNames& ceiling = *comparison.ceiling;
     page.AddHeading("The " + NameValues(comparison.key).plural + " side by side");
     if (HasDemand(comparison))
     {
         page.AddTable(TabulateTotals(comparison, false));
-        page.AddPlot("delivery",
-                     PlotTotals(comparison, "delivery ratio (%)", "delivery_ratio"),
-                     "The share of the readings that reach the sink.");
-        page.AddPlot("worst-delivery",
-                     PlotTotals(comparison, "worst delivery ratio (%)", "worst_delivery_ratio"),
-                     "The same for the worst source of each run.");
+        for (const auto& [kind, key, caption] : DEMAND_PLOTS)
+        {
+            page.AddPlot(kind,
+                         InUnitsOf(key, PlotTotals(comparison, "", key)),
+                         caption + std::string("."));
+        }
     }
     AddRanking(page, comparison.ranking);
     if (comparison.key != STRATEGY_KEY &&
@@ -161,11 +159,15 @@ AddComparison(Page& page, const Comparison& comparison, const CeilingNames& ceil
                      PlotTotals(comparison, "hourly mean (pkt/s)", "hourly_mean_pps"),
                      "The geometric mean of the hours' throughputs, which is greatest when the "
                      "service is even.");
-        page.AddPlot(
-            "worst-hour",
-            PlotTotals(comparison, "worst hour (pkt/s)", "worst_hour_pps", "firm rate", "firm_pps"),
-            "The throughput of the worst hour, beside the rate that could have been held "
-            "without a break.");
+        page.AddPlot("worst-hour",
+                     PlotTotals(comparison,
+                                "worst hour (pkt/s)",
+                                "worst_hour_pps",
+                                "firm rate",
+                                ceiling.ofPaths ? "firm_pps" : ""),
+                     ceiling.ofPaths ? "The throughput of the worst hour, beside the rate that "
+                                       "could have been held without a break."
+                                     : "The throughput of the worst hour.");
     }
     page.AddPlot("throughput",
                  PlotTotals(comparison,
@@ -174,7 +176,7 @@ AddComparison(Page& page, const Comparison& comparison, const CeilingNames& ceil
                             ceiling.name,
                             ceiling.rateKey),
                  std::string("Total throughput, beside the ") + ceiling.name +
-                     " total on the same paths.");
+                     (ceiling.ofPaths ? " total on the same paths." : "."));
     if (!comparison.values.at(0).second.sources.empty())
     {
         AddSources(page, comparison, ceiling);

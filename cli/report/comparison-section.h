@@ -9,7 +9,7 @@ namespace ns3::hdr::cli
 {
 
 /// Adds the values side by side: in total, for each source, and figure by figure.
-void AddComparison(Page& page, const Comparison& comparison, const CeilingNames& ceiling);
+void AddComparison(Page& page, const Comparison& comparison);
 
 } // namespace ns3::hdr::cli
 

@@ -21,6 +21,7 @@ constexpr size_t MOST_NODES_APART = 12;
 constexpr size_t LONGEST_NAME = 24;
 constexpr double LEGEND_GAP = 60; ///< Lengths are in points.
 constexpr double LEGEND_ROW = 21;
+constexpr double WIDEST_FLOW = 7;
 constexpr double NAME_GAP = 19;
 constexpr double POINTS_PER_INCH = 72;
 constexpr double WEAK_RATIO = 0.9; ///< The legend says so too.
@@ -218,6 +219,25 @@ NetworkCanvas::DrawLine(const Link& ends, const Point& a, const Point& b, const 
 {
     m_dot << 'n' << ends.a << " -- n" << ends.b << " [pos=\"" << a << ' ' << a << ' ' << b << ' '
           << b << "\" " << style << "];\n";
+}
+
+void
+NetworkCanvas::DrawFlows(const Flows& flows,
+                         double greatest,
+                         const std::string& thinnest,
+                         const std::string& widest)
+{
+    const auto styleOf = [greatest](double flow) {
+        const double width = 0.6 + (flow > 0 ? WIDEST_FLOW * flow / greatest : 0);
+        return "penwidth=" + RoundNumber(width, 2) + ", color=\"" + Colour(0) + '"';
+    };
+    const NodeIndex anchor = AddItem({}, INVISIBLE);
+    for (const auto& [ends, flow] : flows)
+    {
+        DrawLine({anchor, anchor}, GetPlace(ends.first), GetPlace(ends.second), styleOf(flow));
+    }
+    AddLegendLine(styleOf(0), thinnest);
+    AddLegendLine(styleOf(greatest), widest);
 }
 
 void

@@ -68,6 +68,11 @@ class NetworkCanvas
 
     NodeIndex AddItem(const Point& place, const std::string& style);
     void DrawLine(const Link& ends, const Point& a, const Point& b, const std::string& style);
+    /// A line for each link, which is the wider the more it carries, and their legend.
+    void DrawFlows(const Flows& flows,
+                   double greatest,
+                   const std::string& thinnest,
+                   const std::string& widest);
     void AddLegendNode(const Marks& marks, const std::string& text);
     void AddLegendLine(const std::string& style,
                        const std::string& text,

@@ -3,6 +3,7 @@
 #define HDR_CLI_NETWORK_DRAWING_H
 
 #include "cli/results/distribution.h"
+#include "palette.h"
 
 #include <stdexcept>
 
@@ -27,29 +28,38 @@ struct NetworkDrawing
 /// place of the paths. Throws DrawingError.
 NetworkDrawing DrawPlan(const Network& network, const Plan& plan);
 
-/// Colours for throughputs, in steps of one factor.
+/// Colours for a figure of the sources.
 class RateScale
 {
   public:
-    /// It spans the throughputs above 0, and at least a factor of 2, so that noise gets no colours.
+    /// For throughputs, in steps of one factor. It spans those above 0, and at least a factor of 2,
+    /// so that noise gets no colours.
     explicit RateScale(const std::vector<Distribution>& ratesPps);
 
-    /// An index into SCALE.
-    size_t FindStep(double ratePps) const;
+    /// For delivery ratios. It is the same in every report, and finest near 100%.
+    RateScale() = default;
 
-    /// Where a step begins. That of SCALE.size() is where the last one ends.
-    double GetStartPps(size_t step) const;
+    /// An index into SCALE.
+    size_t FindStep(double value) const;
+
+    /// Such as "80 to 90%".
+    std::string DescribeStep(size_t step) const;
 
   private:
-    double m_leastPps = FOREVER;
-    double m_greatestPps = 0;
+    std::array<double, SCALE.size() + 1> m_edges = {0, 0.2, 0.4, 0.6, 0.8, 0.9, 0.99, 1};
+    bool m_ofShares = true;
 };
 
-/// Draws the network with each of those sources in the colour of its throughput. There must be one.
-/// Throws DrawingError.
+/// Packets a second, or a planned flow, both ways together. By a link's ends, the lesser first.
+using Flows = std::map<std::pair<NodeIndex, NodeIndex>, double>;
+
+/// Draws the network with each of those sources in the colour of its value, and each link as wide
+/// as its traffic, up to `greatestPps`. There must be a source. Throws DrawingError.
 NetworkDrawing DrawRates(const Network& network,
-                         const Distribution& ratesPps,
-                         const RateScale& scale);
+                         const Distribution& values,
+                         const RateScale& scale,
+                         const Flows& trafficPps,
+                         double greatestPps);
 
 } // namespace ns3::hdr::cli
 

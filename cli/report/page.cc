@@ -155,7 +155,8 @@ Page::AddNetwork()
     Network network = m_manifest.network;
     network.names = Abbreviator(network.names)(network.names);
     const Grid& grid = m_manifest.grid;
-    AddHeading("Network and paths");
+    const bool hasPaths = !m_manifest.plans.at(0).plan.sources.empty();
+    AddHeading(hasPaths ? "Network and paths" : "Network");
     std::string text =
         Count(network.names.size(), "node") + ", " + Count(network.links.size(), "link") + " and " +
         Count(network.sources.size(), "source") +
@@ -175,11 +176,20 @@ Page::AddNetwork()
     if (m_manifest.networkVaries)
     {
         const std::string point =
-            grid.DescribePoint(0, {grid.FindStrategyAxis().value_or(SIZE_MAX)});
-        text = "The network or its paths differ between runs. Those of the first run" +
-               (point.empty() ? "" : " (" + point + ")") + " are shown: " + text;
+            grid.DescribePoint(0,
+                               {grid.FindStrategyAxis().value_or(SIZE_MAX),
+                                grid.FindAxis(PROTOCOL_KEY).value_or(SIZE_MAX)});
+        text =
+            (hasPaths ? "The network or its paths differ between runs. Those of the first run"
+                      : "The network differs between runs. The nodes and links of the first run") +
+            (point.empty() ? "" : " (" + point + ")") + " are shown: " + text;
     }
     AddParagraph(text);
+    if (!hasPaths)
+    {
+        return;
+    }
+    const std::string owner = grid.FindAxis(PROTOCOL_KEY) ? " of hdr" : "";
     const std::string source = ReadFile(m_folder / MANIFEST_FILE);
     for (const ScenarioPlan& entry : m_manifest.plans)
     {
@@ -192,7 +202,7 @@ Page::AddNetwork()
         m_body += folded ? "<details><summary>A drawing of the " + HtmlText(entry.strategy) +
                                " paths</summary>\n"
                          : "";
-        AddPicture(name, source, "The " + entry.strategy + " paths.", [&] {
+        AddPicture(name, source, "The " + entry.strategy + " paths" + owner + ".", [&] {
             const NetworkDrawing drawing = DrawPlan(m_manifest.network, plan);
             m_pictures.Save(name + ".dot", drawing.dot);
             return drawing.svg;
@@ -203,36 +213,64 @@ Page::AddNetwork()
     }
 }
 
-void
-Page::AddRateMaps(const std::vector<DistributionRow>& rows)
+bool
+Page::NeedsMaps() const
 {
     const Network& network = m_manifest.network;
-    if (m_manifest.networkVaries ||
-        (network.sensing.empty() && network.sources.size() <= MOST_SOURCES_SHOWN))
+    return !m_manifest.networkVaries &&
+           (!network.sensing.empty() || network.sources.size() > MOST_SOURCES_SHOWN);
+}
+
+void
+Page::AddMaps(const std::vector<TrafficMap>& maps, const std::string& which)
+{
+    const Network& network = m_manifest.network;
+    std::map<std::string, NodeIndex> nodes;
+    for (const std::string& name : network.names)
     {
-        return;
+        nodes.emplace(name, nodes.size());
     }
-    std::vector<Distribution> all(rows.size());
-    std::transform(rows.begin(), rows.end(), all.begin(), std::mem_fn(&DistributionRow::values));
-    const RateScale scale(all);
     std::string source = ReadFile(m_folder / MANIFEST_FILE);
-    for (const Distribution& values : all)
+    std::vector<Distribution> all;
+    std::vector<Flows> traffic;
+    double greatestPps = 0;
+    for (const auto& [row, links] : maps)
     {
-        for (const auto& [index, name, ratePps] : values)
+        all.push_back(row.values);
+        for (const auto& [index, name, value] : row.values)
         {
-            source += name + " " + ExactNumber(ratePps) + '\n';
+            source += name + " " + ExactNumber(value) + '\n';
+        }
+        Flows& flows = traffic.emplace_back();
+        for (const auto& [from, to, dataPps] : links)
+        {
+            if (nodes.count(from) > 0 && nodes.count(to) > 0) // JSON mends names that are no UTF-8.
+            {
+                greatestPps =
+                    std::max(greatestPps, flows[std::minmax(nodes[from], nodes[to])] += dataPps);
+                source += ExactNumber(dataPps) + '\n';
+            }
         }
     }
-    for (const DistributionRow& row : rows)
+    for (size_t i = 0; i < maps.size(); ++i)
     {
+        const DistributionRow& row = maps[i].sources;
         if (row.values.empty())
         {
             continue;
         }
         const std::string name = NamePicture("map");
-        const std::string which = rows.size() > 1 ? " under " + row.label : "";
-        AddPicture(name, source, "The throughput of each source" + which + ".", [&] {
-            const NetworkDrawing drawing = DrawRates(network, row.values, scale);
+        const bool shares = row.unit == "%";
+        const std::string caption = (shares ? "The delivery ratio" : "The throughput") +
+                                    std::string(" of each source") +
+                                    (traffic[i].empty() ? "" : " and the data sent on each link") +
+                                    (row.label.empty() ? "" : " under " + row.label) + which + ".";
+        AddPicture(name, source, caption, [&] {
+            const NetworkDrawing drawing = DrawRates(network,
+                                                     row.values,
+                                                     shares ? RateScale() : RateScale(all),
+                                                     traffic[i],
+                                                     greatestPps);
             m_pictures.Save(name + ".dot", drawing.dot);
             return drawing.svg;
         });
@@ -242,7 +280,9 @@ Page::AddRateMaps(const std::vector<DistributionRow>& rows)
 void
 Page::AddRanks(const std::vector<DistributionRow>& rows, const std::vector<const char*>& colours)
 {
-    Plot plot{"sources, from the poorest up (%)", "throughput (pkt/s)"};
+    const bool shares = rows.at(0).unit == "%";
+    const std::string figure = shares ? "delivery ratio" : "throughput";
+    Plot plot{"sources, from the poorest up (%)", figure + (shares ? " (%)" : " (pkt/s)")};
     double least = FOREVER;
     double greatest = 0;
     for (size_t i = 0; i < rows.size(); ++i)
@@ -251,18 +291,19 @@ Page::AddRanks(const std::vector<DistributionRow>& rows, const std::vector<const
             plot.series.emplace_back(Series{rows[i].label, Series::Style::TRACE, colours.at(i)});
         const auto count = static_cast<double>(rows[i].values.size());
         double below = 0;
-        for (const auto& [source, name, ratePps] : rows[i].values)
+        for (const SourceValue& source : rows[i].values)
         {
-            series.points.push_back({100 * below / count, ratePps, ratePps, ratePps});
-            series.points.push_back({100 * ++below / count, ratePps, ratePps, ratePps});
-            least = std::min(least, ratePps);
-            greatest = std::max(greatest, ratePps);
+            const double y = (shares ? 100 : 1) * source.value;
+            series.points.push_back({100 * below / count, y, y, y});
+            series.points.push_back({100 * ++below / count, y, y, y});
+            least = std::min(least, y);
+            greatest = std::max(greatest, y);
         }
     }
-    plot.logY = least > 0 && greatest > 10 * least;
+    plot.logY = !shares && least > 0 && greatest > 10 * least;
     AddPlot("sources",
             plot,
-            "How throughput spreads over the sources. Each line is sorted by itself.");
+            "How the " + figure + " spreads over the sources. Each line is sorted by itself.");
 }
 
 void

@@ -18,6 +18,13 @@ namespace ns3::hdr::cli
 constexpr const char* PERIODS_NOTE = "Rates, switches and delays cover the time after the warm-up. "
                                      "Counts of packets, energy and time off cover the whole run.";
 
+/// What one map of the network shows.
+struct TrafficMap
+{
+    DistributionRow sources; ///< Delivery ratios, or throughputs. Its label may be empty.
+    std::vector<LinkFigures> links;
+};
+
 /// Builds a folder's report.html, which holds its pictures within it, and the folder `figures`,
 /// which has each as an SVG beside its data. All text is taken as plain text. A picture that cannot
 /// be drawn becomes a note on the page and a warning.
@@ -40,14 +47,16 @@ class Page
     /// `kind` begins the names of the plot's files. A plot with no points is left out.
     void AddPlot(const std::string& kind, const Plot& plot, const std::string& caption);
 
-    /// A section with a drawing and a table of each of the manifest's plans.
+    /// A section with a drawing and a table of each of the manifest's plans that has paths.
     void AddNetwork();
 
-    /// For each row, a map of the network with its sources coloured by those throughputs. Nothing,
-    /// if the network differs between runs, or has few sources and no sensing tag.
-    void AddRateMaps(const std::vector<DistributionRow>& rows);
+    /// Whether the network is worth a map, even where a drawing of its paths is at hand.
+    bool NeedsMaps() const;
 
-    /// The throughputs of each row from the least up, in the colour of the same place.
+    /// Maps of the manifest's network, on one scale. `which` says what runs they are of.
+    void AddMaps(const std::vector<TrafficMap>& maps, const std::string& which = "");
+
+    /// The values of each row from the least up, in the colour of the same place.
     void AddRanks(const std::vector<DistributionRow>& rows,
                   const std::vector<const char*>& colours);
 

@@ -12,8 +12,6 @@ namespace ns3::hdr::cli
 namespace
 {
 
-constexpr double WIDEST_FLOW = 7;
-
 Strands
 ListStrands(const Plan& plan)
 {
@@ -113,11 +111,10 @@ DrawPaths(NetworkCanvas& canvas,
     canvas.AddLegendLine(StyleOf("#555555", true), "its path 2, if different");
 }
 
-/// One line for each link in use, which is the wider the more it carries.
 void
 DrawFlows(NetworkCanvas& canvas, const Plan& plan)
 {
-    std::map<std::pair<NodeIndex, NodeIndex>, double> flows;
+    Flows flows;
     double greatest = 0;
     for (const SourcePlan& source : plan.sources)
     {
@@ -131,20 +128,10 @@ DrawFlows(NetworkCanvas& canvas, const Plan& plan)
             }
         }
     }
-    const auto styleOf = [greatest](double flow) {
-        const double width = 0.6 + (flow > 0 ? WIDEST_FLOW * flow / greatest : 0);
-        return "penwidth=" + RoundNumber(width, 2) + ", color=\"" + Colour(0) + '"';
-    };
-    const NodeIndex anchor = canvas.AddItem({}, INVISIBLE);
-    for (const auto& [ends, flow] : flows)
-    {
-        canvas.DrawLine({anchor, anchor},
-                        canvas.GetPlace(ends.first),
-                        canvas.GetPlace(ends.second),
-                        styleOf(flow));
-    }
-    canvas.AddLegendLine(styleOf(0), "link on a path");
-    canvas.AddLegendLine(styleOf(greatest), "with a flow of " + RoundNumber(greatest, 3));
+    canvas.DrawFlows(flows,
+                     greatest,
+                     "link on a path",
+                     "with a flow of " + RoundNumber(greatest, 3));
     canvas.ExplainShape();
 }
 

@@ -48,9 +48,7 @@ ExplainScale(NetworkCanvas& canvas,
     for (size_t step = SCALE.size(); step-- > 0 && ratesPps.back().value > 0;)
     {
         marks.paint = PaintStep(step);
-        canvas.AddLegendNode(marks,
-                             RoundNumber(scale.GetStartPps(step), 3) + " to " +
-                                 RoundNumber(scale.GetStartPps(step + 1), 3) + " pkt/s");
+        canvas.AddLegendNode(marks, scale.DescribeStep(step));
     }
     if (ratesPps.front().value == 0)
     {
@@ -59,7 +57,7 @@ ExplainScale(NetworkCanvas& canvas,
     }
     if (ratesPps.size() + ListSinks(network).size() + network.mains.size() < network.names.size())
     {
-        canvas.AddLegendNode({}, "no data, or direct");
+        canvas.AddLegendNode({}, "relay, or direct source");
     }
     if (!network.sensing.empty())
     {
@@ -74,41 +72,61 @@ ExplainScale(NetworkCanvas& canvas,
 } // namespace
 
 RateScale::RateScale(const std::vector<Distribution>& ratesPps)
+    : m_ofShares(false)
 {
+    double leastPps = FOREVER;
+    double greatestPps = 0;
     for (const Distribution& values : ratesPps)
     {
         for (const SourceValue& rate : values)
         {
-            m_leastPps = rate.value > 0 ? std::min(m_leastPps, rate.value) : m_leastPps;
-            m_greatestPps = std::max(m_greatestPps, rate.value);
+            leastPps = rate.value > 0 ? std::min(leastPps, rate.value) : leastPps;
+            greatestPps = std::max(greatestPps, rate.value);
         }
     }
-    m_leastPps = std::min(m_leastPps, m_greatestPps / 2);
+    leastPps = std::min(leastPps, greatestPps / 2);
+    for (size_t i = 0; i < m_edges.size(); ++i)
+    {
+        m_edges[i] =
+            leastPps * std::pow(greatestPps / leastPps, static_cast<double>(i) / SCALE.size());
+    }
 }
 
 size_t
-RateScale::FindStep(double ratePps) const
+RateScale::FindStep(double value) const
 {
-    size_t step = 0;
-    while (step + 1 < SCALE.size() && ratePps >= GetStartPps(step + 1))
-    {
-        ++step;
-    }
-    return step;
+    return std::upper_bound(m_edges.begin() + 1, m_edges.end() - 1, value) - (m_edges.begin() + 1);
 }
 
-double
-RateScale::GetStartPps(size_t step) const
+std::string
+RateScale::DescribeStep(size_t step) const
 {
-    return m_leastPps *
-           std::pow(m_greatestPps / m_leastPps, static_cast<double>(step) / SCALE.size());
+    const double factor = m_ofShares ? 100 : 1;
+    return RoundNumber(factor * m_edges.at(step), 3) + " to " +
+           RoundNumber(factor * m_edges.at(step + 1), 3) + (m_ofShares ? "% delivered" : " pkt/s");
 }
 
 NetworkDrawing
-DrawRates(const Network& network, const Distribution& ratesPps, const RateScale& scale)
+DrawRates(const Network& network,
+          const Distribution& values,
+          const RateScale& scale,
+          const Flows& trafficPps,
+          double greatestPps)
 {
-    NetworkCanvas canvas(network, MarkRates(network, ratesPps, scale), {});
-    ExplainScale(canvas, network, ratesPps, scale);
+    std::vector<Marks> marks = MarkRates(network, values, scale);
+    for (const auto& [ends, ratePps] : trafficPps)
+    {
+        marks[ends.first].onPath = marks[ends.second].onPath = true;
+    }
+    NetworkCanvas canvas(network, marks, {});
+    ExplainScale(canvas, network, values, scale);
+    if (!trafficPps.empty())
+    {
+        canvas.DrawFlows(trafficPps,
+                         greatestPps,
+                         "link with a little data",
+                         "with " + RoundNumber(greatestPps, 3) + " pkt/s");
+    }
     return canvas.Render();
 }
 

@@ -79,29 +79,50 @@ MarkWarmup(Plot& plot, const Timeline& timeline, const Multiple& time)
     }
 }
 
-/// The hourly throughput against the firm rate, above the levels on the same axis of time.
+/// The hourly throughput, against the firm rate if the run has one.
 void
-AddService(Page& page, const Timeline& timeline, const RunFigures& run)
+AddHours(Page& page, const Timeline& timeline, const RunFigures& run)
 {
     const Multiple time = ChooseMultiple(timeline.durationS, "s");
-    const auto figure = [&](const char* key) { return FindFigure(run.totals, key).value_or(0); };
-    const double firmPps = figure("firm_pps");
-    Plot hours{"time (" + time.unit + ")", "throughput (pkt/s)"};
-    hours.series = {
-        {"delivered", Style::TRACE, Colour(0), ToPoints(timeline.hourlyPps, time, 1, true)},
-        {"firm rate",
-         Style::DASHED,
-         Colour(1),
-         {{timeline.warmupS / time.size, firmPps, firmPps, firmPps},
-          {timeline.durationS / time.size, firmPps, firmPps, firmPps}}}};
+    Plot plot{"time (" + time.unit + ")", "throughput (pkt/s)"};
+    plot.height = LOW_PLOT;
+    plot.series = {
+        {"delivered", Style::TRACE, Colour(0), ToPoints(timeline.hourlyPps, time, 1, true)}};
+    std::string caption = "The throughput of each hour.";
+    if (const std::optional<double> firm = FindFigure(run.totals, "firm_pps"))
+    {
+        plot.series.push_back({"firm rate",
+                               Style::DASHED,
+                               Colour(1),
+                               {{timeline.warmupS / time.size, *firm, *firm, *firm},
+                                {timeline.durationS / time.size, *firm, *firm, *firm}}});
+        caption += " The firm rate, " + DescribeFigure(*firm, "pkt/s") +
+                   ", is what these paths and stores could have delivered without a break, had the "
+                   "light been known.";
+    }
+    MarkWarmup(plot, timeline, time);
+    const bool byDays = std::any_of(timeline.hourlyPps.begin(),
+                                    timeline.hourlyPps.end(),
+                                    [](const Reading& reading) { return reading[2] < reading[3]; });
+    page.AddHeading("Service hour by hour");
+    page.AddPlot("hours",
+                 plot,
+                 caption + (byDays ? " The line is the mean over whole days, and its band runs "
+                                     "from their worst hour to their best."
+                                   : ""));
+}
 
+void
+AddStores(Page& page, const Timeline& timeline, const RunFigures& run)
+{
+    const Multiple time = ChooseMultiple(timeline.durationS, "s");
     double highestJ = 0;
     for (const Reading& reading : timeline.meanJ)
     {
         highestJ = std::max(highestJ, reading[3]);
     }
     const Multiple energy = ChooseMultiple(highestJ, "J");
-    Plot levels{hours.xLabel, "stored energy (" + energy.unit + ")"};
+    Plot levels{"time (" + time.unit + ")", "stored energy (" + energy.unit + ")"};
     levels.series = {{"mean of the stores",
                       Style::TRACE,
                       Colour(2),
@@ -110,29 +131,14 @@ AddService(Page& page, const Timeline& timeline, const RunFigures& run)
                       Style::TRACE,
                       Colour(3),
                       ToPoints(timeline.lowestJ, time, energy.size, true)}};
-    for (Plot* plot : {&hours, &levels})
-    {
-        plot->height = LOW_PLOT;
-        MarkWarmup(*plot, timeline, time);
-    }
-
-    const bool byDays = std::any_of(timeline.hourlyPps.begin(),
-                                    timeline.hourlyPps.end(),
-                                    [](const Reading& reading) { return reading[2] < reading[3]; });
-    page.AddHeading("Service hour by hour");
-    page.AddPlot("hours",
-                 hours,
-                 "The throughput of each hour. The firm rate, " + DescribeFigure(firmPps, "pkt/s") +
-                     ", is what these paths and stores could have delivered without a break, had "
-                     "the light been known." +
-                     (byDays ? " The line is the mean over whole days, and its band runs from "
-                               "their worst hour to their best."
-                             : ""));
+    levels.height = LOW_PLOT;
+    MarkWarmup(levels, timeline, time);
+    const std::string relays = !HasPaths(run.totals)      ? "all relays"
+                               : run.replanTimesS.empty() ? "the relays on the paths"
+                                                          : "the relays on the first paths";
     page.AddPlot("stores",
                  levels,
-                 std::string("The levels of the relays on the ") +
-                     (run.replanTimesS.empty() ? "" : "first ") +
-                     "paths. A line is the mean level, and its band the range.");
+                 "The levels of " + relays + ". A line is the mean level, and its band the range.");
 }
 
 void
@@ -307,7 +313,9 @@ AddEnergy(Page& page, const RunFigures& run, const Abbreviator& abbreviate)
                  "What became of the initial charge and the harvest of " +
                      DescribeBusiestRelays(run, relays.size()) +
                      ". Energy is spilled when the store is full.");
-    page.AddFoldedTable("Every relay on a path", TabulateRelays(ListBusiestRelays(run, SIZE_MAX)));
+    page.AddFoldedTable(HasPaths(run.totals) ? "Every relay on a path"
+                                             : "Every relay that carried data",
+                        TabulateRelays(ListBusiestRelays(run, SIZE_MAX)));
 }
 
 void
@@ -329,7 +337,10 @@ AddEachSource(Page& page, const RunFigures& run)
     {
         page.AddTable(TabulateSources(run, true));
     }
-    page.AddRateMaps({delivered});
+    if (page.NeedsMaps() || !ceiling.ofPaths)
+    {
+        page.AddMaps({{DistributeService("", run), run.links}});
+    }
 }
 
 } // namespace
@@ -356,7 +367,8 @@ WriteRunReport(const std::filesystem::path& folder,
     }
     if (!manifest.timeline.hourlyPps.empty())
     {
-        AddService(page, manifest.timeline, run);
+        AddHours(page, manifest.timeline, run);
+        AddStores(page, manifest.timeline, run);
     }
     AddEachSource(page, run);
     const size_t direct =
@@ -366,7 +378,10 @@ WriteRunReport(const std::filesystem::path& folder,
         page.AddParagraph(DIRECT_NOTE);
     }
     page.AddNetwork();
-    page.AddFoldedTable("The throughput of each path", TabulatePaths(run));
+    if (HasPaths(run.totals))
+    {
+        page.AddFoldedTable("The throughput of each path", TabulatePaths(run));
+    }
     if (direct < run.sources.size())
     {
         page.AddHeading("Throughput");
@@ -376,13 +391,17 @@ WriteRunReport(const std::filesystem::path& folder,
                       run.replanTimesS,
                       abbreviate,
                       run.sources.size() <= MOST_SOURCES_SHOWN);
-        if (run.replanTimesS.empty())
+        if (!run.replanTimesS.empty())
+        {
+            AddReplans(page, run.replanTimesS);
+        }
+        else if (HasPaths(run.totals))
         {
             AddLevels(page, manifest.timeline, run.sources.size() - direct);
         }
-        else
+        else if (manifest.timeline.hourlyPps.empty())
         {
-            AddReplans(page, run.replanTimesS);
+            AddStores(page, manifest.timeline, run);
         }
         AddEnergy(page, run, abbreviate);
     }

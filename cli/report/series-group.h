@@ -6,6 +6,8 @@
 #include "palette.h"
 #include "plot.h"
 
+#include <algorithm>
+
 namespace ns3::hdr::cli
 {
 
@@ -23,6 +25,50 @@ AddPoint(Series& series, double x, const std::optional<Estimate>& estimate, doub
                                  factor * (estimate->mean - margin),
                                  factor * (estimate->mean + margin)});
     }
+}
+
+/// The plots of a figure that are drawn under a demand.
+struct DemandPlot
+{
+    const char* kind;
+    const char* key;
+    const char* caption;
+};
+
+constexpr std::array<DemandPlot, 6> DEMAND_PLOTS = {
+    {{"delivery", "delivery_ratio", "The share of the readings that reach the sink"},
+     {"worst-delivery", "worst_delivery_ratio", "The delivery ratio of each run's worst source"},
+     {"delay", "mean_delay_s", "The mean delay of the packets that arrive"},
+     {"packet-energy",
+      "energy_per_packet_j",
+      "What all relays consume, over the packets that arrive"},
+     {"control", "control_pps", "The control frames that all nodes send"},
+     {"time-off", "time_off_s", "The mean time for which a relay in use has no energy"}}};
+
+/// Names the y axis after a figure of the totals, and gives the values in a multiple that suits
+/// them.
+inline Plot
+InUnitsOf(const std::string& key, Plot plot)
+{
+    double highest = 0;
+    for (const Series& series : plot.series)
+    {
+        for (const PlotPoint& point : series.points)
+        {
+            highest = std::max(highest, point.y);
+        }
+    }
+    const auto [size, unit] = ChooseMultiple(highest, NameTotal(key).unit);
+    plot.top = unit == "%" ? std::optional(105.0) : plot.top;
+    plot.yLabel = NameTotal(key).label + " (" + unit + ")";
+    for (Series& series : plot.series)
+    {
+        for (PlotPoint& point : series.points)
+        {
+            point = {point.x, point.y / size, point.low / size, point.high / size};
+        }
+    }
+    return plot;
 }
 
 /// A strategy has the same colour in every report.

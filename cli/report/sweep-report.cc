@@ -86,7 +86,7 @@ struct Arrangement
 Arrangement
 Arrange(const Grid& grid)
 {
-    Arrangement arrangement{std::nullopt, grid.FindStrategyAxis()};
+    Arrangement arrangement{std::nullopt, grid.FindComparedAxis()};
     std::vector<size_t> others;
     for (size_t axis = 0; axis < grid.axes.size(); ++axis)
     {
@@ -220,7 +220,7 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
     const Scale scale = MakeScale(xAxis);
     const std::vector<size_t> plotted = {*arrangement.x,
                                          arrangement.lines.value_or(*arrangement.x)};
-    const bool byStrategy = grid.FindStrategyAxis().has_value();
+    const bool byStrategy = arrangement.lines && arrangement.lines == grid.FindStrategyAxis();
     const std::string lines =
         arrangement.lines && !byStrategy ? " for each " + grid.axes[*arrangement.lines].key : "";
     const CeilingNames& ceiling = results.GetCeiling();
@@ -240,6 +240,13 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
         const std::string held = grid.DescribePoint(corner, plotted);
         page.AddHeading(against + (held.empty() ? "" : ", with " + held));
         const Panel panel(results, arrangement, scale, corner);
+        for (size_t i = 0; results.HasDemand() && i < DEMAND_PLOTS.size(); ++i)
+        {
+            const auto& [kind, key, caption] = DEMAND_PLOTS.at(i);
+            page.AddPlot(kind,
+                         InUnitsOf(key, panel.PlotMeans("", key)),
+                         caption + (lines.empty() ? "" : "," + lines) + ".");
+        }
         if (byStrategy && results.HasLimit())
         {
             page.AddPlot("limit",
@@ -250,7 +257,8 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
         throughput.logY = throughput.logX && SpansDecades(throughput);
         page.AddPlot("throughput",
                      throughput,
-                     "Total throughput" + lines + ", beside the " + ceiling.name + " total.");
+                     "Total throughput" + lines + ", beside the " + ceiling.name +
+                         (ceiling.ofPaths ? " total." : "."));
         if (results.HasDips())
         {
             page.AddPlot("hourly-mean",
@@ -273,13 +281,50 @@ AddPanels(Page& page, const Results& results, const Arrangement& arrangement)
         page.AddPlot("fairness",
                      fairness,
                      "The poorest source's throughput over the richest's" + lines +
-                         ", beside the same ratio of the " + ceiling.name + " rates.");
+                         (ceiling.ofPaths ? std::string(", beside the same ratio of the ") +
+                                                ceiling.name + " rates."
+                                          : "."));
     }
     if (panels > MOST_PANELS || scale.places.size() < xAxis.values.size())
     {
         page.AddWarning(
             "The sweep has more points than these plots can show. summary.csv has them all.");
     }
+}
+
+/// A map for each compared value, at the first values of any other keys. Only the first
+/// replication and the protocols are sure to have the network that the manifest holds.
+void
+AddMaps(Page& page, const Manifest& manifest, const Results& results, bool sideBySide)
+{
+    if (results.GetCeiling().ofPaths && !(sideBySide && page.NeedsMaps()))
+    {
+        return;
+    }
+    const Grid& grid = manifest.grid;
+    std::optional<size_t> axis = grid.FindAxis(PROTOCOL_KEY);
+    if (sideBySide && !manifest.networkVaries)
+    {
+        axis = grid.FindComparedAxis().value_or(0);
+    }
+    else if (axis && manifest.networkVaries && !grid.axes[*axis].companions.empty())
+    {
+        axis.reset();
+    }
+    std::vector<TrafficMap> maps;
+    for (size_t value = 0; value < (axis ? grid.axes[*axis].values.size() : 1); ++value)
+    {
+        const Summary summary = results.Summarize(axis ? grid.Move(0, *axis, value) : 0,
+                                                  manifest.networkVaries ? 1 : MOST_RUNS);
+        maps.push_back({DistributeService(axis ? grid.axes[*axis].values[value] : "", summary),
+                        summary.links});
+    }
+    const std::string held = grid.DescribePoint(0, {axis.value_or(SIZE_MAX)});
+    page.AddMaps(maps,
+                 (held.empty() ? "" : ", with " + held) + (grid.replications == 1 ? ""
+                                                           : manifest.networkVaries
+                                                               ? ", in the first replication"
+                                                               : ", as means of the replications"));
 }
 
 void
@@ -323,11 +368,11 @@ WriteSweepReport(const std::filesystem::path& folder,
         page.AddParagraph(note);
     }
     page.AddParagraph(StateMethod(manifest) + " " + results.GetCeiling().note);
-    page.AddNetwork();
     const Arrangement arrangement = Arrange(manifest.grid);
-    if ((!arrangement.x && arrangement.lines) || manifest.IsSideBySide())
+    const bool sideBySide = (!arrangement.x && arrangement.lines) || manifest.IsSideBySide();
+    if (sideBySide)
     {
-        AddComparison(page, results.Compare(), results.GetCeiling());
+        AddComparison(page, results.Compare());
     }
     else
     {
@@ -342,6 +387,8 @@ WriteSweepReport(const std::filesystem::path& folder,
             "summary.csv has every figure of every point, and results.csv those of every run.");
         page.AddTable(TabulatePoints(results, MOST_POINTS_LISTED));
     }
+    page.AddNetwork();
+    AddMaps(page, manifest, results, sideBySide);
     page.Finish();
 }
 

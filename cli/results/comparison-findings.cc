@@ -74,19 +74,16 @@ StateDifferences(const Estimates& differences)
     for (const std::string& key : DEMAND_FIGURES)
     {
         const std::optional<Estimate> difference = FindEstimate(differences, key);
-        const std::vector<FigureName>& names = TotalFigureNames();
-        const auto name = std::find_if(names.begin(), names.end(), [&](const FigureName& figure) {
-            return figure.key == key;
-        });
+        const FigureName& name = NameTotal(key);
         if (difference && ClearSign(*difference) != 0)
         {
-            std::string size = DescribeEstimate(difference, name->unit);
+            std::string size = DescribeEstimate(difference, name.unit);
             io::ReplaceAll(size, "%", " percentage points");
-            clear.push_back(name->label + (difference->mean > 0 ? " +" : " ") + size);
+            clear.push_back(name.label + (difference->mean > 0 ? " +" : " ") + size);
         }
         else if (difference)
         {
-            unclear.push_back(name->label);
+            unclear.push_back(name.label);
         }
     }
     if (!unclear.empty())
@@ -102,7 +99,9 @@ std::vector<std::string>
 StateContrasts(const Results& results)
 {
     const Grid& grid = results.GetGrid();
-    const bool wanted = results.IsSideBySide() && !grid.FindStrategyAxis();
+    // Protocols have a demand, so their total says no more than their delivery ratio.
+    const bool wanted = results.IsSideBySide() && !grid.FindStrategyAxis() &&
+                        (!grid.FindAxis(PROTOCOL_KEY) || results.HasDips());
     std::vector<std::string> findings;
     for (size_t point = 1; wanted && point < grid.CountPoints(); ++point)
     {

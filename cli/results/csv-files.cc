@@ -92,6 +92,46 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
     sources.Commit();
 }
 
+/// A figure at a point, less that at the point with this value on this axis.
+struct PairedColumns
+{
+    size_t axis = 0;
+    size_t value = 0;
+    std::vector<std::string> keys;
+};
+
+/// For each value that is compared. Strategies have the throughput and the fairness already.
+std::vector<PairedColumns>
+ListPairedColumns(const Results& results)
+{
+    const std::vector<SweepAxis>& axes = results.GetGrid().axes;
+    std::vector<PairedColumns> columns;
+    for (size_t axis = 0; axis < axes.size(); ++axis)
+    {
+        std::vector<std::string> keys =
+            results.HasDemand() ? DEMAND_FIGURES : std::vector<std::string>();
+        if (axes[axis].key != STRATEGY_KEY)
+        {
+            keys.insert(keys.end(), {"throughput_pps", "fairness"});
+        }
+        const bool compared = results.IsSideBySide() || NAMED_AXES.count(axes[axis].key) > 0;
+        for (size_t value = 0; compared && value < axes[axis].values.size(); ++value)
+        {
+            columns.push_back({axis, value, keys});
+        }
+    }
+    return columns;
+}
+
+/// Nothing for a point against itself, or for strategies under a protocol that has none.
+Contrast
+SubtractAlong(const Results& results, size_t point, size_t axis, size_t value)
+{
+    const size_t other = results.GetGrid().Move(point, axis, value);
+    const bool applies = results.GetGrid().FindStrategyAxis() != axis || results.HasPaths(point);
+    return other != point && applies ? results.Subtract(point, other) : Contrast();
+}
+
 void
 WriteSummary(const std::filesystem::path& folder, const Results& results)
 {
@@ -113,7 +153,16 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
                    CsvField("same_paths_as_" + other) +
                    EstimateColumns("throughput_gain_where_paths_differ_over_" + other));
     }
-    file.Write(",doubts\n");
+    file.Write(",doubts");
+    const std::vector<PairedColumns> paired = ListPairedColumns(results);
+    for (const auto& [along, value, keys] : paired)
+    {
+        for (const std::string& key : keys)
+        {
+            file.Write(EstimateColumns(key + "_minus_" + grid.axes[along].values[value]));
+        }
+    }
+    file.Write("\n");
     ProgressBar progress;
     for (size_t point = 0; point < grid.CountPoints(); ++point)
     {
@@ -126,15 +175,23 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
         }
         for (size_t index = 0; index < strategies.size(); ++index)
         {
-            const size_t other = grid.Move(point, *axis, index);
-            const Contrast contrast = other == point ? Contrast() : results.Subtract(point, other);
+            const Contrast contrast = SubtractAlong(results, point, *axis, index);
             file.Write(EstimateFields(FindEstimate(contrast.differences, "throughput_pps")) +
                        EstimateFields(contrast.gain) +
                        EstimateFields(FindEstimate(contrast.differences, "fairness")) + "," +
-                       (other == point ? "" : std::to_string(contrast.samePaths)) +
+                       (contrast.ofPaths ? std::to_string(contrast.samePaths) : "") +
                        EstimateFields(contrast.gainWherePathsDiffer));
         }
-        file.Write("," + CsvField(summary.DescribeDoubts()) + '\n');
+        file.Write("," + CsvField(summary.DescribeDoubts()));
+        for (const auto& [along, value, keys] : paired)
+        {
+            const Estimates differences = SubtractAlong(results, point, along, value).differences;
+            for (const std::string& key : keys)
+            {
+                file.Write(EstimateFields(FindEstimate(differences, key)));
+            }
+        }
+        file.Write("\n");
     }
     file.Commit();
 }

@@ -41,6 +41,18 @@ struct DistributionRow
     std::string unit; ///< As DescribeFigure takes it.
 };
 
+/// What the sources are judged by: their delivery ratios if all have one, or else their
+/// throughputs.
+template <typename Run>
+DistributionRow
+DistributeService(const std::string& label, const Run& run)
+{
+    const Distribution ratios = Distribute(run, "delivery_ratio");
+    const Distribution rates = Distribute(run, "throughput_pps");
+    return ratios.size() == rates.size() ? DistributionRow{label, ratios, "%"}
+                                         : DistributionRow{label, rates, "pkt/s"};
+}
+
 /// The least and the greatest value of each row that has any, and some percentiles between them.
 /// A percentile is the least value that so many of the sources do not exceed.
 TextTable TabulateDistributions(const std::string& title, const std::vector<DistributionRow>& rows);

@@ -278,6 +278,14 @@ RelayFigureNames()
     return RELAYS.names;
 }
 
+const FigureName&
+NameTotal(const std::string& key)
+{
+    return *std::find_if(TOTALS.names.begin(), TOTALS.names.end(), [&](const FigureName& name) {
+        return name.key == key;
+    });
+}
+
 std::vector<FigureName>
 ChooseShownFigures(const std::vector<FigureName>& names,
                    const std::function<bool(const std::string&)>& has)
@@ -397,6 +405,12 @@ DigestPaths(const Plan& plan)
 }
 
 bool
+HasPaths(const Figures& totals)
+{
+    return totals.count("optimum_pps") > 0;
+}
+
+bool
 HasDip(const Figures& totals)
 {
     return FindFigure(totals, "worst_hour_pps").value_or(FOREVER) <
@@ -421,11 +435,9 @@ ChooseCeiling(const Figures& totals)
         "optimum_fairness",
         "The optimum rates are those with the greatest sum of logarithms, for the same paths and "
         "mean harvests, with overhearing and control traffic free."};
-    static constexpr CeilingNames LIMIT = {"limit", "limit_pps", "share_of_limit", "", LIMIT_NOTE};
-    const auto has = [&totals](const CeilingNames& ceiling) {
-        return totals.count(ceiling.rateKey) > 0;
-    };
-    return has(ATTAINABLE) ? ATTAINABLE : has(OPTIMUM) || totals.empty() ? OPTIMUM : LIMIT;
+    static constexpr CeilingNames LIMIT =
+        {"limit", "limit_pps", "share_of_limit", "", LIMIT_NOTE, false};
+    return totals.count(ATTAINABLE.rateKey) > 0 ? ATTAINABLE : HasPaths(totals) ? OPTIMUM : LIMIT;
 }
 
 std::vector<std::string>

@@ -33,6 +33,9 @@ const std::vector<FigureName>& TotalFigureNames();
 const std::vector<FigureName>& SourceFigureNames();
 const std::vector<FigureName>& RelayFigureNames();
 
+/// The figure of a whole run with this key, which must be one.
+const FigureName& NameTotal(const std::string& key);
+
 /// Those of the names that a table for people shows, the chief ones first. `has` tells whether the
 /// table's results have the figure with a key.
 std::vector<FigureName> ChooseShownFigures(const std::vector<FigureName>& names,
@@ -106,12 +109,15 @@ RunFigures NameFigures(const Scenario& scenario,
 /// Stands for each source's two paths, in either order.
 std::string DigestPaths(const Plan& plan);
 
+/// Whether the run's protocol has fixed paths, and so the figures that rest on them.
+bool HasPaths(const Figures& totals);
+
 /// Whether the run's worst hour is far below its mean.
 bool HasDip(const Figures& totals);
 
 constexpr const char* LIMIT_NOTE =
-    "The limit is what the network could deliver over any number of any paths, so it is the same "
-    "for every strategy. A share of it is the geometric mean over the sources.";
+    "The limit is what the network could deliver over any routes, so it is the same for every "
+    "protocol and strategy. A share of it is the geometric mean over the sources.";
 
 /// Of the ceiling that headlines and plots hold a throughput against.
 struct CeilingNames
@@ -121,6 +127,7 @@ struct CeilingNames
     const char* shareKey;
     const char* fairnessKey;
     const char* note; ///< Explains it.
+    bool ofPaths = true;
 };
 
 /// The attainable rates or, for the results of hdr 0.1, which lack them, the optimum. Without paths

@@ -17,15 +17,21 @@ StateCount(const Grid& grid, const DoubtCount& count)
            ". In the first (" + grid.DescribeRun(count.firstRun) + "): " + count.first.text;
 }
 
-/// Of the points that are not in doubt.
+/// Of the points that are not in doubt; with an axis, of those that have this value on it.
 Extremes
-FindExtremes(const Results& results, const std::string& key)
+FindExtremes(const Results& results,
+             const std::string& key,
+             std::optional<size_t> axis = {},
+             size_t value = 0)
 {
+    const Grid& grid = results.GetGrid();
     Extremes extremes;
-    for (size_t point = 0; point < results.GetGrid().CountPoints(); ++point)
+    for (size_t point = 0; point < grid.CountPoints(); ++point)
     {
-        extremes.Add(point,
-                     results.IsInDoubt(point) ? std::nullopt : results.EstimateFigure(point, key));
+        if (!results.IsInDoubt(point) && (!axis || grid.IndexAt(point, *axis) == value))
+        {
+            extremes.Add(point, results.EstimateFigure(point, key));
+        }
     }
     return extremes;
 }
@@ -50,20 +56,56 @@ StateRange(const Results& results)
            (doubtful > 0 ? " That leaves out " + Count(doubtful, "point") + " in doubt." : "");
 }
 
-/// Nothing if every point with a demand is in doubt.
+/// At how many settings a value delivers clearly more or less than the first on its axis.
+std::string
+StateLeads(const Results& results, size_t axis, size_t value)
+{
+    const Grid& grid = results.GetGrid();
+    std::map<int, size_t> signs;
+    for (size_t point = 0; point < grid.CountPoints(); ++point)
+    {
+        const size_t first = grid.Move(point, axis, 0);
+        if (grid.IndexAt(point, axis) == value && !results.IsInDoubt(point) &&
+            !results.IsInDoubt(first))
+        {
+            const auto lead =
+                FindEstimate(results.Subtract(point, first).differences, "delivery_ratio");
+            signs[ClearSign(lead.value_or(Estimate()))] += lead ? 1 : 0;
+        }
+    }
+    const size_t settings = signs[1] + signs[0] + signs[-1];
+    return settings == 0
+               ? ""
+               : " It delivers clearly more than " + Printable(grid.axes[axis].values[0]) + " at " +
+                     std::to_string(signs[1]) + " of " + Count(settings, "setting") +
+                     ", and clearly less at " + std::to_string(signs[-1]) + ".";
+}
+
+/// For each protocol, if they vary. Nothing if every point with a demand is in doubt.
 std::vector<std::string>
 StateRangeOfDelivery(const Results& results)
 {
-    const Extremes all = FindExtremes(results, "delivery_ratio");
-    if (!all.low)
+    const Grid& grid = results.GetGrid();
+    const std::optional<size_t> axis = grid.FindAxis(PROTOCOL_KEY);
+    const auto describe = [&](const Extremes& extremes) {
+        return extremes.Describe(grid, {axis.value_or(SIZE_MAX)}, [](const Estimate& share) {
+            return DescribeEstimate(share, "%");
+        });
+    };
+    std::vector<std::string> findings;
+    for (size_t value = 0; value < (axis ? grid.axes[*axis].values.size() : 1); ++value)
     {
-        return {};
+        if (const Extremes all = FindExtremes(results, "delivery_ratio", axis, value); all.low)
+        {
+            findings.push_back(
+                (axis ? "Under " + Printable(grid.axes[*axis].values[value]) + ", the" : "The") +
+                " share of the readings that reach the sink " + describe(all) +
+                " That of the worst source " +
+                describe(FindExtremes(results, "worst_delivery_ratio", axis, value)) +
+                (value > 0 ? StateLeads(results, *axis, value) : ""));
+        }
     }
-    const auto describe = [](const Estimate& share) { return DescribeEstimate(share, "%"); };
-    return {
-        "The share of the readings that reach the sink " +
-        all.Describe(results.GetGrid(), {}, describe) + " That of the worst source " +
-        FindExtremes(results, "worst_delivery_ratio").Describe(results.GetGrid(), {}, describe)};
+    return findings;
 }
 
 } // namespace
@@ -73,12 +115,12 @@ StateFindings(const Results& results)
 {
     std::vector<std::string> findings = StateStrategies(results);
     io::Append(findings, StateContrasts(results));
-    if (findings.empty())
+    const std::vector<std::string> delivery =
+        results.IsSideBySide() ? StateDeliveries(results) : StateRangeOfDelivery(results);
+    if (findings.empty() && (delivery.empty() || !results.GetGrid().FindAxis(PROTOCOL_KEY)))
     {
         findings.push_back(StateRange(results));
     }
-    const std::vector<std::string> delivery =
-        results.IsSideBySide() ? StateDeliveries(results) : StateRangeOfDelivery(results);
     findings.insert(findings.begin(), delivery.begin(), delivery.end());
     return findings;
 }
@@ -103,6 +145,11 @@ StateNotes(const Results& results)
     {
         notes.push_back("A note is on " + StateCount(results.GetGrid(), count));
     }
+    if (results.GetGrid().FindAxis(PROTOCOL_KEY) && !results.GetCeiling().ofPaths)
+    {
+        notes.emplace_back("Time off is the mean over the relays that a protocol uses, so the "
+                           "relays differ between protocols.");
+    }
     return notes;
 }
 
@@ -121,7 +168,7 @@ StateMethod(const Manifest& manifest)
                                               : "set sweep.replications.");
     }
     return "Means of " + Count(manifest.grid.replications, "replication") + ", with 95% intervals" +
-           (manifest.grid.FindStrategyAxis() || manifest.IsSideBySide()
+           (manifest.grid.FindComparedAxis() || manifest.IsSideBySide()
                 ? "; differences are paired by replication."
                 : ".");
 }

@@ -45,12 +45,19 @@ Grid::Move(size_t point, size_t axis, size_t index) const
 }
 
 std::optional<size_t>
-Grid::FindStrategyAxis() const
+Grid::FindAxis(const std::string& key) const
 {
-    const auto found = std::find_if(axes.begin(), axes.end(), [](const SweepAxis& axis) {
-        return axis.key == STRATEGY_KEY;
+    const auto found = std::find_if(axes.begin(), axes.end(), [&](const SweepAxis& axis) {
+        return axis.key == key;
     });
     return found == axes.end() ? std::nullopt : std::optional<size_t>(found - axes.begin());
+}
+
+std::optional<size_t>
+Grid::FindComparedAxis() const
+{
+    const std::optional<size_t> axis = FindAxis(PROTOCOL_KEY);
+    return axis && axes[*axis].values.size() > 1 ? axis : FindStrategyAxis();
 }
 
 std::vector<Override>

@@ -9,6 +9,7 @@ namespace ns3::hdr::cli
 
 constexpr const char* STRATEGY_KEY = "paths.strategy";
 constexpr const char* LAW_KEY = "hdr.law";
+constexpr const char* PROTOCOL_KEY = "protocol";
 constexpr size_t MOST_RUNS = 1000000;
 
 /// What the values of a varied key are called, in sentences and in JSON.
@@ -22,7 +23,7 @@ struct ValueNames
 inline const std::map<std::string, ValueNames> NAMED_AXES = {
     {STRATEGY_KEY, {"strategy", "strategies"}},
     {LAW_KEY, {"law", "laws"}},
-    {"protocol", {"protocol", "protocols"}}};
+    {PROTOCOL_KEY, {"protocol", "protocols"}}};
 
 inline ValueNames
 NameValues(const std::string& key)
@@ -61,7 +62,15 @@ struct Grid
     /// The point that differs from this one only in having that value on that axis.
     size_t Move(size_t point, size_t axis, size_t index) const;
 
-    std::optional<size_t> FindStrategyAxis() const;
+    std::optional<size_t> FindAxis(const std::string& key) const;
+
+    std::optional<size_t> FindStrategyAxis() const
+    {
+        return FindAxis(STRATEGY_KEY);
+    }
+
+    /// That of the protocols if there are several, and else that of the strategies.
+    std::optional<size_t> FindComparedAxis() const;
 
     /// Every varied key with its value at the point.
     std::vector<Override> ListValues(size_t point,

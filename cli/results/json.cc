@@ -96,6 +96,11 @@ Describe(const RunFigures& run, bool brief)
     {
         json["sensors"].push_back({{"relay", relay}, {"sensor", sensor}});
     }
+    for (const LinkFigures& link : run.links)
+    {
+        json["links"].push_back(
+            {{"from", link.from}, {"to", link.to}, {"data_pps", Number(link.dataPps)}});
+    }
     if (brief)
     {
         json["paths_digest"] = run.pathsDigest;
@@ -104,11 +109,6 @@ Describe(const RunFigures& run, bool brief)
     if (run.totals.count("replans") > 0)
     {
         json["replan_times_s"] = run.replanTimesS;
-    }
-    for (const LinkFigures& link : run.links)
-    {
-        json["links"].push_back(
-            {{"from", link.from}, {"to", link.to}, {"data_pps", Number(link.dataPps)}});
     }
     json["relays"] = Json::array();
     for (const RelayFigures& relay : run.relays)
@@ -203,8 +203,13 @@ ToJson(const Comparison& comparison)
         AddEstimate(object, "throughput_pps", FindEstimate(contrast.differences, "throughput_pps"));
         AddEstimate(object, "throughput_gain", contrast.gain);
         AddEstimate(object, "fairness", FindEstimate(contrast.differences, "fairness"));
-        object["same_paths"] = contrast.samePaths;
-        AddEstimate(object, "throughput_gain_where_paths_differ", contrast.gainWherePathsDiffer);
+        if (contrast.ofPaths)
+        {
+            object["same_paths"] = contrast.samePaths;
+            AddEstimate(object,
+                        "throughput_gain_where_paths_differ",
+                        contrast.gainWherePathsDiffer);
+        }
         for (const auto& [key, difference] : contrast.differences)
         {
             AddEstimate(object, key, difference); // Those above keep their places.

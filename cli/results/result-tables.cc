@@ -30,19 +30,23 @@ constexpr const char* HOW_TO_SEE_ALL = "--all prints every figure.\n";
 
 /// Adds the keys of the figures that answer a run's question, and of those that show trouble in it.
 void
-AddBriefKeys(std::set<std::string>& keys, const Figures& totals, size_t sourceCount)
+AddBriefKeys(std::set<std::string>& keys,
+             const Figures& totals,
+             size_t sourceCount,
+             const CeilingNames& ceiling)
 {
     const auto addIf = [&keys](bool shown, const std::set<std::string>& some) {
         keys.insert(some.begin(), shown ? some.end() : some.begin());
     };
-    const CeilingNames& ceiling = ChooseCeiling(totals);
     addIf(true, {"throughput_pps", "share_of_limit", ceiling.rateKey, ceiling.shareKey});
     addIf(true, {"delivery_ratio", "due_pps"});
-    addIf(sourceCount > 1, {"worst_delivery_ratio", "sources_at_demand"});
+    addIf(sourceCount > 1, {"worst_delivery_ratio"});
+    addIf(sourceCount > 1 && ceiling.ofPaths, {"sources_at_demand"});
     addIf(true, {"duration_s", "mean_delay_s", "energy_per_packet_j", "replans"});
-    addIf(totals.count("optimum_pps") == 0, {"mean_hops", "tries_per_packet", "control_pps"});
+    addIf(!ceiling.ofPaths, {"mean_hops", "tries_per_packet", "control_pps"});
     addIf(sourceCount > 1, {"fairness"});
-    addIf(sourceCount > 1 && FindFigure(totals, "poorest_share") < POOR_SHARE, {"poorest_share"});
+    addIf(sourceCount > 1 && ceiling.ofPaths && FindFigure(totals, "poorest_share") < POOR_SHARE,
+          {"poorest_share"});
     addIf(HasDip(totals), HOURLY_KEYS);
     addIf(FindFigure(totals, "time_off_s") > 0, {"first_depletion_s", "time_off_s"});
     for (const auto& [key, value] : totals)
@@ -153,7 +157,7 @@ TextTable
 TabulateTotals(const RunFigures& run, bool all)
 {
     std::set<std::string> keys;
-    AddBriefKeys(keys, run.totals, run.sources.size());
+    AddBriefKeys(keys, run.totals, run.sources.size(), ChooseCeiling(run.totals));
     FigureRows rows;
     rows.Add("", run.totals);
     TextTable table{
@@ -169,8 +173,9 @@ TabulateTotals(const RunFigures& run, bool all)
 TextTable
 TabulateTotals(const Comparison& comparison, bool all)
 {
-    std::set<std::string> keys =
-        comparison.key == STRATEGY_KEY ? std::set<std::string>() : HOURLY_KEYS;
+    std::set<std::string> keys = comparison.key == STRATEGY_KEY || comparison.key == PROTOCOL_KEY
+                                     ? std::set<std::string>()
+                                     : HOURLY_KEYS;
     FigureRows rows;
     std::vector<std::string> worst = {"worst source"};
     bool anyDoubt = false;
@@ -186,7 +191,10 @@ TabulateTotals(const Comparison& comparison, bool all)
             means[key] = estimate.mean;
         }
         // No sources are listed where they differ between replications.
-        AddBriefKeys(keys, means, summary.sources.empty() ? SIZE_MAX : summary.sources.size());
+        AddBriefKeys(keys,
+                     means,
+                     summary.sources.empty() ? SIZE_MAX : summary.sources.size(),
+                     *comparison.ceiling);
     }
     const bool demand = HasDemand(comparison);
     const std::vector<std::string> first = demand ? DEMAND_FIGURES : std::vector<std::string>();
@@ -323,10 +331,12 @@ TabulatePoints(const Results& results, size_t limit)
     {
         Summary& summary = summaries.emplace_back(results.Summarize(point));
         summary.sources = std::vector<SourceSummary>(); // They may be many, and are not shown.
+        summary.links = std::vector<LinkFigures>();
     }
     const std::vector<FigureName> names =
         ChooseShownFigures(TotalFigureNames(), [&](const std::string& key) {
-            return io::IsOneOf(key, {"throughput_pps", ceiling.shareKey, "fairness"}) ||
+            return io::IsOneOf(key, {"throughput_pps", ceiling.shareKey}) ||
+                   key == (ceiling.ofPaths ? "fairness" : "mean_delay_s") ||
                    (io::IsOneOf(key, {"hourly_mean_pps", "worst_hour_pps"}) && results.HasDips()) ||
                    (io::IsOneOf(key, {"delivery_ratio", "worst_delivery_ratio"}) &&
                     results.HasDemand()) ||
@@ -438,8 +448,9 @@ TabulatePaths(const RunFigures& run)
     }
     const Abbreviator abbreviate(names);
     TextTable table{{"source", "path", "throughput", "nodes"}, {}, 2, true};
-    for (const SourceFigures& source : run.sources)
+    for (size_t i = 0; HasPaths(run.totals) && i < run.sources.size(); ++i)
     {
+        const SourceFigures& source = run.sources[i];
         const PathFigures& first = source.paths.at(0);
         const PathFigures& second = source.paths.at(1);
         const auto add = [&](const char* number, const PathFigures& path, double throughputPps) {
@@ -480,7 +491,7 @@ DescribeBusiestRelays(const RunFigures& run, size_t shown)
     const size_t onPaths =
         std::count_if(run.relays.begin(), run.relays.end(), std::mem_fn(&RelayFigures::onPath));
     return (shown < onPaths ? "the " + std::to_string(shown) + " busiest of the " : "the ") +
-           Count(onPaths, "relay") + " on paths";
+           Count(onPaths, "relay") + (HasPaths(run.totals) ? " on paths" : " that carried data");
 }
 
 TextTable

@@ -101,6 +101,8 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
     : m_manifest(manifest),
       m_log(folder)
 {
+    const std::optional<size_t> protocols = GetGrid().FindAxis(PROTOCOL_KEY);
+    bool allHavePaths = true;
     ProgressBar progress;
     for (size_t run = 0; run < manifest.grid.CountRuns(); ++run)
     {
@@ -121,16 +123,23 @@ Results::Results(const std::filesystem::path& folder, const Manifest& manifest)
              static_cast<double>(
                  std::count_if(figures->sources.begin(),
                                figures->sources.end(),
-                               [&](const auto& source) { return IsUnserved(source, *figures); }))});
+                               [&](const auto& source) { return IsUnserved(source, *figures); })),
+             cli::HasPaths(figures->totals)});
         CountDoubts(m_doubts, run, doubts);
         m_hasLimit |= m_outlines.back().shareOfLimit.has_value();
         m_hasDemand |= figures->totals.count("delivery_ratio") > 0;
         m_hasDips |= HasDip(figures->totals);
+        const size_t protocol =
+            protocols ? GetGrid().IndexAt(GetGrid().PointOf(run), *protocols) : 0;
         for (size_t i = 0; i < figures->notes.size(); ++i)
         {
-            CountDoubts(m_notes, run, {{figures->noteKinds.at(i), figures->notes[i]}});
+            CountDoubts(
+                m_notes,
+                run,
+                {{figures->noteKinds.at(i) + " " + std::to_string(protocol), figures->notes[i]}});
         }
-        m_ceiling = &ChooseCeiling(figures->totals);
+        m_ceiling = allHavePaths ? &ChooseCeiling(figures->totals) : m_ceiling;
+        allHavePaths = m_ceiling->ofPaths;
     }
 }
 
@@ -140,7 +149,7 @@ Results::HashPaths(size_t run, const RunFigures& figures) const
     std::string digest = figures.pathsDigest;
     // hdr 0.1 recorded only the paths of the first point's first replication.
     const std::optional<size_t> axis = GetGrid().FindStrategyAxis();
-    if (digest.empty() && axis && !m_manifest.networkVaries)
+    if (digest.empty() && cli::HasPaths(figures.totals) && axis && !m_manifest.networkVaries)
     {
         digest =
             DigestPaths(m_manifest.plans.at(GetGrid().IndexAt(GetGrid().PointOf(run), *axis)).plan);
@@ -153,6 +162,13 @@ Results::IsInDoubt(size_t point) const
 {
     const Outline* first = &m_outlines[point * GetGrid().replications];
     return std::any_of(first, first + GetGrid().replications, std::mem_fn(&Outline::inDoubt));
+}
+
+bool
+Results::HasPaths(size_t point) const
+{
+    const Outline* first = &m_outlines[point * GetGrid().replications];
+    return std::any_of(first, first + GetGrid().replications, std::mem_fn(&Outline::hasPaths));
 }
 
 std::optional<RunFigures>
@@ -171,20 +187,27 @@ Results::FindFailure(size_t run) const
 }
 
 Summary
-Results::Summarize(size_t point) const
+Results::Summarize(size_t point, uint64_t most) const
 {
     const uint64_t replications = GetGrid().replications;
     Summary summary;
     FigureEstimator totals;
     std::map<std::pair<std::string, bool>, FigureEstimator> sources;
     std::vector<SourceFigures> lastSources;
-    for (size_t run = point * replications; run < (point + 1) * replications; ++run)
+    std::map<std::pair<std::string, std::string>, double> linkSumsPps;
+    for (size_t run = point * replications;
+         run < point * replications + std::min(replications, most);
+         ++run)
     {
         if (std::optional<RunFigures> figures = Read(run))
         {
             ++summary.replications;
             totals.Add(figures->totals);
             CountDoubts(summary.doubts, run, figures->doubts);
+            for (const auto& [from, to, dataPps] : figures->links)
+            {
+                linkSumsPps[{from, to}] += dataPps;
+            }
             lastSources = std::move(figures->sources);
             for (const SourceFigures& source : lastSources)
             {
@@ -193,6 +216,11 @@ Results::Summarize(size_t point) const
         }
     }
     summary.totals = totals.Get(summary.replications);
+    for (const auto& [ends, sumPps] : linkSumsPps)
+    {
+        summary.links.push_back(
+            {ends.first, ends.second, sumPps / static_cast<double>(summary.replications)});
+    }
     for (const SourceFigures& source : lastSources)
     {
         Estimates estimates = sources[{source.name, source.direct}].Get(summary.replications);
@@ -258,7 +286,8 @@ Results::Subtract(size_t point, size_t otherPoint) const
             throughputs.size(),
             throughputs.size() - wherePathsDiffer.size(),
             EstimateDifference(wherePathsDiffer),
-            EstimateGain(wherePathsDiffer)};
+            EstimateGain(wherePathsDiffer),
+            HasPaths(point) && HasPaths(otherPoint)};
 }
 
 Ranking
@@ -279,7 +308,7 @@ Results::Rank() const
         for (size_t i = 0; sound && i < names.size() * grid.replications; ++i)
         {
             const Outline& run = outline(i % names.size(), i / names.size());
-            sound = run.shareOfLimit && !run.inDoubt;
+            sound = run.hasPaths && run.shareOfLimit && !run.inDoubt;
         }
         for (size_t i = 0; sound && i < names.size() * grid.replications; ++i)
         {
@@ -310,12 +339,13 @@ Comparison
 Results::Compare() const
 {
     const Grid& grid = GetGrid();
-    const size_t axis = grid.FindStrategyAxis().value_or(0);
+    const size_t axis = grid.FindComparedAxis().value_or(0);
     const std::vector<std::string>& names = grid.axes[axis].values;
     Comparison comparison{grid.axes[axis].key,
                           {},
                           {},
-                          grid.FindStrategyAxis() ? Rank() : Ranking()};
+                          grid.FindStrategyAxis() == axis ? Rank() : Ranking(),
+                          m_ceiling};
     for (size_t i = 0; i < names.size(); ++i)
     {
         const size_t point = grid.Move(0, axis, i);

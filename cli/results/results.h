@@ -52,12 +52,13 @@ class Results
         return m_hasDemand;
     }
 
-    /// The runs' notes, by their kind.
+    /// The runs' notes, by their kind and protocol.
     const DoubtCounts& GetNotes() const
     {
         return m_notes;
     }
 
+    /// One that every run has.
     const CeilingNames& GetCeiling() const
     {
         return *m_ceiling;
@@ -66,10 +67,14 @@ class Results
     /// The same as in Summarize, without reading the folder.
     bool IsInDoubt(size_t point) const;
 
+    /// Whether it has a finished run with fixed paths.
+    bool HasPaths(size_t point) const;
+
     /// Why a missing run failed, or nothing if it has not been made.
     std::optional<std::string> FindFailure(size_t run) const;
 
-    Summary Summarize(size_t point) const;
+    /// Of at most so many of its first replications.
+    Summary Summarize(size_t point, uint64_t most = MOST_RUNS) const;
 
     /// The same as in Summarize, without reading the folder, for a figure that a Contrast has.
     std::optional<Estimate> EstimateFigure(size_t point, const std::string& key) const;
@@ -85,8 +90,8 @@ class Results
         return m_manifest.IsSideBySide();
     }
 
-    /// The strategies at the first point's values of the other keys, or else the values of the only
-    /// key.
+    /// The protocols or strategies at the first point's values of the other keys, or else the
+    /// values of the only key.
     Comparison Compare() const;
 
   private:
@@ -99,6 +104,7 @@ class Results
         std::optional<size_t> pathsHash;
         bool inDoubt = false;
         double unserved = 0; ///< The other sources.
+        bool hasPaths = false;
 
         std::optional<double> Get(size_t figure) const
         {
@@ -117,7 +123,7 @@ class Results
     bool m_hasLimit = false;
     bool m_hasDemand = false;
     DoubtCounts m_notes;
-    const CeilingNames* m_ceiling = &ChooseCeiling({});
+    const CeilingNames* m_ceiling = &ChooseCeiling({}); ///< The limit, until a run is read.
 };
 
 } // namespace ns3::hdr::cli

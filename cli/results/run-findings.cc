@@ -33,7 +33,7 @@ StateFindings(const RunFigures& run)
 {
     const auto figure = [&](const char* key) { return FindFigure(run.totals, key); };
     const std::string throughput = DescribeFigure(figure("throughput_pps").value_or(0), "pkt/s");
-    const bool hasPaths = figure("optimum_pps").has_value();
+    const bool hasPaths = HasPaths(run.totals);
     if (std::any_of(run.doubts.begin(), run.doubts.end(), std::mem_fn(&NamedDoubt::IsGrave)))
     {
         const std::optional<double> ratio = figure("delivery_ratio");

@@ -131,10 +131,10 @@ FindChangedKey(const Keys& before, const Keys& now)
 void
 RequireEffect(const Scenario& scenario, const Grid& grid)
 {
-    const bool protocolVaries =
-        std::any_of(grid.axes.begin(), grid.axes.end(), [](const SweepAxis& axis) {
-            return axis.key == "protocol";
-        });
+    const std::vector<Override> varied = grid.ListValues(0);
+    const bool protocolVaries = std::any_of(varied.begin(), varied.end(), [](const Override& v) {
+        return v.key == PROTOCOL_KEY;
+    });
     for (const SweepAxis& axis : grid.axes)
     {
         Require(protocolVaries || IsReadBy(scenario.settings, axis.key),
@@ -183,7 +183,12 @@ ScenarioRuns::ReadGrid()
     std::vector<Override> firstPoint = m_overrides;
     io::Append(firstPoint, grid.ListValues(0));
     WarnOfSeed(grid);
-    grid.firstRunNumber = Resolve(firstPoint).settings.run;
+    const Scenario first = Resolve(firstPoint);
+    if (!first.settings.IsHdr())
+    {
+        RequireEffect(first, grid);
+    }
+    grid.firstRunNumber = first.settings.run;
     return grid;
 }
 
@@ -247,10 +252,19 @@ ScenarioRuns::Describe(const std::string& command, const Grid& grid, const fs::p
     manifest.scenario = Fingerprint(first);
     manifest.network = first.network;
     manifest.readings = TabulateInputs(first);
+    size_t corner = 0; // The plans are HDR's, wherever it stands among the protocols.
+    if (const std::optional<size_t> protocols = grid.FindAxis(PROTOCOL_KEY))
+    {
+        const std::vector<std::string>& names = grid.axes[*protocols].values;
+        const size_t hdr = std::find(names.begin(), names.end(), "hdr") - names.begin();
+        corner = grid.axes[*protocols].companions.empty()
+                     ? grid.Move(0, *protocols, hdr % names.size())
+                     : 0;
+    }
     const std::optional<size_t> axis = grid.FindStrategyAxis();
     for (size_t index = 0; index < (axis ? grid.axes[*axis].values.size() : 1); ++index)
     {
-        const size_t point = axis ? grid.Move(0, *axis, index) : 0;
+        const size_t point = axis ? grid.Move(corner, *axis, index) : corner;
         const Scenario scenario = Resolve(grid.SelectRun(m_overrides, point * grid.replications));
         const PathSettings& paths = scenario.paths;
         const auto checked = m_checkedPlans.find({DigestTopology(scenario), paths.strategy});
@@ -381,6 +395,9 @@ ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
         manifest.inputs[fs::absolute(file).lexically_proximate(m_path.parent_path()).string()] =
             DigestInput(file);
     }
+    const Digest topology = DigestTopology(scenario);
+    m_firstTopology = m_firstTopology.value_or(topology);
+    manifest.networkVaries |= topology != *m_firstTopology;
     if (!scenario.settings.IsHdr())
     {
         return CheckExperiment({std::move(scenario.network), {}, std::move(scenario.settings)});
@@ -391,14 +408,12 @@ ScenarioRuns::Check(Scenario scenario, Manifest& manifest)
     {
         MakeCbcSolver(paths.timeLimitS); // Throws if there is no cbc.
     }
-    const Digest topology = DigestTopology(scenario);
     const bool anyKey =
         manifest.command == "compare" && NAMED_AXES.count(manifest.grid.axes[0].key) == 0;
     manifest.networkVaries |=
         (anyKey && IsInTable(manifest.grid.axes[0].key, "paths")) ||
         (paths.NeedsHarvests() && (manifest.command == "sweep" || anyKey ||
-                                   (manifest.random && manifest.grid.replications > 1))) ||
-        (!m_checkedPlans.empty() && m_checkedPlans.begin()->first.first != topology);
+                                   (manifest.random && manifest.grid.replications > 1)));
     // Checking must not take as long as the runs. So no plan is exact or informed, and the further
     // networks of a point get the cheapest plan, which shows as well as any whether each source has
     // a path. What is kept thus depends on the network and the strategy alone.

@@ -67,7 +67,8 @@ class ScenarioRuns
     std::ostream& m_err;
     std::set<std::string> m_warnings;
     std::map<std::filesystem::path, Digest> m_inputDigests;
-    std::map<std::pair<Digest, Strategy>, ScenarioPlan> m_checkedPlans; ///< By the network's keys.
+    std::map<std::pair<Digest, Strategy>, ScenarioPlan> m_checkedPlans;
+    std::optional<Digest> m_firstTopology; ///< By the network's keys.
 };
 
 } // namespace ns3::hdr::cli

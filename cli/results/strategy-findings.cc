@@ -38,7 +38,8 @@ class StrategyPair
         for (size_t point = 0; point < m_grid.CountPoints(); ++point)
         {
             const Contrast contrast =
-                m_grid.IndexAt(point, axis) == leader ? Subtract(point) : Contrast();
+                m_grid.IndexAt(point, axis) == leader && results.HasPaths(point) ? Subtract(point)
+                                                                                 : Contrast();
             m_replications += contrast.replications;
             m_samePaths += contrast.samePaths;
             if (contrast.samePaths < contrast.replications)

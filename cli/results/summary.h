@@ -61,6 +61,7 @@ struct Summary
     Estimates totals;
     std::vector<SourceSummary> sources; ///< None unless every replication has the same ones.
     DoubtCounts doubts;
+    std::vector<LinkFigures> links; ///< Means, which make sense only on one network.
 
     /// Whether any replication has a grave doubt.
     bool IsInDoubt() const;
@@ -88,6 +89,7 @@ struct Contrast
     size_t samePaths = 0; ///< Those in which both had the same paths, and so no true difference.
     std::optional<Estimate> throughputPpsWherePathsDiffer; ///< Over the other replications.
     std::optional<Estimate> gainWherePathsDiffer;
+    bool ofPaths = false; ///< Whether both have fixed paths, so that the last three apply.
 };
 
 /// The strategies, the best first: by the sources that they serve, and then by those sources' share
@@ -119,6 +121,7 @@ struct Comparison
     std::vector<std::pair<std::string, Summary>> values;
     std::vector<Pair> pairs;
     Ranking ranking; ///< Only strategies have one, since no one figure judges other keys.
+    const CeilingNames* ceiling = nullptr; ///< One that every value has.
 };
 
 } // namespace ns3::hdr::cli

@@ -49,6 +49,13 @@ KeepEveryOther(std::vector<Reading>& readings)
 
 } // namespace
 
+std::vector<NodeIndex>
+ListSampledRelays(const Experiment& experiment)
+{
+    return experiment.settings.IsHdr() ? RelaysOnPaths(experiment.plan)
+                                       : ListRelays(experiment.network);
+}
+
 void
 TimelineRecorder::Spans::Add(size_t span, double timeS, double value, double weight)
 {
@@ -114,13 +121,19 @@ TimelineRecorder::CloseUps::AddSwitch(double timeS, int path)
 TimelineRecorder::TimelineRecorder(const Experiment& experiment)
     : m_durationS(experiment.settings.durationS),
       m_warmupS(experiment.settings.warmupS),
+      m_hasPaths(experiment.settings.IsHdr()),
       m_hourEndS(std::fmod(m_warmupS, HOUR_S)),
-      m_lastDelivered(experiment.plan.sources.size())
+      m_lastDelivered(m_hasPaths ? experiment.plan.sources.size()
+                                 : experiment.network.sources.size())
 {
-    const std::vector<NodeIndex> sampled = RelaysOnPaths(experiment.plan);
-    for (size_t source = 0; source < experiment.plan.sources.size(); ++source)
+    const Network& network = experiment.network;
+    const std::vector<bool> direct = m_hasPaths ? std::vector<bool>() : MarkDirect(network);
+    const std::vector<NodeIndex> sampled = ListSampledRelays(experiment);
+    for (size_t source = 0; source < m_lastDelivered.size(); ++source)
     {
-        const SourcePlan& plan = experiment.plan.sources[source];
+        const SourcePlan plan =
+            m_hasPaths ? experiment.plan.sources[source]
+                       : SourcePlan{network.sources[source], {}, direct[network.sources[source]]};
         if (plan.direct)
         {
             continue;
@@ -130,8 +143,9 @@ TimelineRecorder::TimelineRecorder(const Experiment& experiment)
         {
             Watched& watched = m_watched.emplace_back();
             watched.source = source;
-            watched.timeline.name = experiment.network.names[plan.source];
-            for (size_t path = 0; path < (plan.paths[0].nodes == plan.paths[1].nodes ? 1 : 2);
+            watched.timeline.name = network.names[plan.source];
+            for (size_t path = 0;
+                 m_hasPaths && path < (plan.paths[0].nodes == plan.paths[1].nodes ? 1 : 2);
                  ++path)
             {
                 watched.candidates[path] = ListCandidates(plan, path, sampled);
@@ -161,6 +175,10 @@ TimelineRecorder::AddSample(const Sample& sample)
     if (m_durationS >= 12 * HOUR_S && stepS > 0 && !sample.levelsJ.empty())
     {
         AddHours(sample, static_cast<double>(total));
+    }
+    else if (!m_hasPaths && !sample.levelsJ.empty())
+    {
+        AddLevels(sample, span);
     }
     for (Watched& watched : m_watched)
     {
@@ -203,13 +221,16 @@ TimelineRecorder::AddHours(const Sample& sample, double packets)
         m_hourEndS += HOUR_S;
     }
     m_hourPackets += ratePps * (sample.timeS - fromS);
+    AddLevels(sample, spanAt(sample.timeS));
+}
 
+void
+TimelineRecorder::AddLevels(const Sample& sample, size_t span)
+{
     const std::vector<double>& levelsJ = sample.levelsJ;
     const double sumJ = std::accumulate(levelsJ.begin(), levelsJ.end(), 0.0);
-    m_lowest.Add(spanAt(sample.timeS),
-                 sample.timeS,
-                 *std::min_element(levelsJ.begin(), levelsJ.end()));
-    m_mean.Add(spanAt(sample.timeS), sample.timeS, sumJ / static_cast<double>(levelsJ.size()));
+    m_lowest.Add(span, sample.timeS, *std::min_element(levelsJ.begin(), levelsJ.end()));
+    m_mean.Add(span, sample.timeS, sumJ / static_cast<double>(levelsJ.size()));
 }
 
 void

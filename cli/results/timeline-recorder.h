@@ -9,6 +9,9 @@
 namespace ns3::hdr::cli
 {
 
+/// The relays of Sample::levelsJ: those on paths, or all if the protocol has no paths.
+std::vector<NodeIndex> ListSampledRelays(const Experiment& experiment);
+
 /// Thins a run's samples and switches into a Timeline as they come, in bounded memory.
 class TimelineRecorder
 {
@@ -72,9 +75,11 @@ class TimelineRecorder
 
     /// `packets` arrived evenly since the last sample.
     void AddHours(const Sample& sample, double packets);
+    void AddLevels(const Sample& sample, size_t span);
 
     double m_durationS;
     double m_warmupS;
+    bool m_hasPaths;
     std::vector<size_t> m_counted; ///< The sources that are not direct.
     std::vector<Watched> m_watched;
     Spans m_throughput;

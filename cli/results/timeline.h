@@ -42,6 +42,7 @@ struct Timeline
     std::vector<SourceTimeline> sources; ///< The first few of those.
     /// For a run of half a day or more: their throughput in each hour, and the lowest and the mean
     /// level of the relays on the first paths. A reading stands for an hour, or for whole days.
+    /// Without paths, a run of any length has the levels, which are those of all relays.
     std::vector<Reading> hourlyPps{};
     std::vector<Reading> lowestJ{};
     std::vector<Reading> meanJ{};
