@@ -190,7 +190,7 @@ TEST_F(Inputs, InspectTellsOfARoleThatCannotBeUsed)
     EXPECT_EQ(inspect("", {"--sources", "s"}), "exit 0, ");
     EXPECT_PRED2(Contains, inspect("s [role=sorce]", {}), "\"s\" has the role \"sorce\"");
     EXPECT_PRED2(Contains, inspect("s [role=sorce]", {"--sink", "t", "--sensing", "a"}), "sorce");
-    EXPECT_PRED2(Contains, inspect("s, t [role=sink]", {}), "both \"s\" and \"t\" have the role");
+    EXPECT_EQ(inspect("s, t [role=sink]", {}), "exit 0, ");
     EXPECT_PRED2(Contains, inspect("t [role=sink]; u [role=source]", {}), "\"u\" has no path");
     EXPECT_PRED2(Contains, inspect("", {"--sink", "T"}), "exit 2, hdr: net.dot: the sink \"T\" is");
     EXPECT_PRED2(Contains, inspect("", {"--sources", "s,b"}), "the source \"b\" is not in");

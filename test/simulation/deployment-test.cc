@@ -104,24 +104,48 @@ SumSources(const RunResult& result)
     return totalPps;
 }
 
+/// The throughput of all sources on the packet engine, and on the slot engine.
+std::pair<double, double>
+RunOnBoth(Experiment experiment)
+{
+    const RunResult packet = RunChecked(experiment);
+    experiment.settings.engine = Engine::SLOT;
+    const RunResult slot = RunChecked(experiment);
+    EXPECT_NEAR(*slot.limitPps, *packet.limitPps, 1e-6);
+    EXPECT_LT(packet.shareOfLimit.value_or(0), 1.04);
+    EXPECT_LT(slot.shareOfLimit.value_or(0), 1.04);
+    EXPECT_EQ(packet.relays.size(), ListRelays(experiment.network).size());
+    return {SumSources(packet), SumSources(slot)};
+}
+
+// The engines lose different frames. One lost errand can give an adaptive sink other paths for the
+// rest of a run, so there they agree in the mean of several, within two standard errors more.
 TEST(Deployments, TheEnginesAgreeAndTheCeilingsHoldOnAnyMix)
 {
     for (uint32_t seed = 1; seed <= 21; ++seed)
     {
         SCOPED_TRACE(seed);
         Experiment experiment = DrawDeployment(seed);
-        const RunResult packet = RunChecked(experiment);
-        experiment.settings.engine = Engine::SLOT;
-        const RunResult slot = RunChecked(experiment);
-        const double noisePps = 2 * std::sqrt(SumSources(packet) / 3700);
-        EXPECT_NEAR(SumSources(slot), SumSources(packet), 0.02 * SumSources(packet) + noisePps);
-        EXPECT_NEAR(*slot.limitPps, *packet.limitPps, 1e-6);
-        EXPECT_LT(packet.shareOfLimit.value_or(0), 1.04);
-        EXPECT_LT(slot.shareOfLimit.value_or(0), 1.04);
-        EXPECT_EQ(packet.relays.size(), ListRelays(experiment.network).size());
+        const uint64_t runs =
+            experiment.plan.adaptive && experiment.settings.outages.share > 0 ? 8 : 1;
+        double packetPps = 0;
+        double slotPps = 0;
+        double squares = 0;
+        for (experiment.settings.run = 1; experiment.settings.run <= runs;
+             ++experiment.settings.run)
+        {
+            const auto [packet, slot] = RunOnBoth(experiment);
+            packetPps += packet / static_cast<double>(runs);
+            slotPps += slot / static_cast<double>(runs);
+            squares += std::pow(slot - packet, 2) / static_cast<double>(runs);
+        }
+        const double variance = std::max(squares - std::pow(slotPps - packetPps, 2), 0.0);
+        const double errorPps = runs > 1 ? std::sqrt(variance / static_cast<double>(runs - 1)) : 0;
+        EXPECT_NEAR(slotPps,
+                    packetPps,
+                    0.02 * packetPps + 2 * (std::sqrt(packetPps / 3700) + errorPps));
         if (seed <= 7)
         {
-            experiment.settings.engine = Engine::PACKET;
             experiment.settings.radio.model = RadioModel::IEEE_802_15_4;
             Measure(experiment, 100, 400);
             EXPECT_GT(SumSources(RunChecked(experiment)), 0);

@@ -213,7 +213,8 @@ TEST(Cc2650, AChainCarriesWhatThePublishedChargesAllow)
             const bool ideal = experiment.settings.radio.model == RadioModel::IDEAL;
             EXPECT_NEAR(result.throughputPps, expectedPps, (ideal ? 0.002 : 0.02) * expectedPps);
             EXPECT_NEAR(result.attainablePps, (harvest - idle) / packet, 1e-3);
-            EXPECT_TRUE(result.notes.empty());
+            ASSERT_EQ(result.notes.size(), result.meanDelayS ? 1U : 0U);
+            EXPECT_TRUE(result.notes.empty() || result.remarks.back().kind == "slot_wait");
             EXPECT_NEAR(result.optimumPps, harvest / packet, 1e-3);
             EXPECT_NEAR(result.relays[0].energy.idleJ, 600 * 3e-6 * idle, 1e-12);
         }

@@ -99,6 +99,8 @@ const std::vector<Wording> WORDINGS = {
                 "firm rates and the optimum are those of the final paths, and a path's throughput includes that of the paths "
                 "that it replaced."},
     {"replans.excess", " The run beats the attainable rates, which leave out what a relay stores while it is on no path."},
+    {"replans.links", " Where links come and go, one lost frame can decide which paths the sink takes, so compare the means of "
+                      "many replications."},
     {"excess", "The run beats the attainable rates, which keep every relay on a path alive. Relay {relay} was off for "
                "{share:%} of the measured time, and paid for no overhearing or idling meanwhile."},
     {"excess.limit", " The run beats the limit too, which takes a relay to idle whenever it gains energy. So the throughput "

@@ -169,7 +169,9 @@ Note
 NoteReplans(const RunResult& result)
 {
     return NoteIf(!result.replanTimesS.empty() && result.replanTimesS.back() > result.warmupS,
-                  Remark{"replans"}.With("excess", BeatsTheAttainable(result)));
+                  Remark{"replans"}
+                      .With("excess", BeatsTheAttainable(result))
+                      .With("links", HasRemark(result, "loose_ceilings")));
 }
 
 Note
