@@ -83,6 +83,11 @@ catch (const std::exception& error)
     return Complain(error.what(), EXIT_FAILURE);
 }
 
+catch (...)
+{
+    return Complain("a plug-in threw something that is not a std::exception", EXIT_FAILURE);
+}
+
 /// Makes every failed write an error that can be reported, and not a signal or a stray write.
 void
 PrepareStreams()

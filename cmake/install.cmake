@@ -19,9 +19,9 @@ install(TARGETS hdr-planner hdr-readers hdr-logic EXPORT hdr-targets INCLUDES DE
 install(TARGETS hdr-ns3 EXPORT hdr-ns3-targets)
 install(FILES ${HDR_HEADERS} ${PROJECT_BINARY_DIR}/include/ns3/hdr-module.h
         DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ns3)
-install(DIRECTORY examples/scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/hdr)
+install(DIRECTORY examples/scenarios examples/plugin DESTINATION ${CMAKE_INSTALL_DATADIR}/hdr)
 install(DIRECTORY examples/ scratch/ DESTINATION ${CMAKE_INSTALL_DATADIR}/hdr/scripts
-        FILES_MATCHING PATTERN *.cc PATTERN *.h PATTERN scenarios EXCLUDE)
+        FILES_MATCHING PATTERN *.cc PATTERN *.h PATTERN scenarios EXCLUDE PATTERN plugin EXCLUDE)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

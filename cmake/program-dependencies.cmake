@@ -1,7 +1,7 @@
 # What the hdr program needs besides the module. Sets HDR_PROGRAM_LIBRARIES to their targets, and
 # HDR_PROGRAM_LACKS to a line for each that is missing, which says what to do.
 find_package(Threads REQUIRED)
-set(HDR_PROGRAM_LIBRARIES Threads::Threads)
+set(HDR_PROGRAM_LIBRARIES Threads::Threads ${CMAKE_DL_LIBS})
 set(HDR_PROGRAM_LACKS "")
 
 # Defines <package>::<package> from the folder in `variable`, or else from the library's own CMake

@@ -34,7 +34,15 @@ hdr_tests(simulation hdr-ns3 ns3::internet ns3::applications ns3::wifi ns3::flow
 hdr_tests(scenario hdr-cli)
 hdr_tests(cli hdr-cli)
 if(TARGET test-cli)
-  add_dependencies(test-cli hdr)
+  add_library(test-plugin MODULE cli/plugin/test-plugin.cc)
+  add_library(richest MODULE ${PROJECT_SOURCE_DIR}/examples/plugin/richest.cc)
+  foreach(plugin test-plugin richest)
+    target_link_libraries(${plugin} PRIVATE hdr-ns3)
+    target_compile_options(${plugin} PRIVATE -O0)
+  endforeach()
+  target_compile_definitions(test-cli PRIVATE HDR_TEST_PLUGIN="$<TARGET_FILE:test-plugin>"
+    HDR_RICHEST_PLUGIN="$<TARGET_FILE:richest>" HDR_NO_PLUGIN="$<TARGET_FILE:hdr-planner>")
+  add_dependencies(test-cli hdr test-plugin richest)
 endif()
 
 list(TRANSFORM HDR_SUITE_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE suite_sources)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/results/grid.h"
+#include "cli/scenario/plugins.h"
 #include "cli/scenario/quantity.h"
 #include "cli/support/text.h"
 #include "cli/support/version.h"
@@ -40,6 +41,19 @@ AddSetOption(CLI::App& command, std::vector<std::string>& overrides)
               overrides,
               "Override a key of the scenario; may be repeated")
         ->allow_extra_args(false);
+}
+
+/// The libraries are loaded as the flag is read, since other flags may name their keys.
+void
+AddPluginOption(CLI::App& command)
+{
+    command
+        .add_option_function<std::string>(
+            "--plugin",
+            [](const std::string& file) { LoadPlugin(file); },
+            "Load a library of protocols, laws or rules; may be repeated")
+        ->type_name("FILE")
+        ->trigger_on_parse();
 }
 
 void
@@ -416,7 +430,7 @@ DescribeUsage(const CLI::App& app)
         }
         usage.command = command->parsed() ? command->get_name() : usage.command;
     }
-    usage.flags[""] = {"--help", "--version"};
+    usage.flags[""] = {"--help", "--version", "--plugin"};
     usage.leftOver = app.remaining(true);
     return usage;
 }
@@ -440,6 +454,11 @@ Dispatch(int argc, char** argv, std::ostream& out)
     AddSweepCommand(app, options, out);
     AddFindCommand(app, options, out);
     AddReportCommand(app, options, out);
+    AddPluginOption(app);
+    for (CLI::App* command : app.get_subcommands(nullptr))
+    {
+        AddPluginOption(*command);
+    }
     app.require_subcommand(0, 1);
     app.footer("Examples:\n"
                "  hdr plan links.csv --sink t --sources a,b,c\n"

@@ -21,9 +21,15 @@ HdrCommand(std::vector<std::string> arguments)
 }
 
 std::string
-DescribeRerun(const fs::path& scenarioFile, const std::vector<Override>& overrides)
+DescribeRerun(const fs::path& scenarioFile,
+              const std::vector<Override>& overrides,
+              const std::vector<fs::path>& plugins)
 {
     std::vector<std::string> arguments = {"run", fs::absolute(scenarioFile)};
+    for (const fs::path& plugin : plugins)
+    {
+        arguments.insert(arguments.end(), {"--plugin", plugin});
+    }
     for (const Override& change : overrides)
     {
         if (change.key.rfind("sweep", 0) != 0)
@@ -40,8 +46,14 @@ DescribeFailure(const Manifest& manifest,
                 size_t run,
                 const std::string& cause)
 {
+    std::vector<fs::path> plugins = ListPlugins();
+    for (size_t i = plugins.size(); i < manifest.plugins.size(); ++i) // hdr report needs none.
+    {
+        plugins.push_back(fs::absolute(scenarioFile).parent_path() / manifest.plugins[i]);
+    }
     return "hdr: the run with " + manifest.grid.DescribeRun(run) + " failed: " + cause + '\n' +
-           DescribeRerun(scenarioFile, manifest.grid.SelectRun(manifest.overrides, run)) + '\n';
+           DescribeRerun(scenarioFile, manifest.grid.SelectRun(manifest.overrides, run), plugins) +
+           '\n';
 }
 
 void

@@ -4,6 +4,7 @@
 
 #include "cli/results/figures.h"
 #include "cli/results/manifest.h"
+#include "cli/scenario/plugins.h"
 
 namespace ns3::hdr::cli
 {
@@ -13,7 +14,8 @@ std::string HdrCommand(std::vector<std::string> arguments);
 
 /// A line with the command that makes one run alone.
 std::string DescribeRerun(const std::filesystem::path& scenarioFile,
-                          const std::vector<Override>& overrides);
+                          const std::vector<Override>& overrides,
+                          const std::vector<std::filesystem::path>& plugins = ListPlugins());
 
 /// Names a run that failed, with the cause and the command that makes that run alone.
 std::string DescribeFailure(const Manifest& manifest,

@@ -2,6 +2,7 @@
 #include "slurm.h"
 
 #include "cli/results/manifest.h"
+#include "cli/scenario/plugins.h"
 #include "cli/support/files.h"
 #include "cli/support/process.h"
 #include "cli/support/text.h"
@@ -21,6 +22,10 @@ WriteSlurmScript(const SweepOptions& options, size_t tasks)
                                       fs::absolute(options.scenario),
                                       "--out",
                                       folder};
+    for (const fs::path& plugin : ListPlugins())
+    {
+        words.insert(words.end(), {"--plugin", plugin});
+    }
     for (const std::string& change : options.overrides)
     {
         words.insert(words.end(), {"--set", change});

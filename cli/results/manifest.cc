@@ -262,6 +262,7 @@ ParseManifest(const Json& json)
     {
         manifest.readings.push_back({table.at("title"), table.at("rows"), 2});
     }
+    manifest.plugins = json.value("plugins", manifest.plugins);
     manifest.random = json.at("random");
     manifest.networkVaries = json.at("network_varies");
     ReadPoints(json, manifest);
@@ -336,6 +337,10 @@ WriteManifest(const fs::path& folder, const Manifest& manifest)
                  {"network_varies", manifest.networkVaries},
                  {"plans", Json::array()},
                  {"network", DescribeNetwork(manifest.network)}};
+    if (!manifest.plugins.empty())
+    {
+        json["plugins"] = manifest.plugins;
+    }
     for (const Override& change : manifest.overrides)
     {
         json["set"].push_back({{"key", change.key}, {"value", change.value}});

@@ -39,7 +39,9 @@ struct Manifest
     std::vector<Override> overrides;
     std::map<std::string, std::string> scenario; ///< The first run's, resolved.
     std::map<std::string, Digest> inputs;        ///< By path, relative to the scenario file.
-    bool random = false;                         ///< Whether replications can differ.
+    /// The libraries, likewise. They are never loaded from here. `scenario` has their digests.
+    std::vector<std::string> plugins;
+    bool random = false; ///< Whether replications can differ.
     Grid grid;
     std::vector<Digest> points; ///< Of each point's resolved scenario.
 

@@ -3,6 +3,7 @@
 
 #include "cli/scenario/cbc.h"
 #include "cli/scenario/named-keys.h"
+#include "cli/scenario/plugins.h"
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
 #include "cli/support/version.h"
@@ -26,6 +27,9 @@ constexpr size_t LONGEST_VALUE_SHOWN = 60;
 
 constexpr const char* FIXED_PATHS_COMPLAINT =
     "[paths.fixed] gives the paths, so the strategies cannot differ; remove it, or use hdr run";
+
+/// The plug-ins' digests count as one more key, so that each run's record depends on them.
+constexpr const char* PLUGINS_KEY = "--plugin";
 
 using Keys = std::map<std::string, std::string>;
 
@@ -132,13 +136,19 @@ void
 RequireEffect(const Scenario& scenario, const Grid& grid)
 {
     const std::vector<Override> varied = grid.ListValues(0);
-    const bool protocolVaries = std::any_of(varied.begin(), varied.end(), [](const Override& v) {
-        return v.key == PROTOCOL_KEY;
-    });
+    const auto varies = [&varied](const std::string& key) {
+        return std::any_of(varied.begin(), varied.end(), [&key](const Override& change) {
+            return change.key == key;
+        });
+    };
     for (const SweepAxis& axis : grid.axes)
     {
-        Require(protocolVaries || IsReadBy(scenario.settings, axis.key),
-                "protocol: " + scenario.settings.protocol + " does not read " + axis.key +
+        const std::string chooser =
+            scenario.settings.IsHdr() ? FindChooser(axis.key) : PROTOCOL_KEY;
+        const std::string& chosen =
+            chooser == PROTOCOL_KEY ? scenario.settings.protocol : scenario.resolved.at(chooser);
+        Require(varies(PROTOCOL_KEY) || varies(chooser) || IsReadBy(scenario.settings, axis.key),
+                chooser + ": " + chosen + " does not read " + axis.key +
                     ", so its values cannot differ");
         Require(axis.key != STRATEGY_KEY || scenario.paths.fixed.empty(), FIXED_PATHS_COMPLAINT);
         Require(axis.key != LAW_KEY || !scenario.settings.control.fixedRatePps,
@@ -244,6 +254,10 @@ ScenarioRuns::Describe(const std::string& command, const Grid& grid, const fs::p
     manifest.scenarioFile =
         (fs::relative(m_path.parent_path(), fs::absolute(folder)) / m_path.filename())
             .lexically_normal();
+    for (const fs::path& plugin : ListPlugins())
+    {
+        manifest.plugins.push_back(fs::proximate(plugin, m_path.parent_path()).string());
+    }
     manifest.overrides = m_overrides;
     manifest.grid = grid;
     CheckPoints(manifest);
@@ -284,6 +298,14 @@ ScenarioRuns::FindDifference(const Manifest& earlier)
     {
         return "another version (hdr " + earlier.hdrVersion + " on ns-" + earlier.ns3Version +
                "), which hdr report still opens but to which no run can be added";
+    }
+    const auto plugins = earlier.scenario.find(PLUGINS_KEY);
+    if ((plugins == earlier.scenario.end() ? "" : plugins->second) != DigestPlugins())
+    {
+        const std::string then = "--plugin " + Printable(Join(earlier.plugins, " and "));
+        return earlier.plugins.empty() ? "hdr alone, without --plugin"
+               : ListPlugins().empty() ? then + ", which is not given now"
+                                       : then + ", whose contents are not those that are given now";
     }
     for (const auto& [name, digest] : earlier.inputs)
     {
@@ -365,6 +387,10 @@ ScenarioRuns::Fingerprint(const Scenario& scenario)
             keys[key] =
                 NamesFile(key) && !value.empty() ? DescribeContents(value, scenario) : value;
         }
+    }
+    if (const std::string digests = DigestPlugins(); !digests.empty())
+    {
+        keys[PLUGINS_KEY] = digests;
     }
     return keys;
 }

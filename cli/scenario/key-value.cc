@@ -114,7 +114,10 @@ ReadText(const Setting& key, const Entry& entry)
     {
         std::string choices = key.limits.choices;
         io::ReplaceAll(choices, " ", ", ");
-        entry.Fail(io::Quote(text) + " is not one of " + choices);
+        const std::string_view name = key.name;
+        const bool open = name == "protocol" || name == "hdr.law" || name == "hdr.switching";
+        entry.Fail(io::Quote(text) + " is not one of " + choices +
+                   (open ? "; one of your own needs --plugin FILE" : ""));
     }
 }
 

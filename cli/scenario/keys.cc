@@ -268,7 +268,14 @@ MatchKey(const Entry& entry)
                        entry.path[0] == "faults" ? ".N." : ".NAME.",
                        "." + FormatKey({match.subject}) + ".");
     }
-    entry.Fail("unknown key; did you mean " + nearest + "?");
+    const std::string& table = entry.path[0];
+    const auto isLikeTable = [&table](const auto& known) {
+        return io::EditDistance(table, known.first.substr(0, known.first.find('.'))) <= 1;
+    };
+    const bool foreign = (isTable || entry.path.size() > 1) &&
+                         std::none_of(patterns.begin(), patterns.end(), isLikeTable);
+    entry.Fail("unknown key; did you mean " + nearest + "?" +
+               (foreign ? " The keys of a class of your own need --plugin FILE" : ""));
 }
 
 } // namespace ns3::hdr::cli

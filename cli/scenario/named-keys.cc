@@ -65,30 +65,95 @@ DescribeAttribute(TypeId owner, const TypeId::AttributeInformation& attribute)
     return key;
 }
 
-/// A subclass shares the keys of its parents.
+/// The bases of the classes that a scenario can name, by the key that chooses among them.
+std::map<std::string, TypeId>
+ListBases()
+{
+    return {{"protocol", Protocol::GetTypeId()},
+            {"hdr.law", NamedLaw::GetTypeId()},
+            {"hdr.switching", NamedRule::GetTypeId()}};
+}
+
+/// The classes that a scenario can name, and those of their parents whose keys they share.
+std::set<TypeId>
+ListNamedTypes()
+{
+    std::set<TypeId> types;
+    for (const auto& [chooser, base] : ListBases())
+    {
+        for (const auto& [name, subclass] : ListSubclasses(base))
+        {
+            types.insert(subclass);
+            for (TypeId type = subclass; type != base; type = type.GetParent())
+            {
+                type.GetAttributeN() > 0 ? void(types.insert(type)) : void();
+            }
+        }
+    }
+    return types;
+}
+
+/// A class's name is also that of a table, so nothing else in a scenario may have it.
+void
+CheckClassNames(const std::vector<Setting>& keys)
+{
+    const std::string table = "a key or table of the scenario";
+    std::map<std::string, std::string> holders = {{"protocol", table},
+                                                  {"faults", table},
+                                                  {"sweep", table}};
+    for (const Setting& key : keys)
+    {
+        const std::string name = key.name;
+        holders.emplace(name.substr(0, name.find('.')), table);
+        if (ListBases().count(name) > 0)
+        {
+            for (const std::string_view word : io::Words(key.limits.choices))
+            {
+                holders.emplace(word, "a choice of " + name);
+            }
+        }
+    }
+    for (const TypeId& type : ListNamedTypes())
+    {
+        const std::string name = NameInScenario(type);
+        const std::string start =
+            "--plugin: " + type.GetName() + " would be called " + io::Quote(name);
+        Require(!name.empty() && name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") ==
+                                     std::string::npos,
+                start + ", which cannot be a key; name it with letters and digits");
+        const auto [holder, isNew] = holders.emplace(name, type.GetName());
+        Require(isNew, start + ", which is taken by " + holder->second + "; rename it");
+    }
+}
+
 const std::vector<AttributeKey>&
 ListAttributeKeys()
 {
     static const auto KEYS = [] {
         std::vector<AttributeKey> keys;
-        std::set<TypeId> seen;
-        for (TypeId base : {Protocol::GetTypeId(), NamedLaw::GetTypeId(), NamedRule::GetTypeId()})
+        for (const TypeId& type : ListNamedTypes())
         {
-            for (const auto& [name, subclass] : ListSubclasses(base))
+            for (size_t i = 0; i < type.GetAttributeN(); ++i)
             {
-                for (TypeId type = subclass; type != base && seen.insert(type).second;
-                     type = type.GetParent())
-                {
-                    for (size_t i = 0; i < type.GetAttributeN(); ++i)
-                    {
-                        keys.push_back(DescribeAttribute(type, type.GetAttribute(i)));
-                    }
-                }
+                keys.push_back(DescribeAttribute(type, type.GetAttribute(i)));
             }
         }
         return keys;
     }();
     return KEYS;
+}
+
+std::optional<TypeId>
+FindOwner(const std::string& key)
+{
+    for (const AttributeKey& attribute : ListAttributeKeys())
+    {
+        if (attribute.name == key)
+        {
+            return attribute.owner;
+        }
+    }
+    return std::nullopt;
 }
 
 /// With the names of the subclasses after them.
@@ -97,8 +162,6 @@ ExtendChoices(std::string choices, TypeId base)
 {
     for (const auto& [name, type] : ListSubclasses(base))
     {
-        Require(!io::Contains(" " + choices + " ", " " + name + " "),
-                type.GetName() + " would be called " + name + ", which is taken; rename it");
         choices += " " + name;
     }
     return choices;
@@ -127,7 +190,10 @@ AddChoices(Setting& key, std::string& named)
 void
 AddNamedKeys(std::vector<Setting>& keys, ScenarioValues& values)
 {
-    static const std::string PROTOCOLS = ExtendChoices("hdr", Protocol::GetTypeId());
+    static const std::string PROTOCOLS = [&keys] {
+        CheckClassNames(keys);
+        return ExtendChoices("hdr", Protocol::GetTypeId());
+    }();
     Settings& settings = values.settings;
     for (Setting& key : keys)
     {
@@ -183,20 +249,46 @@ ListAttributes(const ScenarioValues& values,
     return attributes;
 }
 
+size_t
+CountNamedClasses()
+{
+    size_t count = 0;
+    for (const auto& [chooser, base] : ListBases())
+    {
+        count += ListSubclasses(base).size();
+    }
+    return count;
+}
+
+std::string
+FindChooser(const std::string& key)
+{
+    const std::optional<TypeId> owner = FindOwner(key);
+    for (const auto& [chooser, base] : ListBases())
+    {
+        if (owner && owner->IsChildOf(base))
+        {
+            return chooser;
+        }
+    }
+    return "protocol";
+}
+
 bool
 IsReadBy(const Settings& settings, const std::string& key)
 {
-    for (const AttributeKey& attribute : ListAttributeKeys())
+    const std::optional<TypeId> owner = FindOwner(key);
+    if (!owner)
     {
-        if (attribute.name == key && attribute.owner.IsChildOf(Protocol::GetTypeId()))
-        {
-            const std::map<std::string, TypeId> types = ListSubclasses(Protocol::GetTypeId());
-            const auto type = types.find(settings.protocol);
-            return type != types.end() &&
-                   (type->second == attribute.owner || type->second.IsChildOf(attribute.owner));
-        }
+        return settings.IsHdr() || !(io::StartsWith(key, "hdr.") || io::StartsWith(key, "paths."));
     }
-    return settings.IsHdr() || !(io::StartsWith(key, "hdr.") || io::StartsWith(key, "paths."));
+    const std::map<std::string, TypeId> types = ListSubclasses(ListBases().at(FindChooser(key)));
+    const auto reads = [&](const std::string& name) {
+        const auto type = types.find(name);
+        return type != types.end() && (type->second == *owner || type->second.IsChildOf(*owner));
+    };
+    return settings.IsHdr() ? reads(settings.namedLaw) || reads(settings.namedRule)
+                            : reads(settings.protocol);
 }
 
 } // namespace ns3::hdr::cli

@@ -6,7 +6,7 @@
 #include "scenario-values.h"
 
 // The keys that follow from the classes that ns-3 has registered: protocols, rate laws and
-// switching rules, and their attributes. Plug-ins must be loaded before the first call.
+// switching rules, and their attributes. Plug-ins must be loaded before any key is listed.
 
 namespace ns3::hdr::cli
 {
@@ -20,7 +20,13 @@ std::map<std::string, std::string> ListAttributes(
     const ScenarioValues& values,
     const std::function<bool(const std::string& key)>& isGiven);
 
-/// False for a key that belongs to another protocol than the settings'.
+/// The protocols, laws and rules that are registered now. It may be called between plug-ins.
+size_t CountNamedClasses();
+
+/// "hdr.law" or "hdr.switching" for an attribute of a named law or rule, and otherwise "protocol".
+std::string FindChooser(const std::string& key);
+
+/// False for a key that belongs to another protocol, law or rule than the settings'.
 bool IsReadBy(const Settings& settings, const std::string& key);
 
 } // namespace ns3::hdr::cli

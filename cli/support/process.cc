@@ -161,6 +161,11 @@ StartChild(const std::function<int()>& work)
         std::fprintf(stderr, "%s\n", error.what());
         _exit(EXIT_FAILURE);
     }
+    catch (...)
+    {
+        std::fprintf(stderr, "a plug-in threw something that is not a std::exception\n");
+        _exit(EXIT_FAILURE);
+    }
 }
 
 int

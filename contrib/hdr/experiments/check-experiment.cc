@@ -103,6 +103,8 @@ WithNamedControl(Experiment experiment)
     const Settings& settings = experiment.settings;
     if (!experiment.law && !settings.namedLaw.empty())
     {
+        Require(!settings.control.fixedRatePps,
+                "hdr.law: hdr.fixed_rate turns the law off, so set only one of the two");
         experiment.law = MakeNamed<NamedLaw>("hdr.law", settings.namedLaw, settings)->Make();
     }
     if (!experiment.rule && !settings.namedRule.empty())

@@ -162,8 +162,10 @@ Word(const Remark& remark, Reader reader)
     for (size_t i = 0; i <= remark.parts.size(); ++i)
     {
         const auto wording = FindWording(remark.kind + (i > 0 ? "." + remark.parts[i - 1] : ""));
-        assert(wording != WORDINGS.end() || remark.values.count("text") > 0);
-        pattern += wording == WORDINGS.end()     ? "{text}"
+        const bool hasText = remark.values.count("text") > 0;
+        assert(wording != WORDINGS.end() || hasText);
+        pattern += i == 0 && hasText             ? "{text}"
+                   : wording == WORDINGS.end()   ? ""
                    : reader == Reader::OF_SCRIPT ? wording->inScript
                                                  : wording->text;
     }
@@ -183,6 +185,32 @@ Word(const Remark& remark, Reader reader)
 }
 
 } // namespace
+
+void
+AddRemarks(RunResult& result, const std::function<void(RunResult&)>& add)
+{
+    result.doubts.clear();
+    result.notes.clear();
+    add(result);
+    for (const Doubt& doubt : result.doubts)
+    {
+        result.remarks.push_back(
+            {DOUBT_KINDS.at(static_cast<size_t>(doubt.kind)), {{"text", doubt.text}}});
+    }
+    for (const std::string& note : result.notes)
+    {
+        result.remarks.push_back({"protocol", {{"text", note}}});
+    }
+    for (Remark& remark : result.remarks)
+    {
+        if (FindWording(remark.kind) == WORDINGS.end())
+        {
+            remark.values.emplace("text", remark.kind);
+        }
+        // GiveUpSettling replaces that advice.
+        remark = remark.With("lengthen", remark.kind == "unsettled" && remark.parts.empty());
+    }
+}
 
 void
 WordRemarks(RunResult& result, Reader reader)

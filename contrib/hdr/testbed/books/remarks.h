@@ -4,6 +4,8 @@
 
 #include "ns3/hdr-result.h"
 
+#include <functional>
+
 namespace ns3::hdr
 {
 
@@ -20,6 +22,10 @@ inline constexpr std::array DOUBT_KINDS = {"unsettled",
                                            "period",
                                            "direct_source",
                                            "shares"};
+
+/// Calls a function from outside the module, and keeps the doubts and notes that it adds as
+/// remarks.
+void AddRemarks(RunResult& result, const std::function<void(RunResult&)>& add);
 
 /// Puts a result's remarks in order, and makes its `doubts`, `notes` and `settled` of them.
 void WordRemarks(RunResult& result, Reader reader);

@@ -315,7 +315,7 @@ Testbed::GetResult() const
     {
         summary.result.switches += state.monitor.CountTurns(node).value_or(0);
     }
-    state.protocol->Complete(summary.result);
+    AddRemarks(summary.result, [&](RunResult& result) { state.protocol->Complete(result); });
     WordRemarks(summary.result, Reader::OF_SCRIPT);
     return summary.result;
 }
