@@ -81,7 +81,7 @@ TEST_F(Plugin, FindSearchesAnAttribute)
     const auto found = Figures("--plugin test.so find diamond.toml --set hdr.law=steady-pace "
                                "--set storage.initial=100% --least steady-pace.rate_pps "
                                "--between 1,9 --until throughput_pps>=5");
-    EXPECT_NEAR(found.at("answers").at(0).at("value"), 5, 0.1);
+    EXPECT_NEAR(found.at("value"), 5, 0.1);
 }
 
 TEST_F(Plugin, SettingsThatCouldHaveNoEffectAreRefused)
@@ -203,7 +203,7 @@ TEST_F(Plugin, AComparisonKeepsNoRunOfAnotherLibrary)
 TEST_F(Plugin, SlurmTasksLoadItAndTheReportDoesNot)
 {
     Succeed(Line("--plugin richest.so sweep richest.toml --out o --slurm 2"));
-    Succeed(Line("--plugin richest.so run richest.toml --out one"));
+    Succeed(Line("--plugin test.so run diamond.toml --set hdr.law=steady-pace --out one"));
     for (const std::string task : {"0", "1"})
     {
         const ProcessResult result =
@@ -211,6 +211,7 @@ TEST_F(Plugin, SlurmTasksLoadItAndTheReportDoesNot)
         EXPECT_EQ(result.exitCode, 0) << result.errors;
     }
     std::filesystem::remove("richest.so");
+    std::filesystem::remove("test.so");
     Succeed(Line("report one"));
     Succeed(Line("report o"));
     const std::vector<CsvRow> rows = ReadCsv("o/results.csv");
