@@ -407,6 +407,7 @@ AddReportCommand(CLI::App& app, RunOptions& options, std::ostream& out)
         *app.add_subcommand("report", "Merge a folder's finished runs, and write its report again");
     AddOption(command, "DIR", "", options.folder, "A folder that --out has named")->required();
     AddAllFlag(command, options);
+    command.add_flag("--pdf", options.pdf, "Also write each plot as a PDF, at a column's width");
     command.footer("Example:\n  hdr report results");
     command.callback([&] { RunReportCommand(options, out, std::cerr); });
 }

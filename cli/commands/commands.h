@@ -65,6 +65,7 @@ struct RunOptions
     std::filesystem::path folder;       ///< --out, or empty
     bool json = false;
     bool all = false; ///< --all
+    bool pdf = false; ///< --pdf
 };
 
 /// The runs whose position leaves `index` when divided by `count`.

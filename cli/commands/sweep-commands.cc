@@ -276,7 +276,7 @@ RunReportCommand(const RunOptions& options, std::ostream& out, std::ostream& err
     if (manifest.command == "run")
     {
         const RunFigures run = ParseRunFigures(ReadFile(folder / RESULT_FILE));
-        WriteRunReport(folder, manifest, run, err);
+        WriteRunReport(folder, manifest, run, err, options.pdf);
         WarnOfDoubts(run.doubts, err);
         out << DescribeRun(run, options.all) << PointToReport(folder);
         return;
@@ -287,7 +287,7 @@ RunReportCommand(const RunOptions& options, std::ostream& out, std::ostream& err
                          ": its command does not match its varied keys");
     }
     const Results results(folder, manifest);
-    WriteSweepFiles(folder, manifest, results, err);
+    WriteSweepFiles(folder, manifest, results, err, options.pdf);
     out << DescribeResults(manifest, results, options.all, err) << PointToReport(folder);
     NameMissingRuns(folder, manifest, results, err);
     RequireEveryRun(results);

@@ -67,15 +67,19 @@ InspectSweep(ScenarioRuns& scenarioRuns, const fs::path& folder)
     return earlier;
 }
 
-/// Most sweeps write no such file, so one of that name may be a user's own.
+/// Not every sweep writes these files, so one of such a name may be a user's own.
 void
-RemoveSensorsFile(const fs::path& folder)
+RemoveOptionalFiles(const fs::path& folder)
 {
-    std::string header;
-    std::getline(std::ifstream(folder / SENSORS_FILE), header);
-    if (io::EndsWith(header, "replication,relay,sensor"))
+    for (const auto& [name, columns] : {std::pair(SENSORS_FILE, "replication,relay,sensor"),
+                                        {RELAYS_FILE, "replication,relay,on_path"}})
     {
-        fs::remove(folder / SENSORS_FILE);
+        std::string header;
+        std::getline(std::ifstream(folder / name), header);
+        if (io::Contains(header, columns))
+        {
+            fs::remove(folder / name);
+        }
     }
 }
 
@@ -132,7 +136,7 @@ OpenComparison(ScenarioRuns& scenarioRuns, const SweepOptions& options, std::ost
         {
             fs::remove(options.folder / name);
         }
-        RemoveSensorsFile(options.folder);
+        RemoveOptionalFiles(options.folder);
         RemovePictures(options.folder, err);
     }
     WriteManifest(options.folder, manifest);
@@ -157,11 +161,12 @@ void
 WriteSweepFiles(const fs::path& folder,
                 const Manifest& manifest,
                 const Results& results,
-                std::ostream& err)
+                std::ostream& err,
+                bool pdf)
 {
-    RemoveSensorsFile(folder); // These runs may have no sensors.
+    RemoveOptionalFiles(folder); // These runs may have no sensors.
     WriteCsvFiles(folder, results);
-    WriteSweepReport(folder, manifest, results, err);
+    WriteSweepReport(folder, manifest, results, err, pdf);
 }
 
 } // namespace ns3::hdr::cli

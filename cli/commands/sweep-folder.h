@@ -24,7 +24,8 @@ void RequireSameManifest(const std::filesystem::path& folder, const Manifest& ma
 void WriteSweepFiles(const std::filesystem::path& folder,
                      const Manifest& manifest,
                      const Results& results,
-                     std::ostream& err);
+                     std::ostream& err,
+                     bool pdf = false);
 
 } // namespace ns3::hdr::cli
 

@@ -21,11 +21,7 @@ PlotTotals(const Comparison& comparison,
            const char* ceilingName = "",
            const char* ceilingKey = "")
 {
-    const std::string& varied = comparison.key;
-    Plot plot{varied == STRATEGY_KEY         ? "paths"
-              : NAMED_AXES.count(varied) > 0 ? NameValues(varied).noun
-                                             : varied,
-              label};
+    Plot plot{NameKey(comparison.key), label};
     plot.height = 300;
     for (const auto& [value, summary] : comparison.values)
     {

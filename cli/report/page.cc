@@ -58,12 +58,46 @@ ToDataUri(const std::string& svg)
     return uri;
 }
 
+std::string
+RunGnuplot(const std::string& name, const std::string& script, const std::string& data)
+{
+    if (!FindProgram("gnuplot"))
+    {
+        throw DrawingError("drawing a plot needs gnuplot: install the package gnuplot-nox");
+    }
+    const TemporaryFolder folder; // Those in `figures` may be a user's edited ones.
+    OverwriteFile(folder.GetPath() / (name + ".csv"), data);
+    OverwriteFile(folder.GetPath() / (name + ".gp"), script);
+    const ProcessResult result =
+        RunProgram({"gnuplot", "--default-settings", name + ".gp"}, folder.GetPath());
+    if (result.exitCode != 0)
+    {
+        // Before the cause it repeats the whole command, with a caret under it.
+        const std::string cause = result.errors.substr(result.errors.rfind('^') + 1);
+        throw DrawingError("gnuplot could not draw " + name + ": " + cause);
+    }
+    return result.output;
+}
+
+/// So that the same plot is the same file. Spaces keep the offsets within it right.
+std::string
+WithoutDate(std::string pdf)
+{
+    if (const size_t start = pdf.rfind("/CreationDate ("); start != std::string::npos)
+    {
+        const size_t length = pdf.find(')', start) + 1 - start;
+        pdf.replace(start, length, length, ' ');
+    }
+    return pdf;
+}
+
 } // namespace
 
-Page::Page(const fs::path& folder, const Manifest& manifest, std::ostream& err)
+Page::Page(const fs::path& folder, const Manifest& manifest, std::ostream& err, bool pdf)
     : m_folder(folder),
       m_manifest(manifest),
       m_err(err),
+      m_pdf(pdf),
       m_pictures(folder, err)
 {
     if (const std::string corrections = manifest.DescribeCorrections(); !corrections.empty())
@@ -130,22 +164,13 @@ Page::AddPlot(const std::string& kind, const Plot& plot, const std::string& capt
     m_pictures.Save(name + ".csv", data);
     m_pictures.Save(name + ".gp", script);
     AddPicture(name, script + data, caption, [&] {
-        if (!FindProgram("gnuplot"))
+        if (m_pdf || m_pictures.Had(name + ".pdf"))
         {
-            throw DrawingError("drawing a plot needs gnuplot: install the package gnuplot-nox");
+            const std::string forPdf = ToGnuplot(plot, name, true);
+            m_pictures.Save(name + ".pdf", WithoutDate(RunGnuplot(name, forPdf, data)));
+            m_pictures.Save(name + "-pdf.gp", forPdf);
         }
-        const TemporaryFolder folder; // Those in `figures` may be a user's edited ones.
-        OverwriteFile(folder.GetPath() / (name + ".csv"), data);
-        OverwriteFile(folder.GetPath() / (name + ".gp"), script);
-        const ProcessResult result =
-            RunProgram({"gnuplot", "--default-settings", name + ".gp"}, folder.GetPath());
-        if (result.exitCode != 0)
-        {
-            // Before the cause it repeats the whole command, with a caret under it.
-            const std::string cause = result.errors.substr(result.errors.rfind('^') + 1);
-            throw DrawingError("gnuplot could not draw " + name + ": " + cause);
-        }
-        return result.output;
+        return RunGnuplot(name, script, data);
     });
 }
 

@@ -31,8 +31,11 @@ struct TrafficMap
 class Page
 {
   public:
-    /// The manifest must outlive this.
-    Page(const std::filesystem::path& folder, const Manifest& manifest, std::ostream& err);
+    /// The manifest must outlive this. A plot gets a PDF with `pdf`, or if it has one already.
+    Page(const std::filesystem::path& folder,
+         const Manifest& manifest,
+         std::ostream& err,
+         bool pdf);
 
     /// The sentences that the page opens with.
     void AddAnswer(const std::vector<std::string>& sentences);
@@ -74,6 +77,7 @@ class Page
     std::filesystem::path m_folder;
     const Manifest& m_manifest;
     std::ostream& m_err;
+    bool m_pdf;
     PictureFolder m_pictures;
     std::string m_body;
     std::map<std::string, size_t> m_pictureCounts; ///< By kind.

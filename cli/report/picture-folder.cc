@@ -83,7 +83,7 @@ PictureFolder::Save(const std::string& file, const std::string& text, const std:
 std::optional<std::string>
 PictureFolder::KeepPicture(const std::string& name, const std::string& source)
 {
-    for (const std::string& file : {name + ".dot", name + ".svg"})
+    for (const std::string& file : {name + ".dot", name + ".svg", name + ".pdf", name + "-pdf.gp"})
     {
         if (const std::optional<Written> written = Recognise(file))
         {

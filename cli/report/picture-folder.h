@@ -25,6 +25,12 @@ class PictureFolder
     /// `source` stands for all that a picture shows.
     void Save(const std::string& file, const std::string& text, const std::string& source = "");
 
+    /// Whether the last report wrote this file.
+    bool Had(const std::string& file) const
+    {
+        return m_earlier.count(file) > 0;
+    }
+
     /// Keeps the files of a picture that cannot be drawn now. Gives its SVG if that was drawn from
     /// the same source.
     std::optional<std::string> KeepPicture(const std::string& name, const std::string& source);

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -24,10 +25,38 @@ constexpr size_t CHARACTERS_ACROSS = 70; ///< Category labels that need more are
 /// Open shapes, so that a curve still shows where another lies on it.
 constexpr std::array<const char*, 6> MARKERS = {"6", "8", "10", "4", "12", "14"};
 
+/// These tell lines and bars apart in grey, and let a line show through one that lies on it.
+constexpr std::array<const char*, 7> DASHES =
+    {"solid", "(14,5,2,5)", "(2,4)", "(5,9)", "(24,6)", "(8,4,2,4,2,4)", "(5,4)"};
+constexpr std::array<const char*, 8> FILLS = {"solid",
+                                              "pattern 4",
+                                              "pattern 1",
+                                              "empty",
+                                              "pattern 5",
+                                              "pattern 2",
+                                              "pattern 6",
+                                              "pattern 7"};
+
+constexpr const char* CEILING_LINE = " lw 0.9 dt (12,7)";
+
+constexpr double COLUMN_INCHES = 3.4;
+constexpr size_t CHARACTERS_IN_COLUMN = 50;
+
 /// The plot clauses for one series, whose rows `data` selects. The columns are x, y, low and high.
+/// `place` counts the earlier series of its style. A ceiling has that of its curve, if it has one.
 std::string
-Clauses(const Series& series, const std::string& data, size_t curve, bool inKey)
+Clauses(const Series& series,
+        const std::string& data,
+        std::optional<size_t> place,
+        bool inKey,
+        bool pdf)
 {
+    const size_t index = place.value_or(0);
+    const std::string marker = std::string(" pt ") + MARKERS[index % MARKERS.size()];
+    const std::string dashes = std::string(" dt ") + DASHES[index % DASHES.size()];
+    const std::string fill = pdf && !series.name.empty()
+                                 ? std::string(" fs ") + FILLS[index % FILLS.size()] + " border"
+                                 : " fs solid noborder";
     const std::string colour = std::string(" lc rgb '") + series.colour + "'";
     const std::string title =
         !inKey ? " notitle" : " title " + GnuplotString(Shorten(series.name, LONGEST_LABEL));
@@ -42,29 +71,30 @@ Clauses(const Series& series, const std::string& data, size_t curve, bool inKey)
     switch (series.style)
     {
     case Style::CURVE:
-        return data + " using 1:2 with linespoints lw 1.8 ps 0.9 pt " +
-               MARKERS[curve % MARKERS.size()] + colour + title +
-               (spread ? errorBars + colour : "");
+        return data + " using 1:2 with linespoints lw 1.8 ps 1.1" + marker + dashes + colour +
+               title + (spread ? errorBars + colour : "");
     case Style::DASHED:
-        return data + " using 1:2 with lines lw 1.3 dt (12,7)" + colour + title;
+        return data +
+               (place ? " using 1:2 with linespoints ps 0.6" + marker : " using 1:2 with lines") +
+               CEILING_LINE + colour + title;
     case Style::TRACE:
         return (spread ? data +
                              " using 1:3:4 with filledcurves fs transparent solid 0.2 noborder "
                              "notitle" +
                              colour + next
                        : "") +
-               data + " using 1:2 with lines lw 1.6" + colour + title;
+               data + " using 1:2 with lines lw 1.6" + dashes + colour + title;
     case Style::BAR:
-        return box + "(0):2 with boxxyerror fs solid noborder" + colour + title +
+        return box + "(0):2 with boxxyerror" + fill + colour + title +
                (spread ? errorBars + " lc rgb 'black'" : "");
     case Style::LAYER:
-        return box + "3:4 with boxxyerror fs solid noborder" + colour + title;
+        return box + "3:4 with boxxyerror" + fill + colour + title;
     case Style::LEVEL:
         return data + " using ($1-" + half + "):2:(2*" + half + "):(0) with vectors nohead lw 2" +
                colour + title;
     case Style::EVENT:
-        return data + " using 1:(0):(0):(1) axes x1y2 with vectors nohead lw 1.2 dt (8,6)" +
-               colour + title;
+        return data + " using 1:(0):(0):(1) axes x1y2 with vectors nohead lw 1.2 dt " +
+               DASHES[(index + 3) % DASHES.size()] + colour + title;
     case Style::CROSS:
         return data + " using 1:2 with points pt 2 ps 1.8 lw 2" + colour + title;
     }
@@ -96,7 +126,7 @@ RangeOfX(const Plot& plot)
 }
 
 std::string
-CategoryAxis(const std::vector<std::string>& categories)
+CategoryAxis(const std::vector<std::string>& categories, bool pdf)
 {
     std::vector<std::string> ticks;
     size_t longest = 0;
@@ -110,24 +140,42 @@ CategoryAxis(const std::vector<std::string>& categories)
         longest = std::max(longest, CountCharacters(label));
         ticks.push_back(GnuplotString(label) + " " + std::to_string(ticks.size()));
     }
-    const bool slanted = (longest + 1) * ticks.size() > CHARACTERS_ACROSS;
+    const bool slanted =
+        (longest + 1) * ticks.size() > (pdf ? CHARACTERS_IN_COLUMN : CHARACTERS_ACROSS);
     return "set xrange [-0.6:" + std::to_string(ticks.size()) + "-0.4]\nset xtics scale 0" +
-           (slanted ? " rotate by 45 right font ',11'" : "") + " (" + Join(ticks, ", ") + ")\n";
+           (!slanted ? ""
+            : pdf    ? " rotate by 90 right font ',9'"
+                     : " rotate by 45 right font ',11'") +
+           " (" + Join(ticks, ", ") + ")\n";
 }
 
-/// gnuplot would leave the key far more room than it needs, and so make plots of uneven widths.
+/// Sets the terminal, with room for the key. gnuplot would leave it far more than it needs, and so
+/// make plots of uneven widths.
 std::string
-PlaceKey(const Plot& plot)
+SetTerminal(const Plot& plot, const std::set<std::string>& inKey, bool pdf)
 {
     size_t longest = 0;
-    for (const Series& series : plot.series)
+    for (const std::string& name : inKey)
     {
-        longest = std::max(longest, CountCharacters(Shorten(series.name, LONGEST_LABEL)));
+        longest = std::max(longest, CountCharacters(Shorten(name, LONGEST_LABEL)));
     }
+    if (pdf)
+    {
+        const size_t columns = CHARACTERS_IN_COLUMN / (longest + 7);
+        const size_t rows = (inKey.size() + columns - 1) / columns;
+        // Cairo's type is three quarters of the size that is named, so this is about 8 points.
+        return "set terminal pdfcairo size " + ExactNumber(COLUMN_INCHES) + "in," +
+               RoundNumber(2.3 + 0.15 * static_cast<double>(rows)) +
+               "in noenhanced font 'Helvetica,11' linewidth 0.8 pointscale 0.6 dashlength 0.7\n"
+               "set key above vertical maxrows " +
+               std::to_string(std::max<size_t>(rows, 1)) + " Left reverse samplen 2.5\n";
+    }
+    const int height = std::max(plot.height, 40 + 20 * static_cast<int>(inKey.size()));
     const double keyPixels = std::max(180.0, 70 + 8 * static_cast<double>(longest));
     const std::string edge = RoundNumber(1 - keyPixels / WIDTH, 2);
-    return "set rmargin at screen " + edge + "\nset key left top at screen " + edge +
-           ", graph 1 Left reverse samplen 2.5\n";
+    return "set terminal svg size " + std::to_string(WIDTH) + "," + std::to_string(height) +
+           " noenhanced font 'Helvetica,13' background 'white'\n" + "set rmargin at screen " +
+           edge + "\nset key left top at screen " + edge + ", graph 1 Left reverse samplen 2.5\n";
 }
 
 /// gnuplot finds the limits, except for a plot of zeros alone, which it cannot scale.
@@ -177,13 +225,66 @@ ToCsv(const Plot& plot)
 }
 
 std::string
-ToGnuplot(const Plot& plot, const std::string& name)
+NameKey(std::string key)
 {
+    static const std::map<std::string, std::string> WORDS = {
+        {"traffic.rate", "demand of a source"},
+        {"harvest.rate", "harvesting rate"},
+        {"radio.overhear", "cost of overhearing"},
+        {"network.nodes", "number of nodes"},
+        {"paths.strategy", "paths"},
+        {"hdr.law", "rate law"}};
+    if (WORDS.count(key) > 0)
+    {
+        return WORDS.at(key);
+    }
+    std::replace_if(
+        key.begin(),
+        key.end(),
+        [](char c) { return c == '.' || c == '_'; },
+        ' ');
+    return key;
+}
+
+std::string
+ToGnuplot(const Plot& plot, const std::string& name, bool pdf)
+{
+    std::vector<std::string> clauses;
+    std::vector<std::string> overlays; // Drawn over the others, and last in the key.
+    size_t row = 0;
+    std::map<Style, size_t> counts;
+    std::set<std::string> inKey;
+    for (const Series& series : plot.series)
+    {
+        std::optional<size_t> place = counts[series.style]++;
+        if (series.style == Style::DASHED && counts[Style::CURVE] == 0)
+        {
+            place.reset();
+        }
+        if (series.points.empty())
+        {
+            continue;
+        }
+        const std::string rows =
+            std::to_string(row) + "::" + std::to_string(row + series.points.size() - 1);
+        row += series.points.size();
+        bool named = !series.name.empty() && inKey.insert(series.name).second;
+        if (named && series.style == Style::DASHED && place) // One entry stands for all ceilings.
+        {
+            overlays.push_back(std::string("NaN with lines lc rgb '#444444'") + CEILING_LINE +
+                               " title " + GnuplotString(series.name));
+            named = false;
+        }
+        (series.style == Style::LEVEL || series.style == Style::CROSS ? overlays : clauses)
+            .push_back(
+                Clauses(series, "'" + name + ".csv' skip 1 every ::" + rows, place, named, pdf));
+    }
+    io::Append(clauses, overlays);
+
     std::ostringstream script;
-    script << "# gnuplot " << name << ".gp > " << name << ".svg\n"
-           << "set encoding utf8\n"
-           << "set terminal svg size " << WIDTH << "," << plot.height
-           << " noenhanced font 'Helvetica,13' background 'white'\n"
+    script << "# gnuplot " << name << (pdf ? "-pdf.gp > " : ".gp > ") << name
+           << (pdf ? ".pdf\n" : ".svg\n") << "set encoding utf8\n"
+           << SetTerminal(plot, inKey, pdf)
            << "set datafile separator comma\n"
               "set border 3 lc rgb '#444444'\n"
               "set tics out nomirror scale 0.6\n"
@@ -192,39 +293,17 @@ ToGnuplot(const Plot& plot, const std::string& name)
               "set pointintervalbox 0.01 # 0 would blank a disc, and less breaks librsvg.\n"
               "set y2range [0:1]\n"
               "unset y2tics\n"
-           << PlaceKey(plot) << "set xlabel "
-           << GnuplotString(Shorten(plot.xLabel, CHARACTERS_ACROSS)) << '\n'
+           << "set xlabel " << GnuplotString(Shorten(plot.xLabel, CHARACTERS_ACROSS)) << '\n'
            << "set ylabel " << GnuplotString(plot.yLabel) << '\n'
            << (plot.logX ? "set logscale x\n" : "")
            << (plot.logY ? "set logscale y\n" : "set xzeroaxis lt 1 lc rgb '#444444'\n")
            << (plot.categories.empty() ? "set xrange " + RangeOfX(plot) + '\n'
-                                       : CategoryAxis(plot.categories))
+                                       : CategoryAxis(plot.categories, pdf))
            << "set yrange " << RangeOfY(plot) << '\n';
-    if (plot.series.front().style == Style::LAYER)
+    if (plot.series.front().style == Style::LAYER && !pdf)
     {
         script << "set key invert\n";
     }
-    std::vector<std::string> clauses;
-    std::vector<std::string> overlays; // Drawn over the others, and last in the key.
-    size_t row = 0;
-    size_t curves = 0;
-    std::set<std::pair<std::string, std::string>> inKey;
-    for (const Series& series : plot.series)
-    {
-        if (!series.points.empty())
-        {
-            const std::string rows =
-                std::to_string(row) + "::" + std::to_string(row + series.points.size() - 1);
-            const bool named =
-                !series.name.empty() && inKey.emplace(series.name, series.colour).second;
-            (series.style == Style::LEVEL || series.style == Style::CROSS ? overlays : clauses)
-                .push_back(
-                    Clauses(series, "'" + name + ".csv' skip 1 every ::" + rows, curves, named));
-        }
-        row += series.points.size();
-        curves += series.style == Style::CURVE ? 1 : 0;
-    }
-    clauses.insert(clauses.end(), overlays.begin(), overlays.end());
     script << "plot \\\n  " << Join(clauses, ", \\\n  ") << '\n';
     return script.str();
 }

@@ -31,7 +31,7 @@ struct Series
         CROSS,  ///< A cross over each point.
     };
 
-    std::string name; ///< In the key, unless it is empty or there already in this colour.
+    std::string name; ///< In the key, unless it is empty or there already.
     Style style = Style::CURVE;
     const char* colour = "";
     std::vector<PlotPoint> points = {};
@@ -54,8 +54,12 @@ struct Plot
 /// The plot's numbers as CSV, with a row for each point.
 std::string ToCsv(const Plot& plot);
 
-/// A script that reads NAME.csv and writes the SVG to standard output. The plot must have a point.
-std::string ToGnuplot(const Plot& plot, const std::string& name);
+/// A script that reads NAME.csv and writes the SVG to standard output, or with `pdf` a PDF of a
+/// column's width. The plot must have a point.
+std::string ToGnuplot(const Plot& plot, const std::string& name, bool pdf = false);
+
+/// A scenario's key in words, for an axis.
+std::string NameKey(std::string key);
 
 } // namespace ns3::hdr::cli
 

@@ -349,9 +349,10 @@ void
 WriteRunReport(const std::filesystem::path& folder,
                const Manifest& manifest,
                const RunFigures& run,
-               std::ostream& err)
+               std::ostream& err,
+               bool pdf)
 {
-    Page page(folder, manifest, err);
+    Page page(folder, manifest, err, pdf);
     page.AddAnswer(StateFindings(run));
     for (const NamedDoubt& doubt : run.doubts)
     {

@@ -35,7 +35,7 @@ struct Scale
 Scale
 MakeScale(const SweepAxis& axis)
 {
-    Scale scale{axis.key, {}, {}};
+    Scale scale{NameKey(axis.key), {}, {}};
     const std::string unit = SplitQuantity(axis.values[0]).value_or(Quantity()).unit;
     for (size_t i = 0; i < axis.values.size(); ++i)
     {
@@ -351,9 +351,10 @@ void
 WriteSweepReport(const std::filesystem::path& folder,
                  const Manifest& manifest,
                  const Results& results,
-                 std::ostream& err)
+                 std::ostream& err,
+                 bool pdf)
 {
-    Page page(folder, manifest, err);
+    Page page(folder, manifest, err, pdf);
     page.AddAnswer(StateFindings(results));
     for (const NamedDoubt& doubt : StateDoubts(results))
     {

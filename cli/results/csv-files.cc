@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "csv-files.h"
 
+#include "cli/scenario/quantity.h"
 #include "cli/support/files.h"
 #include "cli/support/progress.h"
 #include "cli/support/text.h"
+
+#include <algorithm>
 
 namespace ns3::hdr::cli
 {
@@ -22,6 +25,87 @@ KeyFields(const Grid& grid, std::optional<size_t> point = {})
     }
     return text;
 }
+
+/// The varied keys as numbers: a column for each base unit that some value of a key converts to.
+/// They end a row, so that the other columns keep their places.
+class NumberColumns
+{
+  public:
+    explicit NumberColumns(const Grid& grid)
+        : m_grid(grid)
+    {
+        size_t place = 0;
+        for (const SweepAxis& axis : grid.axes)
+        {
+            Add(axis, place++);
+            for (const SweepAxis& companion : axis.companions)
+            {
+                Add(companion, place++);
+            }
+        }
+    }
+
+    /// Both end the line.
+    std::string Header() const
+    {
+        return m_header + '\n';
+    }
+
+    std::string Fields(size_t point) const
+    {
+        const std::vector<Override> values = m_grid.ListValues(point);
+        std::string text;
+        for (const auto& [place, unit] : m_columns)
+        {
+            const std::optional<double> number = Convert(values[place].value, unit);
+            text += "," + (number ? ExactNumber(*number) : "");
+        }
+        return text + '\n';
+    }
+
+  private:
+    static std::optional<double> Convert(const std::string& value, const char* unit)
+    {
+        const std::optional<Quantity> quantity = SplitQuantity(value);
+        return quantity ? ConvertQuantity(*quantity, unit) : std::nullopt;
+    }
+
+    void Add(const SweepAxis& axis, size_t place)
+    {
+        static const std::vector<std::pair<const char*, const char*>> UNITS = {
+            {"", "_number"},
+            {"s", "_s"},
+            {"m", "_m"},
+            {"m2", "_m2"},
+            {"J", "_j"},
+            {"W", "_w"},
+            {"pkt", "_pkt"},
+            {"pkt/s", "_pps"},
+            {"%/s", "_percent_per_s"},
+            {"V", "_v"},
+            {"F", "_f"},
+            {"C", "_c"},
+            {"A", "_a"},
+            {"B", "_bytes"},
+            {"dBm", "_dbm"},
+            {"dB", "_db"}};
+        for (const auto& [unit, suffix] : UNITS)
+        {
+            const auto converts = [unit = unit](const std::string& value) {
+                return Convert(value, unit).has_value();
+            };
+            if (std::any_of(axis.values.begin(), axis.values.end(), converts))
+            {
+                m_header += "," + CsvField(axis.key + suffix);
+                m_columns.emplace_back(place, unit);
+            }
+        }
+    }
+
+    const Grid& m_grid;
+    std::string m_header;
+    std::vector<std::pair<size_t, const char*>> m_columns; ///< The key's place, and the unit.
+};
 
 std::string
 EstimateColumns(const std::string& key)
@@ -44,35 +128,50 @@ void
 WriteRuns(const std::filesystem::path& folder, const Results& results)
 {
     const Grid& grid = results.GetGrid();
+    const NumberColumns numbers(grid);
     AtomicFile totals(folder / RESULTS_FILE);
     AtomicFile sources(folder / SOURCES_FILE);
-    totals.Write(KeyFields(grid) + "replication" + CsvColumns(TotalFigureNames()) + ",doubts\n");
+    totals.Write(KeyFields(grid) + "replication" + CsvColumns(TotalFigureNames()) + ",doubts" +
+                 numbers.Header());
     sources.Write(KeyFields(grid) + "replication,source,direct" + CsvColumns(SourceFigureNames()) +
-                  '\n');
+                  numbers.Header());
+    std::optional<AtomicFile> relays; // The runs of hdr 0.3 and earlier have none.
     std::optional<AtomicFile> sensors;
     ProgressBar progress;
     for (size_t run = 0; run < grid.CountRuns(); ++run)
     {
         progress.Show(run, grid.CountRuns(), "writing the runs");
-        const std::optional<RunFigures> figures = results.Read(run);
+        const std::optional<RunFigures> figures = results.Read(run, true);
         if (!figures)
         {
             continue;
         }
         const std::string start =
             KeyFields(grid, grid.PointOf(run)) + std::to_string(grid.RunNumberOf(run));
+        const std::string end = numbers.Fields(grid.PointOf(run));
         std::vector<std::string> kinds;
         for (const NamedDoubt& doubt : figures->doubts)
         {
             kinds.push_back(doubt.kind);
         }
         totals.Write(start + CsvFields(TotalFigureNames(), figures->totals) + "," +
-                     CsvField(Join(kinds, " ")) + '\n');
+                     CsvField(Join(kinds, " ")) + end);
         for (const SourceFigures& source : figures->sources)
         {
             sources.Write(start + "," + CsvField(source.name) +
                           (source.direct ? ",true" : ",false") +
-                          CsvFields(SourceFigureNames(), source.figures) + '\n');
+                          CsvFields(SourceFigureNames(), source.figures) + end);
+        }
+        for (const RelayFigures& relay : figures->relays)
+        {
+            if (!relays)
+            {
+                relays.emplace(folder / RELAYS_FILE)
+                    .Write(KeyFields(grid) + "replication,relay,on_path" +
+                           CsvColumns(RelayFigureNames()) + numbers.Header());
+            }
+            relays->Write(start + "," + CsvField(relay.name) + (relay.onPath ? ",true" : ",false") +
+                          CsvFields(RelayFigureNames(), relay.figures) + end);
         }
         for (const auto& [relay, sensor] : figures->sensors)
         {
@@ -84,9 +183,12 @@ WriteRuns(const std::filesystem::path& folder, const Results& results)
             sensors->Write(start + "," + CsvField(relay) + "," + CsvField(sensor) + '\n');
         }
     }
-    if (sensors)
+    for (std::optional<AtomicFile>* file : {&relays, &sensors})
     {
-        sensors->Commit();
+        if (*file)
+        {
+            (*file)->Commit();
+        }
     }
     totals.Commit();
     sources.Commit();
@@ -162,7 +264,8 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
             file.Write(EstimateColumns(key + "_minus_" + grid.axes[along].values[value]));
         }
     }
-    file.Write("\n");
+    const NumberColumns numbers(grid);
+    file.Write(numbers.Header());
     ProgressBar progress;
     for (size_t point = 0; point < grid.CountPoints(); ++point)
     {
@@ -191,7 +294,7 @@ WriteSummary(const std::filesystem::path& folder, const Results& results)
                 file.Write(EstimateFields(FindEstimate(differences, key)));
             }
         }
-        file.Write("\n");
+        file.Write(numbers.Fields(point));
     }
     file.Commit();
 }

@@ -104,13 +104,12 @@ Describe(const RunFigures& run, bool brief)
     if (brief)
     {
         json["paths_digest"] = run.pathsDigest;
-        return json;
     }
-    if (run.totals.count("replans") > 0)
+    else if (run.totals.count("replans") > 0)
     {
         json["replan_times_s"] = run.replanTimesS;
     }
-    json["relays"] = Json::array();
+    json["relays"] = Json::array(); // Last, since Results::Read cuts it off.
     for (const RelayFigures& relay : run.relays)
     {
         Json object = {{"name", relay.name}, {"on_path", relay.onPath}};

@@ -406,8 +406,13 @@ InspectFolder(const fs::path& folder, const std::string& command)
     {
         throw InputError("--out: " + folder.string() + " is not a folder");
     }
-    std::vector<const char*> names =
-        {RUNS_FOLDER, RESULTS_FILE, SOURCES_FILE, SENSORS_FILE, SUMMARY_FILE, SLURM_SCRIPT};
+    std::vector<const char*> names = {RUNS_FOLDER,
+                                      RESULTS_FILE,
+                                      SOURCES_FILE,
+                                      RELAYS_FILE,
+                                      SENSORS_FILE,
+                                      SUMMARY_FILE,
+                                      SLURM_SCRIPT};
     if (command == "run")
     {
         names = {RESULT_FILE, LEVELS_FILE, RATES_FILE, SWITCHES_FILE};

@@ -23,6 +23,7 @@ constexpr const char* SWITCHES_FILE = "switches.csv";
 constexpr const char* RUNS_FOLDER = "runs";
 constexpr const char* RESULTS_FILE = "results.csv";
 constexpr const char* SOURCES_FILE = "sources.csv";
+constexpr const char* RELAYS_FILE = "relays.csv";
 constexpr const char* SENSORS_FILE = "sensors.csv";
 constexpr const char* SUMMARY_FILE = "summary.csv";
 constexpr const char* SLURM_SCRIPT = "slurm.sh";

@@ -172,11 +172,16 @@ Results::HasPaths(size_t point) const
 }
 
 std::optional<RunFigures>
-Results::Read(size_t run) const
+Results::Read(size_t run, bool withRelays) const
 {
     const std::optional<RunOutcome> outcome = m_log.Read(m_manifest.KeyOf(run));
-    return outcome && outcome->succeeded ? std::optional(ParseRunFigures(outcome->text))
-                                         : std::nullopt;
+    if (!outcome || !outcome->succeeded)
+    {
+        return std::nullopt;
+    }
+    const std::string& text = outcome->text;
+    const size_t end = withRelays ? std::string::npos : text.find(R"(,"relays":[)");
+    return ParseRunFigures(end == std::string::npos ? text : text.substr(0, end) + '}');
 }
 
 std::optional<std::string>

@@ -21,7 +21,8 @@ class Results
         return m_manifest.grid;
     }
 
-    std::optional<RunFigures> Read(size_t run) const;
+    /// The relays are most of a run's text, and are parsed only on demand.
+    std::optional<RunFigures> Read(size_t run, bool withRelays = false) const;
 
     /// The runs without a result, in order.
     const std::vector<size_t>& GetMissingRuns() const

@@ -122,6 +122,28 @@ TEST_F(ProtocolOutput, EachProtocolNamesTheTagsThatNeverHadARoute)
     }
 }
 
+TEST_F(ProgramTest, ASweepGivesNumbersRelaysAndPdfsForAPaper)
+{
+    ShowDrawingPrograms();
+    OverwriteFile("sweep.toml", DIAMOND + std::string(R"([sweep.vary]
+"harvest.rate" = ["2 mW", "4000 uW"]
+"paths.strategy" = ["disjoint", "single"]
+)"));
+    Succeed({"sweep", "sweep.toml", "--out", "out"});
+    EXPECT_EQ(ReadCsv("out/summary.csv").at(2).at("harvest.rate_w"), "0.004");
+    const std::vector<CsvRow> relays = ReadCsv("out/relays.csv");
+    ASSERT_EQ(relays.size(), 2U * 4);
+    EXPECT_NEAR(std::stod(relays[0].at("harvested_j")), 0.002 * 60, 1e-9);
+
+    const std::string script = ReadFile("out/figures/throughput-1.gp");
+    EXPECT_PRED2(Contains, script, "harvesting rate (mW)");
+    EXPECT_PRED2(Contains, script, "attainable");
+    EXPECT_EQ(script.find("attainable"), script.rfind("attainable"));
+    Succeed({"report", "out", "--pdf"});
+    Succeed({"report", "out"}); // It keeps the PDFs.
+    EXPECT_EQ(ReadFile("out/figures/throughput-1.pdf").substr(0, 5), "%PDF-");
+}
+
 } // namespace
 
 } // namespace ns3::hdr::cli
