@@ -137,6 +137,31 @@ TEST(Demands, AreBetterServedWithNoLawWhereIdlingTakesNearlyAll)
     EXPECT_TRUE(Says(held, "\"none\" may deliver more"));
     lone.settings.control.law = Law::NONE;
     EXPECT_NEAR(*RunChecked(lone).deliveryRatio, 1.1 / 1.3, 0.02);
+    lone.settings.control.law = Law::PRICE;
+    lone.settings.harvest.powerW = 0.97 * PKT;
+    EXPECT_TRUE(Says(RunChecked(lone), "\"none\" may deliver more")) << "though it sends nothing";
+}
+
+// The day pays for all the readings, but 500 pkt last for only a fifth of the night.
+TEST(Demands, ThatASmallStoreMissesAtNightAreNoted)
+{
+    Experiment lone = MakeLoneTag(Engine::SLOT);
+    SetDaylight(lone.settings);
+    lone.settings.traffic.ratePps = 0.1;
+    Measure(lone, DAY_S, 5 * DAY_S);
+    const RunResult result = RunChecked(lone);
+    EXPECT_NEAR(*result.deliveryRatio, 0.5 + 500 / 0.06 / DAY_S, 0.01);
+    EXPECT_TRUE(Says(result, "too small for the dark"));
+}
+
+TEST(Demands, BesideSourcesWithNoneAreNotedInUnsteadyLight)
+{
+    Experiment pair = MakeExperiment({{0, 2}, {1, 2}, {2, 3}}, {0, 1}, Engine::SLOT);
+    pair.settings.nodeTraffic[0].ratePps = 0.01;
+    Measure(pair, DAY_S, 2 * DAY_S);
+    EXPECT_FALSE(Says(RunChecked(pair), "Give each a demand"));
+    SetDaylight(pair.settings);
+    EXPECT_TRUE(Says(RunChecked(pair), "Give each a demand"));
 }
 
 TEST(Demands, AreAnAttributeOfAScriptsSources)
@@ -273,6 +298,8 @@ TEST(Fairness, ALawThatStraysFarFromTheCeilingsInSteadyLightIsInDoubt)
     ASSERT_EQ(result.doubts.size(), 1U);
     EXPECT_EQ(result.doubts[0].kind, Doubt::Kind::SHARES);
     EXPECT_TRUE(Says(result, "source 3 got 0.2"));
+    fan.settings.faults = {{0, Fault::Kind::FAIL, fan.settings.warmupS + 1, fan.settings.warmupS + 2}};
+    EXPECT_TRUE(Says(RunChecked(fan), "source 3 got 0.2")) << "a brief failure must not hide it";
 }
 
 /// Every tag reports on a measured radio, in daily light of which idling takes a fifth.

@@ -63,7 +63,7 @@ NoteHeldBack(const Evidence& evidence)
     for (NodeIndex node : evidence.summary.inUse)
     {
         const RelayFlows& relay = evidence.flows[node];
-        const bool wants = relay.offShare > 0 || relay.spilledW < NOTABLE_SHARE * relay.spendableW;
+        const bool wants = relay.offShare > 0 || relay.spilledW <= NOTABLE_SHARE * relay.spendableW;
         if (held && wants && relay.idleW * (1 - relay.offShare) > relay.spentW)
         {
             return Remark{"held_back", {{"relay", evidence.summary.network.names[node]}}};
