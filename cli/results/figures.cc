@@ -185,6 +185,7 @@ const FigureList<RunResult> TOTALS = [] {
     list.Add({"mean_hops", "mean hops", ""}, &RunResult::meanHops);
     list.Add({"tries_per_packet", "tries per delivered packet", ""}, &RunResult::triesPerPacket);
     list.Add({"control_pps", "control frames", "pkt/s"}, &RunResult::controlPps);
+    list.Add({"off_share", "share of time off", "%"}, &RunResult::offShare);
     return list;
 }();
 
@@ -354,10 +355,7 @@ NameFigures(const Scenario& scenario, const ScenarioPlan& planned, const RunResu
         {
             run.totals.erase(key);
         }
-        for (const RelayResult& relay : result.relays)
-        {
-            inUse.resize(inUse.size() + (relay.energy.dataJ > 0 ? 1 : 0), relay.node);
-        }
+        inUse = ListRelays(network);
     }
     for (const RelayResult& relay : result.relays)
     {

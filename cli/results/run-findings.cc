@@ -74,7 +74,7 @@ StateFindings(const RunFigures& run)
         second += "The worst hour has " + DescribeFigure(*figure("worst_hour_pps"), "pkt/s") + ". ";
     }
     const std::optional<double> depletionS = figure("first_depletion_s");
-    const std::string relay = hasPaths ? "relay on a path" : "relay in use";
+    const std::string relay = hasPaths ? "relay on a path" : "relay";
     second += depletionS ? "A " + relay + " is first out of energy at " +
                                DescribeFigure(*depletionS, "s") + "."
                          : "No " + relay + " runs out of energy.";

@@ -76,7 +76,7 @@ inline const std::vector<std::string> DEMAND_FIGURES = {"delivery_ratio",
                                                         "mean_delay_s",
                                                         "energy_per_packet_j",
                                                         "control_pps",
-                                                        "time_off_s"};
+                                                        "off_share"};
 
 /// One point minus another, paired over the replications that both have finished.
 struct Contrast

@@ -25,6 +25,24 @@ TEST_P(Adaptive, TakesARelayBackAtTheFirstSurveyAfterItsFailure)
     EXPECT_NEAR(RunChecked(chains).throughputPps, 20 * 0.986, 0.3);
 }
 
+// The sink leaves relay 1 as its shade ends, and takes hours to learn that it has its light again.
+// Each packet that a relay passes on costs it 1 pkt, and crosses one more lossy link.
+TEST(Adaptive, AnAutomaticDurationOutlastsTheSinksLearningOfAFaultsEnd)
+{
+    Experiment diamond = MakeDiamond(Engine::SLOT);
+    diamond.plan = MakePlan(diamond.network, Strategy::ADAPTIVE);
+    Settings& settings = diamond.settings;
+    settings.radio.costs = RadioCosts();
+    settings.radio.loss = 0.15;
+    SetHarvestPps(diamond, 1, 0.3);
+    SetHarvestPps(diamond, 2, 0.13);
+    settings.store.capacityJ = 32402 * PKT;
+    settings.faults = {{1, Fault::Kind::SHADE, 15 * HOUR_S, 35 * HOUR_S}};
+    settings.autoDuration = true;
+    settings.warmupS = 0;
+    EXPECT_NEAR(RunChecked(diamond).throughputPps, 0.43 * 0.85 / (1 + 0.05 / 0.85), 0.01);
+}
+
 // Relay 5 has light for a sixth of the time, and is off for the rest.
 TEST(Surveys, DoNotTakeARelayForBrightThatAnswersOnlyInTheLight)
 {

@@ -298,7 +298,8 @@ TEST(Fairness, ALawThatStraysFarFromTheCeilingsInSteadyLightIsInDoubt)
     ASSERT_EQ(result.doubts.size(), 1U);
     EXPECT_EQ(result.doubts[0].kind, Doubt::Kind::SHARES);
     EXPECT_TRUE(Says(result, "source 3 got 0.2"));
-    fan.settings.faults = {{0, Fault::Kind::FAIL, fan.settings.warmupS + 1, fan.settings.warmupS + 2}};
+    fan.settings.faults = {
+        {0, Fault::Kind::FAIL, fan.settings.warmupS + 1, fan.settings.warmupS + 2}};
     EXPECT_TRUE(Says(RunChecked(fan), "source 3 got 0.2")) << "a brief failure must not hide it";
 }
 

@@ -213,6 +213,41 @@ TEST(Rpl, ABatteryThatDrainsIsNoSteadyState)
     EXPECT_LT(settled.throughputPps, 0.103);
 }
 
+// It harvests 98% of what the demand costs, so its store lasts for 17 hours.
+TEST(Rpl, AStoreThatHasYetToRunEmptyIsNoSteadyState)
+{
+    Experiment chain = Under("rpl", MakeChain(2));
+    chain.settings.harvest.powerW = 0.196 * PKT;
+    const RunResult result = RunChecked(chain);
+    EXPECT_EQ(result.remarks.at(0).parts.at(0), "first_drain");
+    EXPECT_EQ(result.offShare, 0);
+}
+
+// The relay turns on after 2,500 pkt of harvest, which takes 12,500 s.
+TEST(Rpl, NorIsARelayThatHasYetToTurnOn)
+{
+    Experiment chain = Under("rpl", MakeChain(2));
+    chain.settings.harvest.powerW = 0.2 * PKT;
+    chain.settings.traffic.ratePps = 0.1;
+    chain.settings.store = {0.5, 0, 0, 0.25};
+    const RunResult result = RunChecked(chain);
+    EXPECT_FALSE(result.settled);
+    EXPECT_EQ(result.offShare, 1);
+    chain.settings.autoDuration = true;
+    chain.settings.warmupS = 0;
+    EXPECT_GT(*RunChecked(chain).deliveryRatio, 0.97);
+}
+
+// Each of ten hops waits over 2 s for a DIO, and as long on average for each of four probes.
+TEST(Rpl, NorIsTheTimeBeforeTheFirstRoute)
+{
+    Experiment chain = Under("rpl", MakeChain(10));
+    Measure(chain, 0, 1200);
+    EXPECT_EQ(RunChecked(chain).remarks.at(0).parts.at(0), "joining");
+    Measure(chain, 600, 1200);
+    EXPECT_TRUE(RunChecked(chain).settled);
+}
+
 // Either relay alone has 0.12 pkt/s, for a demand of 0.2.
 TEST(Rpl, ByEnergyItUsesBothRelaysWithoutEmptyingEither)
 {

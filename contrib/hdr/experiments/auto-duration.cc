@@ -21,6 +21,10 @@ constexpr double PACKETS = 150;
 constexpr double PERIODS = 30;
 constexpr double DRAWS = 25;
 
+/// An adaptive sink takes up to three surveys to follow a fault, in which a relay harvests this
+/// much.
+constexpr double ADAPTING_PKT = 9000;
+
 /// Two tries agree if their totals are within this share.
 constexpr double AGREEMENT = 0.03;
 
@@ -162,6 +166,7 @@ RunsEveryPeriod(const Experiment& experiment)
 }
 
 /// For a protocol without paths, whose sources all have a demand. An hour lets its routes settle.
+/// Its timers take time even while nothing is sent.
 std::pair<double, double>
 FindSpansByDemandS(const EnergyBudget& budget)
 {
@@ -172,7 +177,8 @@ FindSpansByDemandS(const EnergyBudget& budget)
         firstS = std::max(firstS, PACKETS / ratePps);
         totalPps += ratePps;
     }
-    return {firstS, std::min(MOST_READINGS / totalPps, LONGEST_SPAN_S)};
+    return {firstS,
+            std::min({MOST_READINGS / totalPps, std::max(4 * firstS, 64 * DAY_S), LONGEST_SPAN_S})};
 }
 
 /// The least first span to try, and the longest.
@@ -183,7 +189,9 @@ FindSpansByPathsS(const Experiment& experiment,
 {
     const Settings& settings = experiment.settings;
     const Ceiling attainable = FindAttainable(experiment.network, experiment.plan, budget);
-    const double windowsPkt = WINDOWS * control.windowJ / control.packetJ;
+    const bool adapts = experiment.plan.adaptive && !settings.faults.empty();
+    const double windowsPkt =
+        std::max(WINDOWS * control.windowJ / control.packetJ, adapts ? ADAPTING_PKT : 0);
     const RateLaw law = experiment.law ? experiment.law : MakeRateLaw(settings.control);
     const bool costsByTheHour =
         GetNeeds(law).value_or(Needs()).forecast && FindCycleS(settings) > 0;

@@ -133,7 +133,9 @@ CheckAndResolve(const Experiment& experiment)
                 "engine: the slot engine runs only HDR; for " + settings.protocol +
                     " use \"packet\"");
         CheckProtocol(*protocol, experiment.network, settings);
-        return {};
+        ControlParameters parameters;
+        parameters.periodS = 1;
+        return parameters;
     }
     CheckPlanFits(experiment.plan, experiment.network);
     CheckDemands(experiment.network,

@@ -14,7 +14,8 @@ void CheckSettings(const Network& network, const Settings& settings);
 /// With the law and the rule that its settings name, unless it has its own.
 Experiment WithNamedControl(Experiment experiment);
 
-/// CheckExperiment, which also gives the constants of HDR's sink. Other protocols get the defaults.
+/// CheckExperiment, which also gives the constants of HDR's sink. Other protocols get only a
+/// period, of 1 s.
 ControlParameters CheckAndResolve(const Experiment& experiment);
 
 } // namespace ns3::hdr

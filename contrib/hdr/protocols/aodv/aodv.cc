@@ -47,6 +47,15 @@ class Aodv : public Ipv4Protocol
         return taken + AodvHelper().AssignStreams(m_nodes, stream + taken);
     }
 
+    // ns-3's AODV hears of a failed transmission only from a Wi-Fi MAC.
+    void Complete(RunResult& result) const override
+    {
+        if (!m_hello)
+        {
+            result.remarks.push_back({"no_hello"});
+        }
+    }
+
   private:
     // ns-3 does not derive the other timeouts as the RFC does, but for their defaults.
     std::unique_ptr<Ipv4RoutingHelper> MakeRouting(bool /* forwards */) const override

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../../testbed/books/verdicts.h"
 #include "../../testbed/compat/clock.h"
 #include "rpl-router.h"
 
@@ -115,6 +116,14 @@ Rpl::Complete(RunResult& result) const
     if (m_gracedFrames > 0)
     {
         result.remarks.push_back({"grace", {{"count", static_cast<double>(m_gracedFrames)}}});
+    }
+    const auto unrouted = result.packets.dropped[static_cast<size_t>(DropReason::NO_ROUTE)];
+    const double share =
+        static_cast<double>(unrouted) / static_cast<double>(result.packets.offered);
+    if (share > NOTABLE_SHARE && result.throughputPps > 0 &&
+        result.deliveryRatio < 1 - NOTABLE_SHARE)
+    {
+        result.remarks.push_back({"detached", {{"share", share}}});
     }
 }
 

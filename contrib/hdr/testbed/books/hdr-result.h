@@ -194,8 +194,9 @@ struct RunResult
     std::optional<double> triesPerPacket{}; ///< All transmissions of data, over those packets.
     double controlPps = 0; ///< The control frames of all nodes, each once whatever its retries.
     std::vector<LinkTraffic> links{}; ///< On the packet engine, in order of their ends.
+    double offShare = 0; ///< Of the measured time, for want of energy; the mean over all relays.
     /// False under a protocol without fixed paths. Then the optimum, the attainable and firm rates,
-    /// the stages and the paths' throughputs mean nothing, "on paths" is "that carried data", and
+    /// the stages and the paths' throughputs mean nothing, every relay counts as on a path, and
     /// `switches` counts the changes of any node's next hop.
     bool hasPaths = true;
 };

@@ -36,6 +36,8 @@ const std::vector<Wording> WORDINGS = {
     {"unsettled.filling", "the stores were filling, and took {share:%} of the energy on the paths of source {source}."},
     {"unsettled.relay_draining", "the store of relay {relay} was draining, and paid for {share:%} of its traffic."},
     {"unsettled.relay_filling", "the store of relay {relay} was filling, and took {share:%} of its energy."},
+    {"unsettled.first_drain", "the store of relay {relay} was draining, and had yet to run empty when the warm-up ended."},
+    {"unsettled.joining", "a source had yet to find its first route for {share:%} of the measured time."},
     {"unsettled.tries", "the last two tries differ by {share:%}."},
     {"unsettled.demand", " Under a demand a battery can take weeks to drain, so start it empty, with <storage.initial> = 0."},
     {"unsettled.lengthen", " Set duration = \"auto\", or lengthen the run and its warm-up.", " Lengthen the run and its warm-up."},
@@ -69,19 +71,26 @@ const std::vector<Wording> WORDINGS = {
     {"unmet.night", " In unsteady light, a store may be too small for the dark, and a relay that sleeps then reports no failure."},
     {"mixed", "Some sources have a demand and others send all that they may, in unsteady light. Under this law their shares "
               "then depend on <storage.initial>. Give each a demand, or set <hdr.law> = \"forecast\"."},
-    {"idling", "Idling alone exceeds the usable harvest of {count:relay}, {in_use} of them on the paths. Relay {relay} idles "
-               "at {idle_uw:4} uW and harvests {harvest_uw:4} uW on average, so in such light it runs out even with no "
-               "traffic. Lower <radio.idle>, or raise the harvest."},
+    {"idling", "Idling alone exceeds the usable harvest of {count:relay}"},
+    {"idling.paths", ", {in_use} of them on the paths"},
+    {"idling.relay", ". Relay {relay} idles at {idle_uw:4} uW and harvests {harvest_uw:4} uW on average, so in such light it "
+                     "runs out even with no traffic. Lower <radio.idle>, or raise the harvest."},
     {"unserved", ""},
     {"unserved.nothing", "Nothing arrived in the measured time from {count:source}: {sources}."},
     {"unserved.trickle", "Next to nothing arrived in the measured time from {count:source}: {sources}."},
     {"unserved.cut_off", " Each of the paths has a dead link, or a relay that is out of order or can spend nothing. The run's "
                          "share of the attainable leaves such sources out."},
     {"no_route", "No route was ever found for {count:source}: {sources}."},
-    {"grace", "On marginal links, {count:frame} went to a parent that Contiki-NG would have given up, so its RPL may deliver "
-              "much less here. For its rule, set rpl.grace_frames = 0.",
-              "On marginal links, {count:frame} went to a parent that Contiki-NG would have given up, so its RPL may deliver "
-              "much less here. For its rule, set Rpl::GraceFrames to 0."},
+    {"direct_relayed", "Sources next to the sink are outside the totals and the limit, yet relays paid to carry the packets "
+                       "of {count:source} there: {sources}."},
+    {"flat_control", "At these costs a control frame of any length is far cheaper than a data frame, which flatters a "
+                     "protocol with long ones. A radio profile charges each by its length."},
+    {"grace", "Nodes sent {count:frame} to a parent that Contiki-NG would have given up for its link's estimate, so "
+              "Contiki-NG may deliver less. For its rule, set rpl.grace_frames = 0."},
+    {"detached", "{share:%} of the packets met a node with no parent. One that has given up its last may wait for "
+                 "rpl.leave_time before it tries that link again, so the result depends on that timer."},
+    {"no_hello", "On these radios, AODV learns of a broken link only from missing hellos. Without them it never repairs a "
+                 "route that is in use."},
     {"dark", "Stores that were not empty paid for idling or leakage in the dark, and earning that back took {share:%} of what "
              "the paths could deliver."},
     {"night", "In the worst hour, service all but stopped while every working store on the paths still held {level_j:2} J or "

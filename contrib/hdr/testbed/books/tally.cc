@@ -242,6 +242,11 @@ Tally::Summarise(const Setup& setup, double timeS, std::vector<RelayBooks> relay
     }
     summary.measured =
         Measure(network.names.size(), summary.before, summary.after, result.warmupS, timeS);
+    for (const RelayFlows& relay : summary.measured.relays)
+    {
+        result.offShare +=
+            relay.offShare / static_cast<double>(std::max<size_t>(result.relays.size(), 1));
+    }
     summary.budget = MakeBudget(summary.measured, setup.terms);
     if (setup.links)
     {

@@ -58,12 +58,13 @@ NoteIdling(Summary& summary)
     if (!starved.empty())
     {
         const NodeIndex relay = inUse.empty() ? starved[0] : inUse[0];
-        summary.result.remarks.push_back({"idling",
-                                          {{"count", static_cast<double>(starved.size())},
-                                           {"in_use", static_cast<double>(inUse.size())},
-                                           {"relay", summary.network.names[relay]},
-                                           {"idle_uw", flows[relay].idleW * 1e6},
-                                           {"harvest_uw", flows[relay].harvestW * 1e6}}});
+        const Remark note{"idling",
+                          {{"count", static_cast<double>(starved.size())},
+                           {"in_use", static_cast<double>(inUse.size())},
+                           {"relay", summary.network.names[relay]},
+                           {"idle_uw", flows[relay].idleW * 1e6},
+                           {"harvest_uw", flows[relay].harvestW * 1e6}}};
+        summary.result.remarks.push_back(note.With("paths", summary.result.hasPaths).With("relay"));
     }
 }
 
@@ -113,6 +114,51 @@ NoteSelfDischarge(Summary& summary)
     }
 }
 
+/// Any relay may be all that some source has. One that fills holds nothing back unless it was off,
+/// and then no more than was missed.
+Transients
+MeasureRelayTransients(const Summary& summary)
+{
+    Transients transients;
+    const double missed = 1 - summary.result.worstDeliveryRatio.value_or(0);
+    for (NodeIndex node : summary.inUse)
+    {
+        const RelayFlows& relay = summary.measured.relays[node];
+        if (relay.carried && relay.storedW < 0)
+        {
+            const double share = -relay.storedW / (relay.spentW + relay.spilledW);
+            transients.draining = std::max(transients.draining, {share, node});
+        }
+        else if (relay.offShare > 0 && relay.storedW > 0 && relay.outagesS.empty())
+        {
+            const double share = relay.storedW / (relay.storedW + relay.spentW);
+            transients.filling = std::max(transients.filling, {std::min(share, missed), node});
+        }
+    }
+    return transients;
+}
+
+// With no rate control, a relay that runs empty can lose far more than its store had paid for.
+void
+JudgeFirstDrain(Summary& summary)
+{
+    RunResult& result = summary.result;
+    for (const RelayResult& books : result.relays)
+    {
+        const RelayFlows& relay = summary.measured.relays[books.node];
+        const double drainedJ = -relay.storedW * (result.durationS - result.warmupS);
+        if (relay.carried && relay.spilledW == 0 &&
+            books.firstDepletionS.value_or(FOREVER) > result.warmupS &&
+            drainedJ > std::min(relay.wakingJ, NOTABLE_SHARE * relay.levelJ) &&
+            !HasRemark(result, "unsettled"))
+        {
+            result.remarks.push_back({"unsettled",
+                                      {{"relay", summary.network.names[books.node]}},
+                                      {"first_drain", "demand", "lengthen"}});
+        }
+    }
+}
+
 } // namespace
 
 void
@@ -129,7 +175,9 @@ JudgeSteadyState(Summary& summary, const Transients& transients)
     Remark remark{"unsettled", {}, {"counting"}};
     if (transients.learning > std::max(stores, counting))
     {
-        remark = {"unsettled", {{"share", transients.learning}}, {"learning"}};
+        remark = {"unsettled",
+                  {{"share", transients.learning}},
+                  {result.hasPaths ? "learning" : "joining"}};
     }
     else if (stores > counting && !result.hasPaths)
     {
@@ -173,29 +221,23 @@ AddCommonNotes(Summary& summary)
     }
 }
 
-// Any relay may be all that some source has. One that fills holds nothing back unless it was off.
 void
-JudgeWithoutPaths(Summary& summary)
+JudgeWithoutPaths(Summary& summary, double joining)
 {
     RunResult& result = summary.result;
     result.hasPaths = false;
-    Transients transients;
-    for (NodeIndex node : summary.inUse)
-    {
-        const RelayFlows& relay = summary.measured.relays[node];
-        if (relay.carried && relay.storedW < 0)
-        {
-            const double share = -relay.storedW / (relay.spentW + relay.spilledW);
-            transients.draining = std::max(transients.draining, {share, node});
-        }
-        else if (relay.offShare > 0 && relay.storedW > 0 && relay.outagesS.empty())
-        {
-            const double share = relay.storedW / (relay.storedW + relay.spentW);
-            transients.filling = std::max(transients.filling, {share, node});
-        }
-    }
+    Transients transients = MeasureRelayTransients(summary);
+    transients.learning = joining;
     JudgeSteadyState(summary, transients);
+    JudgeFirstDrain(summary);
     AddCommonNotes(summary);
+    std::vector<std::string> relayed;
+    for (const SourceResult& source : result.sources)
+    {
+        relayed.resize(relayed.size() + (source.direct && source.meanHops > 1 + TOLERANCE ? 1 : 0),
+                       summary.network.names[source.node]);
+    }
+    NoteSources(summary, "direct_relayed", relayed);
     const auto [share, relay] = summary.FindEmptiest();
     if (!HasRemark(result, "unsettled") && result.shareOfLimit > 1 + TOLERANCE && share > 0)
     {
@@ -205,11 +247,11 @@ JudgeWithoutPaths(Summary& summary)
 }
 
 void
-NoteUnrouted(Summary& summary, const std::vector<std::string>& names)
+NoteSources(Summary& summary, const std::string& kind, const std::vector<std::string>& names)
 {
     if (!names.empty())
     {
-        summary.result.remarks.push_back(NameSources("no_route", names));
+        summary.result.remarks.push_back(NameSources(kind, names));
     }
 }
 

@@ -36,11 +36,12 @@ void GiveUpSettling(RunResult& result, double change);
 /// On idling, unserved sources, self-discharge and a missing limit.
 void AddCommonNotes(Summary& summary);
 
-/// All the doubts and notes of a protocol that has no fixed paths.
-void JudgeWithoutPaths(Summary& summary);
+/// The doubts and notes of a protocol that has no fixed paths. `joining` is the greatest share of a
+/// source's measured readings that fell due before its first one to arrive.
+void JudgeWithoutPaths(Summary& summary, double joining);
 
-/// Notes that these sources never sent a packet for want of a route.
-void NoteUnrouted(Summary& summary, const std::vector<std::string>& names);
+/// Adds a note that names these sources, if there are any.
+void NoteSources(Summary& summary, const std::string& kind, const std::vector<std::string>& names);
 
 } // namespace ns3::hdr
 

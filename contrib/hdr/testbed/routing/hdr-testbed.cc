@@ -76,6 +76,46 @@ struct Testbed::State
         monitor.StartMeasuring({});
     }
 
+    double MeasureJoining(const RunResult& result) const
+    {
+        double worst = 0;
+        for (size_t i = 0; i < readings.size(); ++i)
+        {
+            const SourceResult& source = result.sources[i];
+            if (!source.direct && firstArrivedS[i] < FOREVER && source.duePps > 0)
+            {
+                const double missed =
+                    std::round(firstArrivedS[i] * readings[i].ratePps - readings[i].phase) -
+                    readings[i].Count(result.warmupS);
+                worst = std::max(worst,
+                                 missed / (*source.duePps * (result.durationS - result.warmupS)));
+            }
+        }
+        return worst;
+    }
+
+    /// Counts the changes of next hop as switches, and names the sources that never had one.
+    void AddTurns(Summary& summary) const
+    {
+        RunResult& result = summary.result;
+        for (NodeIndex node = 0; node < devices.size(); ++node)
+        {
+            result.switches += monitor.CountTurns(node).value_or(0);
+        }
+        std::vector<std::string> unrouted;
+        for (SourceResult& source : result.sources)
+        {
+            const std::optional<uint64_t> turns = monitor.CountTurns(source.node);
+            source.switches = turns.value_or(0);
+            result.switches -= source.direct ? source.switches : 0;
+            if (!turns && source.packets.dropped[static_cast<size_t>(DropReason::NO_ROUTE)] > 0)
+            {
+                unrouted.push_back(network.names[source.node]);
+            }
+        }
+        NoteSources(summary, "no_route", unrouted);
+    }
+
     Network network;
     Ptr<Protocol> protocol;
     Demands demands;
@@ -86,6 +126,8 @@ struct Testbed::State
     std::vector<bool> sinks = std::vector<bool>(network.names.size());
     std::vector<bool> forwards = sinks;
     std::list<PowerWatch> watches{};
+    /// When each source made its first reading to arrive.
+    std::vector<double> firstArrivedS = std::vector(network.sources.size(), FOREVER);
 };
 
 TypeId
@@ -250,6 +292,8 @@ Testbed::Deliver(const Packet& reading, uint32_t hops)
 {
     const std::optional<Mark> mark = FindMark(reading);
     NS_ABORT_MSG_UNLESS(mark, "Deliver needs the packet that Send was given, or a copy of it");
+    double& firstS = m_state->firstArrivedS[mark->source];
+    firstS = std::min(firstS, ToSeconds(mark->made));
     m_state->monitor.Deliver(mark->source, hops, Simulator::Now() - mark->made);
 }
 
@@ -278,19 +322,11 @@ Testbed::GetResult() const
     NS_ABORT_MSG_UNLESS(m_state, "There are results only before Simulator::Destroy");
     const State& state = *m_state;
     const Radios& radios = state.monitor.GetRadios();
-    std::vector<NodeIndex> inUse;
-    RadioCosts costs;
-    for (const RelayBooks& relay : ReadBooks(radios, NowS()))
-    {
-        costs = radios[relay.result.node]->GetCosts();
-        if (relay.result.energy.dataJ > 0)
-        {
-            inUse.push_back(relay.result.node);
-        }
-    }
+    const std::vector<NodeIndex> relays = ListRelays(state.network);
+    const RadioCosts costs = relays.empty() ? RadioCosts() : radios[relays[0]]->GetCosts();
     const Medium medium = DescribeMedium(state.devices[0], state.payloadBytes);
     const EnergyBudget terms{MakeLinkRules(costs, medium, radios), {}, 0, {}, {}, state.demands};
-    const Setup setup{state.network, terms, state.readings, inUse};
+    const Setup setup{state.network, terms, state.readings, relays};
 
     const auto held = state.protocol->ListHeld();
     std::vector<uint64_t> queued(state.readings.size());
@@ -299,21 +335,12 @@ Testbed::GetResult() const
         ++queued.at(FindMark(*packet).value().source);
     }
     Summary summary = state.monitor.Summarise(setup, held ? std::optional(queued) : std::nullopt);
-    JudgeWithoutPaths(summary);
-    std::vector<std::string> unrouted;
-    for (SourceResult& source : summary.result.sources)
+    JudgeWithoutPaths(summary, state.MeasureJoining(summary.result));
+    state.AddTurns(summary);
+    if (costs.controlTransmitPerByteJ == 0 && costs.controlTransmitJ > 0 &&
+        costs.controlTransmitJ < costs.transmitJ / 2)
     {
-        const std::optional<uint64_t> turns = state.monitor.CountTurns(source.node);
-        source.switches = turns.value_or(0);
-        if (!turns && source.packets.dropped[static_cast<size_t>(DropReason::NO_ROUTE)] > 0)
-        {
-            unrouted.push_back(state.network.names[source.node]);
-        }
-    }
-    NoteUnrouted(summary, unrouted);
-    for (NodeIndex node = 0; node < state.devices.size(); ++node)
-    {
-        summary.result.switches += state.monitor.CountTurns(node).value_or(0);
+        summary.result.remarks.push_back({"flat_control"});
     }
     AddRemarks(summary.result, [&](RunResult& result) { state.protocol->Complete(result); });
     WordRemarks(summary.result, Reader::OF_SCRIPT);
