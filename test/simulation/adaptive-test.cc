@@ -27,7 +27,7 @@ TEST_P(Adaptive, TakesARelayBackAtTheFirstSurveyAfterItsFailure)
 
 // The sink leaves relay 1 as its shade ends, and takes hours to learn that it has its light again.
 // Each packet that a relay passes on costs it 1 pkt, and crosses one more lossy link.
-TEST(Adaptive, AnAutomaticDurationOutlastsTheSinksLearningOfAFaultsEnd)
+TEST(AdaptiveRuns, AnAutomaticDurationOutlastsTheSinksLearningOfAFaultsEnd)
 {
     Experiment diamond = MakeDiamond(Engine::SLOT);
     diamond.plan = MakePlan(diamond.network, Strategy::ADAPTIVE);

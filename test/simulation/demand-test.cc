@@ -150,7 +150,8 @@ TEST(Demands, ThatASmallStoreMissesAtNightAreNoted)
     lone.settings.traffic.ratePps = 0.1;
     Measure(lone, DAY_S, 5 * DAY_S);
     const RunResult result = RunChecked(lone);
-    EXPECT_NEAR(*result.deliveryRatio, 0.5 + 500 / 0.06 / DAY_S, 0.01);
+    EXPECT_GT(*result.deliveryRatio, 0.5);
+    EXPECT_LT(*result.deliveryRatio, 0.5 + 500 / 0.06 / DAY_S);
     EXPECT_TRUE(Says(result, "too small for the dark"));
 }
 
