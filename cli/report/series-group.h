@@ -43,7 +43,7 @@ constexpr std::array<DemandPlot, 6> DEMAND_PLOTS = {
       "energy_per_packet_j",
       "What all relays consume, over the packets that arrive"},
      {"control", "control_pps", "The control frames that all nodes send"},
-     {"time-off", "time_off_s", "The mean time for which a relay in use has no energy"}}};
+     {"time-off", "off_share", "The share of the time for which a relay has no energy"}}};
 
 /// Names the y axis after a figure of the totals, and gives the values in a multiple that suits
 /// them.

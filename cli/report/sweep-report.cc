@@ -302,24 +302,25 @@ AddMaps(Page& page, const Manifest& manifest, const Results& results, bool sideB
         return;
     }
     const Grid& grid = manifest.grid;
-    std::optional<size_t> axis = grid.FindAxis(PROTOCOL_KEY);
+    size_t axis = grid.FindAxis(PROTOCOL_KEY).value_or(SIZE_MAX);
     if (sideBySide && !manifest.networkVaries)
     {
         axis = grid.FindComparedAxis().value_or(0);
     }
-    else if (axis && manifest.networkVaries && !grid.axes[*axis].companions.empty())
+    else if (axis != SIZE_MAX && manifest.networkVaries && !grid.axes[axis].companions.empty())
     {
-        axis.reset();
+        axis = SIZE_MAX;
     }
+    const bool several = axis != SIZE_MAX;
     std::vector<TrafficMap> maps;
-    for (size_t value = 0; value < (axis ? grid.axes[*axis].values.size() : 1); ++value)
+    for (size_t value = 0; value < (several ? grid.axes[axis].values.size() : 1); ++value)
     {
-        const Summary summary = results.Summarize(axis ? grid.Move(0, *axis, value) : 0,
+        const Summary summary = results.Summarize(several ? grid.Move(0, axis, value) : 0,
                                                   manifest.networkVaries ? 1 : MOST_RUNS);
-        maps.push_back({DistributeService(axis ? grid.axes[*axis].values[value] : "", summary),
+        maps.push_back({DistributeService(several ? grid.axes[axis].values[value] : "", summary),
                         summary.links});
     }
-    const std::string held = grid.DescribePoint(0, {axis.value_or(SIZE_MAX)});
+    const std::string held = grid.DescribePoint(0, {axis});
     page.AddMaps(maps,
                  (held.empty() ? "" : ", with " + held) + (grid.replications == 1 ? ""
                                                            : manifest.networkVaries

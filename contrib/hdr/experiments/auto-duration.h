@@ -3,8 +3,8 @@
 #define HDR_AUTO_DURATION_H
 
 #include "ns3/hdr-ceilings.h"
-#include "ns3/hdr-experiment.h"
 #include "ns3/hdr-controller.h"
+#include "ns3/hdr-experiment.h"
 
 namespace ns3::hdr
 {
