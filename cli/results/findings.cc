@@ -145,11 +145,6 @@ StateNotes(const Results& results)
     {
         notes.push_back("A note is on " + StateCount(results.GetGrid(), count));
     }
-    if (results.GetGrid().FindAxis(PROTOCOL_KEY) && !results.GetCeiling().ofPaths)
-    {
-        notes.emplace_back("Time off is the mean over the relays that a protocol uses, so the "
-                           "relays differ between protocols.");
-    }
     return notes;
 }
 
