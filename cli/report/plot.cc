@@ -43,15 +43,13 @@ constexpr double COLUMN_INCHES = 3.4;
 constexpr size_t CHARACTERS_IN_COLUMN = 50;
 
 /// The plot clauses for one series, whose rows `data` selects. The columns are x, y, low and high.
+constexpr size_t NO_PLACE = SIZE_MAX;
+
 /// `place` counts the earlier series of its style. A ceiling has that of its curve, if it has one.
 std::string
-Clauses(const Series& series,
-        const std::string& data,
-        std::optional<size_t> place,
-        bool inKey,
-        bool pdf)
+Clauses(const Series& series, const std::string& data, size_t place, bool inKey, bool pdf)
 {
-    const size_t index = place.value_or(0);
+    const size_t index = place == NO_PLACE ? 0 : place;
     const std::string marker = std::string(" pt ") + MARKERS[index % MARKERS.size()];
     const std::string dashes = std::string(" dt ") + DASHES[index % DASHES.size()];
     const std::string fill = pdf && !series.name.empty()
@@ -75,7 +73,8 @@ Clauses(const Series& series,
                title + (spread ? errorBars + colour : "");
     case Style::DASHED:
         return data +
-               (place ? " using 1:2 with linespoints ps 0.6" + marker : " using 1:2 with lines") +
+               (place != NO_PLACE ? " using 1:2 with linespoints ps 0.6" + marker
+                                  : " using 1:2 with lines") +
                CEILING_LINE + colour + title;
     case Style::TRACE:
         return (spread ? data +
@@ -256,11 +255,9 @@ ToGnuplot(const Plot& plot, const std::string& name, bool pdf)
     std::set<std::string> inKey;
     for (const Series& series : plot.series)
     {
-        std::optional<size_t> place = counts[series.style]++;
-        if (series.style == Style::DASHED && counts[Style::CURVE] == 0)
-        {
-            place.reset();
-        }
+        const size_t earlier = counts[series.style]++;
+        const size_t place =
+            series.style == Style::DASHED && counts[Style::CURVE] == 0 ? NO_PLACE : earlier;
         if (series.points.empty())
         {
             continue;
@@ -269,7 +266,8 @@ ToGnuplot(const Plot& plot, const std::string& name, bool pdf)
             std::to_string(row) + "::" + std::to_string(row + series.points.size() - 1);
         row += series.points.size();
         bool named = !series.name.empty() && inKey.insert(series.name).second;
-        if (named && series.style == Style::DASHED && place) // One entry stands for all ceilings.
+        // One entry stands for all ceilings.
+        if (named && series.style == Style::DASHED && place != NO_PLACE)
         {
             overlays.push_back(std::string("NaN with lines lc rgb '#444444'") + CEILING_LINE +
                                " title " + GnuplotString(series.name));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "json.h"
 
+#include "contrib/hdr/base/text.h"
 #include "distribution.h"
 #include "grid.h"
 
