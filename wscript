@@ -70,7 +70,7 @@ def build(bld: Any) -> None:
 
     suite_sources = files("contrib/hdr/test/*.cc")
     has_aodv = "ns3-aodv" in bld.env.NS3_ENABLED_MODULES
-    module = bld.create_ns3_module("hdr", NS3_MODULES + (["internet", "aodv"] if has_aodv else []))
+    module = bld.create_ns3_module("hdr", NS3_MODULES + (["internet", "aodv", "wifi"] if has_aodv else []))
     module.source = [file for file in files("contrib/hdr/**/*.cc") if file not in suite_sources]
     module.use += ["HDR_BOOST", "HDR_LPSOLVE", "HDR_ICONV"]
     # Fused multiply-add would make results depend on the processor.

@@ -32,7 +32,7 @@ endforeach()
 if((NOT NS3_ENABLED_MODULES OR "aodv" IN_LIST NS3_ENABLED_MODULES)
    AND NOT "aodv" IN_LIST NS3_DISABLED_MODULES AND NOT "internet" IN_LIST NS3_DISABLED_MODULES
    AND NOT "wifi" IN_LIST NS3_DISABLED_MODULES AND libaodv)
-  list(APPEND ns3_modules ${libinternet} ${libaodv})
+  list(APPEND ns3_modules ${libinternet} ${libaodv} ${libwifi})
   add_compile_definitions(HDR_HAS_AODV)
 endif()
 

@@ -1,6 +1,8 @@
 # What the hdr program needs besides the module. Sets HDR_PROGRAM_LIBRARIES to their targets, and
 # HDR_PROGRAM_LACKS to a line for each that is missing, which says what to do.
-find_package(Threads REQUIRED)
+if(CMAKE_CXX_COMPILER_LOADED) # The check of the set-up has no compiler.
+  find_package(Threads REQUIRED)
+endif()
 set(HDR_PROGRAM_LIBRARIES Threads::Threads ${CMAKE_DL_LIBS})
 set(HDR_PROGRAM_LACKS "")
 

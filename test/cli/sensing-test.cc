@@ -196,7 +196,7 @@ TEST_F(SensingProgram, AComparisonUnderADemandLeadsWithTheReadingsThatArrive)
                              "\ndelivery ratio",
                              "\nworst source ",
                              "\nenergy per",
-                             "\nmean time off",
+                             "\nshare of time off",
                              "\nthroughput"})
     {
         at = text.find(part, at);

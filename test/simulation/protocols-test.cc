@@ -76,6 +76,46 @@ TEST_P(EachProtocol, KeepsItsBooksAndTheLimitOnDrawnRuns)
     }
 }
 
+// Relay 2 fails, and the way round is by relays 3 and 4. A packet a second keeps AODV's route in
+// use.
+TEST(Protocols, RepairARouteThatBreaksBeyondItsFirstHop)
+{
+    for (const char* protocol : {"rpl", "aodv"})
+    {
+        Experiment detour =
+            Under(protocol, MakeExperiment({{0, 1}, {1, 2}, {2, 5}, {1, 3}, {3, 4}, {4, 5}}, {0}));
+        detour.settings.traffic.ratePps = 1;
+        detour.settings.faults = {{2, Fault::Kind::FAIL, 100}};
+        Measure(detour, 600, 900);
+        const RunResult result = RunChecked(detour);
+        EXPECT_GT(*result.deliveryRatio, 0.99) << protocol;
+        EXPECT_EQ(result.meanHops, 4);
+    }
+}
+
+// The link is up for two hours in three, and a reading arrives just when it is.
+TEST(Protocols, AreMeasuredOverWholeReplays)
+{
+    Experiment chain = Under("hdr", MakeChain(2, Engine::SLOT));
+    const Trace trace{{0, 2 * HOUR_S}, {1, 0}, 3 * HOUR_S};
+    chain.network.replay =
+        std::make_shared<LinkTraces>(LinkTraces{{{1, 2}, trace}, {{2, 1}, trace}});
+    chain.settings.autoDuration = true;
+    EXPECT_NEAR(*RunChecked(chain).deliveryRatio, 2.0 / 3, 0.01);
+}
+
+TEST(Protocols, NameADirectSourceThatIsCutOffAndSayWhenOutagesAreFew)
+{
+    Experiment pair = Under("hdr", MakeExperiment({{0, 2}, {2, 3}, {1, 3}}, {0, 1}, Engine::SLOT));
+    pair.settings.faults = {{1, Fault::Kind::FAIL, 0, FOREVER, 0, 3}};
+    EXPECT_TRUE(HasRemark(RunChecked(pair), "direct_unserved"));
+    for (double lengthS : {1, 600})
+    {
+        pair.settings.outages = {0.1, lengthS};
+        EXPECT_EQ(HasRemark(RunChecked(pair), "few_outages"), lengthS == 600);
+    }
+}
+
 TEST(Protocols, AreThoseThatTheTestsDraw)
 {
     std::string names;

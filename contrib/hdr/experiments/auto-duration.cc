@@ -231,11 +231,13 @@ ChooseSpansS(const Experiment& experiment,
     {
         firstS = std::max(firstS, DRAWS * settings.outages.GetLengthS() / *settings.outages.share);
     }
+    firstS = std::min(RoundUp(firstS), std::ceil(longestS / 2));
     if (const auto& replay = experiment.network.replay; replay && !replay->empty())
     {
-        firstS = std::max(firstS, replay->begin()->second.endS);
+        const double cycleS = replay->begin()->second.endS;
+        firstS = cycleS * std::ceil(firstS / cycleS);
     }
-    return {std::min(RoundUp(firstS), std::ceil(longestS / 2)), std::ceil(longestS)};
+    return {firstS, std::ceil(longestS)};
 }
 
 } // namespace

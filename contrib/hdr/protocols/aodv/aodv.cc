@@ -8,9 +8,30 @@
 #include "ns3/aodv-routing-protocol.h"
 #include "ns3/boolean.h"
 #include "ns3/udp-header.h"
+#include "ns3/wifi-mac-header.h"
 
 namespace ns3::hdr
 {
+
+namespace
+{
+
+// ns-3's AODV takes word of failed frames only from a Wi-Fi MAC, through a private member. An
+// explicit instantiation may name one.
+aodv::Neighbors& GetNeighbours(aodv::RoutingProtocol& routing);
+
+template <aodv::Neighbors aodv::RoutingProtocol::*Member>
+struct NeighboursReader
+{
+    friend aodv::Neighbors& GetNeighbours(aodv::RoutingProtocol& routing)
+    {
+        return routing.*Member;
+    }
+};
+
+template struct NeighboursReader<&aodv::RoutingProtocol::m_nb>;
+
+} // namespace
 
 /// ns-3's own AODV (RFC 3561).
 class Aodv : public Ipv4Protocol
@@ -24,7 +45,7 @@ class Aodv : public Ipv4Protocol
                 .SetGroupName("Hdr")
                 .AddConstructor<Aodv>()
                 .AddAttribute("EnableHello",
-                              "Whether nodes send hellos, by which they learn of broken links.",
+                              "Whether nodes send hellos, by which they know their neighbours.",
                               BooleanValue(true),
                               MakeBooleanAccessor(&Aodv::m_hello),
                               MakeBooleanChecker())
@@ -47,16 +68,28 @@ class Aodv : public Ipv4Protocol
         return taken + AodvHelper().AssignStreams(m_nodes, stream + taken);
     }
 
-    // ns-3's AODV hears of a failed transmission only from a Wi-Fi MAC.
+    void Install(Testbed& testbed) override
+    {
+        Ipv4Protocol::Install(testbed);
+        m_hearsOfFailures = testbed.GetDevice(0)->GetRetries() > 0;
+    }
+
     void Complete(RunResult& result) const override
     {
-        if (!m_hello)
+        if (!m_hearsOfFailures && result.worstDeliveryRatio < 0.97)
         {
-            result.remarks.push_back({"no_hello"});
+            result.remarks.push_back({"no_repair"});
         }
     }
 
   private:
+    void OnLinkFailure(const Ptr<Node>& node, const Mac48Address& neighbour) const override
+    {
+        WifiMacHeader header;
+        header.SetAddr1(neighbour);
+        GetNeighbours(*node->GetObject<aodv::RoutingProtocol>()).GetTxErrorCallback()(header);
+    }
+
     // ns-3 does not derive the other timeouts as the RFC does, but for their defaults.
     std::unique_ptr<Ipv4RoutingHelper> MakeRouting(bool /* forwards */) const override
     {
@@ -83,6 +116,7 @@ class Aodv : public Ipv4Protocol
     }
 
     bool m_hello = true;
+    bool m_hearsOfFailures = false;
     Time m_helloInterval;
     Time m_routeTimeout;
 };

@@ -77,6 +77,21 @@ struct Ipv4Protocol::Host
         testbed.Drop(packet, DropReason::NO_ROUTE);
     }
 
+    // A radio tells of this in the middle of its work, and in the receiver's context.
+    void OnOutcome(const Frame& frame, uint32_t /* tries */, bool acknowledged)
+    {
+        if (!acknowledged)
+        {
+            const Ptr<Node> node = ip->GetObject<Node>();
+            Simulator::ScheduleWithContext(node->GetId(),
+                                           Time(0),
+                                           &Ipv4Protocol::OnLinkFailure,
+                                           &protocol,
+                                           node,
+                                           frame.to);
+        }
+    }
+
     const Ipv4Protocol& protocol;
     Testbed& testbed;
     bool isLeaf;
@@ -149,6 +164,10 @@ Ipv4Protocol::Install(Testbed& testbed)
         socket->SetIpRecvTtl(true);
         socket->SetRecvCallback(MakeCallback(&Host::Deliver, host));
         ip->TraceConnectWithoutContext("Drop", MakeCallback(&Host::Drop, host));
+        if (device->GetRetries() > 0)
+        {
+            device->TraceConnectWithoutContext("Outcome", MakeCallback(&Host::OnOutcome, host));
+        }
         device->SetClassifier(MakeCallback(&IsNoReading));
         device->SetReceiveCallback(MakeCallback(&Host::Receive, host));
     }
@@ -175,6 +194,11 @@ bool
 Ipv4Protocol::AsksToRelay(const Packet& /* packet */) const
 {
     return false;
+}
+
+void
+Ipv4Protocol::OnLinkFailure(const Ptr<Node>& /* node */, const Mac48Address& /* neighbour */) const
+{
 }
 
 void

@@ -32,6 +32,10 @@ class Ipv4Protocol : public Protocol
     /// Whether a source with mains power must not hear this IPv4 packet, lest it offer a route.
     virtual bool AsksToRelay(const Packet& packet) const;
 
+    /// Called when a node's frame for a neighbour got no acknowledgement, if the radio asks for
+    /// them.
+    virtual void OnLinkFailure(const Ptr<Node>& node, const Mac48Address& neighbour) const;
+
     void DoDispose() override;
 
     NodeContainer m_nodes;

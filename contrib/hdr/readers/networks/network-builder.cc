@@ -213,10 +213,19 @@ NetworkBuilder::Finish(std::vector<std::string>& allWarnings)
     if (replay)
     {
         LinkTraces kept;
-        for (const auto& [a, b] : network.links)
+        for (size_t i = 0; i < network.links.size(); ++i)
         {
-            kept.insert(replay->extract({a, b}));
-            kept.insert(replay->extract({b, a}));
+            // A direction that the file lacks may have taken the other's ratio, and so its course.
+            const auto [a, b] = network.links[i];
+            const bool alike =
+                network.ratios.empty() || network.ratios[i].aToB == network.ratios[i].bToA;
+            for (const auto& [from, to] : {std::pair(a, b), {b, a}})
+            {
+                const bool mirrors = alike && replay->count({from, to}) == 0;
+                const auto trace =
+                    replay->find(mirrors ? std::pair(to, from) : std::pair(from, to));
+                trace == replay->end() ? void() : void(kept[{from, to}] = trace->second);
+            }
         }
         network.replay = std::make_shared<const LinkTraces>(std::move(kept));
     }

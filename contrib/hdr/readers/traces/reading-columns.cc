@@ -74,9 +74,17 @@ FindMisfit(const Heading& heading, const StatedUnit& stated, bool hasPanel)
     {
         return " is a peak or a spread, and not the light of the whole step";
     }
-    const bool isUsed =
-        has("load* pload consum* used usage demand* draw* drain* batt* bat pbat*") ||
-        (hasPanel && has("node mote sys* device board mcu cpu radio tx sleep idle lamp led grid"));
+    if (has("cumul* accum* today"))
+    {
+        return " is a running total, and not the light of one step";
+    }
+    if (has("clearsky reflected"))
+    {
+        return " is not the light that fell on the place";
+    }
+    const bool isUsed = has("load* pload consum* used usage demand* draw* drain* batt* bat pbat* "
+                            "mcu cpu radio tx") ||
+                        (hasPanel && has("node mote sys* device board sleep idle lamp led grid"));
     const bool isLight = IsLight(stated.unit) || has(PANEL) || has("light irr*");
     return isUsed && !isLight ? " is power that is used, and not harvested" : "";
 }

@@ -89,8 +89,13 @@ const std::vector<Wording> WORDINGS = {
               "Contiki-NG may deliver less. For its rule, set rpl.grace_frames = 0."},
     {"detached", "{share:%} of the packets met a node with no parent. One that has given up its last may wait for "
                  "rpl.leave_time before it tries that link again, so the result depends on that timer."},
-    {"no_hello", "On these radios, AODV learns of a broken link only from missing hellos. Without them it never repairs a "
-                 "route that is in use."},
+    {"no_repair", "With no acknowledgements, ns-3's AODV does not notice a break in a route that is in steady use. If links "
+                  "or relays fail, set <radio.retries> above 0."},
+    {"direct_unserved", "Nothing arrived from {count:direct source}, which the totals leave out: {sources}."},
+    {"few_outages", "A link can expect only {spells:2} outages in the measured time, so the result may differ widely between "
+                    "replications. Run several, or measure for longer."},
+    {"throttled", "The sink held the rates down, as it does when the channel is full. But it cannot tell that from links that "
+                  "are down, so it may have cut them far more than the channel needs."},
     {"dark", "Stores that were not empty paid for idling or leakage in the dark, and earning that back took {share:%} of what "
              "the paths could deliver."},
     {"night", "In the worst hour, service all but stopped while every working store on the paths still held {level_j:2} J or "
@@ -118,6 +123,8 @@ const std::vector<Wording> WORDINGS = {
                     "{share:%} of the measured time, so the throughput depends on <storage.restart>."},
     {"loose_ceilings", "Links came and went in the measured time. The limit and the other ceilings take each link at its "
                        "best, so they are loose: perhaps no protocol could come near them."},
+    {"excess_links", "The run beats the attainable rates. They charge relays for overhearing packets that a broken link may "
+                     "have stopped earlier."},
     {"slot_wait", "The delays are those of a radio that is always on, while the energy is that of TSCH, which sleeps between "
                   "its slots. Real delays are longer by the wait for a slot at each hop."},
     {"slot_wait.ideal", " To count it, set <radio.hop_delay>."},

@@ -14,6 +14,9 @@ namespace ns3::hdr
 namespace
 {
 
+/// With fewer, the time that a link is down varies by over a quarter.
+constexpr double FEW_OUTAGES = 24;
+
 void
 Add(PacketLedger& total, const PacketLedger& part)
 {
@@ -253,6 +256,11 @@ Tally::Summarise(const Setup& setup, double timeS, std::vector<RelayBooks> relay
         LinkTruth::Best best = setup.links->FindBest(result.warmupS, timeS);
         summary.budget.links.ownRatios = std::move(best.ratios);
         result.remarks.insert(result.remarks.end(), best.loose ? 1 : 0, {"loose_ceilings"});
+        const double spells = setup.links->ExpectOutages(timeS - result.warmupS);
+        if (spells > 0 && spells < FEW_OUTAGES)
+        {
+            result.remarks.push_back({"few_outages", {{"spells", spells}}});
+        }
     }
     summary.limit = FindLimit(network, summary.budget);
     if (summary.limit)

@@ -74,10 +74,15 @@ NoteUnserved(Summary& summary)
     RunResult& result = summary.result;
     const double meanPps = result.throughputPps / static_cast<double>(result.sources.size());
     std::vector<std::string> names;
+    std::vector<std::string> direct;
     bool cutOff = true;
     bool trickle = false;
     for (const SourceResult& source : result.sources)
     {
+        if (source.direct && source.throughputPps == 0 && source.offeredPps > 0)
+        {
+            direct.push_back(summary.network.names[source.node]);
+        }
         if (!source.direct && IsUnserved(source.throughputPps, source.attainablePps, meanPps))
         {
             trickle |= source.throughputPps > 0;
@@ -85,6 +90,7 @@ NoteUnserved(Summary& summary)
             names.push_back(summary.network.names[source.node]);
         }
     }
+    NoteSources(summary, "direct_unserved", direct);
     if (!names.empty() && result.durationS > result.warmupS)
     {
         result.remarks.push_back(NameSources("unserved", names)

@@ -78,6 +78,12 @@ class LinkTruth
     /// Nothing if the link always has its usual ratios. This must outlive the course.
     std::optional<LinkCourse> Follow(NodeIndex from, NodeIndex to, DeliveryRatios usual) const;
 
+    /// The random outages that one link can expect in so long a time.
+    double ExpectOutages(double spanS) const
+    {
+        return spanS * m_outages.share.value_or(0) / m_outages.GetLengthS();
+    }
+
     Best FindBest(double fromS, double untilS) const;
 
   private:

@@ -140,7 +140,8 @@ NoteCongestion(const Evidence& evidence)
             throttled += evidence.restraints[i].throttled;
         }
     }
-    return NoteIf(throttled > sent / 2, {"congestion"});
+    return NoteIf(throttled > sent / 2,
+                  {HasRemark(evidence.result, "loose_ceilings") ? "throttled" : "congestion"});
 }
 
 Note
@@ -193,15 +194,19 @@ AddNotes(const Evidence& evidence)
 {
     AddCommonNotes(evidence.summary);
     RunResult& result = evidence.result;
-    for (const Note& note : {NoteWideWindow(evidence.run),
-                             NoteHeldBack(evidence),
-                             NoteMixed(evidence),
-                             NoteDark(result),
-                             NoteNight(evidence),
-                             NoteCongestion(evidence),
-                             NoteOverload(result),
-                             NoteReplans(result),
-                             NoteExcess(evidence)})
+    for (const Note& note :
+         {NoteWideWindow(evidence.run),
+          NoteHeldBack(evidence),
+          NoteMixed(evidence),
+          NoteIf(HasRemark(result, "loose_ceilings") && BeatsTheAttainable(result) &&
+                     !HasRemark(result, "unsettled"),
+                 {"excess_links"}),
+          NoteDark(result),
+          NoteNight(evidence),
+          NoteCongestion(evidence),
+          NoteOverload(result),
+          NoteReplans(result),
+          NoteExcess(evidence)})
     {
         note ? result.remarks.push_back(*note) : void();
     }
