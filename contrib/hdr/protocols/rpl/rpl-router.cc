@@ -41,7 +41,8 @@ RplRouter::Start()
     m_startS = NowS();
     if (IsSink())
     {
-        m_dag.emplace().rank = ETX_UNIT;
+        m_dag = Membership();
+        m_dag->rank = ETX_UNIT;
         ResetTrickle();
         return;
     }
@@ -163,7 +164,7 @@ RplRouter::FindMetric() const
 void
 RplRouter::Join()
 {
-    m_dag.emplace();
+    m_dag = Membership();
     ResetTrickle();
     ScheduleProbe(DrawAround(m_rpl.probeInterval));
     m_dag->leave = After(m_rpl.leaveTime, [this] { Leave(); });
