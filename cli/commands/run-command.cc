@@ -27,7 +27,6 @@ namespace
 
 constexpr double MOST_TIMES_BY_DEFAULT = 10000;
 constexpr double MOST_ROWS_BY_DEFAULT = 1e6;
-constexpr double LEAST_SAMPLES_FOR_PLOTS = 1000;
 constexpr double MOST_SAMPLES_FOR_PLOTS = 2e5;
 constexpr double SAMPLES_IN_A_PERIOD = 4;
 
@@ -52,12 +51,6 @@ ChooseInterval(const Experiment& experiment)
 double
 ChooseSampleInterval(const Settings& settings, double periodS, double intervalS)
 {
-    if (periodS == 0) // The protocol has none. Decimal parts keep the rows at round times.
-    {
-        const double parts =
-            std::min(1.0, intervalS / settings.durationS) * LEAST_SAMPLES_FOR_PLOTS;
-        return intervalS / std::pow(10, std::max(0.0, std::ceil(std::log10(parts))));
-    }
     const double finestS = settings.durationS / MOST_SAMPLES_FOR_PLOTS;
     if (finestS <= periodS)
     {

@@ -333,12 +333,11 @@ RunFacts
 ResolvedRun::GetFacts(const Controller& controller) const
 {
     const double marginJ = controller.GetView().marginJ;
-    const auto countFrames = [](size_t items, size_t room) { return (items + room - 1) / room; };
-    size_t mainsFrames = countFrames(plan.sources.size(), BroadcastHeader::GetRoom(medium.mtu));
+    double mainsFrames = CountFrames(plan.sources.size(), BroadcastHeader::GetRoom(medium.mtu));
     for (size_t route = 0; route < 2 * plan.sources.size(); ++route)
     {
         const size_t relays = plan.Senses(route / 2) ? 0 : planner::CountReported(plan, route);
-        mainsFrames += countFrames(relays, ReportHeader::GetRoom(medium.mtu, medium.harvests));
+        mainsFrames += CountFrames(relays, ReportHeader::GetRoom(medium.mtu, medium.harvests));
     }
     return {plan,
             settings,
@@ -348,7 +347,7 @@ ResolvedRun::GetFacts(const Controller& controller) const
             controller.GetLearningS(),
             m_needs,
             marginJ,
-            static_cast<double>(mainsFrames)};
+            mainsFrames};
 }
 
 } // namespace ns3::hdr
